@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
+
+.PHONY: run test check format snapshots screenshots
+
+run: .venv/product
+	@$(BIN)/skontro $(ARGS)
+
+test: .venv/tools
+	$(BIN)/pytest -q -n 2 $(ARGS)
+
+check: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	PYTHONPATH=.venv/typeroot $(BIN)/lint-imports
+
+format: .venv/tools
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+
+snapshots: .venv/tools
+	$(BIN)/pytest -q tests/tui/test_snapshots.py --snapshot-update
+
+screenshots: .venv/product
+	$(BIN)/python docs/screenshots.py
+
+.venv/product: pyproject.toml
+	@echo "Setting up .venv ..."
+	@$(PYTHON) -m venv .venv
+	@$(PIP) install --editable .
+	@touch $@
+
+# mypy and import-linter cannot follow the editable mapping, so they get the namespace as links.
+.venv/tools: .venv/product
+	$(PIP) install --editable '.[dev]'
+	mkdir -p .venv/typeroot/skontro
+	ln -sfn ../../../core .venv/typeroot/skontro/core
+	ln -sfn ../../../tui .venv/typeroot/skontro/tui
+	touch $@

@@ -1,0 +1,103 @@
+"""Routes commands to the instruments and runs the timers. No clock, no I/O, no text."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from msgspec.structs import replace
+
+from .floor.model import FloorModel
+from .market.commands import AboutOrder, Command, NextDay, Official, Wait
+from .market.events import DayEnded, DayStarted, Event, Rejected
+from .market.instrument import Instrument
+from .market.moment import DAY, Moment
+from .market.reasons import Reason, Refusal
+from .rules.calendar import is_trading_day
+from .rules.rulebook import Rulebook
+from .venue import Venue
+
+
+class Exchange:
+    def __init__(
+        self,
+        rules: Rulebook,
+        instruments: Iterable[Instrument],
+        first_day: date,
+        reserved_ids: Iterable[str] = (),
+    ) -> None:
+        """An order that comes without an id is given a number, but none of `reserved_ids`."""
+        self._venue = Venue(rules, first_day, reserved_ids)
+        self.models = {instrument.symbol: FloorModel(self._venue, instrument) for instrument in instruments}
+        self._started: date | None = None
+        self.day_is_over = False
+        self._venue.timers.set(self.now, self._start_day)
+
+    @property
+    def now(self) -> Moment:
+        return self._venue.now
+
+    @property
+    def next_timer(self) -> Moment | None:
+        return self._venue.timers.next_at
+
+    def apply(self, command: Command) -> list[Event]:
+        """Let time pass until the command's, carry it out, and tell what happened."""
+        venue = self._venue
+        self._pass_time(command.at)
+        try:
+            self._route(command)
+        except Refusal as refusal:
+            venue.rule(Rejected, command.symbol, refusal.reason, refusal.facts, getattr(command, "id", None))
+        events, venue.events = venue.events, []
+        return events
+
+    def _pass_time(self, until: Moment) -> None:
+        venue = self._venue
+        while (at := venue.timers.next_at) is not None and at <= until:
+            venue.now = max(venue.now, at)
+            venue.timers.pop()()
+        venue.now = max(venue.now, until)
+
+    def _route(self, command: Command) -> None:
+        if isinstance(command, AboutOrder):
+            order_id, symbol = self._venue.ids.find(command.id)
+            command = replace(command, id=order_id, symbol=symbol)
+        if model := self.models.get(command.symbol):
+            model.apply(command)
+        elif isinstance(command, NextDay):
+            self._start_day()
+        elif not isinstance(command, Wait):
+            self._broadcast(command)
+
+    def _broadcast(self, command: Command) -> None:
+        """An official's word without a symbol holds wherever it applies."""
+        if command.symbol or not isinstance(command, Official):
+            raise Refusal(Reason.UNKNOWN_SYMBOL)
+        refusals = []
+        for model in self.models.values():
+            try:
+                model.apply(command)
+            except Refusal as refusal:
+                refusals.append(refusal)
+        if refusals and len(refusals) == len(self.models):
+            raise refusals[0]
+
+    def _start_day(self) -> None:
+        venue = self._venue
+        if venue.today == self._started or not is_trading_day(venue.today):
+            raise Refusal(Reason.NO_TRADING_DAY)
+        self._started, self.day_is_over = venue.today, False
+        venue.events.append(DayStarted(venue.now, ""))
+        for model in self.models.values():
+            model.start_day()
+        venue.timers.set(venue.today_at(venue.rules.day_end), self._end_day)
+        venue.timers.set(venue.today_at(DAY - 1), self._expire_late_orders)
+
+    def _end_day(self) -> None:
+        for model in self.models.values():
+            model.end_day()
+        self.day_is_over = True
+        self._venue.events.append(DayEnded(self.now, ""))
+
+    def _expire_late_orders(self) -> None:
+        for model in self.models.values():
+            model.expire_orders()

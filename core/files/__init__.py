@@ -1,0 +1,1 @@
+"""Reading and writing: the only I/O in the core."""

@@ -1,0 +1,96 @@
+"""A day file: the date, the rulebook, the instruments and what happens."""
+
+from datetime import date
+from pathlib import Path
+
+from ..day import Day, Prose
+from ..market.moment import midnight
+from .faults import Fault, Faults, InputError, Place
+from .instruments import read_instruments
+from .language import Language
+from .order_table import read_order_table
+from .rulebooks import adjusted_rulebook, rulebook_names
+from .script import Placed, check_ids, checked_trading_day, read_script
+from .text_file import read_text
+from .toml_file import Section, as_text, as_whole, one_of, parse_toml, typed
+from .values import parse_date, parse_time
+
+FORMAT = 1
+DAY_FILE = "day.toml"
+TABLE_ENDINGS = (".csv", ".tsv")
+KEYS = (
+    *("format", "title", "teaches", "briefing", "lesson", "date", "start", "rulebook", "seed"),
+    *("orders", "script", "rules", "instrument"),
+)
+LANGUAGES = ("en", "de")
+
+
+def read_day(path: Path, rulebook: str | None = None) -> Day:
+    """Read a day file or its folder, under another rulebook if one is named. Raises InputError."""
+    file = path / DAY_FILE if path.is_dir() else path
+    faults = Faults()
+    day = None
+    with faults.at(Place(str(file))):
+        day = _read(parse_toml(read_text(file), str(file), faults), file.parent, rulebook, faults)
+    if day is None:
+        raise InputError(faults.found)
+    faults.raise_any()
+    return day
+
+
+def _read(top: Section, folder: Path, rulebook: str | None, faults: Faults) -> Day:
+    version = top.get("format", as_whole)
+    if version not in (None, FORMAT):
+        raise Fault("other-format", found=version or 0, known=FORMAT).at(top.place("format"))
+    top.allow_only(KEYS)
+    names = rulebook_names()
+    own_rulebook = top.need("rulebook", one_of({name: name for name in names}))
+    # Stand-ins let the reading go on to find the other faults; the day is never played.
+    day = top.need("date", typed(lambda text: checked_trading_day(parse_date(text)))) or date(1900, 1, 2)
+    rules = adjusted_rulebook(rulebook or own_rulebook or names[0], top.table("rules"))
+    instruments = read_instruments(top, rules)
+
+    language = Language(instrument.symbol for instrument in instruments)
+    script = top.get("orders", lambda name: _read_orders(folder / as_text(name), day, language, faults)) or []
+    if text := top.get("script", _as_script):
+        script += read_script(text, top.text_start("script"), day, language, faults)
+    check_ids(script, faults)
+    start = top.get("start", typed(parse_time))
+    return Day(
+        date=day,
+        rules=rules,
+        instruments=instruments,
+        script=tuple(sorted((command for _, command in script), key=lambda command: command.at)),
+        seed=top.get("seed", as_whole) or 0,
+        start=None if start is None else midnight(day) + start,
+        lesson=top.get("lesson", as_whole),
+        title=_prose(top, "title") or {LANGUAGES[0]: folder.resolve().name},
+        teaches=_prose(top, "teaches"),
+        briefing=_prose(top, "briefing"),
+    )
+
+
+def _read_orders(path: Path, day: date, language: Language, faults: Faults) -> list[Placed]:
+    if not path.is_file():
+        raise Fault("no-orders-file", name=path.name)
+    text = read_text(path)
+    first = next((row.strip() for row in text.split("\n") if row.strip()), "#")
+    if path.suffix.lower() not in TABLE_ENDINGS and (first[0].isdigit() or first[0] == "#"):
+        return read_script(text, Place(str(path)), day, language, faults)
+    return [*read_order_table(text, str(path), midnight(day), language, faults)]
+
+
+def _as_script(value: object) -> str:
+    if not isinstance(value, str):
+        raise Fault("expected-text")
+    return value
+
+
+def _prose(top: Section, key: str) -> Prose:
+    """One text for every language, or a table with one for each."""
+    if not isinstance(top.data.get(key), dict):
+        text = top.get(key, as_text)
+        return {LANGUAGES[0]: text} if text else {}
+    table = top.table(key)
+    table.allow_only(LANGUAGES)
+    return {language: text for language in LANGUAGES if (text := table.get(language, as_text))}

@@ -1,0 +1,79 @@
+"""Input that cannot be read: a code and values, with the place. The words are in the catalogues."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+from msgspec import Struct
+
+QUOTED_AT_MOST = 60
+FAULTS_AT_MOST = 100
+
+
+class Place(Struct, frozen=True, order=True):
+    file: str
+    line: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError
+    def __init__(self, code: str, **values: str | int) -> None:
+        super().__init__(code)
+        self.code = code
+        self.values = {name: _shortened(value) for name, value in values.items()}
+        self.place: Place | None = None
+        self.suggestion: str | None = None
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.code} {self.values}"
+
+    def at(self, place: Place) -> Fault:
+        self.place = self.place or place
+        return self
+
+    def suggesting(self, word: str, known: Iterable[str]) -> Fault:
+        by_lower = {name.casefold(): name for name in known}
+        nearest = get_close_matches(word[:QUOTED_AT_MOST].casefold(), by_lower, n=1, cutoff=0.55)
+        self.suggestion = by_lower[nearest[0]] if nearest else None
+        return self
+
+
+class InputError(Exception):
+    """A file cannot be read. `faults` lists everything that is wrong with it."""
+
+    def __init__(self, faults: list[Fault]) -> None:
+        super().__init__("\n".join(map(str, faults)))
+        self.faults = faults
+
+
+class Faults:
+    """Gathers faults, so that one reading finds them all."""
+
+    def __init__(self) -> None:
+        self.found: list[Fault] = []
+
+    def add(self, fault: Fault, place: Place) -> None:
+        self.found.append(fault.at(place))
+        if len(self.found) >= FAULTS_AT_MOST:
+            self.raise_any()
+
+    @contextmanager
+    def at(self, place: Place) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            self.add(fault, place)
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise InputError(sorted(self.found, key=lambda fault: fault.place or Place("")))
+
+
+def _shortened(value: str | int) -> str | int:
+    return (
+        f"{value[:QUOTED_AT_MOST]}…" if isinstance(value, str) and len(value) > 2 * QUOTED_AT_MOST else value
+    )

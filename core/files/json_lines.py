@@ -1,0 +1,52 @@
+"""Events as JSON: prices and money as decimal strings, quantities as integers."""
+
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import Annotated, Any, get_args, get_origin, get_type_hints
+
+import msgspec
+
+from ..market.events import Event
+from ..market.moment import date_of, time_text
+from ..market.price import decimal_text
+from ..market.reasons import Facts
+
+Converter = Callable[[Any], object]
+
+_BY_MARK: dict[str, Converter] = {"decimal": lru_cache(4096)(decimal_text), "moment": time_text}
+
+
+def event_json(event: Event) -> bytes:
+    head = {"event": event.__struct_config__.tag, "date": date_of(event.at), "time": time_text(event.at)}
+    fields = _plain(event)
+    del fields["at"]
+    if not event.symbol:
+        del fields["symbol"]
+    return msgspec.json.encode(head | fields)
+
+
+def _plain(struct: msgspec.Struct) -> dict[str, Any]:
+    fields = msgspec.structs.asdict(struct)
+    for name, convert in _converters(type(struct)):
+        if fields[name] is not None:
+            fields[name] = convert(fields[name])
+    return fields
+
+
+def _facts(facts: Facts) -> object:
+    return {name: value for name, value in _plain(facts).items() if value is not None}
+
+
+@cache
+def _converters(struct: type) -> list[tuple[str, Converter]]:
+    hints = get_type_hints(struct, include_extras=True)
+    return [(name, convert) for name, hint in hints.items() if name != "at" and (convert := _converter(hint))]
+
+
+def _converter(hint: Any) -> Converter | None:
+    if hint is Facts:
+        return _facts
+    for option in (hint, *get_args(hint)):
+        if get_origin(option) is Annotated:
+            return _BY_MARK[get_args(option)[1]]
+    return None

@@ -1,0 +1,90 @@
+"""Reads the rulebooks that ship with the program, and a day's changes to one."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import tomli
+
+from .. import rules
+from ..market.price import Distance
+from ..rules.rulebook import Amount, Duration, Rulebook, TimeOfDay
+from .faults import Fault
+from .toml_file import Section, as_text
+from .values import parse_decimal, parse_distance, parse_duration, parse_time
+
+FOLDER = Path(rules.__file__).parent
+NOT_FOR_DAYS = ("name", "paragraphs")
+
+_READERS: dict[type, Callable[[str], object]] = {
+    TimeOfDay: lambda text: TimeOfDay(parse_time(text)),
+    Duration: lambda text: Duration(parse_duration(text)),
+    Amount: lambda text: Amount(parse_decimal(text)),
+    Distance: parse_distance,
+}
+
+
+def rulebook_names() -> list[str]:
+    return sorted(path.stem for path in FOLDER.glob("*.toml"))
+
+
+@cache
+def load_rulebook(name: str) -> Rulebook:
+    return _build(_parameters(name))
+
+
+def adjusted_rulebook(name: str, changes: Section) -> Rulebook:
+    """The rulebook with a day's `[rules]` laid over it."""
+    parameters = _parameters(name)
+    adjustable = [key for key in parameters if key not in NOT_FOR_DAYS]
+    changes.allow_only(adjustable)
+    for key in adjustable:
+        parameters = changes.get(key, lambda value: _changed(parameters, key, value)) or parameters  # noqa: B023
+    book = _build(parameters)
+    if not book.opening < book.kassa < book.closing < book.day_end:
+        changes.fault(Fault("timetable-order"))
+    return book
+
+
+def _changed(parameters: dict[str, Any], key: str, value: object) -> dict[str, Any]:
+    changed = _merged(parameters, {key: value})
+    try:
+        _build(changed)
+    except (msgspec.ValidationError, KeyError, TypeError, RecursionError) as error:
+        like = parameters[key]
+        if isinstance(like, dict | list):
+            raise Fault("bad-parameters", detail=str(error)) from error
+        raise Fault("bad-parameter", like=msgspec.json.encode(like).decode()) from error
+    return changed
+
+
+@cache
+def _parameters(name: str) -> dict[str, Any]:
+    own = tomli.loads((FOLDER / f"{name}.toml").read_text("utf-8"))
+    own["paragraphs"] = {reason: rule for rule, reasons in own["paragraphs"].items() for reason in reasons}
+    base = _parameters(own.pop("extends")) if "extends" in own else {}
+    return _merged(base, own | {"name": name})
+
+
+def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    return base | {
+        key: _merged(base[key], value)
+        if isinstance(value, dict) and isinstance(base.get(key), dict)
+        else value
+        for key, value in changes.items()
+    }
+
+
+def _build(parameters: dict[str, Any]) -> Rulebook:
+    def spelt_out(kind: str) -> dict[str, Any]:
+        own = dict(parameters["kinds"][kind])
+        return (spelt_out(own.pop("like")) if "like" in own else {}) | own
+
+    kinds = {kind: spelt_out(kind) for kind in parameters["kinds"]}
+    return msgspec.convert(parameters | {"kinds": kinds}, Rulebook, dec_hook=_read_value)
+
+
+def _read_value(wanted: type, value: object) -> object:
+    return _READERS[wanted](as_text(value))

@@ -1,0 +1,29 @@
+"""All that decides a price, apart from the orders."""
+
+from msgspec import Struct
+
+from ..market.instrument import Instrument, Model
+from ..market.price import Price
+from ..market.terms import PriceKind
+from ..rules.rulebook import KindRules, Rulebook
+
+
+class Setting(Struct, frozen=True):
+    rules: Rulebook
+    instrument: Instrument
+    kind: PriceKind
+    last: Price | None
+    """The last numeric notation."""
+
+    @property
+    def kind_rules(self) -> KindRules:
+        return self.rules.kinds[self.instrument.kind]
+
+    @property
+    def step(self) -> int:
+        """The smallest amount that trades at this kind of price."""
+        return self.instrument.unit if self.kind is PriceKind.KASSA else self.instrument.lot
+
+    @property
+    def keeps_lots_whole(self) -> bool:
+        return self.kind is PriceKind.KASSA and self.instrument.model is Model.VARIABLE

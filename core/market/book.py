@@ -1,0 +1,62 @@
+"""Orders by side and limit, best first."""
+
+from collections.abc import Iterator
+
+from sortedcontainers import SortedDict
+
+from .order import Order
+from .price import Price
+from .terms import Side
+
+
+class BookSide:
+    """One ordering serves both sides: limits are stored so that the best one is the smallest key."""
+
+    def __init__(self, side: Side) -> None:
+        self._flip = -side.direction
+        self._levels: SortedDict[int, dict[str, Order]] = SortedDict()
+        self.unlimited: dict[str, Order] = {}
+
+    def __bool__(self) -> bool:
+        return bool(self.unlimited or self._levels)
+
+    def __iter__(self) -> Iterator[Order]:
+        yield from self.unlimited.values()
+        for level in self._levels.values():
+            yield from level.values()
+
+    @property
+    def best_limit(self) -> Price | None:
+        return self._levels.peekitem(0)[0] * self._flip if self._levels else None
+
+    def add(self, order: Order) -> None:
+        if order.limit is None:
+            self.unlimited[order.id] = order
+        else:
+            self._levels.setdefault(order.limit * self._flip, {})[order.id] = order
+
+    def discard(self, order: Order) -> None:
+        if order.limit is None:
+            self.unlimited.pop(order.id, None)
+            return
+        key = order.limit * self._flip
+        level = self._levels.get(key)
+        if level is not None and level.pop(order.id, None) is not None and not level:
+            del self._levels[key]
+
+
+class Book:
+    def __init__(self) -> None:
+        self._sides = {side: BookSide(side) for side in Side}
+
+    def __getitem__(self, side: Side) -> BookSide:
+        return self._sides[side]
+
+    @property
+    def crossed(self) -> bool:
+        """Whether some buyer and some seller accept the same price."""
+        buys, sells = self[Side.BUY], self[Side.SELL]
+        if not (buys and sells):
+            return False
+        bid, ask = buys.best_limit, sells.best_limit
+        return bool(buys.unlimited or sells.unlimited) or (bid is not None and ask is not None and bid >= ask)

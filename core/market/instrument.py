@@ -1,0 +1,40 @@
+"""What is traded, and in which steps."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from .price import Price
+
+
+class Kind(StrEnum):
+    SHARE = "share"
+    DAX_SHARE = "dax-share"
+    BOND = "bond"
+    PUBLIC_BOND = "public-bond"
+    ZERO_BOND = "zero-bond"
+    CONVERTIBLE = "convertible"
+    PARTICIPATION = "participation"
+    BANK_PARTICIPATION = "bank-participation"
+    WARRANT = "warrant"
+    CERTIFICATE = "certificate"
+    RIGHT = "right"
+
+
+class Model(StrEnum):
+    VARIABLE = "variable"
+    SINGLE_PRICE = "single-price"
+
+
+class Instrument(Struct, frozen=True, kw_only=True):
+    symbol: str
+    name: str
+    kind: Kind
+    model: Model
+    tick: Price
+    lot: int
+    unit: int = 1
+    last: Price | None = None
+    isin: str | None = None
+    wkn: str | None = None
+    foreign: bool = False

@@ -1,0 +1,27 @@
+"""Simulated time: whole milliseconds since the calendar began."""
+
+from datetime import date
+from typing import Annotated
+
+SECOND = 1000
+MINUTE = 60 * SECOND
+HOUR = 60 * MINUTE
+DAY = 24 * HOUR
+
+# The mark tells the JSON writer to print the number as a time of day.
+Moment = Annotated[int, "moment"]
+
+
+def midnight(day: date) -> Moment:
+    return day.toordinal() * DAY
+
+
+def date_of(moment: Moment) -> date:
+    return date.fromordinal(moment // DAY)
+
+
+def time_text(moment: Moment) -> str:
+    """10:05:00, with milliseconds only where there are some."""
+    seconds, millis = divmod(moment % DAY, SECOND)
+    text = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+    return f"{text}.{millis:03}" if millis else text

@@ -1,0 +1,53 @@
+"""The fixed vocabulary that commands and events share."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+
+
+class Side(StrEnum):
+    BUY = "buy"
+    SELL = "sell"
+
+    @property
+    def other(self) -> Side:
+        return Side.SELL if self is Side.BUY else Side.BUY
+
+    @property
+    def direction(self) -> int:
+        """The way in which this side pushes a price, and in which its limits get better."""
+        return 1 if self is Side.BUY else -1
+
+
+class PriceKind(StrEnum):
+    OPENING = "opening"
+    KASSA = "kassa"
+    CLOSING = "closing"
+    VARIABLE = "variable"
+
+
+class Sign(StrEnum):
+    PLUS = "+"
+    DOUBLE_PLUS = "++"
+    TRIPLE_PLUS = "+++"
+    MINUS = "-"
+    DOUBLE_MINUS = "--"
+    TRIPLE_MINUS = "---"
+
+    @property
+    def direction(self) -> int:
+        return 1 if self.startswith("+") else -1
+
+    @property
+    def strength(self) -> int:
+        return len(self)
+
+    def covers(self, other: Sign) -> bool:
+        return self.startswith(other)
+
+
+class Matter(StrEnum):
+    """What the Handelsüberwachungsstelle is asked to agree to."""
+
+    SWING = "swing"
+    RATIONING = "rationing"

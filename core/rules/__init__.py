@@ -1,0 +1,1 @@
+"""The rulebooks as data, and what follows from them alone."""

@@ -1,0 +1,44 @@
+"""Trading days and settlement days."""
+
+from collections.abc import Callable
+from datetime import date, timedelta
+from functools import cache
+
+from .rulebook import Rulebook
+
+SATURDAY = 5
+YEAR_END = ((12, 24), (12, 31))
+
+
+@cache
+def _public_holidays(year: int) -> frozenset[date]:
+    import holidays  # Slow to load, and a single price needs no calendar.
+
+    # The library's exchange calendar is empty before 2016, so the country's is used.
+    return frozenset(holidays.country_holidays("DE", years=year))
+
+
+def _is_bank_day(day: date) -> bool:
+    return day.weekday() < SATURDAY and day not in _public_holidays(day.year)
+
+
+def _step(day: date, count: int, counts: Callable[[date], bool]) -> date:
+    stride = timedelta(days=1 if count > 0 else -1)
+    for _ in range(abs(count)):
+        day += stride
+        while not counts(day):
+            day += stride
+    return day
+
+
+def is_trading_day(day: date) -> bool:
+    return _is_bank_day(day) and (day.month, day.day) not in YEAR_END
+
+
+def trading_day(day: date, count: int) -> date:
+    """The trading day that lies `count` trading days after `day`, or before it."""
+    return _step(day, count, is_trading_day)
+
+
+def settlement_date(day: date, rules: Rulebook) -> date:
+    return _step(day, rules.settlement_days, _is_bank_day if rules.year_end_settles else is_trading_day)

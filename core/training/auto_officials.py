@@ -1,0 +1,55 @@
+"""The automatic Handelsüberwachungsstelle and the automatic management."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from ..floor.objections import reason_for_taxe_only
+from ..floor.skontro import Skontro
+from ..floor.swings import sign_for
+from ..market.commands import Command, Consent, Permit
+from ..market.moment import SECOND, Moment
+from ..market.reasons import Reason
+from ..market.terms import PriceKind, Sign
+
+TIME_TO_CONSIDER = 20 * SECOND
+
+
+class AutoSupervisor:
+    """Agrees: the exchange has already refused whatever broke a rule."""
+
+    def moments(self, skontro: Skontro) -> list[Moment]:
+        petitions = skontro.today.petitions.values()
+        return sorted(
+            petition.asked_at + TIME_TO_CONSIDER for petition in petitions if petition.answer is None
+        )
+
+    def decide(self, skontro: Skontro) -> Command | None:
+        return Consent(skontro.now, skontro.symbol, given=True) if self.moments(skontro) else None
+
+
+class AutoManagement:
+    """Permits a move beyond the day's limit only where most of the floor moves likewise (§ 8a (1))."""
+
+    def __init__(self, floor: Sequence[Skontro]) -> None:
+        self._floor = floor
+
+    def moments(self, skontro: Skontro) -> list[Moment]:
+        today = skontro.today
+        return [skontro.now] if today.call and today.triple_signs and today.permitted is None else []
+
+    def decide(self, skontro: Skontro) -> Command | None:
+        expected = skontro.calculation()
+        if (
+            not self.moments(skontro)
+            or reason_for_taxe_only(skontro, expected) is not Reason.BEYOND_DAY_LIMIT
+        ):
+            return None
+        alike = sum(_swing_of_the_day(other) is expected.sign for other in self._floor)
+        return Permit(skontro.now, skontro.symbol, given=alike > 1 and 2 * alike > len(self._floor))
+
+
+def _swing_of_the_day(skontro: Skontro) -> Sign | None:
+    expected = skontro.calculation(PriceKind.KASSA)
+    price = expected.price if expected.volume else skontro.last
+    return sign_for(price, replace(expected.setting, last=skontro.today.previous_close))

@@ -1,0 +1,70 @@
+"""What all instruments share: the time, the rules, the order ids and the events of the moment."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from .market.events import Event, Ruling
+from .market.moment import Moment, date_of, midnight
+from .market.reasons import NO_FACTS, Facts, Reason, Refusal
+from .market.timers import Timers
+from .rules.rulebook import Rulebook
+
+
+class OrderIds:
+    """Every id that was ever used, with its instrument. Case does not matter."""
+
+    def __init__(self, reserved: Iterable[str]) -> None:
+        self._known: dict[str, tuple[str, str]] = {}
+        self._reserved = {order_id.casefold() for order_id in reserved}
+        self._serial = 0
+
+    def claim(self, wish: str | None, symbol: str) -> str:
+        order_id = wish or self._next_free()
+        if order_id.casefold() in self._known:
+            raise Refusal(Reason.ID_TAKEN)
+        self._known[order_id.casefold()] = order_id, symbol
+        return order_id
+
+    def find(self, typed: str) -> tuple[str, str]:
+        """The id as it was first spelt, and its symbol."""
+        if found := self._known.get(typed.casefold()):
+            return found
+        raise Refusal(Reason.UNKNOWN_ORDER)
+
+    def _next_free(self) -> str:
+        while True:
+            self._serial += 1
+            order_id = str(self._serial)
+            if order_id not in self._known and order_id not in self._reserved:
+                return order_id
+
+
+class Venue:
+    def __init__(self, rules: Rulebook, first_day: date, reserved_ids: Iterable[str]) -> None:
+        self.rules = rules
+        self.now: Moment = midnight(first_day)
+        self.timers = Timers()
+        self.ids = OrderIds(reserved_ids)
+        self.events: list[Event] = []
+        self._arrivals = 0
+
+    @property
+    def today(self) -> date:
+        return date_of(self.now)
+
+    def today_at(self, time_of_day: int) -> Moment:
+        return midnight(self.today) + time_of_day
+
+    def next_arrival(self) -> int:
+        self._arrivals += 1
+        return self._arrivals
+
+    def rule(
+        self,
+        ruling: type[Ruling],
+        symbol: str,
+        reason: Reason,
+        facts: Facts = NO_FACTS,
+        order_id: str | None = None,
+    ) -> None:
+        self.events.append(ruling(self.now, symbol, order_id, reason, self.rules.paragraphs[reason], facts))

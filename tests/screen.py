@@ -1,0 +1,50 @@
+"""Drives the real screen by keys, and reads it as text."""
+
+import asyncio
+import functools
+
+from skontro.core import load_day
+from skontro.core.training.seats import Seat
+from skontro.tui.app import SkontroApp
+from skontro.tui.screens.floor import FloorScreen
+
+
+def floor_app(day="first-kassakurs", seat=Seat.SKONTROFUEHRER, language="en", theme=None, paused=True):
+    """With the clock paused, time moves only by the skip key, so that every run is the same."""
+
+    def first():
+        screen = FloorScreen(load_day(day) if isinstance(day, str) else day, seat)
+        screen.desk.playback.paused = paused
+        return screen
+
+    return SkontroApp(language, first, theme)
+
+
+def text_of(app):
+    return "\n".join(strip.text for strip in app.screen._compositor.render_strips())
+
+
+def words_of(app):
+    return " ".join(text_of(app).replace("│", " ").split())
+
+
+async def enter(pilot, line):
+    """Paste a line into the prompt, and send it."""
+    pilot.app.screen.prompt.put(line)
+    await pilot.press("enter")
+
+
+async def skip_until(pilot, text, key="f9"):
+    for _ in range(80):
+        if text in words_of(pilot.app):
+            return
+        await pilot.press(key)
+    raise AssertionError(f"{text!r} never showed:\n{text_of(pilot.app)}")
+
+
+def in_event_loop(test):
+    @functools.wraps(test)
+    def run(*args, **kwargs):
+        asyncio.run(test(*args, **kwargs))
+
+    return run

@@ -1,0 +1,62 @@
+import re
+from pathlib import Path
+from string import Formatter
+
+import pytest
+
+import skontro.core
+import skontro.tui.text
+from skontro.core.files.rulebooks import load_rulebook, rulebook_names
+from skontro.core.market.reasons import Reason
+from skontro.tui.palette import GROUNDS, INKS, read_palette, theme_files
+from skontro.tui.text.words import Words, catalogue
+
+PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*.toml")]
+
+
+def fields(entry):
+    if isinstance(entry, list):
+        return [fields(part) for part in entry]
+    return {(name, form) for _, name, form, _ in Formatter().parse(str(entry)) if name}
+
+
+@pytest.mark.parametrize("part", sorted(PARTS))
+def test_both_languages_have_the_same_entries_with_the_same_values(part):
+    english, german = (
+        {key: fields(entry) for key, entry in catalogue(name, part).items()} for name in ("en", "de")
+    )
+    assert english == german
+
+
+def test_every_reason_has_words_and_a_paragraph():
+    assert set(catalogue("en", "ruling")) == set(Reason)
+    for name in rulebook_names():
+        assert set(load_rulebook(name).paragraphs) == set(Reason)
+
+
+def test_every_fault_has_words():
+    roots = (Path(skontro.core.__file__).parent, Path(skontro.tui.__file__).parent)
+    sources = (path.read_text("utf-8") for root in roots for path in root.rglob("*.py"))
+    codes = {code for source in sources for code in re.findall(r'Fault\(\s*"([\w-]+)"', source)}
+    assert len(codes) > 30
+    assert codes <= set(catalogue("en", "fault"))
+
+
+def test_numbers_follow_the_language():
+    assert (Words("en").price(1_234_500_000), Words("de").price(1_234_500_000)) == ("1,234.50", "1.234,50")
+    assert Words("de").price(-125_000) == "-0,125"
+
+
+def luminance(colour):
+    red, green, blue = (int(colour[i : i + 2], 16) / 255 for i in (1, 3, 5))
+    linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in (red, green, blue)]
+    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+
+@pytest.mark.parametrize("name", theme_files())
+def test_every_theme_is_legible(name):
+    colours = read_palette(theme_files()[name]).colours
+    for ink in set(INKS) - {"faint"}:
+        for ground in GROUNDS:
+            dark, light = sorted(luminance(colours[role]) for role in (ink, ground))
+            assert (light + 0.05) / (dark + 0.05) >= (4.5 if ground == "background" else 4), (ink, ground)

@@ -1,0 +1,1 @@
+"""One TOML file a theme, and the stylesheet."""

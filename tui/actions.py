@@ -1,0 +1,61 @@
+"""What the screen can do, once: keys, typed words, the palette and the help all come from this list."""
+
+from msgspec import Struct
+
+
+class Action(Struct, frozen=True):
+    name: str
+    """Also the English word to type. The floor screen has a method `action_<name>`."""
+    german: str
+    key: str | None = None
+    in_key_bar: bool = False
+    takes_value: bool = False
+
+
+# These start a line of the command language, so they have no typed word of their own.
+STEP_ACTIONS = (
+    Action("start_call", "", "f2", in_key_bar=True),
+    Action("start_taxe", "", "f3", in_key_bar=True),
+    Action("start_spanne", "", "f4", in_key_bar=True),
+    Action("start_fix", "", "f5", in_key_bar=True),
+    Action("start_announce", "", "f7", in_key_bar=True),
+)
+TYPED_ACTIONS = (
+    Action("help", "hilfe", "f1", in_key_bar=True),
+    Action("why", "warum", "f6", in_key_bar=True),
+    Action("pause", "pause", "f8", in_key_bar=True),
+    Action("skip", "weiter", "f9", in_key_bar=True),
+    Action("faster", "schneller", "ctrl+up"),
+    Action("slower", "langsamer", "ctrl+down"),
+    Action("speed", "tempo", takes_value=True),
+    Action("wait", "warten"),
+    Action("next", "nächstes", "pagedown"),
+    Action("previous", "voriges", "pageup"),
+    Action("higher", "höher", "shift+up"),
+    Action("lower", "tiefer", "shift+down"),
+    Action("older", "ältere", "ctrl+pageup"),
+    Action("newer", "neuere", "ctrl+pagedown"),
+    Action("show", "zeige", takes_value=True),
+    Action("orders", "aufträge", "ctrl+o"),
+    Action("kursblatt", "kursblatt", "ctrl+b"),
+    Action("briefing", "einweisung"),
+    Action("theme", "farben", "ctrl+t", takes_value=True),
+    Action("language", "sprache", "ctrl+l", takes_value=True),
+    Action("commands", "befehle", "ctrl+p", in_key_bar=True),
+    Action("lobby", "lobby", "f10"),
+    Action("quit", "ende", "ctrl+q"),
+)
+ACTIONS = (*STEP_ACTIONS, *TYPED_ACTIONS)
+ACTION_BY_WORD = {word: action for action in TYPED_ACTIONS for word in (action.name, action.german)}
+
+_KEY_NAMES = {"pageup": "PgUp", "pagedown": "PgDn", "up": "↑", "down": "↓", "escape": "Esc"}
+
+
+def key_label(key: str) -> str:
+    *modifiers, name = key.split("+")
+    prefix = "".join("^" if modifier == "ctrl" else f"{modifier.capitalize()}+" for modifier in modifiers)
+    return prefix + _KEY_NAMES.get(name, name.capitalize())
+
+
+def key_of(name: str) -> str:
+    return next(key_label(action.key) if action.key else name for action in ACTIONS if action.name == name)

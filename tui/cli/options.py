@@ -1,0 +1,42 @@
+"""Options that several commands take."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from skontro.core.files.faults import Fault
+from skontro.core.files.rulebooks import rulebook_names
+from skontro.core.files.samples import sample_folders
+from skontro.core.files.values import parse_price
+
+from .frame import words
+
+
+class Typed(click.ParamType[Any]):
+    """A value that is read as it would be in a file."""
+
+    def __init__(self, name: str, parse: Callable[[str], Any]) -> None:
+        self.name = name
+        self._parse = parse
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return self._parse(value) if isinstance(value, str) else value
+        except Fault as fault:
+            self.fail(words().fault(fault), param, ctx)
+
+
+def _complete_day(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[Any]:
+    from click.shell_completion import CompletionItem
+
+    names = [name for name in sample_folders() if name.startswith(begun)]
+    return names or [CompletionItem(begun, type="file")]
+
+
+PRICE = Typed("price", parse_price)
+RULEBOOK = click.Choice(rulebook_names(), case_sensitive=False)
+
+day_argument = click.argument("day", shell_complete=_complete_day)
+json_option = click.option("--json", "as_json", is_flag=True)
+theme_option = click.option("--theme", metavar="NAME")

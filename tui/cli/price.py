@@ -1,0 +1,47 @@
+"""`skontro price`: one price from an order table."""
+
+from pathlib import Path
+
+import click
+import msgspec
+
+from skontro.core.files.instruments import DEFAULT_TICK, KINDS
+from skontro.core.files.price_table import read_price_table
+from skontro.core.files.rulebooks import load_rulebook
+from skontro.core.floor.calculation import Calculation
+from skontro.core.floor.single_price import price_orders
+from skontro.core.market.instrument import Instrument, Kind, Model
+from skontro.core.market.price import decimal_text
+
+from .frame import Command, console, words
+from .options import PRICE, RULEBOOK, json_option
+
+
+@click.command(cls=Command)
+@click.argument("orders", type=click.Path(path_type=Path, readable=False))
+@click.option("--rules", type=RULEBOOK, default="floor-1994")
+@click.option("--last", type=PRICE)
+@click.option("--tick", type=PRICE, default=DEFAULT_TICK)
+@click.option("--kind", type=click.Choice(list(KINDS), case_sensitive=False), default="share", metavar="KIND")
+@json_option
+def price(orders: Path, rules: str, last: int | None, tick: int, kind: str, as_json: bool) -> None:
+    instrument = Instrument(
+        symbol="", name="", kind=Kind(kind), model=Model.SINGLE_PRICE, tick=tick, lot=1, last=last
+    )
+    calculation = price_orders(read_price_table(orders, instrument), instrument, load_rulebook(rules))
+    if as_json:
+        click.echo(msgspec.json.encode(answer(calculation)))
+    else:
+        from ..reports.price import price_report
+
+        console().print(price_report(calculation, words()))
+
+
+def answer(calculation: Calculation) -> dict[str, object]:
+    return {
+        "price": None if calculation.price is None else decimal_text(calculation.price),
+        "volume": calculation.volume,
+        "suffix": calculation.suffix,
+        "announcement": calculation.sign,
+        "fills": calculation.fills,
+    }

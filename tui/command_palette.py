@@ -1,0 +1,36 @@
+"""The entries of the command palette."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, cast
+
+from textual.command import DiscoveryHit, Hit, Hits, Provider
+
+from .palette import theme_files
+from .screens.base import BaseScreen
+
+if TYPE_CHECKING:
+    from .app import SkontroApp
+
+
+class ActionProvider(Provider):
+    async def discover(self) -> Hits:
+        for title, help_text, run in self._entries():
+            yield DiscoveryHit(title, run, help=help_text)
+
+    async def search(self, query: str) -> Hits:
+        matcher = self.matcher(query)
+        for title, help_text, run in self._entries():
+            if score := matcher.match(title) or 0.1 * (query.casefold() in help_text.casefold()):
+                yield Hit(score, matcher.highlight(title), run, help=help_text)
+
+    def _entries(self) -> Iterator[tuple[str, str, Callable[[], object]]]:
+        app, screen = cast("SkontroApp", self.app), self.screen
+        for name in screen.palette_actions() if isinstance(screen, BaseScreen) else ():
+            title, help_text = app.words.entry(f"action.{name}")
+            yield title, help_text, getattr(screen, f"action_{name}")
+        title = app.words.entry("action.theme")[0]
+        for name in theme_files():
+            yield f"{title}: {name}", app.words(f"screen.theme.{name}"), partial(app.choose_theme, name)

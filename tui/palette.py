@@ -1,0 +1,62 @@
+"""A theme's colours by what they mean, read from its file."""
+
+import re
+from importlib.resources import files
+from pathlib import Path
+
+from rich.style import Style
+
+from skontro.core.files.faults import Fault, Faults, Place
+from skontro.core.files.text_file import read_text
+from skontro.core.files.toml_file import as_flag, as_whole, parse_toml, typed
+
+FORMAT = 1
+FOLDER = Path(str(files("skontro.themes")))
+DEFAULT_THEME = "dark"
+GROUNDS = ("background", "surface", "band")
+INKS = ("text", "muted", "faint", "accent", "buy", "sell", "up", "down", "warning", "error")
+
+
+class Palette:
+    def __init__(self, name: str, dark: bool, colours: dict[str, str]) -> None:
+        self.name = name
+        self.dark = dark
+        self.colours = colours
+        self.styles = {ink: Style(color=colours[ink]) for ink in INKS}
+        self.styles |= {f"on-{ground}": Style(bgcolor=colours[ground]) for ground in GROUNDS}
+        self.styles["heading"] = Style(color=colours["accent"], bold=True)
+        self._mixed: dict[str, Style] = {}
+
+    def __call__(self, names: str) -> Style:
+        """`palette("buy bold on-band")`."""
+        if names not in self._mixed:
+            parts = ("text", "on-background", *names.split())
+            self._mixed[names] = Style.chain(*(self.styles.get(part) or Style.parse(part) for part in parts))
+        return self._mixed[names]
+
+
+def theme_files() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(FOLDER.glob("*.toml"))}
+
+
+def read_palette(path: Path) -> Palette:
+    """Raises InputError."""
+    faults = Faults()
+    dark, colours = True, {}
+    with faults.at(Place(str(path))):
+        top = parse_toml(read_text(path), str(path), faults)
+        if (version := top.get("format", as_whole)) not in (None, FORMAT):
+            raise Fault("other-format", found=version or 0, known=FORMAT).at(top.place("format"))
+        top.allow_only(("format", "dark", "colours"))
+        dark = top.get("dark", as_flag) is not False
+        section = top.table("colours")
+        section.allow_only((*GROUNDS, *INKS))
+        colours = {role: section.need(role, typed(_colour)) or "" for role in (*GROUNDS, *INKS)}
+    faults.raise_any()
+    return Palette(path.stem, dark, colours)
+
+
+def _colour(text: str) -> str:
+    if not re.fullmatch(r"#[0-9a-fA-F]{6}", text):
+        raise Fault("bad-colour", text=text)
+    return text

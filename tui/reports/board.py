@@ -1,0 +1,63 @@
+"""The public record of a day, kept from its events: what the Kurstafel and the Kursblatt show."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from msgspec import Struct
+
+from skontro.core.market.events import DayStarted, Event, Priced
+from skontro.core.market.instrument import Instrument
+from skontro.core.market.moment import date_of
+from skontro.core.market.price import Percent, Price, percent
+from skontro.core.market.terms import PriceKind
+
+
+class Listing(Struct):
+    """One instrument on one day."""
+
+    instrument: Instrument
+    previous: Price | None
+    notations: list[Priced] = []
+
+    @property
+    def latest(self) -> Priced | None:
+        return self.notations[-1] if self.notations else None
+
+    @property
+    def last(self) -> Price | None:
+        return next(
+            (notation.price for notation in reversed(self.notations) if notation.price), self.previous
+        )
+
+    @property
+    def paid(self) -> list[Price]:
+        return [notation.price for notation in self.notations if notation.price and notation.volume]
+
+    @property
+    def volume(self) -> int:
+        return sum(notation.volume for notation in self.notations)
+
+    @property
+    def change(self) -> Percent | None:
+        last, previous = self.last, self.previous
+        return percent(last - previous, previous) if last and previous and self.notations else None
+
+    def of_kind(self, kind: PriceKind) -> Priced | None:
+        return next((notation for notation in self.notations if notation.kind is kind), None)
+
+
+class Board:
+    def __init__(self, instruments: Iterable[Instrument]) -> None:
+        self.listings = {
+            instrument.symbol: Listing(instrument, instrument.last) for instrument in instruments
+        }
+        self.date: date | None = None
+
+    def note(self, event: Event) -> None:
+        if isinstance(event, Priced):
+            self.listings[event.symbol].notations.append(event)
+        elif isinstance(event, DayStarted):
+            self.date = date_of(event.at)
+            self.listings = {
+                symbol: Listing(old.instrument, old.last) for symbol, old in self.listings.items()
+            }

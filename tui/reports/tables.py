@@ -1,0 +1,30 @@
+"""The one look of all printed tables. Cells are Text, so that nothing in them is read as markup."""
+
+from collections.abc import Iterable
+
+from rich import box
+from rich.table import Table
+from rich.text import Text
+
+from ..text.words import Words, plain
+
+
+def table(words: Words, columns: str) -> Table:
+    """`columns` names the headings; a trailing `<` sets a column to the left."""
+    result = Table(
+        box=box.SIMPLE_HEAD, header_style="muted", border_style="faint", show_edge=False, padding=(0, 1, 0, 0)
+    )
+    for column in columns.split():
+        name = column.rstrip("<")
+        heading = words(f"column.{name}") if name else ""
+        result.add_column(Text(heading), justify="left" if column.endswith("<") else "right", overflow="fold")
+    return result
+
+
+def cells(texts: Iterable[str], styles: Iterable[str] = ()) -> list[Text]:
+    style = iter(styles)
+    return [Text(plain(text), next(style, "")) for text in texts]
+
+
+def heading(text: str) -> Text:
+    return Text(plain(text), "heading")

@@ -1,0 +1,1 @@
+"""Whole screens, and the sheets that open over them."""

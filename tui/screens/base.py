@@ -1,0 +1,49 @@
+"""What the lobby and the floor have in common."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, cast
+
+from textual.screen import Screen
+
+from ..reports.help import help_text
+from ..text.words import Words
+from ..widgets.panel import Panel
+from .sheet import Sheet
+
+if TYPE_CHECKING:
+    from ..app import SkontroApp
+
+
+class BaseScreen(Screen[None]):
+    @property
+    def skontro(self) -> SkontroApp:
+        return cast("SkontroApp", self.app)
+
+    @property
+    def words(self) -> Words:
+        return self.skontro.words
+
+    def palette_actions(self) -> list[str]:
+        """The names of the actions that the command palette offers here."""
+        return ["help", "language", "quit"]
+
+    def restyle(self) -> None:
+        """The language or the theme has changed."""
+        for panel in self.query(Panel):
+            panel.redraw(force=True)
+
+    def action_help(self) -> None:
+        self.app.push_screen(Sheet(self.words("screen.help"), help_text(self.words)))
+
+    def action_theme(self, name: str = "") -> None:
+        self.skontro.choose_theme(name)
+
+    def action_language(self, language: str = "") -> None:
+        self.skontro.choose_language(language)
+
+    def action_commands(self) -> None:
+        self.app.action_command_palette()
+
+    def action_quit(self) -> None:
+        self.app.exit()

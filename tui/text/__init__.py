@@ -1,0 +1,1 @@
+"""Words, in one catalogue for each language."""

@@ -1,0 +1,136 @@
+"""Looks sentences up, and writes numbers and dates as the language does."""
+
+import locale
+import os
+import re
+from collections.abc import Callable, Mapping
+from datetime import date
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import Any
+
+import tomli
+
+from skontro.core.files.faults import Fault
+from skontro.core.market.moment import SECOND, Moment, time_text
+from skontro.core.market.price import decimal_text
+
+LANGUAGES = ("en", "de")
+
+# Control characters, and those that turn the direction of writing.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_GERMAN_MARKS = str.maketrans(",.", ".,")
+
+
+def plain(text: str) -> str:
+    """Text from a file or the keyboard, made safe for a terminal."""
+    return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "", text)
+
+
+def paragraphs(text: str) -> list[str]:
+    return [" ".join(plain(part).split()) for part in re.split(r"\n\s*\n", text.strip())]
+
+
+def locale_language() -> str:
+    names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
+    chosen = next((name for name in names if name), None) or locale.getlocale()[0] or ""
+    return "de" if chosen.lower().startswith(("de", "german")) else "en"
+
+
+@cache
+def catalogue(language: str, part: str) -> dict[str, Any]:
+    """One file of the catalogue; the keys of its tables are joined with dots."""
+
+    def flat(table: dict[str, Any], prefix: str) -> dict[str, Any]:
+        entries: dict[str, Any] = {}
+        for key, value in table.items():
+            entries |= flat(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
+        return entries
+
+    return flat(tomli.loads((Path(__file__).parent / language / f"{part}.toml").read_text("utf-8")), "")
+
+
+class Words(Formatter):
+    """`words("ruling.off-tick", price=…)`. A sentence names each value's form: `{price:price}`."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.german = language == "de"
+        self._forms: dict[str, Callable[[Any], str]] = {
+            "price": self.price,
+            "qty": self.qty,
+            "percent": self.percent,
+            "time": self.time,
+            "date": self.day,
+            "sign": self.sign,
+            "term": self.term,
+        }
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        return self.vformat(self.entry(key), (), values)
+
+    def entry(self, key: str) -> Any:
+        part, _, name = key.partition(".")
+        return catalogue(self.language, part)[name]
+
+    def has(self, key: str) -> bool:
+        part, _, name = key.partition(".")
+        return name in catalogue(self.language, part)
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if value is None:
+            return "–"
+        return self._forms[format_spec](value) if format_spec else plain(str(value))
+
+    def term(self, name: str) -> str:
+        return str(self.entry(f"term.{name}"))
+
+    def prose(self, by_language: Mapping[str, str]) -> str:
+        return by_language.get(self.language) or next(iter(by_language.values()), "")
+
+    def qty(self, qty: int) -> str:
+        return self._marks(f"{qty:,}")
+
+    def price(self, price: int, places: int = 2) -> str:
+        whole, point, part = decimal_text(abs(price), places).partition(".")
+        return self._marks(f"{'-' if price < 0 else ''}{int(whole):,}{point}{part}")
+
+    def percent(self, percent: int) -> str:
+        return f"{self.price(percent, places=0)} %"
+
+    def change(self, percent: int) -> str:
+        return f"{'+' if percent > 0 else ''}{self.price(percent)} %"
+
+    def quote(self, bid: int | None, ask: int | None) -> str:
+        return " : ".join("–" if price is None else self.price(price) for price in (bid, ask))
+
+    def notation(self, price: int | None, suffix: str, notes: tuple[str, ...] = ()) -> str:
+        return " ".join((*(() if price is None else (self.price(price),)), suffix, *notes))
+
+    def time(self, moment: Moment) -> str:
+        return time_text(moment)[:8]
+
+    def countdown(self, millis: int) -> str:
+        minutes, seconds = divmod(-(-max(millis, 0) // SECOND), 60)
+        return f"{minutes}:{seconds:02}"
+
+    def day(self, day: date) -> str:
+        if self.german:
+            return f"{day.day:02}.{day.month:02}.{day.year}"
+        return f"{day.day} {self.entry('term.months')[day.month - 1]} {day.year}"
+
+    def weekday_and_date(self, day: date) -> str:
+        return f"{self.entry('term.weekdays')[day.weekday()]} {self.day(day)}"
+
+    def sign(self, sign: str) -> str:
+        return " ".join(["./."] * len(sign)) if sign.startswith("-") else str(sign)
+
+    def fault(self, fault: Fault) -> str:
+        text = self(f"fault.{fault.code}", **fault.values)
+        if fault.suggestion:
+            text += " " + self("fault.did-you-mean", word=fault.suggestion)
+        return f"{plain(str(fault.place))}: {text}" if fault.place else text
+
+    def _marks(self, english: str) -> str:
+        return english.translate(_GERMAN_MARKS) if self.german else english

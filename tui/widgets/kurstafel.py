@@ -1,0 +1,92 @@
+"""The Kurstafel: every instrument with its latest notation."""
+
+from textual import events
+from textual.message import Message
+
+from skontro.core.floor.procedure import Stage
+
+from ..reports.board import Listing
+from ..reports.tape import trend
+from .panel import DeskPanel, Row, fit, restyled, row_width
+
+SPARKS = "▁▂▃▄▅▆▇"
+SPARK_WIDTH = 8
+NAME_WIDTH = 18
+
+
+class Kurstafel(DeskPanel):
+    class Chosen(Message):
+        def __init__(self, symbol: str) -> None:
+            super().__init__()
+            self.symbol = symbol
+
+    def titles(self) -> tuple[str, str]:
+        hidden = len(self.desk.names) - len(self._visible())
+        return "Kurstafel", self.words("screen.more", count=hidden) if hidden and self.size.height else ""
+
+    def rows(self, width: int, height: int) -> list[Row]:
+        return [self._row(self.desk.board.listings[symbol], width) for symbol in self._visible()]
+
+    def on_click(self, event: events.Click) -> None:
+        offset, visible = event.get_content_offset(self), self._visible()
+        if offset and offset.y < len(visible):
+            self.post_message(self.Chosen(visible[offset.y]))
+
+    def _visible(self) -> list[str]:
+        symbols, height = list(self.desk.names), self.size.height
+        top = max(0, min(symbols.index(self.desk.selected) - height // 2, len(symbols) - height))
+        return symbols[top : top + height]
+
+    def _row(self, listing: Listing, width: int) -> Row:
+        desk, symbol = self.desk, listing.instrument.symbol
+        is_selected, is_called = symbol == desk.selected, desk.session.view(symbol).stage is not Stage.IDLE
+        head = [
+            ("▸" if is_selected else " ", "accent"),
+            (fit(symbol, desk.symbol_width), "bold"),
+            ("• " if is_called else "  ", "accent"),
+        ]
+        room = width - row_width(head) - 24
+        name = (
+            [(fit(desk.names[symbol], min(room - SPARK_WIDTH - 2, NAME_WIDTH)), "muted")] if room > 18 else []
+        )
+        room -= row_width(name)
+        row = [*head, *name, *(self._announcement(symbol, room) or self._notation(listing, room))]
+        if desk.flashing and desk.tape[-1].symbol == symbol:
+            return restyled(row, "accent bold reverse", width)
+        return restyled(row, "on-band", width) if is_selected else row
+
+    def _announcement(self, symbol: str, room: int) -> Row:
+        words, standing = self.words, self.desk.session.view(symbol).announcement
+        if standing is None:
+            return []
+        left = standing.until - self.desk.session.now
+        sign, countdown = words.sign(standing.sign), words.countdown(left) if left > 0 else ""
+        taxe = words.quote(standing.taxe.low, standing.taxe.high)
+        space = 24 + room - len(sign) - 9
+        return [
+            (" ", ""),
+            (f" {sign} ", "warning bold reverse"),
+            (f" {taxe}".ljust(space) if len(taxe) < space else " " * space, "warning"),
+            (f"{countdown:>5}", "warning bold"),
+        ]
+
+    def _notation(self, listing: Listing, room: int) -> Row:
+        words, latest, change = self.words, listing.latest, listing.change
+        price = latest.price if latest else listing.previous
+        arrow, style = trend(change)
+        row = [
+            (f"{words.price(price) if price else '':>9} ", "bold" if latest else "muted"),
+            (f"{latest.suffix if latest else '':<4}", "text"),
+        ]
+        spark = min(SPARK_WIDTH, room - 2)
+        if spark >= 3:
+            row.append((f" {_sparkline(listing, spark):<{room - 1}}", style))
+        return [*row, (f"{arrow}{'' if change is None else words.change(change):>8}", style)]
+
+
+def _sparkline(listing: Listing, width: int) -> str:
+    prices = [price for price in (listing.previous, *listing.paid) if price][-width:]
+    if len(prices) < 2:
+        return ""
+    low, span = min(prices), max(prices) - min(prices)
+    return "".join(SPARKS[(price - low) * (len(SPARKS) - 1) // span if span else 2] for price in prices)

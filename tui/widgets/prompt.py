@@ -1,0 +1,91 @@
+"""The prompt, with its history and completion, and the hint below it."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.suggester import Suggester
+from textual.widgets import Input
+
+from ..completion import syntax_hint
+from ..proposals import PRICED_VERBS, verb_of
+from .panel import DeskPanel, Row, fit
+
+LONGEST_LINE = 500
+
+Completions = Callable[[str], list[str]]
+
+
+def _completed(line: str, word: str) -> str:
+    return line[: line.rfind(" ") + 1] + word
+
+
+class _FirstCompletion(Suggester):
+    def __init__(self, completions: Completions) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+        self._completions = completions
+
+    async def get_suggestion(self, value: str) -> str | None:
+        words = [] if value.endswith(" ") else self._completions(value)
+        return _completed(value, words[0]) if words else None
+
+
+class Prompt(Input):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "back(1)", show=False),
+        Binding("down", "back(-1)", show=False),
+        Binding("tab", "complete", show=False),
+        Binding("escape", "screen.start_over", show=False),
+    ]
+
+    def __init__(self, completions: Completions) -> None:
+        super().__init__(
+            suggester=_FirstCompletion(completions),
+            select_on_focus=False,
+            compact=True,
+            max_length=LONGEST_LINE,
+        )
+        self.cursor_blink = False  # A paused day should cost no processor time.
+        self._completions = completions
+        self._history: list[str] = []
+        self._steps_back = 0
+        self._draft = ""
+        self._cycle: list[str] = []
+
+    def put(self, line: str) -> None:
+        self.value = line
+        self.cursor_position = len(line)
+        self._steps_back = 0
+
+    def remember(self, line: str) -> None:
+        if self._history[-1:] != [line]:
+            self._history.append(line)
+        self._steps_back = 0
+
+    async def action_back(self, steps: int) -> None:
+        """The arrows walk the Skontro while a line asks for a price, and the history otherwise."""
+        if not self._steps_back and verb_of(self.value) in PRICED_VERBS:
+            await self.run_action("screen.higher" if steps > 0 else "screen.lower")
+            return
+        if not self._steps_back:
+            self._draft = self.value
+        steps_back = max(0, min(self._steps_back + steps, len(self._history)))
+        self.put(self._history[-steps_back] if steps_back else self._draft)
+        self._steps_back = steps_back
+
+    def action_complete(self) -> None:
+        """Again and again for the other words that fit."""
+        if self.value in self._cycle:
+            self.put(self._cycle[(self._cycle.index(self.value) + 1) % len(self._cycle)])
+            return
+        lines = [_completed(self.value, word) for word in self._completions(self.value)]
+        self._cycle = lines if len(lines) > 1 else []
+        if lines:
+            self.put(lines[0] if self._cycle or lines[0].endswith("=") else f"{lines[0]} ")
+
+
+class Hint(DeskPanel):
+    line = ""
+
+    def rows(self, width: int, height: int) -> list[Row]:
+        return [[(fit(f"   {syntax_hint(self.line, self.desk, self.words)}", width), "muted")]]

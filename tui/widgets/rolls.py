@@ -1,0 +1,88 @@
+"""The two panels that roll upward: the floor's talk and the tape. Only what is in sight is drawn."""
+
+from skontro.core.market.events import Event
+from skontro.core.training.seats import Seat
+
+from ..reports.tape import tape_line
+from ..text.narration import narrate
+from .panel import DeskPanel, Row, fit, restyled, row_width, wrap
+
+ROOM_FOR_COLUMNS = 48
+
+
+class Roll(DeskPanel):
+    _held_at: int | None = None
+    """While the user looks back: how many entries there are down to the last one in sight."""
+
+    @property
+    def entries(self) -> list[Event]:
+        raise NotImplementedError
+
+    def entry_rows(self, index: int, width: int) -> list[Row]:
+        raise NotImplementedError
+
+    def rows(self, width: int, height: int) -> list[Row]:
+        rows: list[Row] = []
+        for index in reversed(range(self._end)):
+            if len(rows) >= height:
+                break
+            rows[:0] = self.entry_rows(index, width)
+        return rows[-height:]
+
+    def on_mouse_scroll_up(self) -> None:
+        self.roll(-1)
+
+    def on_mouse_scroll_down(self) -> None:
+        self.roll(1)
+
+    def roll(self, entries: int) -> None:
+        end = max(1, self._end + entries)
+        self._held_at = end if end < len(self.entries) else None
+        self.redraw()
+
+    @property
+    def newer(self) -> str:
+        count = len(self.entries) - self._end
+        return self.words("screen.newer", count=count) if count else ""
+
+    @property
+    def _end(self) -> int:
+        return min(self._held_at or len(self.entries), len(self.entries))
+
+
+class Talk(Roll):
+    @property
+    def entries(self) -> list[Event]:
+        return self.desk.talk
+
+    def titles(self) -> tuple[str, str]:
+        return self.words("screen.floor"), self.newer
+
+    def entry_rows(self, index: int, width: int) -> list[Row]:
+        words, desk, event = self.words, self.desk, self.entries[index]
+        said = narrate(event, words, desk.names)
+        is_own = said.voice == desk.session.seat != Seat.SPECTATOR and index >= desk.joined_at
+        speaker = said.name or words.term(f"voice.{'you' if is_own else said.voice}")
+        style = "bold" if is_own else "muted"
+        if width > ROOM_FOR_COLUMNS:
+            head = [(f"{words.time(event.at)} ", "muted"), (f"{fit(speaker, 10)} ", style)]
+            indent = row_width(head)
+        else:
+            head, indent = [(f"{fit(speaker, 10).rstrip()} ", style)], 2
+        first, *rest = wrap(said.text, width - indent, taken=row_width(head) - indent)
+        return [[*head, (first, said.tone)], *([(" " * indent + line, said.tone)] for line in rest)]
+
+
+class Tape(Roll):
+    @property
+    def entries(self) -> list[Event]:
+        return self.desk.tape
+
+    def titles(self) -> tuple[str, str]:
+        return self.words("screen.tape"), self.newer
+
+    def entry_rows(self, index: int, width: int) -> list[Row]:
+        row = [(" ", ""), *tape_line(self.entries[index], self.words, self.desk.symbol_width)]
+        row = row if row_width(row) <= width else row[:-1]
+        is_fresh = self.desk.flashing and index == len(self.entries) - 1
+        return [restyled(row, "bold on-band", width) if is_fresh else row]

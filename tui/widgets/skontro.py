@@ -1,0 +1,141 @@
+"""The Skontro: the selected instrument's ladder, with both sides cumulated."""
+
+from textual import events
+from textual.message import Message
+
+from skontro.core.floor.calculation import Calculation
+from skontro.core.floor.view import FloorView
+from skontro.core.market.price import Price
+
+from ..reports.ladder import COLUMNS, LadderRow, ladder_rows
+from ..text.reasoning import reasoning
+from .panel import DeskPanel, Row, restyled, row_width, spread, wrap
+
+COLUMN_STYLES = ("buy", "buy bold", "text", "sell bold", "sell", "text")
+BAR_ENDS = " ▏▎▍▌▋▊▉"
+GUTTER = 2
+
+
+class SkontroPanel(DeskPanel):
+    class Picked(Message):
+        def __init__(self, price: Price) -> None:
+            super().__init__()
+            self.price = price
+
+    _prices: tuple[Price | None, ...] = ()
+    """The price in each line, for the mouse."""
+
+    def titles(self) -> tuple[str, str]:
+        words, view = self.words, self.desk.view
+        title = [f"Skontro {self.desk.selected}", words.term(view.kind)]
+        if view.locked:
+            title.append(
+                words("screen.locked-held", count=view.held) if view.held else words("screen.locked")
+            )
+        if len(" · ".join(title)) > self.size.width - 4:
+            title[0] = self.desk.selected
+        name, band = ("Spanne", view.spanne) if view.spanne else ("Taxe", view.taxe)
+        return " · ".join(title), f"{name} {words.quote(band.low, band.high)}" if band else ""
+
+    def rows(self, width: int, height: int) -> list[Row]:
+        words, view = self.words, self.desk.view
+        calculation = view.calculation
+        self._prices = ()
+        if calculation is None or not calculation.interests:
+            return [*[[]] * (height // 2 - 1), [(words("screen.empty-book").center(width), "muted")]]
+
+        ladder = ladder_rows(calculation, [self.desk.picked])
+        shown = _window(ladder, self.desk.picked or calculation.price, max(1, height - 2 - (height > 12)))
+        headings = [words(f"column.{column}") for column in COLUMNS]
+        texts = [row.cells(words) for row in shown]
+        widths = _widths([headings, *texts], width)
+        bar_room = width - GUTTER - sum(widths) - 2
+        most = max(row.volume for row in ladder)
+
+        rows = [
+            [
+                (" " * GUTTER, ""),
+                *((text.rjust(w), "muted") for text, w in zip(headings, widths, strict=True)),
+            ]
+        ]
+        for row, cells in zip(shown, texts, strict=True):
+            line = [
+                (text.rjust(w), style) for text, w, style in zip(cells, widths, COLUMN_STYLES, strict=True)
+            ]
+            bar = (f" {_bar(row.volume, most, bar_room)}", "accent" if row.volume == most else "faint")
+            rows.append(self._marked(row, [*line, bar], view, calculation, width))
+        self._prices = (None, *(row.price for row in shown))
+        reasons = self._reasons(calculation, width, height - len(rows) - 3)
+        rows += [[]] * (height - len(rows) - len(reasons) - 1)
+        return [*rows, *reasons, self._standing(calculation, len(ladder) - len(shown), width)]
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset and offset.y < len(self._prices) and (price := self._prices[offset.y]):
+            self.post_message(self.Picked(price))
+
+    async def on_mouse_scroll_up(self) -> None:
+        await self.run_action("screen.higher")
+
+    async def on_mouse_scroll_down(self) -> None:
+        await self.run_action("screen.lower")
+
+    def _marked(
+        self, row: LadderRow, line: Row, view: FloorView, calculation: Calculation, width: int
+    ) -> Row:
+        if row.price is None:
+            return [(" " * GUTTER, ""), *line]
+        wins = row.price == calculation.price and calculation.volume > 0
+        in_spanne, in_taxe = (band is not None and row.price in band for band in (view.spanne, view.taxe))
+        bracket = "┃" if in_spanne else "┊" if in_taxe and not view.spanne else " "
+        line = [(bracket, "accent"), ("▶" if wins else " ", "accent"), *line]
+        if row.price == self.desk.picked:
+            return [*restyled(line[:-1], "text reverse", 0), line[-1]]
+        return restyled(line, "bold on-band", width) if wins else line
+
+    def _reasons(self, calculation: Calculation, width: int, room: int) -> list[Row]:
+        """Where the ladder leaves room: why this is the price."""
+        sentences = (
+            [sentence for sentence, _ in reasoning(calculation, self.words)] if calculation.volume else []
+        )
+        lines = wrap(" ".join(sentences), width - 2)
+        return [*([(f" {line}", "muted")] for line in lines), []] if len(lines) <= room else []
+
+    def _standing(self, calculation: Calculation, hidden: int, width: int) -> Row:
+        words = self.words
+        volume = calculation.volume
+        left = [
+            (f" {words('screen.as-it-stands')} ", "muted"),
+            (words.notation(calculation.price, calculation.suffix), "accent bold"),
+            (f" {words.sign(calculation.sign)}" if calculation.sign else "", "warning bold"),
+        ]
+        turnover = (
+            f" · {words('screen.turnover', volume=volume) if volume else words('screen.no-turnover')}",
+            "muted",
+        )
+        left += [turnover] if row_width([*left, turnover]) <= width else []
+        return spread(left, [(f"{words('screen.more', count=hidden)} " if hidden else "", "muted")], width)
+
+
+def _window(ladder: list[LadderRow], centre: Price | None, room: int) -> list[LadderRow]:
+    """The rows around the price. Those of the unlimited orders always stay in sight."""
+    limited = [row for row in ladder if row.price]
+    room = max(1, room - (len(ladder) - len(limited)))
+    middle = next(
+        (i for i, row in enumerate(limited) if (row.price or 0) <= (centre or 0)), len(limited) // 2
+    )
+    top = max(0, min(middle - room // 2, len(limited) - room))
+    kept = set(limited[top : top + room])
+    return [row for row in ladder if row.price is None or row in kept]
+
+
+def _widths(table: list[list[str]], width: int) -> list[int]:
+    needed = [max(map(len, column)) + 1 for column in zip(*table, strict=True)]
+    needed[2] = max(needed[2], len("billigst") + 1) if width > 50 else needed[2]
+    spare = max(0, min(2, (width - GUTTER - sum(needed) - 8) // len(needed)))
+    return [need + spare for need in needed]
+
+
+def _bar(volume: int, most: int, room: int) -> str:
+    eighths = 8 * room * volume // most if most and room > 1 else 0
+    return ("█" * (eighths // 8) + BAR_ENDS[eighths % 8]).rstrip()

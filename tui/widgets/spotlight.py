@@ -1,0 +1,72 @@
+"""The latest price or announcement, in figures that the back of the room can read."""
+
+from textual.renderables.digits import Digits
+
+from skontro.core.market.events import Announced, Priced
+
+from ..reports.tape import move_of, trend
+from .panel import DeskPanel, Row, fit, restyled
+
+BIG_MINUS = ("o ╱ ", " ╱  ", "╱ o ")
+
+
+class Spotlight(DeskPanel):
+    def titles(self) -> tuple[str, str]:
+        if not self.desk.tape:
+            return "", ""
+        event = self.desk.tape[-1]
+        return self.desk.names[event.symbol], self.words.time(event.at)
+
+    def rows(self, width: int, height: int) -> list[Row]:
+        event = self.desk.tape[-1] if self.desk.tape else None
+        if isinstance(event, Priced):
+            figures, style, beside = self._price(event)
+        elif isinstance(event, Announced):
+            figures, style, beside = self._announcement(event)
+        else:
+            return [[], [(self.words("screen.no-price-yet").center(width), "muted")]]
+        rows = [[(f" {big}  ", f"{style} bold"), *side] for big, side in zip(figures, beside, strict=True)]
+        return [restyled(row, f"{style} reverse", width) for row in rows] if self.desk.flashing else rows
+
+    def _price(self, event: Priced) -> tuple[list[str], str, list[Row]]:
+        words, (arrow, style) = self.words, trend(move_of(event))
+        turnover = (
+            words("screen.turnover", volume=event.volume) if event.volume else words("screen.no-turnover")
+        )
+        beside = [
+            [(words.term(event.kind), "muted")],
+            [
+                (" ".join((event.suffix, *event.notes, arrow)), f"{style} bold"),
+                (f" {self._meaning(event)}", "text"),
+            ],
+            [(turnover, "muted")],
+        ]
+        return self._big("-" if event.price is None else words.price(event.price)), style, beside
+
+    def _meaning(self, event: Priced) -> str:
+        return self.words.term(f"suffix.{event.suffix}")
+
+    def _announcement(self, event: Announced) -> tuple[list[str], str, list[Row]]:
+        words, left = self.words, max(0, event.until - self.desk.session.now)
+        bar = 16 * left // max(1, event.until - event.at)
+        beside = [
+            [(words.term("plus" if event.sign.direction > 0 else "minus"), "warning bold")],
+            [(f"Taxe {words.quote(event.bid, event.ask)}", "text")],
+            [
+                ("━" * bar, "warning"),
+                ("─" * (16 - bar), "faint"),
+                (f" {words.countdown(left)}", "warning bold"),
+            ],
+        ]
+        big = (
+            self._big(event.sign)
+            if event.sign.direction > 0
+            else [row * event.sign.strength for row in BIG_MINUS]
+        )
+        return big, "warning", beside
+
+    def _big(self, text: str) -> list[str]:
+        console = self.app.console
+        width = Digits.get_width(text)
+        lines = console.render_lines(Digits(text), console.options.update_width(width))
+        return [fit("".join(segment.text for segment in line), width) for line in lines[:3]]

@@ -1,0 +1,100 @@
+"""Where the call stands, and in a sentence what comes next."""
+
+from skontro.core.floor.procedure import Stage
+from skontro.core.floor.view import FloorView
+from skontro.core.market.commands import Announce, Fix, Spanne
+from skontro.core.market.terms import PriceKind
+from skontro.core.training.seats import Seat
+from skontro.core.training.session import Duty
+
+from ..actions import key_of
+from .panel import DeskPanel, Row, spread, wrap
+
+STEPS = {Stage.CALLED: "Aufruf", Stage.TAXE: "Taxe", Stage.SPANNE: "Spanne"}
+KEYS = (
+    "start_call",
+    "start_taxe",
+    "start_spanne",
+    "start_fix",
+    "start_announce",
+    "skip",
+    "pause",
+    "why",
+    "lobby",
+    "kursblatt",
+)
+
+
+class StepBar(DeskPanel):
+    def rows(self, width: int, height: int) -> list[Row]:
+        view = self.desk.view
+        text, style = self.desk.message or self._guidance(view)
+        lines = [[(f" {line}", style)] for line in wrap(text, width - 2)]
+        steps = spread(self._steps(view), [(f"{self.desk.names[self.desk.selected]} ", "muted")], width)
+        # A long answer matters more than the steps.
+        return lines if len(lines) >= height else [steps, *lines]
+
+    def _steps(self, view: FloorView) -> Row:
+        reached = list(Stage).index(view.stage)
+        duty = self.desk.duty
+        is_active = view.stage is not Stage.IDLE or (
+            duty is not None and duty.command.symbol == self.desk.selected
+        )
+        goes_to_price = (
+            duty is not None and isinstance(duty.command, Fix) and duty.command.symbol == self.desk.selected
+        )
+        current = len(STEPS) if goes_to_price else reached
+        row: Row = [(" ", "")]
+        for place, name in enumerate((*STEPS.values(), "Kurs")):
+            if name == "Taxe" and view.kind is PriceKind.VARIABLE:
+                continue
+            if place == current and is_active:
+                is_swing = duty is not None and isinstance(duty.command, Announce)
+                row.append((f" {'+ ./.' if is_swing else name} ", "accent bold reverse"))
+            else:
+                row.append((f"{name} ✓", "up") if place < reached else (name, "muted"))
+            row.append((" ── ", "faint"))
+        return row[:-1]
+
+    def _guidance(self, view: FloorView) -> tuple[str, str]:
+        words, desk = self.words, self.desk
+        keys = {name: key_of(name) for name in KEYS}
+        if desk.session.is_over:
+            return words("guide.over", **keys), "text"
+        if desk.duty:
+            return self._about(desk.duty, keys)
+        if view.announcement and view.announcement.until > desk.session.now:
+            left = words.countdown(view.announcement.until - desk.session.now)
+            return words("guide.announced", symbol=desk.selected, left=left, **keys), "text"
+        if desk.session.seat is Seat.SPECTATOR:
+            return words("guide.watching", **keys), "muted"
+        upcoming = [due for symbol in desk.names if (due := desk.session.view(symbol).upcoming)]
+        if not upcoming or desk.session.seat is not Seat.SKONTROFUEHRER:
+            return words("guide.nothing-to-do", **keys), "muted"
+        kind, at = min(upcoming, key=lambda due: due[1])
+        key = "guide.next-price" if at > desk.session.now else "guide.next-call"
+        return words(key, kind=kind, at=words.time(at)[:5], **keys), "muted"
+
+    def _about(self, duty: Duty, keys: dict[str, str]) -> tuple[str, str]:
+        command, session = duty.command, self.desk.session
+        view = session.view(command.symbol)
+        step = type(command).__name__.lower()
+        if isinstance(command, Fix) and view.ready_at > session.now:
+            step = "react"
+        elif isinstance(command, Fix) and not (view.calculation and view.calculation.volume):
+            step = "note"
+        elif isinstance(command, Fix) and command.suffix == "-T":
+            step = "taxe-only"
+        elif isinstance(command, Spanne) and view.spanne:
+            step = "new-spanne"
+        elif step == "call" and view.kind is PriceKind.VARIABLE:
+            step = "call-variable"
+        sentence = self.words(
+            f"guide.{step}",
+            name=self.desk.names[command.symbol],
+            kind=f"the-{view.kind}",
+            left=self.words.countdown(view.ready_at - session.now),
+            sign=command.sign if isinstance(command, Announce) else None,
+            **keys,
+        )
+        return sentence, "text bold"
