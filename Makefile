@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 
-.PHONY: run test check format snapshots screenshots
+.PHONY: run test check format snapshots screenshots reference
 
 run: .venv/product
 	@$(BIN)/skontro $(ARGS)
@@ -25,6 +25,9 @@ snapshots: .venv/tools
 
 screenshots: .venv/product
 	$(BIN)/python docs/screenshots.py
+
+reference: .venv/product
+	$(BIN)/python docs/reference.py
 
 .venv/product: pyproject.toml
 	@echo "Setting up .venv ..."

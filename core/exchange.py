@@ -6,6 +6,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from .floor.model import FloorModel
+from .floor.own_book import OwnBook
 from .market.commands import AboutOrder, Command, NextDay, Official, Wait
 from .market.events import DayEnded, DayStarted, Event, Rejected
 from .market.instrument import Instrument
@@ -26,7 +27,11 @@ class Exchange:
     ) -> None:
         """An order that comes without an id is given a number, but none of `reserved_ids`."""
         self._venue = Venue(rules, first_day, reserved_ids)
-        self.models = {instrument.symbol: FloorModel(self._venue, instrument) for instrument in instruments}
+        self.own_book = OwnBook()
+        self.models = {
+            instrument.symbol: FloorModel(self._venue, instrument, self.own_book)
+            for instrument in instruments
+        }
         self._started: date | None = None
         self.day_is_over = False
         self._venue.timers.set(self.now, self._start_day)
@@ -47,6 +52,7 @@ class Exchange:
             self._route(command)
         except Refusal as refusal:
             venue.rule(Rejected, command.symbol, refusal.reason, refusal.facts, getattr(command, "id", None))
+        self._pass_time(venue.now)  # The command may have set a timer that is due already.
         events, venue.events = venue.events, []
         return events
 

@@ -1,5 +1,6 @@
 """What all instruments share: the time, the rules, the order ids and the events of the moment."""
 
+from collections import Counter
 from collections.abc import Iterable
 from datetime import date
 
@@ -16,10 +17,10 @@ class OrderIds:
     def __init__(self, reserved: Iterable[str]) -> None:
         self._known: dict[str, tuple[str, str]] = {}
         self._reserved = {order_id.casefold() for order_id in reserved}
-        self._serial = 0
+        self._serials: Counter[str] = Counter()
 
-    def claim(self, wish: str | None, symbol: str) -> str:
-        order_id = wish or self._next_free()
+    def claim(self, wish: str | None, symbol: str, prefix: str = "") -> str:
+        order_id = wish or self._next_free(prefix)
         if order_id.casefold() in self._known:
             raise Refusal(Reason.ID_TAKEN)
         self._known[order_id.casefold()] = order_id, symbol
@@ -31,11 +32,11 @@ class OrderIds:
             return found
         raise Refusal(Reason.UNKNOWN_ORDER)
 
-    def _next_free(self) -> str:
+    def _next_free(self, prefix: str) -> str:
         while True:
-            self._serial += 1
-            order_id = str(self._serial)
-            if order_id not in self._known and order_id not in self._reserved:
+            self._serials[prefix] += 1
+            order_id = f"{prefix}{self._serials[prefix]}"
+            if order_id.casefold() not in self._known and order_id.casefold() not in self._reserved:
                 return order_id
 
 
@@ -46,6 +47,7 @@ class Venue:
         self.timers = Timers()
         self.ids = OrderIds(reserved_ids)
         self.events: list[Event] = []
+        self.trades = 0
         self._arrivals = 0
 
     @property

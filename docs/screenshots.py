@@ -14,7 +14,7 @@ from skontro.tui.screens.floor import FloorScreen
 FOLDER = Path(__file__).parent / "pictures"
 
 # Name, day, seat, and the keys that lead to the picture.
-PICTURES = (("floor", "first-kassakurs", Seat.SKONTROFUEHRER, [*["enter"] * 38]),)
+PICTURES = (("floor", "first-kassakurs", Seat.SKONTROFUEHRER, [*["enter"] * 35, "f5"]),)
 
 
 async def draw(name: str, day: str, seat: Seat, keys: list[str]) -> None:

@@ -91,3 +91,8 @@ def price(orders, *options):
         result = skontro("price", table, "--json", *options)
     assert result.exit_code == 0, result.output
     return json.loads(result.stdout)
+
+
+def pair(time, limit, symbol="X", qty=50):
+    """Two orders that make a price at `limit`."""
+    return f"{time} buy {qty} {symbol} {limit}\n{time} sell {qty} {symbol} {limit}\n"

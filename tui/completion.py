@@ -1,7 +1,8 @@
 """What may come next in a typed line."""
 
-from skontro.core.files.language import SUFFIXES, VERBS
-from skontro.core.files.order_syntax import OPTIONS, UNLIMITED
+from skontro.core.files.order_syntax import ORDER, UNLIMITED
+from skontro.core.files.verbs import SUFFIXES, VERBS
+from skontro.core.market.terms import ExNote
 
 from .actions import ACTION_BY_WORD, TYPED_ACTIONS
 from .desk import Desk
@@ -40,7 +41,11 @@ def _later_words(before: list[str], desk: Desk) -> list[str]:
         return choices.get(action.name, [])
     match verb_of(before[0]):
         case "buy" | "sell":
-            return [*desk.names, *UNLIMITED, *OPTIONS] if len(before) > 1 else []
+            return [*desk.names, *UNLIMITED, *ORDER.words] if len(before) > 1 else []
+        case "ex":
+            return [*desk.names, *ExNote]
+        case "name":
+            return [*desk.session.own_book.aufgaben] if len(before) == 1 else []
         case "cancel" | "amend":
             return [order.id for order in desk.view.orders] if len(before) == 1 else ["qty=", "limit="]
         case "fix" if len(before) > 1:

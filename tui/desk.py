@@ -3,7 +3,7 @@
 from skontro.core.day import Day
 from skontro.core.files.language import Language
 from skontro.core.floor.view import FloorView
-from skontro.core.market.events import Called, Event
+from skontro.core.market.events import Announced, Called, Corrected, Event, Priced
 from skontro.core.market.price import Price
 from skontro.core.training.seats import Seat
 from skontro.core.training.session import Duty, Session
@@ -11,6 +11,7 @@ from skontro.core.training.session import Duty, Session
 from .playback import Playback
 from .reports.board import Board
 from .reports.ladder import ladder_rows
+from .reports.ledger import Ledger
 from .reports.tape import ON_TAPE
 from .text.narration import VOICES
 from .text.words import plain
@@ -27,6 +28,8 @@ class Desk:
         self.symbol_width = max(map(len, self.names))
         self.talk: list[Event] = []
         self.tape: list[Event] = []
+        self.ledger = Ledger()
+        self.highlight: Priced | Announced | None = None
         self.selected = day.instruments[0].symbol
         self.picked: Price | None = None
         """The price on which the cursor stands in the Skontro."""
@@ -47,6 +50,9 @@ class Desk:
         """`follow` lets the Skontro turn to the instrument that needs attention."""
         for event in events:
             self.board.note(event)
+            self.ledger.note(event)
+            if isinstance(event, Priced | Announced | Corrected):
+                self.highlight = None if isinstance(event, Corrected) else event
             if type(event) in VOICES:
                 self.talk.append(event)
             if isinstance(event, ON_TAPE):

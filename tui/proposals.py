@@ -3,7 +3,7 @@
 from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.files.spelling import spell
 from skontro.core.market.commands import Announce, Command, Fix, Spanne, Taxe
-from skontro.core.training.auto_skontrofuehrer import quote_around
+from skontro.core.training.auto_dealing import quote_around
 
 from .desk import Desk
 

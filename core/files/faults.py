@@ -8,6 +8,8 @@ from difflib import get_close_matches
 
 from msgspec import Struct
 
+from ..market.reasons import Refusal
+
 QUOTED_AT_MOST = 60
 FAULTS_AT_MOST = 100
 
@@ -40,6 +42,14 @@ class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError
         nearest = get_close_matches(word[:QUOTED_AT_MOST].casefold(), by_lower, n=1, cutoff=0.55)
         self.suggestion = by_lower[nearest[0]] if nearest else None
         return self
+
+
+class Refused(Fault):
+    """An order that no market would take, where there is no market to say so."""
+
+    def __init__(self, refusal: Refusal) -> None:
+        super().__init__(refusal.reason)
+        self.refusal = refusal
 
 
 class InputError(Exception):

@@ -6,9 +6,9 @@ from ..market.instrument import Instrument, Kind, Model
 from ..market.price import UNIT
 from ..rules.rulebook import Rulebook
 from .faults import Fault
-from .order_syntax import FLAGS, UNLIMITED
+from .order_syntax import UNLIMITED
 from .toml_file import Section, as_flag, as_text, one_of, typed
-from .values import parse_price, parse_qty
+from .values import parse_date, parse_price, parse_qty
 
 DEFAULT_TICK = UNIT // 100
 KINDS = {kind.value: kind for kind in Kind}
@@ -29,11 +29,12 @@ def read_instruments(day: Section, rules: Rulebook) -> tuple[Instrument, ...]:
 
 
 def _read_instrument(section: Section, rules: Rulebook) -> Instrument | None:
-    section.allow_only(Instrument.__struct_fields__)
+    section.allow_only((*Instrument.__struct_fields__, "par"))
     symbol = section.need("symbol", typed(_symbol))
     kind = section.get("kind", one_of(KINDS)) or Kind.SHARE
     unit = section.get("unit", typed(parse_qty)) or 1
-    usual_lot = rules.kinds[kind].lot
+    par, terms = section.get("par", typed(parse_price)), rules.kinds[kind]
+    usual_lot = (par and par <= rules.small_par and terms.small_par_lot) or terms.lot
     lot = section.get("lot", typed(parse_qty)) or usual_lot + -usual_lot % unit
     if lot % unit:
         section.fault(Fault("lot-not-in-units", lot=lot, unit=unit), "lot")
@@ -49,12 +50,19 @@ def _read_instrument(section: Section, rules: Rulebook) -> Instrument | None:
         isin=section.get("isin", typed(_isin)),
         wkn=section.get("wkn", typed(_wkn)),
         foreign=section.get("foreign", as_flag) or False,
+        currency=section.get("currency", as_text),
+        first_day=section.get("first_day", typed(parse_date)),
+        last_day=section.get("last_day", typed(parse_date)),
+        drawing=section.get("drawing", typed(parse_date)),
+        multiple=section.get("multiple", typed(parse_qty)),
     )
+    if instrument.multiple and instrument.model is not Model.SINGLE_PRICE:
+        section.fault(Fault("multiple-needs-single-price"), "multiple")
     return instrument if symbol else None
 
 
 def _symbol(text: str) -> str:
-    if not _SYMBOL.fullmatch(text) or text.casefold() in (*UNLIMITED, *FLAGS):
+    if not _SYMBOL.fullmatch(text) or text.casefold() in UNLIMITED:
         raise Fault("bad-symbol", word=text)
     return text
 

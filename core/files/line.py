@@ -1,9 +1,13 @@
 """One line of the command language, taken apart word by word."""
 
+from __future__ import annotations
+
 import re
 from collections import deque
 from collections.abc import Callable, Mapping
-from typing import TypeVar
+from typing import Any, TypeVar
+
+from msgspec import Struct
 
 from ..market.moment import Moment
 from ..market.price import Price
@@ -23,6 +27,22 @@ def split_words(text: str) -> list[str]:
     if '"' in words:
         raise Fault("open-quote")
     return [word.replace('"', "") for word in words]
+
+
+class Options(Struct, frozen=True):
+    """The words that may end a line, each with the field of the command that it sets."""
+
+    flags: dict[str, tuple[str, object]] = {}
+    """With the value that the field gets."""
+    settings: dict[str, tuple[str, Callable[[str], object]]] = {}
+    """Written `word=value`; with how the value is read."""
+
+    def __or__(self, other: Options) -> Options:
+        return Options(self.flags | other.flags, self.settings | other.settings)
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return (*self.flags, *(f"{name}=" for name in self.settings))
 
 
 class Line:
@@ -47,9 +67,32 @@ class Line:
     def take_number(self, parse: Callable[[str], T]) -> T | None:
         return parse(self.words.popleft()) if self.words and self.words[0][:1].isdigit() else None
 
+    def options(self, known: Options, also_near: tuple[str, ...] = ()) -> dict[str, Any]:
+        """All that is left of the line, as fields of a command."""
+        fields: dict[str, Any] = {}
+        while self.words:
+            word = self.words.popleft()
+            name, equals, value = word.partition("=")
+            name = name.casefold()
+            if name in known.flags and not equals:
+                field, parsed = known.flags[name]
+            elif name in known.settings and value:
+                field, parsed = known.settings[name][0], known.settings[name][1](value)
+            elif name in known.settings:
+                raise Fault("missing-value", word=name)
+            else:
+                raise self.stray(word, (*known.words, *also_near))
+            if field in fields:
+                raise Fault("doubled-option", word=name)
+            fields[field] = parsed
+        return fields
+
+    def named_symbol(self) -> str | None:
+        return self.take_if(self._symbols)
+
     def symbol(self, or_else: str | None = None) -> str:
         """The symbol that the line names here, or the one that is plainly meant."""
-        symbol = self.take_if(self._symbols)
+        symbol = self.named_symbol()
         if symbol is None:
             symbol = self._current if or_else is None else or_else
         if symbol is not None:

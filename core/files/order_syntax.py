@@ -1,29 +1,46 @@
 """The words of an order, for a typed line and for a table's cells alike."""
 
-from collections.abc import Callable
+from datetime import date
 from typing import Any
 
-from ..market.commands import Amend, Enter
+from ..market.commands import Accept, Amend, Compensate, Enter
 from ..market.price import Price
-from ..market.terms import Side
+from ..market.terms import Dealing, PriceKind, Side, Term
 from .faults import Fault
-from .line import Line
-from .values import parse_price, parse_qty
+from .line import Line, Options
+from .values import choice, parse_date, parse_price, parse_qty
 
 UNLIMITED = ("billigst", "bestens", "market")
 _FILLERS = dict.fromkeys(("at", "@", "zu"), True)
 
-FLAGS = {"zuruf": "zuruf"}
-"""A word, and the field of the order that it sets."""
-
-SETTINGS: dict[str, tuple[str, Callable[[str], Any]]] = {
-    "id": ("id", str),
-    "by": ("by", str),
-    "von": ("by", str),
+_TERMS = {term.value: term for term in Term} | {"heute": Term.DAY, "tag": Term.DAY}
+_PRICE_KINDS = {
+    **{kind.value: kind for kind in PriceKind if kind is not PriceKind.VARIABLE},
+    "eröffnung": PriceKind.OPENING,
+    "eroeffnung": PriceKind.OPENING,
+    "schluss": PriceKind.CLOSING,
 }
-"""A word before `=`, the field that it sets and how its value is read."""
 
-OPTIONS = (*FLAGS, *(f"{name}=" for name in SETTINGS))
+
+def _validity(text: str) -> date | Term:
+    return _TERMS.get(text.casefold()) or parse_date(text)
+
+
+IDENTITY = Options(settings={"id": ("id", str), "by": ("by", str), "von": ("by", str)})
+ONLY = Options(settings=dict.fromkeys(("only", "nur"), ("only", choice(_PRICE_KINDS))))
+ORDER = (
+    IDENTITY
+    | ONLY
+    | Options(
+        flags={
+            **{flag: (flag, True) for flag in ("zuruf", "iw", "ca", "kt", "fest")},
+            "own": ("dealing", Dealing.OWN),
+            "eigen": ("dealing", Dealing.OWN),
+            "aufgabe": ("dealing", Dealing.AUFGABE),
+        },
+        settings={"until": ("until", _validity), "bis": ("until", _validity), "stop": ("stop", parse_price)},
+    )
+)
 
 
 def parse_limit(text: str) -> Price | None:
@@ -31,33 +48,32 @@ def parse_limit(text: str) -> Price | None:
 
 
 def read_order(line: Line, side: Side) -> Enter:
+    qty, symbol, limit = _amount_and_limit(line)
+    return Enter(line.at, symbol, side, qty, limit, **line.options(ORDER, UNLIMITED))
+
+
+def read_compensation(line: Line) -> Compensate:
+    qty, symbol, limit = _amount_and_limit(line)
+    return Compensate(line.at, symbol, qty, limit, **line.options(IDENTITY | ONLY))
+
+
+def read_acceptance(line: Line, side: Side) -> Accept:
+    """The symbol may stand before the quantity or after it."""
+    named = line.named_symbol() if line.words and not line.words[0].isdigit() else None
+    qty = line.take_number(parse_qty)
+    symbol = named or line.symbol()
+    options = {"by": None} | line.options(IDENTITY | Options(flags={"order": ("as_order", True)}))
+    return Accept(line.at, symbol, side=side, qty=qty, **options)
+
+
+def _amount_and_limit(line: Line) -> tuple[int, str, Price | None]:
     qty = line.take("qty", parse_qty)
     symbol = line.symbol()
     line.take_if(_FILLERS)
     limit = line.take_number(parse_price)
     if limit is None:
         line.take_if(dict.fromkeys(UNLIMITED, True))
-    return Enter(line.at, symbol, side, qty, limit, **read_options(line))
-
-
-def read_options(line: Line) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    while line.words:
-        word = line.words.popleft()
-        name, equals, value = word.partition("=")
-        name = name.casefold()
-        if name in FLAGS and not equals:
-            field, parsed = FLAGS[name], True
-        elif name in SETTINGS:
-            if not value:
-                raise Fault("missing-value", word=name)
-            field, parsed = SETTINGS[name][0], SETTINGS[name][1](value)
-        else:
-            raise line.stray(word, (*OPTIONS, *UNLIMITED))
-        if field in fields:
-            raise Fault("doubled-option", word=name)
-        fields[field] = parsed
-    return fields
+    return qty, symbol, limit
 
 
 def read_amendment(line: Line) -> Amend:

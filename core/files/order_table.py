@@ -9,7 +9,7 @@ from ..market.terms import Side
 from .faults import Fault, Faults, Place
 from .language import Language
 from .line import split_words
-from .order_syntax import parse_limit, read_options
+from .order_syntax import ORDER, parse_limit
 from .values import parse_qty, parse_time
 
 COLUMNS = ("time", "side", "qty", "symbol", "limit", "id", "by", "options")
@@ -68,5 +68,5 @@ def _read_row(header: list[str], cells: list[str], day_start: Moment, language: 
                 row["symbol"], language.symbols.values()
             )
     named = [f"{column}={row[column]}" for column in ("id", "by") if row[column]]
-    options = read_options(Language([]).line([*named, *split_words(row["options"])], at))
+    options = Language([]).line([*named, *split_words(row["options"])], at).options(ORDER)
     return Enter(at, symbol, side, parse_qty(row["qty"]), parse_limit(row["limit"]), **options)

@@ -4,19 +4,19 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from ..floor.admission import tradable_limit
+from ..floor.admission import make_order
 from ..market.commands import Enter
 from ..market.instrument import Instrument
-from ..market.price import decimal_text
 from ..market.reasons import Refusal
+from ..rules.rulebook import Rulebook
 from ..venue import OrderIds
-from .faults import Fault, Faults, Place
+from .faults import Faults, Place, Refused
 from .order_table import read_order_table
 from .script import check_ids
 from .text_file import read_text
 
 
-def read_price_table(path: Path, instrument: Instrument) -> list[Enter]:
+def read_price_table(path: Path, instrument: Instrument, rules: Rulebook) -> list[Enter]:
     """Orders without an id are numbered from 1. Raises InputError."""
     faults = Faults()
     rows = []
@@ -25,9 +25,9 @@ def read_price_table(path: Path, instrument: Instrument) -> list[Enter]:
     check_ids([*rows], faults)
     for place, order in rows:
         try:
-            tradable_limit(order.side, order.limit, instrument)
-        except Refusal:
-            faults.add(Fault("below-tick", tick=decimal_text(instrument.tick)), place)
+            make_order(order, "", 0, instrument, rules)
+        except Refusal as refusal:
+            faults.add(Refused(refusal), place)
     faults.raise_any()
     ids = OrderIds(order.id for _, order in rows if order.id)
     return [replace(order, id=ids.claim(order.id, "")) for _, order in rows]

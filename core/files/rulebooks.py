@@ -16,6 +16,7 @@ from .toml_file import Section, as_text
 from .values import parse_decimal, parse_distance, parse_duration, parse_time
 
 FOLDER = Path(rules.__file__).parent
+BY_KIND = ("kinds", "fees")
 NOT_FOR_DAYS = ("name", "paragraphs")
 
 _READERS: dict[type, Callable[[str], object]] = {
@@ -78,13 +79,14 @@ def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
 
 
 def _build(parameters: dict[str, Any]) -> Rulebook:
-    def spelt_out(kind: str) -> dict[str, Any]:
-        own = dict(parameters["kinds"][kind])
-        return (spelt_out(own.pop("like")) if "like" in own else {}) | own
+    by_kind = {key: {kind: _spelt_out(parameters[key], kind) for kind in parameters[key]} for key in BY_KIND}
+    return msgspec.convert(parameters | by_kind, Rulebook, dec_hook=_read_value)
 
-    kinds = {kind: spelt_out(kind) for kind in parameters["kinds"]}
-    return msgspec.convert(parameters | {"kinds": kinds}, Rulebook, dec_hook=_read_value)
+
+def _spelt_out(table: dict[str, Any], kind: str) -> dict[str, Any]:
+    own = {**table[kind]}
+    return (_spelt_out(table, own.pop("like")) if "like" in own else {}) | own
 
 
 def _read_value(wanted: type, value: object) -> object:
-    return _READERS[wanted](as_text(value))
+    return None if value is None else _READERS[wanted](as_text(value))

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ..market.commands import Command, Enter, NextDay, Step
+from ..market.commands import Command, NextDay, Step, new_id
 from ..market.moment import midnight
 from ..rules.calendar import is_trading_day
 from .faults import Fault, Faults, Place
@@ -36,10 +36,10 @@ def read_script(text: str, start: Place, day: date, language: Language, faults: 
 def check_ids(script: list[Placed], faults: Faults) -> None:
     first_use: dict[str, Place] = {}
     for place, command in script:
-        if isinstance(command, Enter) and command.id:
-            first = first_use.setdefault(command.id.casefold(), place)
+        if order_id := new_id(command):
+            first = first_use.setdefault(order_id.casefold(), place)
             if first is not place:
-                faults.add(Fault("doubled-id", id=command.id, first=str(first)), place)
+                faults.add(Fault("doubled-id", id=order_id, first=str(first)), place)
 
 
 def checked_trading_day(day: date) -> date:

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import tomli
 
 from .faults import Fault, Faults, Place
+from .values import choice
 
 T = TypeVar("T")
 Path = tuple[str | int, ...]
@@ -52,13 +53,7 @@ def as_whole(value: object) -> int:
 
 
 def one_of(known: Mapping[str, T]) -> Callable[[object], T]:
-    def choose(value: object) -> T:
-        word = as_text(value)
-        if word.casefold() not in known:
-            raise Fault("unknown-choice", word=word, known=", ".join(known)).suggesting(word, known)
-        return known[word.casefold()]
-
-    return choose
+    return typed(choice(known))
 
 
 def typed(parse: Callable[[str], T]) -> Callable[[object], T]:

@@ -1,11 +1,15 @@
 """Numbers, times and dates as people type them."""
 
 import re
+from collections.abc import Callable, Mapping
 from datetime import date
+from typing import TypeVar
 
 from ..market.moment import HOUR, MINUTE, SECOND
 from ..market.price import PLACES, UNIT, Distance
 from .faults import Fault
+
+T = TypeVar("T")
 
 WHOLE_DIGITS = 12
 YEARS = range(1900, 2200)
@@ -82,3 +86,15 @@ def parse_date(text: str) -> date:
     except ValueError:
         pass
     raise Fault("bad-date", text=text)
+
+
+def choice(known: Mapping[str, T]) -> Callable[[str], T]:
+    """Reads one of the known words, in any case."""
+    by_lower = {word.casefold(): value for word, value in known.items()}
+
+    def choose(word: str) -> T:
+        if word.casefold() not in by_lower:
+            raise Fault("unknown-choice", word=word, known=", ".join(known)).suggesting(word, known)
+        return by_lower[word.casefold()]
+
+    return choose

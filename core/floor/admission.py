@@ -1,9 +1,39 @@
-"""What becomes of an order's amount and limit before it enters the book (§§ 2.1, 2.2)."""
+"""Whether an order may enter the book, and in which form (§§ 2, 3)."""
 
-from ..market.instrument import Instrument
+from ..market.commands import Enter
+from ..market.instrument import Instrument, Model
+from ..market.order import Order
 from ..market.price import Price, round_down, round_up
 from ..market.reasons import Facts, Reason, Refusal
-from ..market.terms import Side
+from ..market.terms import PriceKind, Side, Term
+from ..rules.rulebook import Rulebook
+
+
+def make_order(command: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook) -> Order:
+    qty = tradable_qty(command.qty, instrument)
+    check_terms(command, command.limit, instrument, rules)
+    order = Order(order_id, command.side, qty, None, arrival, command, stop=command.stop)
+    set_limit(order, command.limit, instrument, rules)
+    return order
+
+
+def check_terms(terms: Enter, limit: Price | None, instrument: Instrument, rules: Rulebook) -> None:
+    for_one_day = terms.until in (None, Term.DAY)
+    needs_lots = terms.only not in (None, PriceKind.KASSA)
+    wrongs = (
+        (terms.only is not None and terms.only not in rules.restrictions, Reason.RESTRICTION_UNKNOWN),
+        (
+            needs_lots and (instrument.model is not Model.VARIABLE or terms.qty < instrument.lot),
+            Reason.RESTRICTION_NEEDS_LOTS,
+        ),
+        (terms.fest and not (for_one_day and limit is None), Reason.FEST_TERMS),
+        (terms.zuruf and not for_one_day, Reason.ZURUF_FOR_THE_DAY),
+        (terms.stop is not None and limit is not None, Reason.STOP_WITH_LIMIT),
+        (terms.ca and limit is None, Reason.CIRCA_WITHOUT_LIMIT),
+    )
+    for is_wrong, reason in wrongs:
+        if is_wrong:
+            raise Refusal(reason)
 
 
 def tradable_qty(qty: int, instrument: Instrument) -> int:
@@ -20,3 +50,30 @@ def tradable_limit(side: Side, limit: Price | None, instrument: Instrument) -> P
     if rounded <= 0:
         raise Refusal(Reason.BELOW_TICK, Facts(price=limit, right_price=instrument.tick))
     return rounded
+
+
+def set_limit(order: Order, limit: Price | None, instrument: Instrument, rules: Rulebook) -> None:
+    order.limit = order.named_limit = tradable_limit(order.side, limit, instrument)
+    if limit is not None and order.terms.ca:
+        stretched = limit + order.side.direction * rules.kinds[instrument.kind].circa.of(limit)
+        order.limit = tradable_limit(order.side, max(stretched, instrument.tick), instrument)
+
+
+def reason_to_query(
+    command: Enter, last: Price | None, instrument: Instrument, rules: Rulebook
+) -> Reason | None:
+    if command.qty > rules.query_lots * max(instrument.lot, rules.kinds[instrument.kind].lot):
+        return Reason.EXTREME_SIZE
+    price = command.limit or command.stop
+    if price and last and abs(price - last) > rules.query_distance.of(last):
+        return Reason.EXTREME_LIMIT
+    return None
+
+
+def option_words(terms: Enter) -> tuple[str, ...]:
+    flags = [name for name in ("zuruf", "iw", "ca", "kt", "fest") if getattr(terms, name)]
+    return (
+        *flags,
+        *([terms.dealing] if terms.dealing else []),
+        *([f"only-{terms.only}"] if terms.only else []),
+    )

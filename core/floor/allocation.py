@@ -32,17 +32,25 @@ def allocate(interests: Sequence[Interest], price: Price, setting: Setting) -> t
     fills: Fills = {}
     sharing = None
     for side, claims in willing.items():
-        first = [claim for claim in claims if claim.order.limit != price]
+        first = [claim for claim in claims if claim.limit != price]
         rationed = total(first) > volume
         if rationed:
             first, rest = [], claims
         else:
-            rest = [claim for claim in claims if claim.order.limit == price]
+            rest = [claim for claim in claims if claim.limit == price]
         available = volume - total(first)
         fills |= {claim.order.id: claim.qty for claim in first} | share(rest, available, setting)
         if total(rest) > available:
             sharing = Sharing(side, total(rest), available, rationed)
     return {i.order.id: fills[i.order.id] for i in interests if fills.get(i.order.id)}, sharing
+
+
+def serve(claims: Sequence[Interest], amount: int, price: Price, setting: Setting) -> Fills:
+    """At a price that was called out, not calculated: the better limits first, then those at the price."""
+    better = [claim for claim in claims if claim.limit != price]
+    first = min(amount, total(better))
+    at_price = [claim for claim in claims if claim.limit == price]
+    return share(better, first, setting) | share(at_price, amount - first, setting)
 
 
 def total(interests: Sequence[Interest]) -> int:
@@ -84,7 +92,7 @@ def _leaving_whole_lots(claims: Sequence[Interest], amount: int, setting: Settin
     if not variable:
         return None
     odd = {claim.order.id: claim.qty % lot for claim in variable}
-    in_lots = [Interest(claim.order, claim.qty - odd[claim.order.id]) for claim in variable]
+    in_lots = [Interest(claim.order, claim.qty - odd[claim.order.id], claim.limit) for claim in variable]
     free = amount - sum(odd.values())
 
     most = min(total(in_lots), free // lot * lot)

@@ -1,20 +1,24 @@
 """Telling the floor what is coming: plus and minus (§ 8), and rationing (§ 9)."""
 
+from msgspec.structs import replace
+
+from ..market.band import Band
 from ..market.commands import Announce, Ration
 from ..market.events import Announced, RationingAnnounced, TaxeGiven
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Matter, PriceKind
+from .calculation import Calculation, calculate
 from .calling import checked_band, end_call, give_taxe, take_step
-from .officials import petition
 from .procedure import stage_after
-from .skontro import Announcement, Skontro
+from .skontro import Skontro
+from .today import Announcement
 
 TRIPLE = 3
 
 
 def announce(skontro: Skontro, command: Announce) -> None:
     today, now, sign = skontro.today, skontro.now, command.sign
-    if today.timetable.upcoming() is None:
+    if today.timetable.upcoming() is None and today.timetable.due(now) is None:
         raise Refusal(Reason.NO_MORE_PRICES)
     taxe = checked_band(skontro, command.bid, command.ask)
     expected = skontro.calculation()
@@ -25,7 +29,8 @@ def announce(skontro: Skontro, command: Announce) -> None:
             Reason.WRONG_SIGN, Facts(price=expected.price, right_price=skontro.last, sign=expected.sign)
         )
 
-    until = now + skontro.rules.announcement_wait
+    is_waived = today.waived and sign.strength == 1
+    until = now if is_waived else now + skontro.rules.announcement_wait
     today.announcement = Announcement(sign, taxe, until)
     rule = skontro.rules.paragraphs[Reason.ANNOUNCEMENT_NEEDED]
     skontro.emit(Announced(now, skontro.symbol, sign, command.bid, command.ask, until, rule))
@@ -35,7 +40,9 @@ def announce(skontro: Skontro, command: Announce) -> None:
         if expected.setting.kind is PriceKind.OPENING and PriceKind.KASSA in today.timetable.outstanding:
             today.timetable.outstanding.pop(PriceKind.OPENING, None)
             skontro.remark(Reason.STARTS_WITH_KASSA)
-    petition(skontro, Matter.SWING)
+    if not is_waived:
+        skontro.petition(Matter.SWING)
+    today.standing = None
     end_call(skontro)
 
 
@@ -43,12 +50,25 @@ def ration(skontro: Skontro, command: Ration) -> None:
     taxe = checked_band(skontro, command.bid, command.ask)
     if not skontro.today.announcement:
         stage_after(skontro.stage, command)
-    sharing = skontro.calculation().sharing
-    if sharing is None or not sharing.rationed:
+    expected = rationed_at(skontro, taxe)
+    if expected is None or expected.sharing is None:
         raise Refusal(Reason.RATIONING_NEEDLESS)
+    within, sharing = expected.setting.within, expected.sharing
     current = take_step(skontro, command)
-    current.rationing = True
+    current.rationing, current.within = True, within
     rule = skontro.rules.paragraphs[Reason.RATIONING_UNANNOUNCED]
     skontro.emit(RationingAnnounced(skontro.now, skontro.symbol, sharing.side, sharing.quota, rule))
     give_taxe(skontro, current, taxe)
-    petition(skontro, Matter.RATIONING)
+    skontro.petition(Matter.RATIONING)
+
+
+def rationed_at(skontro: Skontro, taxe: Band) -> Calculation | None:
+    """The price that a rationing with this Taxe would lead to, if it would be rationed.
+
+    A Taxe short of a price that needs a sign holds the price back (§ 9 (2)).
+    """
+    expected = calculate(skontro.book, replace(skontro.setting(), within=None))
+    price, sign = expected.price, expected.sign
+    if price and sign and (price - taxe.clamp(price)) * sign.direction > 0:
+        expected = calculate(skontro.book, replace(expected.setting, within=taxe))
+    return expected if expected.rationed else None

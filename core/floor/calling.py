@@ -1,14 +1,19 @@
 """The steps that lead up to a price: Aufruf, Taxe, Marktinformation and Spanne."""
 
+from msgspec.structs import replace
+
+from ..market.band import Band
 from ..market.commands import Call, Inform, Spanne, Step, Taxe, Unlock
-from ..market.events import Called, Informed, SpanneGiven, TaxeGiven, Unlocked
+from ..market.events import Called, Informed, SpanneGiven, SpanneWithdrawn, TaxeGiven, Unlocked
+from ..market.moment import date_of
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
-from ..market.terms import Matter, PriceKind
+from ..market.terms import Matter, PriceKind, Side
 from .orders import release_held
-from .pricing import Band
 from .procedure import OpenCall, Stage, stage_after
 from .skontro import Skontro
+from .swings import sign_for
+from .today import Standing
 
 
 def call(skontro: Skontro, command: Call) -> None:
@@ -18,7 +23,15 @@ def call(skontro: Skontro, command: Call) -> None:
 
 def taxe(skontro: Skontro, command: Taxe) -> None:
     band = checked_band(skontro, command.bid, command.ask)
-    give_taxe(skontro, take_step(skontro, command), band)
+    today = skontro.today
+    if today.call is None and today.announcement is None and not today.timetable.is_ripe(skontro.now):
+        skontro.emit(
+            TaxeGiven(skontro.now, skontro.symbol, command.bid, command.ask)
+        )  # Advance word, § 6.3.7
+        return
+    current = take_step(skontro, command)
+    current.within = None
+    give_taxe(skontro, current, band)
 
 
 def inform(skontro: Skontro, command: Inform) -> None:
@@ -31,23 +44,31 @@ def inform(skontro: Skontro, command: Inform) -> None:
 
 def spanne(skontro: Skontro, command: Spanne) -> None:
     band = checked_band(skontro, command.bid, command.ask)
-    current = take_step(skontro, command)
-    is_new = current.spanne is not None
-    current.spanne, current.ready_at = band, skontro.now + skontro.rules.time_to_react
-    skontro.emit(SpanneGiven(skontro.now, skontro.symbol, band.low, band.high, current.ready_at))
-    if (
-        band.low
-        and band.high
-        and band.high - band.low > skontro.setting().kind_rules.widest_spanne.of(band.low)
-    ):
+    ready_at, is_new = skontro.now + skontro.rules.time_to_react, False
+    if skontro.trades_freely:
+        _stand_by(skontro, band, command.besserung)
+    else:
+        current = take_step(skontro, command)
+        is_new = current.spanne is not None
+        _give_notice(skontro, current, band)
+        ready_at = max(ready_at, current.ready_at)
+        current.spanne, current.ready_at, current.is_closed = band, ready_at, False
+    skontro.today.binding = None
+    skontro.emit(SpanneGiven(skontro.now, skontro.symbol, band.low, band.high, ready_at, command.besserung))
+    widest = skontro.setting().kind_rules.widest_spanne
+    if band.low and band.high and band.high - band.low > widest.of(band.low):
         skontro.remark(Reason.WIDE_SPANNE, Facts(bid=band.low, ask=band.high))
     if is_new:
         _ask_after_zurufe(skontro)
 
 
 def unlock(skontro: Skontro, command: Unlock) -> None:
-    stage_after(skontro.stage, command)
-    end_call(skontro)
+    if skontro.standing:
+        skontro.today.standing = skontro.today.binding = None
+        skontro.emit(SpanneWithdrawn(skontro.now, skontro.symbol))
+    else:
+        stage_after(skontro.stage, command)
+        end_call(skontro)
 
 
 def take_step(skontro: Skontro, step: Step) -> OpenCall:
@@ -67,7 +88,8 @@ def give_taxe(skontro: Skontro, current: OpenCall, band: Band) -> None:
     assert band.low is not None
     assert band.high is not None
     is_new = current.taxe is not None
-    current.taxe, current.spanne = band, None
+    _give_notice(skontro, current, band)
+    current.taxe, current.spanne, current.is_closed = band, None, False
     skontro.emit(TaxeGiven(skontro.now, skontro.symbol, band.low, band.high))
     if is_new:
         _ask_after_zurufe(skontro)
@@ -77,9 +99,9 @@ def end_call(skontro: Skontro) -> None:
     skontro.today.petitions.pop(Matter.RATIONING, None)
     skontro.touched_at = skontro.now
     if skontro.today.call is not None:
-        skontro.today.call = None
+        skontro.today.call = skontro.today.binding = None
         skontro.emit(Unlocked(skontro.now, skontro.symbol))
-        release_held(skontro)
+    release_held(skontro)
 
 
 def checked_band(skontro: Skontro, bid: Price | None, ask: Price | None) -> Band:
@@ -108,16 +130,42 @@ def _new_call(skontro: Skontro) -> OpenCall:
     announcement = skontro.today.announcement
     # A variable price needs no Taxe (§ 6.3.2), and an announcement has brought its own.
     stage = Stage.TAXE if announcement or kind is PriceKind.VARIABLE else Stage.CALLED
-    return OpenCall(kind, stage, skontro.now, taxe=announcement.taxe if announcement else None)
+    taxe = announcement.taxe if announcement else None
+    return OpenCall(kind, stage, skontro.now, taxe, is_optional=not timetable.is_ripe(skontro.now))
 
 
 def _begin(skontro: Skontro, new: OpenCall) -> None:
-    skontro.today.call = new
+    today = skontro.today
+    today.call, today.standing, today.request, today.binding = new, None, None, None
+    if skontro.correctable and date_of(skontro.correctable.at) < skontro.venue.today:
+        skontro.correctable = None  # Yesterday's price stands once today's pricing begins.
     skontro.emit(Called(skontro.now, skontro.symbol, new.kind))
+
+
+def _give_notice(skontro: Skontro, current: OpenCall, band: Band) -> None:
+    """Figures far from those last called out must stand for longer (§ 8a (4))."""
+    before = current.spanne or current.taxe
+    if before is None:
+        return
+    new = band.clamp(before.low or before.high or 0)
+    if sign_for(new, replace(skontro.setting(), last=before.clamp(new))):
+        current.ready_at = skontro.now + skontro.rules.longer_notice
+        skontro.remark(Reason.LONGER_NOTICE, Facts(until=current.ready_at))
+
+
+def _stand_by(skontro: Skontro, band: Band, besserung: bool) -> None:
+    """Without a call, a Spanne is an offer to the whole floor (§ 6.3.3)."""
+    for price in (band.low, band.high):
+        if sign := sign_for(price, skontro.setting()):
+            raise Refusal(Reason.ANNOUNCEMENT_NEEDED, Facts(price=price, right_price=skontro.last, sign=sign))
+    today = skontro.today
+    owed = dict.fromkeys(Side, skontro.instrument.lot)
+    today.standing = Standing(band, skontro.now, besserung, owed, today.request.by if today.request else None)
+    today.request = None
 
 
 def _ask_after_zurufe(skontro: Skontro) -> None:
     """Whoever called out an unlimited order relied on the old figures. Silence confirms it."""
     for order in skontro.book:
-        if order.terms.zuruf and order.limit is None:
+        if order.terms.zuruf and order.limit is None and order.stop is None:
             skontro.remark(Reason.CONFIRM_ZURUF, Facts(qty=order.qty), order.id)

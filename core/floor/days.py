@@ -1,28 +1,100 @@
 """The beginning and the end of an instrument's day."""
 
+from contextlib import suppress
+from functools import partial
+
+from msgspec.structs import replace
+
+from ..market.events import Expired
 from ..market.instrument import Model
-from ..market.reasons import Reason
-from ..market.terms import PriceKind
+from ..market.reasons import Facts, Reason, Refusal
+from ..market.terms import Matter, PriceKind
+from ..rules.calendar import last_trading_day, trading_day
 from .calling import end_call
+from .corporate import go_ex
+from .execution import honour_guarantees
+from .halts import note_standstill
+from .limit_control import log_of
+from .notation import DRAWING, SUSPENDED
 from .orders import expire
-from .skontro import Skontro, Today
+from .skontro import Skontro
 from .timetable import Timetable
+from .today import Today
+from .validity import drawing_days
 
 
 def start_day(skontro: Skontro) -> None:
-    rules = skontro.rules
-    times = {PriceKind.OPENING: rules.opening, PriceKind.KASSA: rules.kassa, PriceKind.CLOSING: rules.closing}
-    if skontro.instrument.model is Model.SINGLE_PRICE:
-        times = {PriceKind.KASSA: rules.kassa}
-    timetable = Timetable({kind: skontro.venue.today_at(time) for kind, time in times.items()})
-    skontro.today = Today(timetable, previous_close=skontro.last)
+    day = skontro.venue.today
+    if skontro.goes_variable:
+        skontro.goes_variable = False
+        skontro.become(replace(skontro.instrument, model=Model.VARIABLE, multiple=None))
+    expire(
+        skontro, [order for order in skontro.book if order.last_day < day]
+    )  # Days that a script leaves out.
+    skontro.today = Today(_timetable(skontro), previous_close=skontro.last)
+
+    due, skontro.coming_ex = (
+        [ex for ex_day, ex in skontro.coming_ex if ex_day <= day],
+        [coming for coming in skontro.coming_ex if coming[0] > day],
+    )
+    for ex in due:
+        with suppress(Refusal):  # A dividend above the price has nothing to lower.
+            go_ex(skontro, ex)
+    if (pause := drawing_days(skontro.instrument, skontro.rules)) and pause[0] <= day <= pause[1]:
+        skontro.today.in_drawing = skontro.after_drawing = True
+        skontro.notice(Reason.DRAWING)
+    if skontro.standstill:
+        skontro.venue.timers.set(
+            skontro.venue.today_at(skontro.rules.kassa), partial(_note_idle_day, skontro)
+        )
 
 
 def end_day(skontro: Skontro) -> None:
+    today = skontro.today
+    today.outage = today.cut_off = False
     end_call(skontro)
-    skontro.today = Today(Timetable({}))
+    honour_guarantees(skontro, None, skontro.last)
+    skontro.venue.events += log_of(skontro)
+    skontro.today = Today(queried=today.queried)
+    if asked := today.petitions.get(Matter.CORRECTION):
+        skontro.today.petitions[Matter.CORRECTION] = asked
     expire_orders(skontro)
 
 
 def expire_orders(skontro: Skontro) -> None:
-    expire(skontro, skontro.book, Reason.VALIDITY_ENDED)
+    skontro.today.outage = False
+    end_call(skontro)
+    tomorrow = trading_day(skontro.venue.today, 1)
+    expire(skontro, [order for order in skontro.book if order.last_day < tomorrow])
+    for order_id, unconfirmed in skontro.today.queried.items():
+        skontro.venue.rule(
+            Expired, skontro.symbol, Reason.VALIDITY_ENDED, Facts(qty=unconfirmed.qty), order_id
+        )
+    skontro.today.queried = {}
+
+
+def _timetable(skontro: Skontro) -> Timetable:
+    instrument, rules, day = skontro.instrument, skontro.rules, skontro.venue.today
+    if not (instrument.first_day or day) <= day <= (instrument.last_day or day):
+        return Timetable()
+    is_year_end = day == last_trading_day(day.year) and rules.kassa < rules.year_end_closing
+    closing = min(rules.closing, rules.year_end_closing) if is_year_end else rules.closing
+    opening, kassa, closes_at = (
+        skontro.venue.today_at(time) for time in (rules.opening, rules.kassa, closing)
+    )
+    if instrument.model is Model.SINGLE_PRICE:
+        return Timetable(
+            {PriceKind.KASSA: kassa}, PriceKind.KASSA if instrument.multiple else None, closes_at
+        )
+    if day == instrument.first_day and not rules.kinds[instrument.kind].variable_on_first_day:
+        skontro.notice(Reason.FIRST_DAY)
+        return Timetable({PriceKind.KASSA: kassa})
+    times = {PriceKind.OPENING: opening, PriceKind.KASSA: kassa, PriceKind.CLOSING: closes_at}
+    return Timetable(times, PriceKind.VARIABLE, closes_at)
+
+
+def _note_idle_day(skontro: Skontro) -> None:
+    if skontro.halt is Reason.SUSPENDED:
+        note_standstill(skontro, SUSPENDED)
+    elif skontro.today.in_drawing:
+        note_standstill(skontro, DRAWING)

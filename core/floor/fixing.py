@@ -15,10 +15,10 @@ from .skontro import Skontro
 
 
 def fix(skontro: Skontro, command: Fix) -> None:
-    call = skontro.today.call
+    call = skontro.today.call or _on_standing_spanne(skontro)
     if call is None:
         objections.check_wait_is_over(skontro)
-    stage_after(skontro.stage, command)
+        stage_after(skontro.stage, command)
     assert call is not None
     if command.price is not None:
         check_tick(skontro, command.price)
@@ -35,7 +35,21 @@ def fix(skontro: Skontro, command: Fix) -> None:
             skontro.remark(Reason.OFF_PREFERRED_PRICE, Facts(price=chosen.price, right_price=best.price))
     else:
         execute(skontro, _without_turnover(skontro, command, call, best))
+    skontro.today.standing = None
     end_call(skontro)
+
+
+def _on_standing_spanne(skontro: Skontro) -> OpenCall | None:
+    """A variable price needs a Spanne but no Aufruf (§ 6.3.2), unless there is a compensation."""
+    standing = skontro.standing
+    if standing is None:
+        return None
+    if any(interest.order.twin for interest in skontro.calculation().interests):
+        raise Refusal(Reason.COMPENSATION_UNCALLED)
+    ready_at = standing.given_at + skontro.rules.time_to_react
+    return OpenCall(
+        PriceKind.VARIABLE, Stage.SPANNE, 0, spanne=standing.band, ready_at=ready_at, is_optional=True
+    )
 
 
 def _with_turnover(skontro: Skontro, command: Fix, call: OpenCall, best: Calculation) -> Calculation:
@@ -46,6 +60,8 @@ def _with_turnover(skontro: Skontro, command: Fix, call: OpenCall, best: Calcula
     chosen = best if price == best.price else best.at(price)
     if halt := objections.reason_for_taxe_only(skontro, chosen):
         raise Refusal(halt, Facts(right_price=price, right_suffix=TAXE_ONLY))
+    objections.check_whole(chosen)
+    objections.check_least_turnover(call, chosen)
     objections.check_suffix(replace(command, price=price), chosen.suffix)
     objections.check_announced(skontro, chosen)
     objections.check_wait_is_over(skontro)
@@ -55,7 +71,7 @@ def _with_turnover(skontro: Skontro, command: Fix, call: OpenCall, best: Calcula
 
 
 def _without_turnover(skontro: Skontro, command: Fix, call: OpenCall, best: Calculation) -> Calculation:
-    if call.kind is PriceKind.VARIABLE or command.suffix in WITH_TURNOVER:
+    if call.is_optional or command.suffix in WITH_TURNOVER:
         raise Refusal(Reason.NO_TURNOVER)
     notation = without_turnover(best.ladder, best.setting, estimate=command.price)
     objections.check_notation(command, notation)

@@ -5,14 +5,35 @@ from typing import Any
 
 from ..market import commands
 from ..market.instrument import Instrument
+from ..market.reasons import Refusal
 from ..venue import Venue
-from . import announcing, calling, days, fixing, officials, orders
+from . import (
+    announcing,
+    calling,
+    corporate,
+    correction,
+    days,
+    dealing,
+    fixing,
+    halts,
+    limit_control,
+    officials,
+    orders,
+    variable,
+)
+from .own_book import OwnBook
 from .skontro import Skontro
 
 HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
     commands.Enter: orders.enter,
     commands.Cancel: orders.cancel,
     commands.Amend: orders.amend,
+    commands.Confirm: orders.confirm,
+    commands.Compensate: orders.compensate,
+    commands.Request: variable.request,
+    commands.AskSize: variable.ask_size,
+    commands.Accept: variable.accept,
+    commands.Insist: variable.insist,
     commands.Call: calling.call,
     commands.Taxe: calling.taxe,
     commands.Inform: calling.inform,
@@ -23,21 +44,44 @@ HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
     commands.Ration: announcing.ration,
     commands.Consent: officials.consent,
     commands.Permit: officials.permit,
+    commands.Waive: officials.waive,
+    commands.CutOff: officials.cut_off,
+    commands.CrashPrice: officials.crash_price,
+    commands.Correct: correction.correct,
+    commands.NameBank: dealing.name_bank,
+    commands.Halt: halts.halt,
+    commands.Resume: halts.resume,
+    commands.Outage: halts.outage,
+    commands.Restore: halts.restore,
+    commands.GoEx: corporate.go_ex,
+    commands.Meeting: corporate.meeting,
+    commands.ClearBook: corporate.clear,
+    commands.Undeliverable: corporate.undeliverable,
+    commands.AdmitToVariable: corporate.admit_to_variable,
+    commands.Hinweis: corporate.hinweis,
+    commands.Reference: limit_control.reference,
 }
 
 
 class FloorModel:
-    def __init__(self, venue: Venue, instrument: Instrument) -> None:
-        self.skontro = Skontro(venue, instrument)
+    def __init__(self, venue: Venue, instrument: Instrument, own_book: OwnBook) -> None:
+        self.skontro = Skontro(venue, instrument, own_book)
 
     def apply(self, command: commands.Command) -> None:
-        HANDLERS[type(command)](self.skontro, command)
+        skontro = self.skontro
+        if isinstance(command, commands.Step | commands.Shout) and skontro.standstill:
+            raise Refusal(skontro.standstill)
+        HANDLERS[type(command)](skontro, command)
+        limit_control.publish_best(skontro)
+        limit_control.watch(skontro)
 
     def start_day(self) -> None:
         days.start_day(self.skontro)
+        limit_control.publish_best(self.skontro)
 
     def end_day(self) -> None:
         days.end_day(self.skontro)
+        limit_control.publish_best(self.skontro)
 
     def expire_orders(self) -> None:
         days.expire_orders(self.skontro)

@@ -13,6 +13,10 @@ PAID = ("b", "bz")
 WITH_TURNOVER = (*PAID, "bG", "bB", "ebG", "ebB", "ratG", "ratB", "*")
 WITHOUT_TURNOVER = ("G", "B", "-", "-G", "-B", "-T", "-GT", "-BT")
 TAXE_ONLY = "-T"
+SUSPENDED = "ausg."
+DRAWING = "-Z"
+COMPENSATION = "C"
+HINWEIS = "H"
 
 
 class Notation(Struct, frozen=True):

@@ -4,7 +4,7 @@ from ..market.commands import Fix
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Matter
-from .calculation import Calculation
+from .calculation import Calculation, unfilled_kt
 from .notation import PAID, Notation
 from .procedure import OpenCall
 from .skontro import Skontro
@@ -42,6 +42,17 @@ def check_price(best: Calculation, price: Price) -> None:
     else:
         reason, qty, right_qty = Reason.NOT_SMALLEST_SURPLUS, tried.surplus, right.surplus
     raise Refusal(reason, Facts(price=price, right_price=best.price, qty=qty, right_qty=right_qty))
+
+
+def check_whole(chosen: Calculation) -> None:
+    if unfilled_kt(chosen.interests, chosen.fills, chosen.price):
+        raise Refusal(Reason.PARTIAL_KT, Facts(price=chosen.price))
+
+
+def check_least_turnover(call: OpenCall, calculation: Calculation) -> None:
+    if call.is_optional and calculation.volume < calculation.least_turnover:
+        facts = Facts(qty=calculation.volume, right_qty=calculation.least_turnover)
+        raise Refusal(Reason.BELOW_LEAST_TURNOVER, facts)
 
 
 def check_suffix(command: Fix, right: str) -> None:

@@ -1,26 +1,57 @@
-"""What the Handelsüberwachungsstelle and the management have to agree to."""
+"""What the Handelsüberwachungsstelle agrees to, and what the management orders in a storm (§ 8a)."""
 
-from ..market.commands import Consent, Permit
-from ..market.events import ConsentAnswered, ConsentAsked, PermitDecided
+from msgspec.structs import replace
+
+from ..market.commands import Consent, CrashPrice, CutOff, Permit, Waive
+from ..market.events import ConsentAnswered, PermitDecided
 from ..market.reasons import Reason, Refusal
-from ..market.terms import Matter
-from .skontro import Petition, Skontro
-
-
-def petition(skontro: Skontro, matter: Matter) -> None:
-    skontro.today.petitions[matter] = Petition(skontro.now)
-    skontro.emit(ConsentAsked(skontro.now, skontro.symbol, matter))
+from ..market.terms import Matter, PriceKind
+from .calling import end_call
+from .correction import undo_latest
+from .skontro import Skontro
 
 
 def consent(skontro: Skontro, command: Consent) -> None:
-    matters = [matter for matter in skontro.today.petitions if not skontro.agreed(matter)]
+    petitions = skontro.today.petitions
+    matters = [matter for matter in petitions if not skontro.agreed(matter)]
     if not matters:
         raise Refusal(Reason.NOTHING_ASKED)
     for matter in matters:
-        skontro.today.petitions[matter].answer = command.given
+        petitions[matter].answer = command.given
         skontro.emit(ConsentAnswered(skontro.now, skontro.symbol, matter, command.given))
+    if petitions.pop(Matter.CORRECTION, None) and command.given:
+        undo_latest(skontro)
 
 
 def permit(skontro: Skontro, command: Permit) -> None:
     skontro.today.permitted = command.given
     skontro.emit(PermitDecided(skontro.now, skontro.symbol, command.given))
+
+
+def waive(skontro: Skontro, _: Waive) -> None:
+    today = skontro.today
+    today.waived = True
+    if today.announcement and today.announcement.sign.strength == 1:
+        today.announcement = replace(today.announcement, until=min(today.announcement.until, skontro.now))
+        today.petitions.pop(Matter.SWING, None)
+    skontro.notice(Reason.WAIVED)
+
+
+def cut_off(skontro: Skontro, _: CutOff) -> None:
+    if skontro.today.timetable.upcoming() is None:
+        raise Refusal(Reason.NO_MORE_PRICES)
+    skontro.today.cut_off = True
+    skontro.notice(Reason.CUT_OFF)
+
+
+def crash_price(skontro: Skontro, _: CrashPrice) -> None:
+    today = skontro.today
+    at = today.timetable.outstanding.get(PriceKind.KASSA)
+    if at is None:
+        raise Refusal(Reason.KASSA_IS_PAST)
+    today.crash = True
+    today.timetable.close()
+    today.timetable.outstanding[PriceKind.KASSA] = at
+    skontro.notice(Reason.CRASH_PRICE)
+    if today.call and today.call.kind is not PriceKind.KASSA:
+        end_call(skontro)

@@ -3,15 +3,21 @@
 from collections.abc import Iterator
 
 from ..market.book import Book
+from ..market.instrument import Instrument, Model
 from ..market.order import Order
 
 
 class OrderBook:
-    def __init__(self, lot: int) -> None:
-        self._lot = lot
+    """Take an order out before changing it, and put it in again afterwards."""
+
+    def __init__(self, instrument: Instrument) -> None:
+        self._least = instrument.lot if instrument.model is Model.VARIABLE else None
         self._orders: dict[str, Order] = {}
+        self.stops: dict[str, Order] = {}
+        self.active = Book()
+        """All but the stops."""
         self.variable = Book()
-        """The orders that could trade at a variable price, sorted so that a cross shows at once."""
+        """Those that could trade between the timetable's prices, so that a cross shows at once."""
         self.version = 0
         """Changes whenever an order does."""
 
@@ -27,12 +33,18 @@ class OrderBook:
     def add(self, order: Order) -> None:
         self.version += 1
         self._orders[order.id] = order
-        if order.qty >= self._lot:
+        if order.stop is not None:
+            self.stops[order.id] = order
+            return
+        self.active[order.side].add(order)
+        if self._least is None or (order.qty >= self._least and order.terms.only is None):
             self.variable[order.side].add(order)
 
     def remove(self, order: Order) -> None:
         self.version += 1
         del self._orders[order.id]
+        self.stops.pop(order.id, None)
+        self.active[order.side].discard(order)
         self.variable[order.side].discard(order)
 
     def fill(self, order: Order, qty: int) -> None:
@@ -40,3 +52,12 @@ class OrderBook:
         order.qty -= qty
         if order.qty:
             self.add(order)
+
+    def give_back(self, order: Order, qty: int) -> None:
+        """Undo a fill. A rest that has been cancelled since stays cancelled."""
+        if order.id in self._orders:
+            self.remove(order)
+            order.qty += qty
+        else:
+            order.qty = qty
+        self.add(order)

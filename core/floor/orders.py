@@ -1,114 +1,207 @@
 """Taking, changing, holding and dropping orders."""
 
 from collections.abc import Iterable
+from copy import copy
 
 from msgspec.structs import replace
 
-from ..market.commands import Amend, Cancel, Command, Enter
-from ..market.events import Accepted, Amended, Cancelled, Expired, Held, Rejected
+from ..market.commands import Amend, Cancel, Compensate, Confirm, Enter
+from ..market.events import Accepted, Amended, Cancelled, Expired, Held, Queried, Rejected
 from ..market.instrument import Model
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
-from .admission import tradable_limit, tradable_qty
+from ..market.terms import Side, Term
+from .admission import check_terms, make_order, option_words, reason_to_query, set_limit, tradable_qty
+from .dealing import objection_to_own
 from .skontro import Skontro
+from .validity import last_valid_day
 
 
 def enter(skontro: Skontro, command: Enter) -> None:
-    # Checked on arrival, so that a faulty order is not held only to be refused later.
-    tradable_qty(command.qty, skontro.instrument)
-    tradable_limit(command.side, command.limit, skontro.instrument)
-    order_id = skontro.venue.ids.claim(command.id, skontro.symbol)
-    command = replace(command, id=order_id)
-    if not _hold(skontro, command, order_id, command.zuruf):
-        _admit(skontro, command, order_id)
+    checked_order(skontro, command)  # Now, so that a faulty order is not held only to be refused later.
+    command = replace(command, id=skontro.venue.ids.claim(command.id, skontro.symbol))
+    if reason := reason_to_query(command, skontro.last, skontro.instrument, skontro.rules):
+        skontro.today.queried[command.id or ""] = command
+        facts = Facts(qty=command.qty, price=command.limit or command.stop, right_price=skontro.last)
+        skontro.venue.rule(Queried, skontro.symbol, reason, facts, command.id)
+    else:
+        _take(skontro, command)
+
+
+def confirm(skontro: Skontro, command: Confirm) -> None:
+    if command.id not in skontro.today.queried:
+        raise Refusal(Reason.NOTHING_QUERIED)
+    _take(skontro, skontro.today.queried[command.id])
+    del skontro.today.queried[command.id]
+
+
+def compensate(skontro: Skontro, command: Compensate) -> None:
+    """Two Zurufe that count for one price: the one named, or else the next (§ 2.3.7)."""
+    if skontro.standstill or skontro.takes_nothing:
+        raise Refusal(skontro.standstill or Reason.CUT_OFF)
+    terms = Enter(
+        command.at, command.symbol, Side.BUY, command.qty, command.limit, zuruf=True, only=command.only
+    )
+    checked_order(skontro, terms)
+    if command.only is None and command.qty < skontro.setting().step:
+        raise Refusal(Reason.LESS_THAN_A_LOT, Facts(qty=command.qty, right_qty=skontro.instrument.lot))
+    ids = [skontro.venue.ids.claim(wish, skontro.symbol) for wish in (command.id, None)]
+    for side, order_id, twin in zip(Side, ids, reversed(ids), strict=True):
+        order = checked_order(skontro, replace(terms, side=side, id=order_id, by=command.by))
+        order.twin, order.one_price_only = twin, True
+        place(skontro, order, "compensation")
 
 
 def cancel(skontro: Skontro, command: Cancel) -> None:
-    if order := _reach(skontro, command):
-        skontro.book.remove(order)
-        skontro.emit(Cancelled(skontro.now, skontro.symbol, order.id, order.qty))
+    if queried := skontro.today.queried.pop(command.id, None):
+        skontro.emit(Cancelled(skontro.now, skontro.symbol, command.id, queried.qty))
+    elif order := _reach(skontro, command):
+        for half in (order, skontro.book.get(order.twin or "")):
+            if half:
+                skontro.book.remove(half)
+                skontro.emit(Cancelled(skontro.now, skontro.symbol, half.id, half.qty))
 
 
 def amend(skontro: Skontro, command: Amend) -> None:
     order = _reach(skontro, command)
     if order is None:
         return
-    wished_qty = order.qty if command.qty is None else command.qty
-    wished_limit = None if command.unlimited else order.limit if command.limit is None else command.limit
-    qty = tradable_qty(wished_qty, skontro.instrument)
-    limit = tradable_limit(order.side, wished_limit, skontro.instrument)
+    if order.twin:
+        raise Refusal(Reason.COMPENSATION_STANDS)
+    qty = order.qty if command.qty is None else command.qty
+    limit = None if command.unlimited else command.limit or order.named_limit
+    changed = _changed(skontro, order, qty, limit)
 
     skontro.book.remove(order)
-    if qty > order.qty or limit != order.limit:
+    if changed.qty > order.qty or changed.limit != order.limit:
         order.arrival = skontro.venue.next_arrival()
-    order.qty, order.limit = qty, limit
-    _put(skontro, order)
-    skontro.emit(Amended(skontro.now, skontro.symbol, order.id, qty, limit))
-    _remark_on(skontro, order, wished_qty, wished_limit)
+    order.qty, order.limit, order.named_limit = changed.qty, changed.limit, changed.named_limit
+    order.last_day, order.lapses_for = changed.last_day, changed.lapses_for
+    put(skontro, order)
+    skontro.emit(Amended(skontro.now, skontro.symbol, order.id, order.qty, order.named_limit))
+    _remark_on(skontro, order, qty, limit)
 
 
 def release_held(skontro: Skontro) -> None:
     """What was held enters now, in the order in which it came (§ 6.2.1.2)."""
+    if skontro.locked or skontro.takes_nothing:
+        return
     held, skontro.held = skontro.held, []
     for command in held:
         try:
-            match command:
-                case Enter(id=str(order_id)):
-                    _admit(skontro, command, order_id)
-                case Cancel():
-                    cancel(skontro, command)
-                case Amend():
-                    amend(skontro, command)
+            if isinstance(command, Enter):
+                _take(skontro, command)
+            elif isinstance(command, Cancel):
+                cancel(skontro, command)
+            else:
+                amend(skontro, command)
         except Refusal as refusal:
-            skontro.venue.rule(
-                Rejected, skontro.symbol, refusal.reason, refusal.facts, getattr(command, "id", None)
-            )
+            skontro.venue.rule(Rejected, skontro.symbol, refusal.reason, refusal.facts, command.id)
 
 
-def expire(skontro: Skontro, orders: Iterable[Order], reason: Reason) -> None:
+def expire(skontro: Skontro, orders: Iterable[Order], reason: Reason | None = None) -> None:
+    """Without a reason, each order lapses for its own."""
     for order in sorted(orders, key=lambda order: order.arrival):
         skontro.book.remove(order)
-        skontro.venue.rule(Expired, skontro.symbol, reason, Facts(qty=order.qty), order.id)
+        skontro.venue.rule(
+            Expired, skontro.symbol, reason or order.lapses_for, Facts(qty=order.qty), order.id
+        )
 
 
-def _admit(skontro: Skontro, command: Enter, order_id: str) -> None:
-    qty = tradable_qty(command.qty, skontro.instrument)
-    limit = tradable_limit(command.side, command.limit, skontro.instrument)
-    order = Order(order_id, command.side, qty, limit, skontro.venue.next_arrival(), command)
-    _put(skontro, order)
-    options = ("zuruf",) if command.zuruf else ()
-    skontro.emit(Accepted(skontro.now, skontro.symbol, order_id, order.side, qty, limit, command.by, options))
-    _remark_on(skontro, order, command.qty, command.limit)
+def clear_book(skontro: Skontro, reason: Reason) -> None:
+    """Also of the orders that still wait to enter it."""
+    expire(skontro, skontro.book, reason)
+    for waiting in [command for command in skontro.held if isinstance(command, Enter)]:
+        skontro.venue.rule(Expired, skontro.symbol, reason, Facts(qty=waiting.qty), waiting.id)
+    skontro.held, skontro.correctable = [], None
 
 
-def _put(skontro: Skontro, order: Order) -> None:
+def checked_order(skontro: Skontro, command: Enter) -> Order:
+    """The order as it would stand in the book. Nothing changes."""
+    instrument, rules = skontro.instrument, skontro.rules
+    order = make_order(command, command.id or "", 0, instrument, rules)
+    order.last_day, order.lapses_for = last_valid_day(
+        command, order.limit is not None, skontro.venue.today, instrument, rules
+    )
+    order.one_price_only = bool(command.dealing and command.zuruf)
+    if command.dealing and (objection := objection_to_own(skontro, order)):
+        raise objection
+    return order
+
+
+def place(skontro: Skontro, order: Order, *options: str) -> None:
+    order.arrival = skontro.venue.next_arrival()
+    put(skontro, order)
+    report(skontro, order, *options)
+
+
+def report(skontro: Skontro, order: Order, *options: str) -> None:
+    terms = order.terms
+    until = order.last_day if skontro.venue.today < order.last_day else None
+    facts = order.id, order.side, order.qty, order.named_limit, terms.by, options or option_words(terms)
+    skontro.emit(Accepted(skontro.now, skontro.symbol, *facts, order.stop, until))
+    skontro.last_bank = terms.by or skontro.last_bank
+    _remark_on(skontro, order, terms.qty, terms.limit)
+    if order.lapses_for is Reason.YEAR_ENDED and not isinstance(terms.until, Term | None):
+        skontro.remark(Reason.VALIDITY_CAPPED, Facts(day=order.last_day), order.id)
+
+
+def put(skontro: Skontro, order: Order) -> None:
     if not skontro.book.variable.crossed:
         skontro.touched_at = skontro.now
     skontro.book.add(order)
 
 
-def _hold(skontro: Skontro, command: Command, order_id: str, zuruf: bool) -> bool:
-    if zuruf or not skontro.locked:
+def _take(skontro: Skontro, command: Enter) -> None:
+    # The Skontroführer's own orders do not come through the electronic book, so his lock does not hold them.
+    if not _hold(skontro, command, command.zuruf or command.dealing is not None):
+        place(skontro, checked_order(skontro, command))
+
+
+def _changed(skontro: Skontro, order: Order, qty: int, limit: Price | None) -> Order:
+    instrument, rules, today = skontro.instrument, skontro.rules, skontro.venue.today
+    changed = copy(order)
+    changed.qty = tradable_qty(qty, instrument)
+    check_terms(replace(order.terms, stop=order.stop), limit, instrument, rules)
+    set_limit(changed, limit, instrument, rules)
+    if order.lapses_for is Reason.RIGHT_ENDED:  # It depends on whether there is a limit.
+        changed.last_day, changed.lapses_for = last_valid_day(
+            order.terms, limit is not None, today, instrument, rules
+        )
+    if order.terms.dealing and (objection := objection_to_own(skontro, changed)):
+        raise objection
+    return changed
+
+
+def _hold(skontro: Skontro, command: Enter | Cancel | Amend, is_spoken: bool) -> bool:
+    if not (skontro.takes_nothing or (skontro.locked and not is_spoken)):
         return False
     skontro.held.append(command)
-    skontro.emit(Held(skontro.now, skontro.symbol, order_id))
+    skontro.emit(Held(skontro.now, skontro.symbol, command.id or ""))
     return True
 
 
 def _reach(skontro: Skontro, command: Cancel | Amend) -> Order | None:
     """The order that the command names, or None if the command has to wait."""
     order = skontro.book.get(command.id)
-    if order is None and not any(isinstance(held, Enter) and held.id == command.id for held in skontro.held):
+    waiting = (held for held in skontro.held if isinstance(held, Enter) and held.id == command.id)
+    terms = order.terms if order else next(waiting, None)
+    if terms is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
-    return None if _hold(skontro, command, command.id, order is not None and order.terms.zuruf) else order
+    if terms.fest or (order and order.is_owed):
+        raise Refusal(Reason.FEST_STANDS)
+    is_spoken = order is not None and (terms.zuruf or terms.dealing is not None)
+    return None if _hold(skontro, command, is_spoken) else order
 
 
 def _remark_on(skontro: Skontro, order: Order, wished_qty: int, wished_limit: Price | None) -> None:
     instrument = skontro.instrument
     if order.qty != wished_qty:
         skontro.remark(Reason.QTY_ROUNDED, Facts(qty=wished_qty, right_qty=order.qty), order.id)
-    if order.limit != wished_limit:
-        skontro.remark(Reason.LIMIT_ROUNDED, Facts(price=wished_limit, right_price=order.limit), order.id)
-    if instrument.model is Model.VARIABLE and order.qty % instrument.lot:
+    if order.named_limit != wished_limit:
+        skontro.remark(
+            Reason.LIMIT_ROUNDED, Facts(price=wished_limit, right_price=order.named_limit), order.id
+        )
+    if instrument.model is Model.VARIABLE and order.qty % instrument.lot and order.qty > instrument.lot:
         skontro.remark(Reason.ODD_REST, Facts(qty=order.qty % instrument.lot), order.id)

@@ -3,7 +3,9 @@
 from enum import StrEnum
 
 from msgspec import Struct
+from msgspec.structs import replace
 
+from ..market.band import Band
 from ..market.ladder import Ladder, Rung
 from ..market.price import Price, round_down, round_nearest, round_up
 from ..market.terms import PriceKind
@@ -15,23 +17,6 @@ class TieBreak(StrEnum):
     MIDDLE = "middle"
     NEAREST = "nearest"
     ONE_END = "one-end"
-
-
-class Band(Struct, frozen=True):
-    """A run of ticks. None is an open end."""
-
-    low: Price | None
-    high: Price | None
-
-    def __contains__(self, price: Price) -> bool:
-        return self.clamp(price) == price
-
-    @property
-    def is_single(self) -> bool:
-        return self.low is not None and self.low == self.high
-
-    def clamp(self, price: Price) -> Price:
-        return min(max(price, self.low or price), self.high or max(price, self.low or price))
 
 
 class Finding(Struct, frozen=True):
@@ -50,10 +35,11 @@ class Finding(Struct, frozen=True):
 
 
 def find_price(ladder: Ladder, setting: Setting) -> Finding | None:
-    volume = max(rung.volume for rung in ladder.rungs)
+    rungs = _cut_to(setting.within, ladder) or ladder.rungs
+    volume = max(rung.volume for rung in rungs)
     if not volume:
         return None
-    most = [rung for rung in ladder.rungs if rung.volume == volume]
+    most = [rung for rung in rungs if rung.volume == volume]
     clearing = [rung for rung in most if not rung.passed_over]
     surplus = min((rung.surplus for rung in clearing), default=0)
     balanced = [rung for rung in clearing if rung.surplus == surplus]
@@ -64,6 +50,16 @@ def find_price(ladder: Ladder, setting: Setting) -> Finding | None:
     if not clearing:
         return Finding(_band(most), None, None, *choice)
     return Finding(_band(most), _band(clearing), _band(balanced), *choice)
+
+
+def _cut_to(band: Band | None, ladder: Ladder) -> list[Rung]:
+    """The rungs with turnover, as far as they lie in the band."""
+    if band is None or band.low is None or band.high is None:
+        return []
+    ends = (
+        (rung, max(rung.low or 0, band.low), min(rung.high or band.high, band.high)) for rung in ladder.rungs
+    )
+    return [replace(rung, low=low, high=high) for rung, low, high in ends if low <= high and rung.volume]
 
 
 def _band(rungs: list[Rung]) -> Band:

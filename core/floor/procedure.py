@@ -4,11 +4,11 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from ..market.band import Band
 from ..market.commands import Call, Fix, Inform, Ration, Spanne, Step, Taxe, Unlock
 from ..market.moment import Moment
 from ..market.reasons import Reason, Refusal
 from ..market.terms import PriceKind
-from .pricing import Band
 
 
 class Stage(StrEnum):
@@ -47,3 +47,8 @@ class OpenCall(Struct):
     ready_at: Moment = 0
     """When the floor has had its time to react to the Spanne."""
     rationing: bool = False
+    within: Band | None = None
+    is_optional: bool = False
+    """Not in the timetable: without turnover there is no notation."""
+    is_closed: bool = False
+    """A trader has accepted the Spanne, so that not even Zurufe enter (§ 6.2.4.5)."""

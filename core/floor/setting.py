@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from ..market.band import Band
 from ..market.instrument import Instrument, Model
 from ..market.price import Price
 from ..market.terms import PriceKind
@@ -14,6 +15,11 @@ class Setting(Struct, frozen=True):
     kind: PriceKind
     last: Price | None
     """The last numeric notation."""
+    takes_all: bool = False
+    """A crash-Kurs, which takes the orders for other prices too."""
+    within: Band | None = None
+    """Where the Skontroführer rations rather than let the price run (§ 9 (2))."""
+    needs_no_sign: bool = False
 
     @property
     def kind_rules(self) -> KindRules:
@@ -26,4 +32,4 @@ class Setting(Struct, frozen=True):
 
     @property
     def keeps_lots_whole(self) -> bool:
-        return self.kind is PriceKind.KASSA and self.instrument.model is Model.VARIABLE
+        return self.kind is PriceKind.KASSA and self.instrument.model is Model.VARIABLE and not self.takes_all

@@ -4,25 +4,15 @@ from collections.abc import Iterable
 
 from ..market.commands import Enter
 from ..market.instrument import Instrument
-from ..market.order import Order
 from ..market.terms import PriceKind
 from ..rules.rulebook import Rulebook
-from .admission import tradable_limit, tradable_qty
+from .admission import make_order
 from .calculation import Calculation, calculate
 from .setting import Setting
 
 
 def price_orders(entries: Iterable[Enter], instrument: Instrument, rules: Rulebook) -> Calculation:
-    """An order without an id is known by its place in the list."""
     orders = [
-        Order(
-            entry.id or str(place),
-            entry.side,
-            tradable_qty(entry.qty, instrument),
-            tradable_limit(entry.side, entry.limit, instrument),
-            place,
-            entry,
-        )
-        for place, entry in enumerate(entries, 1)
+        make_order(entry, entry.id or "", place, instrument, rules) for place, entry in enumerate(entries)
     ]
     return calculate(orders, Setting(rules, instrument, PriceKind.KASSA, instrument.last))

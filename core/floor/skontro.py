@@ -1,61 +1,65 @@
 """The state of one instrument on the floor. The modules beside this one change it."""
 
+from datetime import date
+
 from msgspec import Struct
 
-from ..market.commands import Command
-from ..market.events import Event, Remark
+from ..market.commands import Amend, Cancel, Enter, GoEx
+from ..market.events import BestQuote, ConsentAsked, Event, FeeCharged, Notice, Remark, Traded
 from ..market.instrument import Instrument
 from ..market.moment import Moment
+from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import NO_FACTS, Facts, Reason
-from ..market.terms import Matter, PriceKind, Sign
+from ..market.terms import Matter, PriceKind
 from ..venue import Venue
 from .calculation import Calculation, calculate
 from .order_book import OrderBook
-from .pricing import Band
-from .procedure import OpenCall, Stage
+from .own_book import OwnBook
+from .procedure import Stage
 from .setting import Setting
 from .timetable import Timetable
+from .today import Announcement, Petition, Standing, Today
 
 
-class Announcement(Struct, frozen=True):
-    sign: Sign
-    taxe: Band
-    until: Moment
+class Execution(Struct):
+    """A price with all that it changed, so that a correction can put it back."""
 
-
-class Petition(Struct):
-    asked_at: Moment
-    answer: bool | None = None
-
-
-class Today(Struct):
-    """What a new day wipes clean."""
-
+    result: Calculation
+    at: Moment
+    today: Today
     timetable: Timetable
-    previous_close: Price | None = None
-    call: OpenCall | None = None
-    announcement: Announcement | None = None
-    """It stands until the next price."""
-    petitions: dict[Matter, Petition] = {}
-    triple_signs: set[Sign] = set()
-    permitted: bool | None = None
-    """The management's word on a move beyond the day's limit."""
+    announcement: Announcement | None
+    notes: list[str]
+    trades: list[tuple[Traded, Order, Order]] = []
+    fees: list[FeeCharged] = []
+    aufgaben: list[str] = []
+    stops: list[tuple[Order, Price]] = []
 
 
 class Skontro:
-    def __init__(self, venue: Venue, instrument: Instrument) -> None:
+    def __init__(self, venue: Venue, instrument: Instrument, own_book: OwnBook) -> None:
         self.venue = venue
         self.rules = venue.rules
         self.instrument = instrument
         self.symbol = instrument.symbol
+        self.own_book = own_book
         self.last = instrument.last
-        self.book = OrderBook(instrument.lot)
-        self.held: list[Command] = []
-        self.today = Today(Timetable({}))
+        self.book = OrderBook(instrument)
+        self.held: list[Enter | Cancel | Amend] = []
+        self.today = Today()
         self.touched_at: Moment = 0
         """When the book last became executable, or a price last left it so."""
+        self.halt: Reason | None = None
+        self.notes: list[str] = []
+        """For the next notation with a figure."""
+        self.after_drawing = False
+        self.goes_variable = False
+        self.coming_ex: list[tuple[date, GoEx]] = []
+        self.best: BestQuote | None = None
+        self.last_bank: str | None = None
         self.latest: Calculation | None = None
+        self.correctable: Execution | None = None
         self._calculated: tuple[int, Calculation] | None = None
 
     @property
@@ -67,6 +71,12 @@ class Skontro:
         return self.today.call.stage if self.today.call else Stage.IDLE
 
     @property
+    def standstill(self) -> Reason | None:
+        """Why nothing may be called out, if nothing may."""
+        today = self.today
+        return self.halt or (Reason.OUTAGE if today.outage else Reason.DRAWING if today.in_drawing else None)
+
+    @property
     def price_is_held(self) -> bool:
         announcement = self.today.announcement
         return announcement is not None and (self.now < announcement.until or not self.agreed(Matter.SWING))
@@ -75,6 +85,25 @@ class Skontro:
     def locked(self) -> bool:
         # Customers must be able to react to an announcement, so the book stays open while it runs.
         return self.today.call is not None and not self.price_is_held
+
+    @property
+    def takes_nothing(self) -> bool:
+        """Whether even Zurufe are held."""
+        today = self.today
+        return today.outage or today.cut_off or (today.call is not None and today.call.is_closed)
+
+    @property
+    def trades_freely(self) -> bool:
+        """Variable trading, with no call and no announcement under way."""
+        today = self.today
+        is_quiet = today.call is None and today.announcement is None and self.standstill is None
+        return is_quiet and today.timetable.due(self.now) is PriceKind.VARIABLE
+
+    @property
+    def standing(self) -> Standing | None:
+        standing = self.today.standing
+        is_fresh = standing is not None and self.now <= standing.given_at + self.rules.spanne_stands
+        return standing if is_fresh and self.trades_freely else None
 
     @property
     def kind(self) -> PriceKind:
@@ -89,8 +118,16 @@ class Skontro:
         petition = self.today.petitions.get(matter)
         return petition is None or petition.answer is True
 
+    def petition(self, matter: Matter) -> None:
+        self.today.petitions[matter] = Petition(self.now)
+        self.emit(ConsentAsked(self.now, self.symbol, matter))
+
     def setting(self, kind: PriceKind | None = None) -> Setting:
-        return Setting(self.rules, self.instrument, kind or self.kind, self.last)
+        today = self.today
+        within = today.call.within if today.call else None
+        return Setting(
+            self.rules, self.instrument, kind or self.kind, self.last, today.crash, within, self.after_drawing
+        )
 
     def calculation(self, kind: PriceKind | None = None) -> Calculation:
         setting = self.setting(kind)
@@ -99,8 +136,18 @@ class Skontro:
             known = self._calculated = self.book.version, calculate(self.book, setting)
         return known[1]
 
+    def become(self, instrument: Instrument) -> None:
+        """The instrument's terms change, and the orders stay."""
+        old, self.book, self.instrument = self.book, OrderBook(instrument), instrument
+        self._calculated = None
+        for order in old:
+            self.book.add(order)
+
     def emit(self, event: Event) -> None:
         self.venue.events.append(event)
 
     def remark(self, reason: Reason, facts: Facts = NO_FACTS, order_id: str | None = None) -> None:
         self.venue.rule(Remark, self.symbol, reason, facts, order_id)
+
+    def notice(self, reason: Reason, facts: Facts = NO_FACTS) -> None:
+        self.venue.rule(Notice, self.symbol, reason, facts)

@@ -1,6 +1,6 @@
 """How far a price is from the last one, in the signs of § 8."""
 
-from ..market.price import Distance, Price
+from ..market.price import Distance, Price, round_down, round_up
 from ..market.terms import Sign
 from .setting import Setting
 
@@ -9,6 +9,7 @@ def _steps(setting: Setting) -> list[tuple[int, Distance]]:
     """The announcement steps that apply at the last price, as (number of signs, distance)."""
     row = next((row for row in setting.kind_rules.swings if (setting.last or 0) > row.above), None)
     steps = (row.single, row.double, row.triple) if row else ()
+    steps = () if setting.needs_no_sign else steps
     return [(signs, step) for signs, step in enumerate(steps, 1) if step is not None]
 
 
@@ -29,3 +30,10 @@ def is_beyond_day_limit(price: Price, setting: Setting) -> bool:
     if last is None or not _steps(setting):
         return False
     return abs(price - last) > setting.rules.day_limit.of(last)
+
+
+def furthest_without_sign(direction: int, setting: Setting) -> Price | None:
+    last, tick, steps = setting.last, setting.instrument.tick, _steps(setting)
+    if last is None or not steps:
+        return None
+    return (round_down if direction > 0 else round_up)(last + direction * steps[0][1].of(last), tick)

@@ -1,12 +1,16 @@
 """What a seat may see of a Skontro. Screens read this, never the Skontro itself."""
 
+from ..market.band import Band
+from ..market.events import BestQuote, Logged
 from ..market.moment import Moment
 from ..market.order import Order
+from ..market.reasons import Reason
 from ..market.terms import PriceKind
 from .calculation import Calculation
-from .pricing import Band
+from .limit_control import log_of
 from .procedure import Stage
-from .skontro import Announcement, Skontro
+from .skontro import Skontro
+from .today import Announcement
 
 
 class FloorView:
@@ -35,7 +39,50 @@ class FloorView:
     @property
     def spanne(self) -> Band | None:
         call = self._skontro.today.call
-        return call.spanne if call else None
+        standing = self._skontro.standing
+        return call.spanne if call else standing.band if standing else None
+
+    @property
+    def standstill(self) -> Reason | None:
+        return self._skontro.standstill
+
+    @property
+    def waiting(self) -> dict[str, int]:
+        """How many orders stand outside the ladder, by what they wait for."""
+        skontro = self._skontro
+        if not self._sees_book:
+            return {}
+        stops, today = len(skontro.book.stops), skontro.today
+        others = len(skontro.book) - stops - len(skontro.calculation().interests)
+        return {
+            "others": others,
+            "stops": stops,
+            "queried": len(today.queried),
+            "guarantees": len(today.guarantees),
+        }
+
+    @property
+    def alerts(self) -> list[str]:
+        """The orders that the Limitkontrollsystem has shown, and that are still open."""
+        today = self._skontro.today
+        unserved = (order_id for order_id in today.open_alerts if today.watched[order_id].executed is None)
+        return sorted(unserved) if self._sees_book else []
+
+    @property
+    def is_asked(self) -> bool:
+        return self._skontro.today.request is not None
+
+    @property
+    def best(self) -> BestQuote | None:
+        return self._skontro.best
+
+    @property
+    def reference(self) -> Band | None:
+        return self._skontro.today.reference
+
+    @property
+    def limit_log(self) -> list[Logged]:
+        return log_of(self._skontro) if self._sees_book else []
 
     @property
     def ready_at(self) -> Moment:

@@ -29,6 +29,10 @@ class BookSide:
     def best_limit(self) -> Price | None:
         return self._levels.peekitem(0)[0] * self._flip if self._levels else None
 
+    @property
+    def best_qty(self) -> int:
+        return sum(order.qty for order in self._levels.peekitem(0)[1].values()) if self._levels else 0
+
     def add(self, order: Order) -> None:
         if order.limit is None:
             self.unlimited[order.id] = order

@@ -1,10 +1,12 @@
 """Everything that anyone can ask of the exchange. There is no other way in."""
 
+from datetime import date
+
 from msgspec import Struct
 
 from .moment import Moment
 from .price import Price
-from .terms import Side, Sign
+from .terms import Dealing, ExNote, Halting, PriceKind, Side, Sign, Term
 
 
 class Command(Struct, frozen=True, gc=False):
@@ -31,6 +33,49 @@ class Enter(Command, frozen=True):
     id: str | None = None
     by: str | None = None
     zuruf: bool = False
+    only: PriceKind | None = None
+    until: date | Term | None = None
+    stop: Price | None = None
+    dealing: Dealing | None = None
+    iw: bool = False
+    ca: bool = False
+    kt: bool = False
+    fest: bool = False
+
+
+class Compensate(Command, frozen=True):
+    """A buy and a sell order of one customer, alike in all else."""
+
+    qty: int
+    limit: Price | None = None
+    id: str | None = None
+    by: str | None = None
+    only: PriceKind | None = None
+
+
+class Shout(Command, frozen=True):
+    """What a trader says to the Skontroführer's Spanne."""
+
+    by: str | None
+
+
+class Request(Shout, frozen=True):
+    """Asks for a Spanne."""
+
+
+class AskSize(Shout, frozen=True):
+    side: Side
+    """The asker's: a buyer asks what is offered."""
+
+
+class Accept(Shout, frozen=True):
+    """Von Dir buys at the Spanne's ask, An Dich sells at its bid."""
+
+    side: Side
+    qty: int | None = None
+    id: str | None = None
+    as_order: bool = False
+    """What cannot be filled stays in the book."""
 
 
 class AboutOrder(Command, frozen=True):
@@ -39,6 +84,19 @@ class AboutOrder(Command, frozen=True):
 
 class Cancel(AboutOrder, frozen=True):
     pass
+
+
+class Confirm(AboutOrder, frozen=True):
+    """The answer to a query: the order is meant as it stands."""
+
+
+class NameBank(AboutOrder, frozen=True):
+    """Closes an Aufgabe."""
+
+    bank: str
+    price: Price | None = None
+    via: str | None = None
+    """The other exchange, where the bank is found through the Handelsverbund."""
 
 
 class Amend(AboutOrder, frozen=True):
@@ -70,6 +128,13 @@ class Inform(Step, frozen=True):
 class Spanne(Step, frozen=True):
     bid: Price | None
     ask: Price | None
+    besserung: bool = False
+
+
+class Insist(Step, frozen=True):
+    """Holds a trader to the amount that he asked about, or left open."""
+
+    qty: int | None = None
 
 
 class Fix(Step, frozen=True):
@@ -92,6 +157,14 @@ class Unlock(Step, frozen=True):
     pass
 
 
+class Correct(Command, frozen=True):
+    """Takes the latest price back, so that it can be fixed anew."""
+
+
+class Hinweis(Command, frozen=True):
+    text: str
+
+
 # The Handelsüberwachungsstelle and the management
 
 
@@ -107,3 +180,77 @@ class Permit(Official, frozen=True):
     """Decides whether a move beyond the day's limit may be traded."""
 
     given: bool
+
+
+class Waive(Official, frozen=True):
+    """A single plus or minus need not wait today."""
+
+
+class CutOff(Official, frozen=True):
+    """Annahmeschluss: no more orders for the next calculated price."""
+
+
+class CrashPrice(Official, frozen=True):
+    """One price for the whole day."""
+
+
+class Halt(Official, frozen=True):
+    how: Halting
+
+
+class Resume(Official, frozen=True):
+    not_before: Moment | None = None
+    with_kassa: bool = False
+
+
+class Outage(Official, frozen=True):
+    pass
+
+
+class Restore(Official, frozen=True):
+    pass
+
+
+class AdmitToVariable(Command, frozen=True):
+    """From the next trading day."""
+
+
+# Issuers and other markets
+
+
+class GoEx(Command, frozen=True):
+    note: ExNote
+    value: Price | None = None
+    """The Abschlag; for a split, how many shares one becomes."""
+
+
+class Meeting(Command, frozen=True):
+    """Today's general meeting resolves a dividend."""
+
+    dividend: Price
+    payable: date | None = None
+    local_holiday: bool = False
+
+
+class ClearBook(Command, frozen=True):
+    """New shares are offered without rights trading, or more is paid up on partly paid ones."""
+
+    paid_up: bool
+
+
+class Undeliverable(Command, frozen=True):
+    """Pieces smaller than `unit` can no longer be delivered."""
+
+    unit: int
+
+
+class Reference(Command, frozen=True):
+    """The quote of the reference market."""
+
+    bid: Price
+    ask: Price
+
+
+def new_id(command: Command) -> str | None:
+    """The id that a command wishes for the order that it makes."""
+    return command.id if isinstance(command, Enter | Compensate | Accept) else None

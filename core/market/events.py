@@ -5,9 +5,9 @@ from datetime import date
 from msgspec import Struct
 
 from .moment import Moment
-from .price import Percent, Price
+from .price import Money, Percent, Price
 from .reasons import Facts, Reason
-from .terms import Matter, PriceKind, Side, Sign
+from .terms import Dealing, ExNote, Matter, PriceKind, Side, Sign
 
 
 class Event(Struct, frozen=True, gc=False, tag_field="event"):
@@ -45,6 +45,14 @@ class Expired(Ruling, frozen=True, tag="expired"):
     pass
 
 
+class Queried(Ruling, frozen=True, tag="query"):
+    """The order is not taken until its owner confirms it."""
+
+
+class Notice(Ruling, frozen=True, tag="notice"):
+    """A change in how an instrument is traded."""
+
+
 # Orders
 
 
@@ -55,6 +63,9 @@ class Accepted(Event, frozen=True, tag="accepted"):
     limit: Price | None
     by: str | None
     options: tuple[str, ...]
+    stop: Price | None = None
+    until: date | None = None
+    """Its last day, where that is not today."""
 
 
 class Held(Event, frozen=True, tag="held"):
@@ -97,6 +108,32 @@ class SpanneGiven(Event, frozen=True, tag="spanne"):
     ask: Price | None
     until: Moment
     """The end of the time to react."""
+    besserung: bool = False
+
+
+class SpanneWithdrawn(Event, frozen=True, tag="spanne-withdrawn"):
+    pass
+
+
+class Requested(Event, frozen=True, tag="request"):
+    by: str | None
+
+
+class SizeNamed(Event, frozen=True, tag="size"):
+    by: str | None
+    side: Side
+    price: Price
+    qty: int
+
+
+class Insisted(Event, frozen=True, tag="insist"):
+    by: str | None
+    qty: int
+
+
+class Guaranteed(Event, frozen=True, tag="besserungsschein"):
+    id: str
+    price: Price
 
 
 class Announced(Event, frozen=True, tag="announcement"):
@@ -136,6 +173,88 @@ class Traded(Event, frozen=True, tag="trade"):
     settles: date
     buyer: str | None
     seller: str | None
+    number: int
+    value: Money
+    dealing: Dealing | None = None
+    """Set where the Skontroführer is on one side, and then `dealer` is his order."""
+    dealer: str | None = None
+
+
+class FeeCharged(Event, frozen=True, tag="fee"):
+    id: str
+    amount: Money
+    """Negative where a correction gives it back."""
+
+
+class Corrected(Event, frozen=True, tag="correction"):
+    kind: PriceKind
+    price: Price | None
+
+
+class TradeUndone(Event, frozen=True, tag="trade-undone"):
+    number: int
+    price: Price
+    qty: int
+    buy: str
+    sell: str
+
+
+class AufgabeOpened(Event, frozen=True, tag="aufgabe"):
+    id: str
+    side: Side
+    qty: int
+    price: Price
+
+
+class AufgabeClosed(Event, frozen=True, tag="aufgabe-closed"):
+    id: str
+    bank: str
+    via: str | None
+    price: Price
+    iw: bool
+
+
+# What is published
+
+
+class WentEx(Event, frozen=True, tag="ex"):
+    note: ExNote
+    value: Price | None
+    last: Price | None
+    """What the next price is measured against."""
+
+
+class HinweisGiven(Event, frozen=True, tag="hinweis"):
+    text: str
+
+
+class BestQuote(Event, frozen=True, tag="best"):
+    bid: Price | None
+    bid_qty: int
+    ask: Price | None
+    ask_qty: int
+
+
+class ReferenceQuoted(Event, frozen=True, tag="reference"):
+    bid: Price
+    ask: Price
+
+
+# The Limitkontrollsystem
+
+
+class Alerted(Event, frozen=True, tag="alert"):
+    id: str
+    against: str
+    """book, quote or reference"""
+    is_stop: bool
+
+
+class Logged(Event, frozen=True, tag="limit-log"):
+    id: str
+    alerted: Moment | None
+    executed: Moment | None
+    late: bool
 
 
 # Officials

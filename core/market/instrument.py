@@ -1,5 +1,6 @@
 """What is traded, and in which steps."""
 
+from datetime import date
 from enum import StrEnum
 
 from msgspec import Struct
@@ -38,3 +39,10 @@ class Instrument(Struct, frozen=True, kw_only=True):
     isin: str | None = None
     wkn: str | None = None
     foreign: bool = False
+    currency: str | None = None
+    """Where it is not the rulebook's."""
+    first_day: date | None = None
+    last_day: date | None = None
+    drawing: date | None = None
+    multiple: int | None = None
+    """Mehrfachnotierung: the least turnover for a further price after the Kassakurs."""

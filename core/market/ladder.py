@@ -74,7 +74,7 @@ def build_ladder(interests: Iterable[Interest], tick: Price) -> Ladder:
     buys: Counter[Price | None] = Counter()
     sells: Counter[Price | None] = Counter()
     for interest in interests:
-        (buys if interest.order.side is Side.BUY else sells)[interest.order.limit] += interest.qty
+        (buys if interest.order.side is Side.BUY else sells)[interest.limit] += interest.qty
 
     rungs = []
     demand, supply = buys.total(), sells[None]

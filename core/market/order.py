@@ -1,9 +1,12 @@
 """An order in a book."""
 
+from datetime import date
+
 from msgspec import Struct
 
 from .commands import Enter
 from .price import Price
+from .reasons import Reason
 from .terms import Side
 
 
@@ -13,10 +16,21 @@ class Order(Struct, gc=False, eq=False):
     qty: int
     """What is still open."""
     limit: Price | None
+    """As far as it goes; for a circa order that is beyond `named_limit`."""
     arrival: int
     """Counts up through the day: the smaller came first."""
     terms: Enter
     """The order as it was given."""
+    named_limit: Price | None = None
+    stop: Price | None = None
+    """Set for as long as it waits for this price."""
+    last_day: date = date.max
+    lapses_for: Reason = Reason.VALIDITY_ENDED
+    one_price_only: bool = False
+    is_owed: bool = False
+    """The Skontroführer's own, entered because his Spanne binds him."""
+    twin: str | None = None
+    """The other half of a compensation."""
 
 
 class Interest(Struct, frozen=True, gc=False):
@@ -24,7 +38,8 @@ class Interest(Struct, frozen=True, gc=False):
 
     order: Order
     qty: int
+    limit: Price | None
+    """Kept apart, so that a price can still be explained after the order has changed."""
 
     def accepts(self, price: Price) -> bool:
-        limit = self.order.limit
-        return limit is None or (limit - price) * self.order.side.direction >= 0
+        return self.limit is None or (self.limit - price) * self.order.side.direction >= 0

@@ -1,11 +1,12 @@
 """Why the exchange refuses, remarks or lets an order lapse. A rulebook gives each its paragraph."""
 
+from datetime import date
 from enum import StrEnum
 
 from msgspec import Struct
 
 from .moment import Moment
-from .price import Price
+from .price import Money, Price
 from .terms import Sign
 
 
@@ -16,6 +17,29 @@ class Reason(StrEnum):
     ID_TAKEN = "id-taken"
     BELOW_UNIT = "below-unit"
     BELOW_TICK = "below-tick"
+    NOT_LISTED = "not-listed"
+    RESTRICTION_UNKNOWN = "restriction-unknown"
+    RESTRICTION_NEEDS_LOTS = "restriction-needs-lots"
+    VALIDITY_PAST = "validity-past"
+    ZURUF_FOR_THE_DAY = "zuruf-for-the-day"
+    FEST_TERMS = "fest-terms"
+    FEST_STANDS = "fest-stands"
+    STOP_WITH_LIMIT = "stop-with-limit"
+    CIRCA_WITHOUT_LIMIT = "circa-without-limit"
+    COMPENSATION_STANDS = "compensation-stands"
+    NOTHING_QUERIED = "nothing-queried"
+    OWN_NOT_ALLOWED = "own-not-allowed"
+    OWN_STRENGTHENS_TREND = "own-strengthens-trend"
+    SECURITY_FRAME = "security-frame"
+    UNKNOWN_AUFGABE = "unknown-aufgabe"
+    # A Zuruf is refused
+    NO_VARIABLE_TRADING = "no-variable-trading"
+    NOTHING_TO_ACCEPT = "nothing-to-accept"
+    LESS_THAN_A_LOT = "less-than-a-lot"
+    ASKER_FIRST = "asker-first"
+    SPANNE_USED_UP = "spanne-used-up"
+    NOBODY_BOUND = "nobody-bound"
+    MORE_THAN_NAMED = "more-than-named"
     # A step is refused
     NO_TRADING_DAY = "no-trading-day"
     NOT_YET = "not-yet"
@@ -45,6 +69,36 @@ class Reason(StrEnum):
     RATIONING_NO_CONSENT = "rationing-no-consent"
     BEYOND_DAY_LIMIT = "beyond-day-limit"
     COUNTER_SWING = "counter-swing"
+    PARTIAL_KT = "partial-kt"
+    COMPENSATION_UNCALLED = "compensation-uncalled"
+    BELOW_LEAST_TURNOVER = "below-least-turnover"
+    NOTHING_TO_CORRECT = "nothing-to-correct"
+    # An official's word is refused
+    NOT_HALTED = "not-halted"
+    NO_OUTAGE = "no-outage"
+    KASSA_IS_PAST = "kassa-is-past"
+    VARIABLE_ALREADY = "variable-already"
+    ABSCHLAG_TOO_LARGE = "abschlag-too-large"
+    # An order is queried
+    EXTREME_SIZE = "extreme-size"
+    EXTREME_LIMIT = "extreme-limit"
+    # The floor is told, and steps are refused while it lasts
+    SUSPENDED = "suspended"
+    INTERRUPTED = "interrupted"
+    DISCONTINUED = "discontinued"
+    DRAWING = "drawing"
+    OUTAGE = "outage"
+    # The floor is told
+    RESUMED = "resumed"
+    RESTORED = "restored"
+    NO_MORE_VARIABLE = "no-more-variable"
+    ABANDONED = "abandoned"
+    WAIVED = "waived"
+    CUT_OFF = "cut-off"
+    CRASH_PRICE = "crash-price"
+    FIRST_DAY = "first-day"
+    VARIABLE_FROM_TOMORROW = "variable-from-tomorrow"
+    DIVIDEND_RESOLVED = "dividend-resolved"
     # Something is allowed, and noted
     LIMIT_ROUNDED = "limit-rounded"
     QTY_ROUNDED = "qty-rounded"
@@ -54,7 +108,23 @@ class Reason(StrEnum):
     CONFIRM_ZURUF = "confirm-zuruf"
     STARTS_WITH_KASSA = "starts-with-kassa"
     HALTED_FOR_DAY = "halted-for-day"
+    VALIDITY_CAPPED = "validity-capped"
+    LIMIT_LOWERED = "limit-lowered"
+    LONGER_NOTICE = "longer-notice"
+    STOP_REACHED = "stop-reached"
     # An order lapses
+    YEAR_ENDED = "year-ended"
+    RIGHT_ENDED = "right-ended"
+    LAST_DAY = "last-day"
+    BEFORE_DRAWING = "before-drawing"
+    FOREIGN_DIVIDEND = "foreign-dividend"
+    CAPITAL_CHANGE = "capital-change"
+    SHARE_OFFER = "share-offer"
+    PAID_UP = "paid-up"
+    SUSPENSION_CLEARS = "suspension-clears"
+    UNDELIVERABLE = "undeliverable"
+    ONE_PRICE_ONLY = "one-price-only"
+    DAY_ABANDONED = "day-abandoned"
     VALIDITY_ENDED = "validity-ended"
 
 
@@ -71,6 +141,8 @@ class Facts(Struct, frozen=True, omit_defaults=True):
     right_suffix: str | None = None
     sign: Sign | None = None
     until: Moment | None = None
+    day: date | None = None
+    amount: Money | None = None
 
 
 NO_FACTS = Facts()

@@ -51,3 +51,37 @@ class Matter(StrEnum):
 
     SWING = "swing"
     RATIONING = "rationing"
+    CORRECTION = "correction"
+
+
+class Term(StrEnum):
+    """A validity that is no date."""
+
+    DAY = "day"
+    ULTIMO = "ultimo"
+    GTC = "gtc"
+
+
+class Dealing(StrEnum):
+    """The two ways in which the Skontroführer steps in himself."""
+
+    OWN = "own"
+    AUFGABE = "aufgabe"
+
+
+class ExNote(StrEnum):
+    DIVIDEND = "D"
+    DISTRIBUTION = "A"
+    RIGHTS = "BR"
+    BONUS_SHARES = "BA"
+    SPLIT = "SP"
+    INTEREST = "ZS"
+    COMPENSATION = "AZ"
+    BONUS = "BO"
+    SEVERAL = "abc"
+
+
+class Halting(StrEnum):
+    SUSPEND = "suspend"
+    INTERRUPT = "interrupt"
+    DISCONTINUE = "discontinue"

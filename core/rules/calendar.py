@@ -42,3 +42,7 @@ def trading_day(day: date, count: int) -> date:
 
 def settlement_date(day: date, rules: Rulebook) -> date:
     return _step(day, rules.settlement_days, _is_bank_day if rules.year_end_settles else is_trading_day)
+
+
+def last_trading_day(year: int, month: int = 12) -> date:
+    return trading_day(date(year + month // 12, month % 12 + 1, 1), -1)

@@ -1,12 +1,15 @@
 """The parameters of a rulebook. Code asks for a parameter, never for a rulebook's name."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from ..market.instrument import Kind
 from ..market.price import Distance
 from ..market.reasons import Reason
+from ..market.terms import PriceKind
+
+Positive = Annotated[int, Meta(gt=0)]
 
 
 class TimeOfDay(int):
@@ -35,27 +38,54 @@ class SwingSteps(Parameters, frozen=True):
 
 
 class KindRules(Parameters, frozen=True):
-    lot: int
+    lot: Positive
     nominal: bool
     """Priced in per cent of a nominal amount, not by the piece."""
     small_amount: int
     widest_spanne: Distance
+    circa: Distance
     swings: tuple[SwingSteps, ...]
+    small_par_lot: Positive | None = None
+    """The lot where a piece has a par value of `small_par` or less."""
+    variable_on_first_day: bool = False
+    valid_to_last_day: bool = False
+    publishes_best: bool = False
+
+
+class FeeBand(Parameters, frozen=True):
+    above: Amount
+    per_mille: Amount
+    least: Amount | None = None
+
+
+class FeeTable(Parameters, frozen=True):
+    on: Literal["value", "nominal"]
+    bands: tuple[FeeBand, ...]
 
 
 class Rulebook(Parameters, frozen=True):
     name: str
     place: str
     currency: str
+    gazette: str
+    """The name at the head of the Kursblatt."""
 
     opening: TimeOfDay
     kassa: TimeOfDay
     closing: TimeOfDay
     day_end: TimeOfDay
-    settlement_days: int
+    year_end_closing: TimeOfDay
+    settlement_days: Annotated[int, Meta(ge=0, le=30)]
     year_end_settles: bool
 
+    restrictions: tuple[PriceKind, ...]
+    small_par: Amount
+    query_lots: Positive
+    query_distance: Distance
+
     time_to_react: Duration
+    spanne_stands: Duration
+    asker_first: Duration
     tie_break: Literal["middle", "nearest"]
     paid_suffix: str
     small_part: Distance
@@ -63,7 +93,32 @@ class Rulebook(Parameters, frozen=True):
     tiny_order: Distance
 
     announcement_wait: Duration
+    longer_notice: Duration
     day_limit: Distance
+    ration_beyond: Distance
+    ration_keeps: Distance
+
+    correction_alone: Duration
+    """How long the Skontroführer may correct without consent."""
+    correction_needs_consent: bool
+    outage_ends_variable: TimeOfDay
+    outage_ends_day: TimeOfDay
+    drawing_days_before: Annotated[int, Meta(ge=0, le=30)]
+    drawing_days_after: Annotated[int, Meta(ge=0, le=30)]
+
+    own_account: bool
+    own_lots: Positive
+    security_frame: Amount
+    aufgabe_stays: Duration
+    verbund_bank: str
+    verbund_place: str
+
+    limit_control: bool
+    late_after: Duration
+    reference_margin: Distance
+
+    least_fee: Amount
+    fees: dict[Kind, FeeTable]
 
     kinds: dict[Kind, KindRules]
     paragraphs: dict[Reason, str]

@@ -2,15 +2,23 @@
 
 from collections.abc import Sequence
 
-from ..floor.calculation import Calculation
+from msgspec.structs import replace
+
+from ..floor.announcing import rationed_at
+from ..floor.calculation import Calculation, calculate
 from ..floor.notation import TAXE_ONLY
 from ..floor.objections import is_announced, reason_for_taxe_only
 from ..floor.procedure import OpenCall, Stage
 from ..floor.skontro import Skontro
-from ..market.commands import Announce, Call, Command, Fix, Ration, Spanne, Taxe, Unlock
+from ..floor.swings import furthest_without_sign
+from ..floor.variable import checked_zuruf, on_offer
+from ..market.band import Band
+from ..market.commands import Accept, Announce, Call, Command, Fix, Insist, Ration, Spanne, Taxe, Unlock
 from ..market.moment import MINUTE, SECOND, Moment
-from ..market.price import Price, round_down
-from ..market.terms import Matter, PriceKind
+from ..market.price import round_down
+from ..market.reasons import Refusal
+from ..market.terms import Matter, PriceKind, Side
+from .auto_dealing import close_aufgabe, oldest_aufgabe, quote_around, spanne_on_request, step_in
 
 GLANCE = 5 * SECOND
 PAUSE_AFTER = {Stage.CALLED: 10 * SECOND, Stage.TAXE: 20 * SECOND}
@@ -19,67 +27,106 @@ ALL_CALLS_WITHIN = 25 * MINUTE  # § 5.2.1 leaves half an hour for a round of pr
 
 
 class AutoSkontrofuehrer:
-    def __init__(self, floor: Sequence[Skontro]) -> None:
+    def __init__(self, floor: Sequence[Skontro], only_duties: bool = False) -> None:
+        """With `only_duties` he leaves out what is his to choose: insisting, stepping in, naming a bank."""
+        self._only_duties = only_duties
         gap = round_down(min(BETWEEN_CALLS, ALL_CALLS_WITHIN // max(len(floor), 1)), SECOND)
         self._turn = {skontro.symbol: place * gap for place, skontro in enumerate(floor)}
 
     def moments(self, skontro: Skontro) -> list[Moment]:
-        call, announcement = skontro.today.call, skontro.today.announcement
-        moments = [_end_of_pause(call)] if call else self._moments_to_call(skontro)
-        if announcement is None:
-            return moments
-        return [max(moment, announcement.until) for moment in moments] if skontro.agreed(Matter.SWING) else []
+        today = skontro.today
+        if skontro.standstill or not skontro.agreed(Matter.SWING):
+            return []
+        moments = [_end_of_pause(today.call)] if today.call else self._moments_between_calls(skontro)
+        if today.binding and today.binding.is_in_book:
+            moments.append(today.binding.since + GLANCE)
+        not_before = today.announcement.until if today.announcement else 0
+        return sorted(max(moment, not_before) for moment in moments)
 
     def decide(self, skontro: Skontro) -> Command | None:
-        if call := skontro.today.call:
-            return _next_step(skontro, call, skontro.calculation())
-        kind = skontro.today.timetable.due(skontro.now)
-        if kind is None or (kind is PriceKind.VARIABLE and not skontro.calculation().volume):
+        today, here = skontro.today, (skontro.now, skontro.symbol)
+        if not self._only_duties and (choice := _by_choice(skontro)):
+            return choice
+        if today.call:
+            is_early = not self._only_duties and skontro.now < _end_of_pause(today.call)
+            return None if is_early else _next_step(skontro, today.call, skontro.calculation())
+        if today.timetable.is_ripe(skontro.now):
+            return Call(*here) if skontro.now >= self._turn_to_call(skontro) else None
+        if today.timetable.due(skontro.now) is None:
             return None
-        return Call(skontro.now, skontro.symbol)
+        calculation = skontro.calculation()
+        if calculation.volume >= calculation.least_turnover:
+            return Call(*here)
+        return spanne_on_request(skontro) if today.request and skontro.trades_freely else None
 
-    def _moments_to_call(self, skontro: Skontro) -> list[Moment]:
-        timetable = skontro.today.timetable
-        upcoming = timetable.upcoming()
-        moments = []
-        if timetable.due(skontro.now) is PriceKind.VARIABLE and skontro.book.variable.crossed:
-            moments.append(skontro.touched_at + GLANCE)
-        if upcoming:
-            moments = [moment for moment in moments if moment < upcoming[1]]
-            moments.append(max(upcoming[1] + self._turn[skontro.symbol], skontro.touched_at))
+    def _turn_to_call(self, skontro: Skontro) -> Moment:
+        first = min(skontro.today.timetable.outstanding.values())
+        return max(first + self._turn[skontro.symbol], skontro.touched_at)
+
+    def _moments_between_calls(self, skontro: Skontro) -> list[Moment]:
+        today, book = skontro.today, skontro.book.variable
+        moments = [self._turn_to_call(skontro)] if today.timetable.outstanding else []
+        if today.timetable.is_open(skontro.now):
+            may_step_in = today.reference or any(book[side].unlimited for side in Side)
+            if book.crossed or (skontro.rules.own_account and may_step_in):
+                moments.append(skontro.touched_at + GLANCE)
+            if today.request:
+                moments.append(today.request.at + GLANCE)
+        if aufgabe := oldest_aufgabe(skontro):
+            moments.append(aufgabe.opened_at + skontro.rules.aufgabe_stays)
         return moments
 
 
-def quote_around(price: Price, calculation: Calculation) -> tuple[Price, Price]:
-    """About half as wide as a Spanne may be, and never wider than it should be."""
-    setting = calculation.setting
-    tick, widest = setting.instrument.tick, setting.kind_rules.widest_spanne
-    reach = max(tick, round_down(widest.of(price) // 4, tick))
-    quotes = ((price - reach, price + reach), (price, price + tick))
-    return next(
-        ((bid, ask) for bid, ask in quotes if bid > 0 and ask - bid <= widest.of(bid)), (price, price)
-    )
+def _by_choice(skontro: Skontro) -> Command | None:
+    if _can_insist(skontro):
+        return Insist(skontro.now, skontro.symbol)
+    if skontro.today.call:
+        return step_in(skontro)
+    return close_aufgabe(skontro) or (step_in(skontro) if skontro.trades_freely else None)
+
+
+def _can_insist(skontro: Skontro) -> bool:
+    binding = skontro.today.binding
+    if binding is None or not binding.is_in_book:
+        return False
+    try:
+        order = checked_zuruf(
+            skontro, Accept(skontro.now, skontro.symbol, binding.by, binding.side, binding.qty)
+        )
+    except Refusal:
+        return False
+    return on_offer(skontro, order.side, order.limit or 0) >= binding.qty
 
 
 def _end_of_pause(call: OpenCall) -> Moment:
     if call.stage is Stage.SPANNE:
         return call.ready_at
-    return call.last_step_at + (GLANCE if call.kind is PriceKind.VARIABLE else PAUSE_AFTER[call.stage])
+    pause = GLANCE if call.kind is PriceKind.VARIABLE else PAUSE_AFTER[call.stage]
+    return max(call.ready_at, call.last_step_at + pause)
 
 
 def _next_step(skontro: Skontro, call: OpenCall, best: Calculation) -> Command | None:
-    here, price = (skontro.now, skontro.symbol), best.price
-    if call.kind is PriceKind.VARIABLE and not best.volume:
+    here = skontro.now, skontro.symbol
+    if call.is_optional and best.volume < best.least_turnover:
         return Unlock(*here)
-    if price is None:
+    if best.price is None:
         return Fix(*here, None, best.suffix)
-    quote = quote_around(price, best)
+    return _warning(skontro, call, best, best.price) or _toward_price(skontro, call, best, best.price)
+
+
+def _warning(skontro: Skontro, call: OpenCall, best: Calculation, price: int) -> Command | None:
+    here, quote = (skontro.now, skontro.symbol), quote_around(price, best)
+    if nearer := _price_in_proportion(skontro, best):
+        return Ration(*here, nearer, nearer)
     if best.sign and not is_announced(skontro, best):
         return Announce(*here, best.sign, *quote)
     if reason_for_taxe_only(skontro, best):
         return Fix(*here, price, TAXE_ONLY)
-    if best.rationed and not call.rationing:
-        return Ration(*here, *quote)
+    return Ration(*here, *quote) if best.rationed and not call.rationing else None
+
+
+def _toward_price(skontro: Skontro, call: OpenCall, best: Calculation, price: int) -> Command | None:
+    here, quote = (skontro.now, skontro.symbol), quote_around(price, best)
     if call.stage is Stage.CALLED:
         return Taxe(*here, *quote)
     if best.volume and (call.spanne is None or price not in call.spanne):
@@ -87,3 +134,20 @@ def _next_step(skontro: Skontro, call: OpenCall, best: Calculation) -> Command |
     if best.rationed and not skontro.agreed(Matter.RATIONING):
         return None
     return Fix(*here, price, best.suffix)
+
+
+def _price_in_proportion(skontro: Skontro, best: Calculation) -> int | None:
+    """Where the last few pieces would cost a very large move, the price to ration at instead (§ 9 (2))."""
+    last, sign, rules = skontro.last, best.sign, skontro.rules
+    if not (last and sign and best.price and best.volume) or abs(best.price - last) <= rules.ration_beyond.of(
+        last
+    ):
+        return None
+    edge = furthest_without_sign(sign.direction, best.setting)
+    other_edge = furthest_without_sign(-sign.direction, best.setting)
+    band = Band(other_edge, edge) if sign.direction > 0 else Band(edge, other_edge)
+    nearer = calculate(skontro.book, replace(best.setting, within=band))
+    held = rationed_at(skontro, Band(nearer.price, nearer.price)) if nearer.rationed else None
+    if held is None or held.sign or rules.ration_keeps.falls_short(held.volume, best.volume):
+        return None
+    return held.price

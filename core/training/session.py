@@ -7,9 +7,10 @@ from msgspec import Struct
 
 from ..day import Day
 from ..exchange import Exchange
+from ..floor.own_book import OwnBook
 from ..floor.view import FloorView
-from ..market.commands import Command, Enter, Wait
-from ..market.events import Event, Rejected
+from ..market.commands import Command, Confirm, Wait, new_id
+from ..market.events import Event, Queried, Rejected
 from ..market.moment import DAY, MINUTE, Moment
 from .auto_officials import AutoManagement, AutoSupervisor
 from .auto_skontrofuehrer import AutoSkontrofuehrer
@@ -33,7 +34,7 @@ class Session:
 
     def __init__(self, day: Day) -> None:
         self.day = day
-        reserved = [command.id for command in day.script if isinstance(command, Enter) and command.id]
+        reserved = [order_id for command in day.script if (order_id := new_id(command))]
         self.exchange = Exchange(day.rules, day.instruments, day.date, reserved)
         self.seat = Seat.SPECTATOR
         self._skontros = {symbol: model.skontro for symbol, model in self.exchange.models.items()}
@@ -50,6 +51,7 @@ class Session:
             if (seat := seat_of(command))
             for symbol in ([command.symbol] if command.symbol else self._skontros)
         }
+        self._confirms = {command.id.casefold() for command in day.script if isinstance(command, Confirm)}
         self._agenda: dict[Post, list[Moment]] = {}
         self._rank = {
             (seat, s): (i, j) for i, seat in enumerate(self._players) for j, s in enumerate(self._skontros)
@@ -72,7 +74,7 @@ class Session:
         """Whether no price is near: all are fixed, or the first is still a while away."""
         timetables = [skontro.today.timetable for skontro in self._skontros.values()]
         upcoming = [at for timetable in timetables for at in timetable.outstanding.values()]
-        is_trading = self.is_in_a_call or any(timetable.variable_open for timetable in timetables)
+        is_trading = self.is_in_a_call or any(timetable.is_open(self.now) for timetable in timetables)
         return not is_trading and all(at > self.now + LEAD_IN for at in upcoming)
 
     @property
@@ -86,12 +88,20 @@ class Session:
         )
         return min((max(moment, self.now) for moment in moments if moment is not None), default=None)
 
+    @property
+    def own_book(self) -> OwnBook:
+        return self.exchange.own_book
+
     def view(self, symbol: str) -> FloorView:
         return FloorView(self._skontros[symbol], sees_book=True)
 
     def take_seat(self, seat: Seat) -> None:
         """From now on the person fills this seat, in place of the automatic player and the script."""
         self.seat = seat
+        floor = list(self._skontros.values())
+        self._players[Seat.SKONTROFUEHRER] = AutoSkontrofuehrer(
+            floor, only_duties=seat is Seat.SKONTROFUEHRER
+        )
         self._plan(list(self._skontros))
 
     def submit(self, command: Command) -> list[Event]:
@@ -121,7 +131,7 @@ class Session:
             elif self._script and self._script[0].at <= moment:
                 command = self._script.popleft()
                 if seat_of(command) is not self.seat:
-                    events += self.submit(command)
+                    events += self._submit_scripted(command)
             elif (acted := self._take_turn(wait_for_person)) is not None:
                 events += acted
             else:
@@ -142,6 +152,14 @@ class Session:
             if command := player.decide(skontro):
                 return Duty(due, command)
         return None
+
+    def _submit_scripted(self, command: Command) -> list[Event]:
+        """A customer who is asked stands by the order, unless the script gives the answer itself."""
+        events = self.submit(command)
+        match events[-1:]:
+            case [Queried(id=str(order_id))] if order_id.casefold() not in self._confirms:
+                events += self.submit(Confirm(self.now, "", order_id))
+        return events
 
     def _take_turn(self, wait_for_person: bool) -> list[Event] | None:
         """Let the first post on the agenda act. None if that is the person, and time waits for them."""

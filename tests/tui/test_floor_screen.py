@@ -32,7 +32,7 @@ async def test_the_first_day_from_the_lobby_to_the_kursblatt_by_keys_alone():
         await pilot.press("f7", "enter")
         assert "Plus announcement" in words_of(app)
         assert "10:00" in text_of(app)
-        await skip_until(pilot, "prices in DM", "enter")
+        await skip_until(pilot, "KURSBLATT DER", "enter")
         for notation in ("413.00 bG", "187.50 bG", "62.00 bG"):
             assert notation in words_of(app)
 

@@ -15,6 +15,8 @@ PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*
 
 
 def fields(entry):
+    if isinstance(entry, dict):
+        return entry["cite"], sorted(entry)
     if isinstance(entry, list):
         return [fields(part) for part in entry]
     return {(name, form) for _, name, form, _ in Formatter().parse(str(entry)) if name}

@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from . import days, price, screens
+from . import days, price, rules, screens
 from .frame import Group
 from .options import theme_option
 
@@ -25,7 +25,16 @@ def program(context: click.Context, theme: str | None) -> None:
         screens.open_screen(theme)
 
 
-for command in (screens.play, screens.replay, days.run, price.price, days.check, days.days, days.new):
+for command in (
+    screens.play,
+    screens.replay,
+    days.run,
+    price.price,
+    days.check,
+    days.days,
+    days.new,
+    rules.rules,
+):
     program.add_command(command)
 
 

@@ -22,16 +22,16 @@ from .options import RULEBOOK, day_argument, json_option
 @day_argument
 @json_option
 @click.option("--rules", type=RULEBOOK)
-def run(day: str, as_json: bool, rules: str | None) -> None:
-    loaded = load_day(day, rules)
-    events = Session(loaded).play()
+@click.option("--notes", is_flag=True)
+def run(day: str, as_json: bool, rules: str | None, notes: bool) -> None:
+    session = Session(load_day(day, rules))
     if as_json:
-        sys.stdout.buffer.writelines(event_json(event) + b"\n" for event in events)
+        sys.stdout.buffer.writelines(event_json(event) + b"\n" for event in session.play())
         sys.stdout.flush()
     else:
         from ..reports.day import print_day
 
-        print_day(loaded, events, console(), words())
+        print_day(session, console(), words(), notes)
 
 
 @click.command(cls=Command)

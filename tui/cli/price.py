@@ -28,7 +28,9 @@ def price(orders: Path, rules: str, last: int | None, tick: int, kind: str, as_j
     instrument = Instrument(
         symbol="", name="", kind=Kind(kind), model=Model.SINGLE_PRICE, tick=tick, lot=1, last=last
     )
-    calculation = price_orders(read_price_table(orders, instrument), instrument, load_rulebook(rules))
+    calculation = price_orders(
+        read_price_table(orders, instrument, load_rulebook(rules)), instrument, load_rulebook(rules)
+    )
     if as_json:
         click.echo(msgspec.json.encode(answer(calculation)))
     else:

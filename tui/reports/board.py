@@ -5,7 +5,7 @@ from datetime import date
 
 from msgspec import Struct
 
-from skontro.core.market.events import DayStarted, Event, Priced
+from skontro.core.market.events import Corrected, DayStarted, Event, HinweisGiven, Priced, WentEx
 from skontro.core.market.instrument import Instrument
 from skontro.core.market.moment import date_of
 from skontro.core.market.price import Percent, Price, percent
@@ -18,6 +18,9 @@ class Listing(Struct):
     instrument: Instrument
     previous: Price | None
     notations: list[Priced] = []
+    hinweise: list[str] = []
+    ex_price: Price | None = None
+    """The last price less an Abschlag that no notation has shown yet."""
 
     @property
     def latest(self) -> Priced | None:
@@ -55,9 +58,20 @@ class Board:
 
     def note(self, event: Event) -> None:
         if isinstance(event, Priced):
-            self.listings[event.symbol].notations.append(event)
+            listing = self.listings[event.symbol]
+            listing.notations.append(event)
+            listing.ex_price = None if event.price else listing.ex_price
+        elif isinstance(event, Corrected):
+            del self.listings[event.symbol].notations[-1:]
+        elif isinstance(event, HinweisGiven):
+            self.listings[event.symbol].hinweise.append(event.text)
+        elif isinstance(event, WentEx):
+            listing = self.listings[event.symbol]
+            listing.ex_price = event.last
+            listing.previous = listing.previous if listing.notations else event.last
         elif isinstance(event, DayStarted):
             self.date = date_of(event.at)
             self.listings = {
-                symbol: Listing(old.instrument, old.last) for symbol, old in self.listings.items()
+                symbol: Listing(old.instrument, old.ex_price or old.last)
+                for symbol, old in self.listings.items()
             }

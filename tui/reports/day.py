@@ -1,34 +1,32 @@
 """A whole day on paper: the tape as it runs, and a Kursblatt at each day's end."""
 
-from collections.abc import Iterable
-
 from rich.console import Console
 from rich.text import Text
 
-from skontro.core.day import Day
-from skontro.core.market.events import DayEnded, DayStarted, Event, Rejected
+from skontro.core import Session
+from skontro.core.market.events import DayEnded, DayStarted, Rejected
 from skontro.core.market.moment import date_of
 
 from ..text.narration import ruling
 from ..text.words import Words
 from .board import Board
 from .kursblatt import kursblatt
-from .tables import heading
+from .ledger import Ledger, limit_log, schlussnoten
+from .own_book import own_book_report
+from .tables import heading, styled
 from .tape import ON_TAPE, tape_line
 
 
-def print_day(day: Day, events: Iterable[Event], console: Console, words: Words) -> None:
-    board = Board(day.instruments)
+def print_day(session: Session, console: Console, words: Words, with_notes: bool) -> None:
+    day = session.day
+    board, ledger = Board(day.instruments), Ledger()
     width = max(len(instrument.symbol) for instrument in day.instruments)
     console.print(heading(words.prose(day.title)))
-    for event in events:
+    for event in session.play():
         board.note(event)
+        ledger.note(event)
         if isinstance(event, ON_TAPE):
-            line = Text()
-            for text, styles in tape_line(event, words, width):
-                line.append(text, styles.split()[0])
-            line.rstrip()
-            console.print(line)
+            console.print(styled(tape_line(event, words, width)))
         elif isinstance(event, Rejected):
             refused = words("event.refused", text=ruling(event, words))
             console.print(Text.assemble((f"{words.time(event.at)} ", "muted"), (refused, "error")))
@@ -37,3 +35,10 @@ def print_day(day: Day, events: Iterable[Event], console: Console, words: Words)
         elif isinstance(event, DayEnded):
             console.print()
             console.print(kursblatt(board, day.rules, words))
+            if ledger.limit_log:
+                console.print("", heading(words("screen.limit-log")), limit_log(ledger.limit_log, words))
+                ledger.limit_log.clear()
+    if session.own_book.accounts:
+        console.print("", heading(words("screen.own-book")), own_book_report(session, board, words))
+    if with_notes:
+        console.print("", heading("Schlussnoten"), schlussnoten(ledger, words))

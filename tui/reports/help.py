@@ -6,11 +6,14 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from skontro.core.files.language import SUFFIXES, VERBS
+from skontro.core.files.verbs import SUFFIXES, VERBS_BY_SPEAKER
 
 from ..actions import ACTIONS, key_label
 from ..text.words import Words, paragraphs
+from .reference import look_up, reference_index
 from .tables import cells, heading
+
+OTHER_MARKS = ("ausg.", "-Z", "C", "H", "ex")
 
 
 def prose(text: str) -> RenderableType:
@@ -30,8 +33,18 @@ def help_text(words: Words) -> RenderableType:
         "call": _grid(words.entry("help.steps")),
         "prompt": prose(words("help.typing")),
         "keys": _grid(keys),
-        "commands": _grid([words.entry(f"verb.{verb.english}") for verb in VERBS]),
-        "suffixes": _grid([(s, words.term(f"suffix.{s}"), words(f"help.suffix.{s}")) for s in SUFFIXES]),
+        **{
+            speaker: _grid([words.entry(f"verb.{verb.english}") for verb in verbs])
+            for speaker, verbs in VERBS_BY_SPEAKER.items()
+        },
+        "options": _grid(words.entry("help.options")),
+        "suffixes": _grid(
+            [
+                (s, words.term(f"suffix.{s}"), words("help.suffix." + s.rstrip(".")))
+                for s in (*SUFFIXES, *OTHER_MARKS)
+            ]
+        ),
+        "rules": Group(prose(words("help.rules")), "", reference_index(look_up("", words), words)),
     }
     parts: list[RenderableType] = []
     for name, body in sections.items():

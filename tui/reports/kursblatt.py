@@ -1,30 +1,82 @@
-"""The day's prices at a glance."""
+"""The Kursblatt, set as the exchange's gazette was: by kind, with the variable prices in a row."""
+
+from itertools import groupby
 
 from rich.console import Group, RenderableType
+from rich.rule import Rule
+from rich.table import Table
+from rich.text import Text
 
+from skontro.core.market.events import Priced
+from skontro.core.market.instrument import Kind
 from skontro.core.market.terms import PriceKind
 from skontro.core.rules.rulebook import Rulebook
 
-from ..text.words import Words
-from .board import Board
+from ..text.words import Words, plain
+from .board import Board, Listing
 from .tables import cells, heading, table
+
+SECTIONS = {
+    "shares": (Kind.SHARE, Kind.DAX_SHARE),
+    "rights": (Kind.RIGHT, Kind.WARRANT, Kind.CERTIFICATE, Kind.PARTICIPATION),
+    "bonds": (Kind.PUBLIC_BOND, Kind.BOND, Kind.ZERO_BOND, Kind.CONVERTIBLE, Kind.BANK_PARTICIPATION),
+}
+CALCULATED = (PriceKind.OPENING, PriceKind.KASSA, PriceKind.CLOSING)
 
 
 def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
-    sheet = table(words, "symbol< previous opening kassa closing volume change")
-    for listing in board.listings.values():
-        notations = (
-            listing.of_kind(kind) for kind in (PriceKind.OPENING, PriceKind.KASSA, PriceKind.CLOSING)
-        )
-        texts = (
-            listing.instrument.symbol,
-            words.price(listing.previous) if listing.previous else "",
-            *(words.notation(n.price, n.suffix, n.notes) if n else "" for n in notations),
-            words.qty(listing.volume),
-            "" if listing.change is None else words.change(listing.change),
-        )
-        sheet.add_row(*cells(texts, ("bold", "muted")))
     day = words.weekday_and_date(board.date) if board.date else ""
-    return Group(
-        heading(words("screen.kursblatt-of", place=rules.place, day=day, currency=rules.currency)), sheet
-    )
+    parts: list[RenderableType] = [
+        Rule(characters="═", style="faint"),
+        Text(plain(rules.gazette).upper(), "heading", justify="center"),
+        Text(day, "muted", justify="center"),
+        Rule(characters="═", style="faint"),
+    ]
+    listings = list(board.listings.values())
+    for name, kinds in SECTIONS.items():
+        if section := [listing for listing in listings if listing.instrument.kind in kinds]:
+            parts += [
+                heading(words(f"screen.gazette.{name}", currency=rules.currency)),
+                _prices(section, words),
+                "",
+            ]
+    if rows := [(listing, row) for listing in listings if (row := _in_a_row(listing, words))]:
+        series = Table.grid(padding=(0, 2))
+        for listing, row in rows:
+            series.add_row(*cells((listing.instrument.symbol, row), ("bold",)))
+        parts += [heading(words("screen.gazette.variable")), series, ""]
+    return Group(*parts, *_footnotes(listings, words))
+
+
+def _prices(listings: list[Listing], words: Words) -> Table:
+    sheet = table(words, "security< previous opening kassa closing volume")
+    sheet.expand = True
+    for listing in listings:
+        instrument = listing.instrument
+        name = " ".join(filter(None, (instrument.name, instrument.currency and f"({instrument.currency})")))
+        notations = [_notation(listing.of_kind(kind), words) for kind in CALCULATED]
+        if listing.latest and not any(notations):
+            notations[1] = _notation(listing.latest, words)
+        previous = words.price(listing.previous) if listing.previous else ""
+        volume = words.qty(listing.volume) if listing.volume else ""
+        sheet.add_row(*cells((name, previous, *notations, volume), ("bold", "muted")))
+    return sheet
+
+
+def _notation(event: Priced | None, words: Words) -> str:
+    return words.notation(event.price, event.suffix, event.notes) if event else ""
+
+
+def _in_a_row(listing: Listing, words: Words) -> str:
+    """Every notation in turn, where there were more than the table shows; a repeated one only once."""
+    if all(listing.of_kind(event.kind) is event and event.kind in CALCULATED for event in listing.notations):
+        return ""
+    return " – ".join(text for text, _ in groupby(_notation(event, words) for event in listing.notations))
+
+
+def _footnotes(listings: list[Listing], words: Words) -> list[Text]:
+    notations = [event for listing in listings for event in listing.notations]
+    marks = dict.fromkeys(mark for event in notations for mark in (event.suffix, *event.notes))
+    legend = "; ".join(f"{mark} = {words.term(f'suffix.{mark}')}" for mark in marks)
+    hinweise = [f"H {listing.instrument.symbol}: {text}" for listing in listings for text in listing.hinweise]
+    return [Text(plain(line), "muted") for line in (*hinweise, legend) if line]

@@ -1,23 +1,32 @@
 """The open orders of an instrument, one by one."""
 
+from datetime import date
+
 from rich.console import RenderableType
 from rich.text import Text
 
+from skontro.core.floor.admission import option_words
 from skontro.core.market.order import Order
 
-from ..text.narration import limit_text
+from ..text.narration import limit_text, terms_text
 from ..text.words import Words
 from .tables import cells, table
 
 
-def orders_report(orders: list[Order], words: Words) -> RenderableType:
+def orders_report(orders: list[Order], today: date, words: Words) -> RenderableType:
     if not orders:
         return Text(words("screen.empty-book"), "muted")
-    listing = table(words, "order< time by< side< qty limit")
+    listing = table(words, "order< time by< side< qty limit terms<")
     for order in orders:
         texts = (
             *(order.id, words.time(order.terms.at), order.terms.by or "", words.term(order.side)),
-            *(words.qty(order.qty), limit_text(order.side, order.limit, words)),
+            *(words.qty(order.qty), limit_text(order.side, order.named_limit, words)),
+            terms_text(
+                option_words(order.terms),
+                order.stop,
+                order.last_day if order.last_day > today else None,
+                words,
+            ),
         )
         listing.add_row(*cells(texts, ("", "muted", "", order.side)))
     return listing

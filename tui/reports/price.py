@@ -53,7 +53,10 @@ def _fills(calculation: Calculation, words: Words) -> Table:
         if calculation.price and interest.accepts(calculation.price):
             texts = (
                 *(order.id, order.terms.by or "", words.term(order.side), words.qty(interest.qty)),
-                *(limit_text(order.side, order.limit, words), words.qty(calculation.fills.get(order.id, 0))),
+                *(
+                    limit_text(order.side, interest.limit, words),
+                    words.qty(calculation.fills.get(order.id, 0)),
+                ),
             )
             fills.add_row(*cells(texts, ("muted", "", order.side)))
     return fills

@@ -28,3 +28,15 @@ def cells(texts: Iterable[str], styles: Iterable[str] = ()) -> list[Text]:
 
 def heading(text: str) -> Text:
     return Text(plain(text), "heading")
+
+
+def styled(row: Iterable[tuple[str, str]]) -> Text:
+    """A panel's row as Rich text. Rich knows a theme's names only one at a time."""
+    line = Text()
+    for text, styles in row:
+        start = len(line)
+        line.append(text)
+        for style in styles.split():
+            line.stylize(style, start)
+    line.rstrip()
+    return line

@@ -1,10 +1,10 @@
 """The tape: what the public gets to hear."""
 
-from skontro.core.market.events import Announced, Event, Priced
+from skontro.core.market.events import Announced, Corrected, Event, Notice, Priced, WentEx
 
 from ..text.words import Words
 
-ON_TAPE = (Priced, Announced)
+ON_TAPE = (Priced, Announced, Corrected, Notice, WentEx)
 
 Cell = tuple[str, str]
 """A piece of text and its style."""
@@ -24,13 +24,23 @@ def tape_line(event: Event, words: Words, symbol_width: int) -> list[Cell]:
     if isinstance(event, Announced):
         taxe = f" Taxe {words.quote(event.bid, event.ask)}"
         return [*head, (f"{words.sign(event.sign):>5}", "warning bold"), (taxe, "warning")]
-    assert isinstance(event, Priced)
+    if not isinstance(event, Priced):
+        return [*head, (_headline(event, words), "warning"), ("", "")]
     arrow, style = trend(move_of(event))
     price = "" if event.price is None else words.price(event.price)
     return [
         *head,
-        (f"{price:>9} {event.suffix:<4}{arrow}", style if event.volume else "muted"),
-        (f"{words.qty(event.volume) if event.volume else '':>8}  ", "text"),
+        (f"{price:>9} {event.suffix:<5}{arrow}", style if event.volume else "muted"),
+        (f"{words.qty(event.volume) if event.volume else '':>10}  ", "text"),
         ("".join(f"{note} " for note in event.notes), "warning"),
         ("" if event.kind == "variable" else words.term(event.kind), "muted"),
     ]
+
+
+def _headline(event: Event, words: Words) -> str:
+    if isinstance(event, Notice):
+        return words(f"headline.{event.reason}")
+    if isinstance(event, WentEx):
+        return f"ex {event.note} {words.price(event.value) if event.value else ''}"
+    assert isinstance(event, Corrected)
+    return words("headline.corrected", price=event.price)

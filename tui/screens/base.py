@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, cast
 from textual.screen import Screen
 
 from ..reports.help import help_text
+from ..reports.reference import look_up, reference_text
 from ..text.words import Words
 from ..widgets.panel import Panel
 from .sheet import Sheet
@@ -26,7 +27,7 @@ class BaseScreen(Screen[None]):
 
     def palette_actions(self) -> list[str]:
         """The names of the actions that the command palette offers here."""
-        return ["help", "language", "quit"]
+        return ["help", "rules", "language", "quit"]
 
     def restyle(self) -> None:
         """The language or the theme has changed."""
@@ -35,6 +36,11 @@ class BaseScreen(Screen[None]):
 
     def action_help(self) -> None:
         self.app.push_screen(Sheet(self.words("screen.help"), help_text(self.words)))
+
+    def action_rules(self, term: str = "") -> None:
+        self.app.push_screen(
+            Sheet(self.words("screen.rules"), reference_text(look_up(term, self.words), self.words))
+        )
 
     def action_theme(self, name: str = "") -> None:
         self.skontro.choose_theme(name)

@@ -16,7 +16,8 @@ from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.files.spelling import spell
 from skontro.core.files.values import parse_price
 from skontro.core.market.commands import Call, Command, Step
-from skontro.core.market.events import DayEnded, Event, Rejected, Remark
+from skontro.core.market.events import DayEnded, Event, Queried, Rejected, Remark
+from skontro.core.market.moment import date_of
 from skontro.core.market.price import UNIT
 from skontro.core.training.seats import Seat
 
@@ -27,13 +28,16 @@ from ..playback import SPEEDS, USUAL_SPEED
 from ..proposals import PRICED_VERBS, proposal, verb_of
 from ..reports.help import prose
 from ..reports.kursblatt import kursblatt
+from ..reports.ledger import limit_log, schlussnoten
 from ..reports.orders import orders_report
+from ..reports.own_book import own_book_report
 from ..reports.price import price_report
 from ..text.narration import ruling
 from ..text.words import plain
 from ..widgets.key_bar import KeyBar
 from ..widgets.kurstafel import Kurstafel
 from ..widgets.masthead import Masthead
+from ..widgets.own_book import OwnBookPanel
 from ..widgets.panel import Panel
 from ..widgets.prompt import Hint, Prompt
 from ..widgets.rolls import Roll, Talk, Tape
@@ -47,6 +51,7 @@ FRAME = 1 / 20
 LONGEST_FRAME = 0.25
 FLASH_SECONDS = 0.7
 ENTRIES_A_PAGE = 4
+NOTES_SHOWN = 200
 
 
 class FloorScreen(BaseScreen):
@@ -70,7 +75,7 @@ class FloorScreen(BaseScreen):
             with Vertical(id="left"):
                 yield from (Spotlight(desk), Kurstafel(desk), Talk(desk))
             with Vertical(id="right"):
-                yield from (SkontroPanel(desk), Tape(desk))
+                yield from (SkontroPanel(desk), OwnBookPanel(desk), Tape(desk))
         yield StepBar(desk)
         yield Horizontal(Static(" › ", id="chevron"), self.prompt, id="line")
         yield Hint(desk)
@@ -196,7 +201,7 @@ class FloorScreen(BaseScreen):
     def _submit(self, command: Command) -> None:
         desk = self.desk
         events = desk.session.submit(command)
-        answer = next((event for event in events if isinstance(event, Rejected | Remark)), None)
+        answer = next((event for event in events if isinstance(event, Rejected | Remark | Queried)), None)
         # A held order that fails at the unlock is somebody else's refusal.
         if isinstance(answer, Rejected) and answer is events[0]:
             desk.message = f"✗ {ruling(answer, self.words)}", "error bold"
@@ -310,10 +315,28 @@ class FloorScreen(BaseScreen):
 
     def action_orders(self) -> None:
         title = self.words("screen.orders-of", symbol=self.desk.selected)
-        self.app.push_screen(Sheet(title, orders_report(self.desk.view.orders, self.words)))
+        self.app.push_screen(
+            Sheet(title, orders_report(self.desk.view.orders, date_of(self.desk.session.now), self.words))
+        )
 
     def action_kursblatt(self) -> None:
         self.app.push_screen(Sheet("Kursblatt", kursblatt(self.desk.board, self.desk.day.rules, self.words)))
+
+    def action_notes(self) -> None:
+        self.app.push_screen(
+            Sheet("Schlussnoten", schlussnoten(self.desk.ledger, self.words, newest=NOTES_SHOWN))
+        )
+
+    def action_own(self) -> None:
+        report = own_book_report(self.desk.session, self.desk.board, self.words)
+        self.app.push_screen(Sheet(self.words("screen.own-book"), report))
+
+    def action_log(self) -> None:
+        desk = self.desk
+        entries = [entry for symbol in desk.names for entry in desk.session.view(symbol).limit_log]
+        self.app.push_screen(
+            Sheet(self.words("screen.limit-log"), limit_log(entries or desk.ledger.limit_log, self.words))
+        )
 
     def action_briefing(self) -> None:
         words, day = self.words, self.desk.day

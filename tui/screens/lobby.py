@@ -44,6 +44,7 @@ class Banner(Panel):
 class Lobby(BaseScreen):
     BINDINGS: ClassVar[list[BindingType]] = [
         *(Binding(key, name, show=False) for key, name in KEYS),
+        Binding("ctrl+r", "rules", show=False),
         Binding("ctrl+t", "theme", show=False),
         Binding("ctrl+l", "language", show=False),
     ]

@@ -1,12 +1,15 @@
 """An event as a line of the floor's talk."""
 
+from collections.abc import Iterable
+from datetime import date
+
 from msgspec import Struct
 from msgspec.structs import asdict
 
 from skontro.core.market import events as ev
 from skontro.core.market.moment import date_of
 from skontro.core.market.price import Price
-from skontro.core.market.terms import Side
+from skontro.core.market.terms import Dealing, Side
 
 from .words import Words, plain
 
@@ -30,6 +33,22 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.Announced: (SKONTROFUEHRER, "warning bold"),
     ev.RationingAnnounced: (SKONTROFUEHRER, "warning bold"),
     ev.Priced: (SKONTROFUEHRER, "text bold"),
+    ev.SpanneWithdrawn: (SKONTROFUEHRER, "accent"),
+    ev.SizeNamed: (SKONTROFUEHRER, "accent"),
+    ev.Insisted: (SKONTROFUEHRER, "accent"),
+    ev.Guaranteed: (SKONTROFUEHRER, "accent"),
+    ev.Queried: (SKONTROFUEHRER, "warning"),
+    ev.Corrected: (SKONTROFUEHRER, "warning bold"),
+    ev.AufgabeOpened: (SKONTROFUEHRER, "muted"),
+    ev.AufgabeClosed: (SKONTROFUEHRER, "muted"),
+    ev.HinweisGiven: (SKONTROFUEHRER, "warning"),
+    ev.ConsentAsked: (SKONTROFUEHRER, "muted"),
+    ev.Requested: ("trader", "text"),
+    ev.TradeUndone: ("exchange", "muted"),
+    ev.WentEx: ("exchange", "warning"),
+    ev.ReferenceQuoted: ("exchange", "muted"),
+    ev.Alerted: ("limit-control", "warning"),
+    ev.Notice: ("management", "warning bold"),
     ev.ConsentAnswered: ("supervisor", "warning"),
     ev.PermitDecided: ("management", "warning"),
 }
@@ -47,28 +66,51 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
     """`names` are the instruments' names by symbol."""
     voice, tone = VOICES[type(event)]
     if isinstance(event, ev.Accepted):
+        voice = SKONTROFUEHRER if set(event.options) & set(Dealing) else voice
         return Utterance(voice, event.by and plain(event.by), _order(event, words), event.side)
     if isinstance(event, ev.Ruling):
         return Utterance(voice, None, ruling(event, words), tone)
     values = asdict(event) | {"name": names.get(event.symbol, "")}
-    key = f"event.{event.__struct_config__.tag}"
+    key = ".".join(filter(None, ("event", str(event.__struct_config__.tag), _variant(event))))
     match event:
         case ev.Priced() | ev.Informed():
             values["notation"] = words.notation(event.price, event.suffix, values.get("notes", ()))
-            key += ".nothing" if not event.volume else ".all" if values.get("quota") is None else ".quota"
         case ev.Amended():
             values["limit"] = words.term("unlimited") if event.limit is None else words.price(event.limit)
         case ev.DayStarted():
             values["date"] = words.weekday_and_date(date_of(event.at))
-    if "given" in values:
-        key += ".yes" if values["given"] else ".no"
-    return Utterance(voice, None, words(key, **values), tone)
+        case ev.SizeNamed() | ev.Insisted():
+            values["by"] = event.by or words.term("voice.trader")
+    name = event.by and plain(event.by) if isinstance(event, ev.Requested) else None
+    return Utterance(voice, name, words(key, **values), tone)
+
+
+def _variant(event: ev.Event) -> str | None:
+    """Which of an event's sentences fits."""
+    match event:
+        case ev.Priced(volume=0) | ev.Informed(volume=0):
+            return "nothing"
+        case ev.Priced(quota=None) | ev.Informed():
+            return "all"
+        case ev.Priced():
+            return "quota"
+        case ev.ConsentAnswered() | ev.PermitDecided():
+            return "yes" if event.given else "no"
+        case ev.SpanneGiven():
+            return "besserung" if event.besserung else "aussuchen" if event.bid == event.ask else "plain"
+        case ev.AufgabeClosed():
+            return "iw" if event.iw else "verbund" if event.via else "plain"
+        case ev.Alerted():
+            return "stop" if event.is_stop else "order"
+    return None
 
 
 def ruling(event: ev.Ruling, words: Words) -> str:
-    facts = event.facts
-    right = words.notation(facts.right_price, facts.right_suffix or "")
-    sentence = words(f"ruling.{event.reason}", symbol=event.symbol, id=event.id, right=right, **asdict(facts))
+    sentence = words.reason(event.reason, event.facts, event.symbol, event.id)
+    if isinstance(event, ev.Expired):
+        sentence = (
+            f"{words('event.lapses', symbol=event.symbol, id=event.id, qty=event.facts.qty)} {sentence}"
+        )
     return f"{sentence} ({event.rule})"
 
 
@@ -76,9 +118,18 @@ def limit_text(side: Side, limit: Price | None, words: Words) -> str:
     return words.term(f"unlimited-{side}") if limit is None else words.price(limit)
 
 
+def terms_text(options: Iterable[str], stop: Price | None, until: date | None, words: Words) -> str:
+    terms = [words.term(f"option.{option}") for option in options]
+    terms += [words("term.option.stop", stop=stop)] if stop else []
+    terms += [words("term.option.until", day=until)] if until else []
+    return ", ".join(terms)
+
+
 def _order(event: ev.Accepted, words: Words) -> str:
-    form = "unlimited" if event.limit is None else "limited"
-    values = asdict(event) | {"limit": limit_text(event.side, event.limit, words)}
-    said = words(f"event.accepted.{form}", **values)
-    options = [words.term(option) if words.has(f"term.{option}") else option for option in event.options]
-    return plain(" ".join((said, *options, f"#{event.id}")))
+    cry = next((option for option in event.options if option in ("von-dir", "an-dich")), None)
+    form = cry or ("unlimited" if event.limit is None else "limited")
+    said = words(
+        f"event.accepted.{form}", **asdict(event) | {"limit": limit_text(event.side, event.limit, words)}
+    )
+    terms = "" if cry else terms_text(event.options, event.stop, event.until, words)
+    return plain(f"{said}{f' ({terms})' if terms else ''} #{event.id}")

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from skontro.core.floor.calculation import Calculation
-from skontro.core.floor.pricing import Band, Finding, TieBreak
+from skontro.core.floor.pricing import Finding, TieBreak
 from skontro.core.floor.swings import is_beyond_day_limit
+from skontro.core.market.band import Band
 from skontro.core.market.price import percent
 from skontro.core.market.reasons import Reason
 
@@ -13,13 +14,23 @@ from .words import Words
 Argument = tuple[str, Reason]
 """A sentence, and the reason under which the rulebook has its paragraph."""
 
+HELD_BACK = {"kt": Reason.PARTIAL_KT, "iw": Reason.PARTIAL_KT, "own": Reason.OWN_STRENGTHENS_TREND}
+
 
 def reasoning(calculation: Calculation, words: Words) -> list[tuple[str, str]]:
     """Each step of the argument with its paragraph."""
     if calculation.finding:
         arguments = [*_price(calculation, calculation.finding, words), *_consequences(calculation, words)]
+    elif calculation.volume:
+        arguments = [(words("why.accepted", price=calculation.price), Reason.NOTHING_TO_ACCEPT)]
     else:
         arguments = [*_no_turnover(calculation, words)]
+    if calculation.setting.within:
+        arguments.insert(0, (words("why.within"), Reason.RATIONING_UNANNOUNCED))
+    arguments[:0] = [
+        (words(f"why.held-back.{why}", id=order_id), HELD_BACK[why])
+        for order_id, why in calculation.held_back
+    ]
     return [(sentence, calculation.setting.rules.paragraphs[reason]) for sentence, reason in arguments]
 
 

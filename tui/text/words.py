@@ -11,10 +11,12 @@ from string import Formatter
 from typing import Any
 
 import tomli
+from msgspec.structs import asdict
 
-from skontro.core.files.faults import Fault
+from skontro.core.files.faults import Fault, Refused
 from skontro.core.market.moment import SECOND, Moment, time_text
-from skontro.core.market.price import decimal_text
+from skontro.core.market.price import UNIT, decimal_text, round_nearest
+from skontro.core.market.reasons import Facts, Reason
 
 LANGUAGES = ("en", "de")
 
@@ -59,6 +61,7 @@ class Words(Formatter):
         self.german = language == "de"
         self._forms: dict[str, Callable[[Any], str]] = {
             "price": self.price,
+            "money": self.money,
             "qty": self.qty,
             "percent": self.percent,
             "time": self.time,
@@ -84,7 +87,7 @@ class Words(Formatter):
         return self._forms[format_spec](value) if format_spec else plain(str(value))
 
     def term(self, name: str) -> str:
-        return str(self.entry(f"term.{name}"))
+        return str(self.entry("term." + name.removesuffix(".")))  # "ausg." ends with the dot that joins keys.
 
     def prose(self, by_language: Mapping[str, str]) -> str:
         return by_language.get(self.language) or next(iter(by_language.values()), "")
@@ -95,6 +98,9 @@ class Words(Formatter):
     def price(self, price: int, places: int = 2) -> str:
         whole, point, part = decimal_text(abs(price), places).partition(".")
         return self._marks(f"{'-' if price < 0 else ''}{int(whole):,}{point}{part}")
+
+    def money(self, amount: int) -> str:
+        return self.price(round_nearest(amount, UNIT // 100))
 
     def percent(self, percent: int) -> str:
         return f"{self.price(percent, places=0)} %"
@@ -126,8 +132,15 @@ class Words(Formatter):
     def sign(self, sign: str) -> str:
         return " ".join(["./."] * len(sign)) if sign.startswith("-") else str(sign)
 
+    def reason(self, reason: Reason, facts: Facts, symbol: str = "", order_id: str | None = None) -> str:
+        right = self.notation(facts.right_price, facts.right_suffix or "")
+        return self(f"ruling.{reason}", symbol=symbol, id=order_id, right=right, **asdict(facts))
+
     def fault(self, fault: Fault) -> str:
-        text = self(f"fault.{fault.code}", **fault.values)
+        if isinstance(fault, Refused):
+            text = self.reason(fault.refusal.reason, fault.refusal.facts)
+        else:
+            text = self(f"fault.{fault.code}", **fault.values)
         if fault.suggestion:
             text += " " + self("fault.did-you-mean", word=fault.suggestion)
         return f"{plain(str(fault.place))}: {text}" if fault.place else text

@@ -12,6 +12,7 @@ from .panel import DeskPanel, Row, fit, restyled, row_width
 SPARKS = "▁▂▃▄▅▆▇"
 SPARK_WIDTH = 8
 NAME_WIDTH = 18
+NOTATION_WIDTH = 25
 
 
 class Kurstafel(DeskPanel):
@@ -45,15 +46,23 @@ class Kurstafel(DeskPanel):
             (fit(symbol, desk.symbol_width), "bold"),
             ("• " if is_called else "  ", "accent"),
         ]
-        room = width - row_width(head) - 24
+        room = width - row_width(head) - NOTATION_WIDTH
         name = (
             [(fit(desk.names[symbol], min(room - SPARK_WIDTH - 2, NAME_WIDTH)), "muted")] if room > 18 else []
         )
         room -= row_width(name)
-        row = [*head, *name, *(self._announcement(symbol, room) or self._notation(listing, room))]
+        row = [
+            *head,
+            *name,
+            *(self._standstill(symbol) or self._announcement(symbol, room) or self._notation(listing, room)),
+        ]
         if desk.flashing and desk.tape[-1].symbol == symbol:
             return restyled(row, "accent bold reverse", width)
         return restyled(row, "on-band", width) if is_selected else row
+
+    def _standstill(self, symbol: str) -> Row:
+        reason = self.desk.session.view(symbol).standstill
+        return [(f" {self.words(f'headline.{reason}')}", "warning bold")] if reason else []
 
     def _announcement(self, symbol: str, room: int) -> Row:
         words, standing = self.words, self.desk.session.view(symbol).announcement
@@ -62,7 +71,7 @@ class Kurstafel(DeskPanel):
         left = standing.until - self.desk.session.now
         sign, countdown = words.sign(standing.sign), words.countdown(left) if left > 0 else ""
         taxe = words.quote(standing.taxe.low, standing.taxe.high)
-        space = 24 + room - len(sign) - 9
+        space = NOTATION_WIDTH + room - len(sign) - 9
         return [
             (" ", ""),
             (f" {sign} ", "warning bold reverse"),
@@ -76,12 +85,14 @@ class Kurstafel(DeskPanel):
         arrow, style = trend(change)
         row = [
             (f"{words.price(price) if price else '':>9} ", "bold" if latest else "muted"),
-            (f"{latest.suffix if latest else '':<4}", "text"),
+            (f"{latest.suffix if latest else '':<5}", "text"),
         ]
         spark = min(SPARK_WIDTH, room - 2)
-        if spark >= 3:
+        if latest and latest.notes and room > 4:
+            row.append((fit(" ".join(latest.notes), room), "warning"))
+        elif spark >= 3:
             row.append((f" {_sparkline(listing, spark):<{room - 1}}", style))
-        return [*row, (f"{arrow}{'' if change is None else words.change(change):>8}", style)]
+        return [*row, (f"{arrow}{'' if change is None else words.change(change):>9}", style)]
 
 
 def _sparkline(listing: Listing, width: int) -> str:

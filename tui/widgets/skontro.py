@@ -28,7 +28,9 @@ class SkontroPanel(DeskPanel):
     def titles(self) -> tuple[str, str]:
         words, view = self.words, self.desk.view
         title = [f"Skontro {self.desk.selected}", words.term(view.kind)]
-        if view.locked:
+        if view.standstill:
+            title[1] = words(f"headline.{view.standstill}")
+        elif view.locked:
             title.append(
                 words("screen.locked-held", count=view.held) if view.held else words("screen.locked")
             )
@@ -41,11 +43,13 @@ class SkontroPanel(DeskPanel):
         words, view = self.words, self.desk.view
         calculation = view.calculation
         self._prices = ()
+        asides = self._asides(view, width) if height > 7 else []
         if calculation is None or not calculation.interests:
-            return [*[[]] * (height // 2 - 1), [(words("screen.empty-book").center(width), "muted")]]
+            empty = [*[[]] * (height // 2 - 1), [(words("screen.empty-book").center(width), "muted")]]
+            return [*empty, *[[]] * (height - len(empty) - len(asides)), *asides]
 
         ladder = ladder_rows(calculation, [self.desk.picked])
-        shown = _window(ladder, self.desk.picked or calculation.price, max(1, height - 2 - (height > 12)))
+        shown = _window(ladder, self.desk.picked or calculation.price, max(1, height - 2 - len(asides)))
         headings = [words(f"column.{column}") for column in COLUMNS]
         texts = [row.cells(words) for row in shown]
         widths = _widths([headings, *texts], width)
@@ -65,7 +69,7 @@ class SkontroPanel(DeskPanel):
             bar = (f" {_bar(row.volume, most, bar_room)}", "accent" if row.volume == most else "faint")
             rows.append(self._marked(row, [*line, bar], view, calculation, width))
         self._prices = (None, *(row.price for row in shown))
-        reasons = self._reasons(calculation, width, height - len(rows) - 3)
+        reasons = self._reasons(calculation, width, height - len(rows) - len(asides) - 3) + asides
         rows += [[]] * (height - len(rows) - len(reasons) - 1)
         return [*rows, *reasons, self._standing(calculation, len(ladder) - len(shown), width)]
 
@@ -92,6 +96,23 @@ class SkontroPanel(DeskPanel):
         if row.price == self.desk.picked:
             return [*restyled(line[:-1], "text reverse", 0), line[-1]]
         return restyled(line, "bold on-band", width) if wins else line
+
+    def _asides(self, view: FloorView, width: int) -> list[Row]:
+        """What the ladder does not show: orders that wait, and the published and the reference quote."""
+        words, best, reference = self.words, view.best, view.reference
+        parts = [words(f"screen.aside.{name}", count=count) for name, count in view.waiting.items() if count]
+        if best and (best.bid or best.ask):
+            sides = ((best.bid, best.bid_qty), (best.ask, best.ask_qty))
+            bid, ask = (f"{words.qty(qty)} × {words.price(price)}" if price else "–" for price, qty in sides)
+            parts.append(words("screen.aside.best", bid=bid, ask=ask))
+        if reference:
+            parts.append(words("screen.aside.reference", bid=reference.low, ask=reference.high))
+        rows = [[(f" {line}", "muted")] for line in wrap(" · ".join(parts), width - 2) if line]
+        if view.alerts:
+            rows.append(
+                [(" ", ""), (words("screen.aside.alerts", ids=" #".join(view.alerts)), "warning bold")]
+            )
+        return rows
 
     def _reasons(self, calculation: Calculation, width: int, room: int) -> list[Row]:
         """Where the ladder leaves room: why this is the price."""

@@ -12,13 +12,11 @@ BIG_MINUS = ("o ╱ ", " ╱  ", "╱ o ")
 
 class Spotlight(DeskPanel):
     def titles(self) -> tuple[str, str]:
-        if not self.desk.tape:
-            return "", ""
-        event = self.desk.tape[-1]
-        return self.desk.names[event.symbol], self.words.time(event.at)
+        event = self.desk.highlight
+        return (self.desk.names[event.symbol], self.words.time(event.at)) if event else ("", "")
 
     def rows(self, width: int, height: int) -> list[Row]:
-        event = self.desk.tape[-1] if self.desk.tape else None
+        event = self.desk.highlight
         if isinstance(event, Priced):
             figures, style, beside = self._price(event)
         elif isinstance(event, Announced):

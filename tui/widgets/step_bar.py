@@ -85,6 +85,8 @@ class StepBar(DeskPanel):
             step = "note"
         elif isinstance(command, Fix) and command.suffix == "-T":
             step = "taxe-only"
+        elif isinstance(command, Spanne) and view.is_asked:
+            step = "requested"
         elif isinstance(command, Spanne) and view.spanne:
             step = "new-spanne"
         elif step == "call" and view.kind is PriceKind.VARIABLE:

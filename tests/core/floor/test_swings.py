@@ -1,13 +1,9 @@
 import pytest
 
-from support import SINGLE, play, price
+from support import SINGLE, pair, play, price
 
 ANNOUNCED = "11:00 buy 50 106\n11:00 sell 50 106\n12:00 call\n12:00:10 announce + 105 107\n"
 SECOND_SHARE = "[[instrument]]\nsymbol = 'Y'\nlast = 100\nmodel = 'single-price'"
-
-
-def pair(time, limit, symbol="X"):
-    return f"{time} buy 50 {symbol} {limit}\n{time} sell 50 {symbol} {limit}\n"
 
 
 @pytest.mark.parametrize(
@@ -109,3 +105,43 @@ def test_rationing_is_announced_and_agreed_before_the_price():
     assert day.refusals == ["rationing-unannounced", "rationing-no-consent"]
     assert day.of("rationing", "side", "quota") == [("buy", "25.00")]
     assert day.paid == play(book, **SINGLE).paid == [("kassa", "100.00", "ratG", 100)]
+
+
+@pytest.mark.parametrize(("bid", "first_price"), [(106, "12:11:30"), (106.5, "12:13:00")])
+def test_figures_far_from_the_last_taxe_must_stand_two_minutes(bid, first_price):
+    # 106 is within 5 % of the Taxe's 101, and 106.50 is not.
+    steps = f"12:00 announce + 100 101\n12:11 spanne {bid} 107\n12:11:30 fix\n12:12:59 fix\n12:13 fix"
+    assert play(pair("11:00", 107) + steps, **SINGLE).of("price", "time") == [first_price]
+
+
+def test_a_waiver_spares_a_single_sign_its_wait_and_no_other():
+    assert play("11:00 waive\n" + pair("11:00", 106), **SINGLE).of("price", "time") == ["12:01:00"]
+    assert play("11:00 waive\n" + pair("11:00", 111), **SINGLE).of("price", "time") == ["12:11:00"]
+
+
+def test_after_the_annahmeschluss_even_zurufe_wait():
+    day = play(pair("11:00", 100) + "11:30 cutoff\n11:40 buy 500 101 id=late zuruf", **SINGLE)
+    assert day.paid == [("kassa", "100.00", "b", 50)]
+    assert day.of("accepted", "id", "time")[-1] == ("late", "12:01:00")
+
+
+def test_the_crash_kurs_is_the_only_price_and_takes_every_order():
+    orders = "09:00 buy 50 100 only=opening\n09:00 buy 57 100 only=closing\n09:00 sell 107 100\n"
+    day = play(f"{orders}10:00 crash\n{pair('12:30', 100)}12:40 crash")
+    assert day.notations == [("kassa", "100.00", "b", 107)]
+    assert day.refusals == ["kassa-is-past"]
+
+
+def test_a_person_may_ration_in_place_of_a_swing():
+    book = "11:00 buy 400\n11:00 sell 100 102\n11:00 sell 300 110\n"
+    day = play(f"{book}12:00 call\n12:00 ration 101 103\n12:00 spanne 102 103\n12:01 fix", **SINGLE)
+    assert day.paid == [("kassa", "102.00", "ratG", 100)]
+
+
+@pytest.mark.parametrize(
+    ("near", "far", "notation"),
+    [(300, 121, ("102.00", "ratG", 300)), (299, 121, ("121.00", "b", 400)), (300, 120, ("120.00", "b", 400))],
+)
+def test_the_automatic_seat_rations_where_a_little_more_would_cost_a_lot(near, far, notation):
+    day = play(f"11:00 buy 400\n11:00 sell {near} 102\n11:00 sell {400 - near} {far}", **SINGLE)
+    assert day.paid == [("kassa", *notation)]

@@ -14,7 +14,7 @@ from skontro.core.market.commands import Call
 from skontro.core.market.moment import MINUTE, time_text
 from skontro.core.training.seats import Seat
 
-from support import SINGLE, Played, make_day, play
+from support import SINGLE, Played, make_day, play, skontro
 
 TIMES = st.integers(10 * 3600, 13 * 3600 + 40 * 60) | st.integers(12 * 3600 - 20, 12 * 3600 + 80)
 LIMITS = st.sampled_from(["", 74, 79, 93, 98, 99, 99.5, 100, 100, 100.5, 101, 102, 107, 112, 123])
@@ -74,6 +74,9 @@ def test_a_sample_day_plays_without_refusal_and_the_same_a_second_time(name):
     first = Played(Session(day).play())
     assert first.of("trade")
     assert first.refusals == []
+    assert all(
+        skontro("run", name, "--notes", "--lang", language).exit_code == 0 for language in ("en", "de")
+    )
     assert Played(Session(day).play()).events == first.events
 
 

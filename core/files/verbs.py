@@ -1,0 +1,181 @@
+"""Every verb of the command language, and how the rest of its line is read."""
+
+from collections.abc import Callable
+from functools import partial
+
+from msgspec import Struct
+
+from ..floor.notation import WITH_TURNOVER, WITHOUT_TURNOVER
+from ..market import commands
+from ..market.commands import Command
+from ..market.moment import DAY
+from ..market.terms import ExNote, Halting, Side, Sign
+from .faults import Fault
+from .line import Line, Options
+from .order_syntax import read_acceptance, read_amendment, read_compensation, read_order
+from .values import choice, parse_date, parse_price, parse_qty, parse_time
+
+_BY = Options(settings={"by": ("by", str), "von": ("by", str)})
+_ASKED_SIDES = {"brief": Side.BUY, "ask": Side.BUY, "geld": Side.SELL, "bid": Side.SELL}
+SUFFIXES = (*WITH_TURNOVER, *WITHOUT_TURNOVER)
+SIGNS = {sign.value: sign for sign in Sign} | {
+    spelling: Sign("-" * count)
+    for count in (1, 2, 3)
+    for spelling in ("./." * count, "./" * count + ".", "−" * count)
+}
+
+
+class Verb(Struct, frozen=True):
+    english: str
+    german: str
+    read: Callable[[Line], Command]
+
+
+def _suffix(word: str) -> str:
+    # "b" is bezahlt and "B" is Brief: the one place where case matters.
+    if word in SUFFIXES:
+        return word
+    if suffix := next((suffix for suffix in SUFFIXES if suffix.casefold() == word.casefold()), None):
+        return suffix
+    raise Fault("unknown-suffix", word=word, known=" ".join(SUFFIXES))
+
+
+def _sign(word: str) -> Sign:
+    if word not in SIGNS:
+        raise Fault("unknown-sign", word=word)
+    return SIGNS[word]
+
+
+def _fix(line: Line) -> Command:
+    symbol, price = line.symbol(), line.take_number(parse_price)
+    return commands.Fix(line.at, symbol, price, line.take("suffix", _suffix) if line.words else None)
+
+
+def _announce(line: Line) -> Command:
+    return commands.Announce(line.at, line.symbol(), line.take("sign", _sign), *line.two_sided_quote())
+
+
+def _spanne(line: Line) -> Command:
+    options = Options(flags={"besserung": ("besserung", True), "besserungsschein": ("besserung", True)})
+    return commands.Spanne(line.at, line.symbol(), *line.quote(), **line.options(options))
+
+
+def _aussuchen(line: Line) -> Command:
+    symbol, price = line.symbol(), line.take("price", parse_price)
+    return commands.Spanne(line.at, symbol, price, price)
+
+
+def _ask_size(line: Line) -> Command:
+    symbol, side = line.symbol(), line.take("quote-side", choice(_ASKED_SIDES))
+    return commands.AskSize(line.at, symbol, line.options(_BY).get("by"), side)
+
+
+def _name_bank(line: Line) -> Command:
+    aufgabe, bank, price = line.take("id", str), line.take("bank", str), line.take_number(parse_price)
+    options = Options(settings={"via": ("via", str), "verbund": ("via", str)})
+    return commands.NameBank(line.at, "", aufgabe, bank, price, **line.options(options))
+
+
+def _hinweis(line: Line) -> Command:
+    symbol, words = line.symbol(), [line.take("text", str), *line.words]
+    line.words.clear()
+    return commands.Hinweis(line.at, symbol, " ".join(words))
+
+
+def _resume(line: Line) -> Command:
+    start = ("not_before", lambda text: line.at - line.at % DAY + parse_time(text))
+    options = Options({"kassa": ("with_kassa", True)}, {"at": start, "um": start})
+    return commands.Resume(line.at, line.symbol(""), **line.options(options))
+
+
+def _go_ex(line: Line) -> Command:
+    symbol, note = line.symbol(), line.take("note", choice({note.value: note for note in ExNote}))
+    return commands.GoEx(line.at, symbol, note, line.take_number(parse_price))
+
+
+def _meeting(line: Line) -> Command:
+    holiday, payable = ("local_holiday", True), ("payable", parse_date)
+    options = Options({"holiday": holiday, "feiertag": holiday}, {"payable": payable, "fällig": payable})
+    return commands.Meeting(line.at, line.symbol(), line.take("price", parse_price), **line.options(options))
+
+
+def _for_one(command: Callable[..., Command], *values: object) -> Callable[[Line], Command]:
+    return lambda line: command(line.at, line.symbol(), *values)
+
+
+def _for_one_or_all(command: Callable[..., Command], *values: object) -> Callable[[Line], Command]:
+    return lambda line: command(line.at, line.symbol(""), *values)
+
+
+def _quoted(command: Callable[..., Command]) -> Callable[[Line], Command]:
+    return lambda line: command(line.at, line.symbol(), *line.two_sided_quote())
+
+
+VERBS_BY_SPEAKER = {
+    "orders": (
+        Verb("buy", "kauf", partial(read_order, side=Side.BUY)),
+        Verb("sell", "verkauf", partial(read_order, side=Side.SELL)),
+        Verb("cancel", "storno", lambda line: commands.Cancel(line.at, "", line.take("id", str))),
+        Verb("amend", "ändern", read_amendment),
+        Verb("confirm", "bestätigen", lambda line: commands.Confirm(line.at, "", line.take("id", str))),
+        Verb("cross", "kompensation", read_compensation),
+    ),
+    "traders": (
+        Verb(
+            "request",
+            "anfrage",
+            lambda line: commands.Request(line.at, line.symbol(), line.options(_BY).get("by")),
+        ),
+        Verb("von-dir", "von-dir", partial(read_acceptance, side=Side.BUY)),
+        Verb("an-dich", "an-dich", partial(read_acceptance, side=Side.SELL)),
+        Verb("size", "wieviel", _ask_size),
+    ),
+    "skontrofuehrer": (
+        Verb("call", "aufruf", _for_one(commands.Call)),
+        Verb("taxe", "taxe", _quoted(commands.Taxe)),
+        Verb("info", "info", _for_one(commands.Inform)),
+        Verb("spanne", "spanne", _spanne),
+        Verb("aussuchen", "aussuchen", _aussuchen),
+        Verb("fix", "kurs", _fix),
+        Verb("announce", "ankündigung", _announce),
+        Verb("ration", "rationierung", _quoted(commands.Ration)),
+        Verb("unlock", "entsperren", _for_one(commands.Unlock)),
+        Verb(
+            "insist",
+            "verlangen",
+            lambda line: commands.Insist(line.at, line.symbol(), line.take_number(parse_qty)),
+        ),
+        Verb("correct", "berichtigen", _for_one(commands.Correct)),
+        Verb("name", "benennen", _name_bank),
+        Verb("hinweis", "hinweis", _hinweis),
+    ),
+    "officials": (
+        Verb("consent", "zustimmung", _for_one_or_all(commands.Consent, True)),
+        Verb("withhold", "verweigern", _for_one_or_all(commands.Consent, False)),
+        Verb("permit", "zulassen", _for_one_or_all(commands.Permit, True)),
+        Verb("forbid", "untersagen", _for_one_or_all(commands.Permit, False)),
+        Verb("waive", "sofort", _for_one_or_all(commands.Waive)),
+        Verb("cutoff", "annahmeschluss", _for_one_or_all(commands.CutOff)),
+        Verb("crash", "crashkurs", _for_one_or_all(commands.CrashPrice)),
+        Verb("suspend", "aussetzen", _for_one(commands.Halt, Halting.SUSPEND)),
+        Verb("interrupt", "unterbrechen", _for_one_or_all(commands.Halt, Halting.INTERRUPT)),
+        Verb("discontinue", "einstellen", _for_one(commands.Halt, Halting.DISCONTINUE)),
+        Verb("resume", "wiederaufnahme", _resume),
+        Verb("outage", "ausfall", _for_one_or_all(commands.Outage)),
+        Verb("restore", "wiederanlauf", _for_one_or_all(commands.Restore)),
+        Verb("variable", "variabel", _for_one(commands.AdmitToVariable)),
+    ),
+    "world": (
+        Verb("ex", "ex", _go_ex),
+        Verb("meeting", "hauptversammlung", _meeting),
+        Verb("offer", "erwerbsangebot", _for_one(commands.ClearBook, False)),
+        Verb("paid-up", "einzahlung", _for_one(commands.ClearBook, True)),
+        Verb(
+            "deliverable",
+            "lieferbar",
+            lambda line: commands.Undeliverable(line.at, line.symbol(), line.take("qty", parse_qty)),
+        ),
+        Verb("reference", "referenz", _quoted(commands.Reference)),
+    ),
+}
+VERBS = tuple(verb for verbs in VERBS_BY_SPEAKER.values() for verb in verbs)

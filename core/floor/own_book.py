@@ -1,0 +1,43 @@
+"""The Skontroführer's own book: positions, Aufgaben and fees, over all his instruments."""
+
+from collections import defaultdict
+
+from msgspec import Struct
+
+from ..market.moment import Moment
+from ..market.price import Money, Price
+from ..market.terms import Side
+
+
+class Aufgabe(Struct, frozen=True):
+    """A trade for which he has yet to name the bank on his side."""
+
+    id: str
+    symbol: str
+    side: Side
+    qty: int
+    price: Price
+    value: Money
+    opened_at: Moment
+    iw: bool
+
+
+class Account(Struct):
+    position: int = 0
+    cash: Money = 0
+    fees: Money = 0
+
+    def book(self, side: Side, qty: int, value: Money) -> None:
+        self.position += side.direction * qty
+        self.cash -= side.direction * value
+
+
+class OwnBook:
+    def __init__(self) -> None:
+        self.accounts: defaultdict[str, Account] = defaultdict(Account)
+        self.aufgaben: dict[str, Aufgabe] = {}
+
+    @property
+    def frame_used(self) -> Money:
+        """The Sicherheitsrahmen is for Aufgaben (BörsO 2007 § 14 (3))."""
+        return sum(aufgabe.value for aufgabe in self.aufgaben.values())

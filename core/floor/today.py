@@ -1,0 +1,81 @@
+"""The part of a Skontro's state that a new day wipes clean."""
+
+from msgspec import Struct, field
+
+from ..market.band import Band
+from ..market.commands import Enter, Request
+from ..market.moment import Moment
+from ..market.order import Order
+from ..market.price import Price
+from ..market.terms import Matter, Side, Sign
+from .procedure import OpenCall
+from .timetable import Timetable
+
+
+class Announcement(Struct, frozen=True):
+    sign: Sign
+    taxe: Band
+    until: Moment
+
+
+class Petition(Struct):
+    asked_at: Moment
+    answer: bool | None = None
+
+
+class Standing(Struct, frozen=True):
+    """A Spanne in variable trading, which anyone may accept."""
+
+    band: Band
+    given_at: Moment
+    besserung: bool
+    owed: dict[Side, int]
+    """What the Skontroführer must still supply himself, by the side that accepts."""
+    asker: str | None
+
+
+class Binding(Struct, frozen=True):
+    """A trader who can be held to an amount (§ 6.3.5)."""
+
+    by: str | None
+    side: Side
+    qty: int
+    since: Moment
+    is_in_book: bool
+
+
+class Watched(Struct):
+    """An order in the Limitkontrollsystem's log."""
+
+    alerted: Moment | None = None
+    executed: Moment | None = None
+    ended: Moment | None = None
+
+
+class Today(Struct):
+    timetable: Timetable = field(default_factory=Timetable)
+    previous_close: Price | None = None
+    call: OpenCall | None = None
+    queried: dict[str, Enter] = {}
+
+    standing: Standing | None = None
+    request: Request | None = None
+    binding: Binding | None = None
+    guarantees: list[Order] = []
+    """Zurufe that were taken with a Besserungsschein."""
+
+    announcement: Announcement | None = None
+    """It stands until the next price."""
+    petitions: dict[Matter, Petition] = {}
+    triple_signs: set[Sign] = set()
+    permitted: bool | None = None
+    """The management's word on a move beyond the day's limit."""
+    waived: bool = False
+    cut_off: bool = False
+    crash: bool = False
+    outage: bool = False
+    in_drawing: bool = False
+
+    reference: Band | None = None
+    watched: dict[str, Watched] = {}
+    open_alerts: set[str] = set()

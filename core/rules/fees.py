@@ -1,0 +1,26 @@
+"""What a trade is worth, and what the Skontroführer may charge for it."""
+
+from ..market.instrument import Kind
+from ..market.price import UNIT, Money, Price, round_nearest
+from .rulebook import Rulebook
+
+CENT = UNIT // 100
+
+
+def value_of(qty: int, price: Price, kind: Kind, rules: Rulebook) -> Money:
+    """Without accrued interest."""
+    return qty * price // 100 if rules.kinds[kind].nominal else qty * price
+
+
+def fee_for(qty: int, price: Price, kind: Kind, rules: Rulebook) -> Money:
+    table = rules.fees.get(kind)
+    if table is None:
+        return 0
+    amount = qty * UNIT if table.on == "nominal" else value_of(qty, price, kind, rules)
+    band = max(
+        (band for band in table.bands if amount > band.above), key=lambda band: band.above, default=None
+    )
+    if band is None:
+        return 0
+    fee = round_nearest(amount * band.per_mille // (1000 * UNIT), CENT)
+    return int(max(fee, band.least or 0, rules.least_fee))
