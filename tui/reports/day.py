@@ -1,6 +1,6 @@
 """A whole day on paper: the tape as it runs, and a Kursblatt at each day's end."""
 
-from rich.console import Console
+from rich.console import Console, Group
 from rich.text import Text
 
 from skontro.core import Session
@@ -36,9 +36,11 @@ def print_day(session: Session, console: Console, words: Words, with_notes: bool
             console.print()
             console.print(kursblatt(board, day.rules, words))
             if ledger.limit_log:
-                console.print("", heading(words("screen.limit-log")), limit_log(ledger.limit_log, words))
+                console.print(
+                    Group("", heading(words("screen.limit-log")), limit_log(ledger.limit_log, words))
+                )
                 ledger.limit_log.clear()
     if session.own_book.accounts:
-        console.print("", heading(words("screen.own-book")), own_book_report(session, board, words))
+        console.print(Group("", heading(words("screen.own-book")), own_book_report(session, board, words)))
     if with_notes:
-        console.print("", heading("Schlussnoten"), schlussnoten(ledger, words))
+        console.print(Group("", heading("Schlussnoten"), schlussnoten(ledger, words)))

@@ -21,6 +21,7 @@ SECTIONS = {
     "rights": (Kind.RIGHT, Kind.WARRANT, Kind.CERTIFICATE, Kind.PARTICIPATION),
     "bonds": (Kind.PUBLIC_BOND, Kind.BOND, Kind.ZERO_BOND, Kind.CONVERTIBLE, Kind.BANK_PARTICIPATION),
 }
+COLUMN_WIDTHS = ((5, 10), (2, 8), (3, 11), (3, 11), (3, 11), (2, 10))
 CALCULATED = (PriceKind.OPENING, PriceKind.KASSA, PriceKind.CLOSING)
 
 
@@ -51,6 +52,8 @@ def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
 def _prices(listings: list[Listing], words: Words) -> Table:
     sheet = table(words, "security< previous opening kassa closing volume")
     sheet.expand = True
+    for column, (ratio, least) in zip(sheet.columns, COLUMN_WIDTHS, strict=True):
+        column.ratio, column.min_width, column.no_wrap = ratio, least, False  # The same in every section.
     for listing in listings:
         instrument = listing.instrument
         name = " ".join(filter(None, (instrument.name, instrument.currency and f"({instrument.currency})")))

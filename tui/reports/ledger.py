@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from msgspec import Struct
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 from rich.text import Text
 
 from skontro.core.market.events import Event, FeeCharged, Logged, Traded, TradeUndone
@@ -49,38 +49,25 @@ def schlussnoten(ledger: Ledger, words: Words, newest: int | None = None) -> Ren
     notes = list(ledger.notes.values())
     if not notes:
         return Text(words("screen.no-trades"), "muted")
-    sheet = table(words, "number time security< qty price value buyer< seller< settles")
-    for note in notes[: -newest - 1 : -1] if newest else notes:
-        trade = note.trade
-        sides = ((trade.buy, trade.buyer, note.buyer_fee), (trade.sell, trade.seller, note.seller_fee))
-        parties = [
-            party(trade, id_, name, words) + (f" ({words.money(fee)})" if fee else "")
-            for id_, name, fee in sides
-        ]
-        texts = (
-            *(
-                str(trade.number),
-                words.time(trade.at)[:5],
-                trade.symbol,
-                words.qty(trade.qty),
-                words.price(trade.price),
-            ),
-            *(
-                words.money(trade.value),
-                *parties,
-                words("screen.undone") if note.undone else words.day(trade.settles),
-            ),
-        )
-        sheet.add_row(
-            *cells(texts, ("muted", "muted", "bold", "", "", "", "buy", "sell")),
-            style="strike" if note.undone else "",
-        )
-    sheet.caption = (
-        Text(words("screen.fees-in-brackets"), "muted")
-        if any(n.buyer_fee or n.seller_fee for n in notes)
-        else None
+    return Group(*(_schlussnote(note, words) for note in (notes[: -newest - 1 : -1] if newest else notes)))
+
+
+def _schlussnote(note: Schlussnote, words: Words) -> Text:
+    trade = note.trade
+    what = words("screen.note.what", symbol=trade.symbol, qty=trade.qty, price=trade.price, value=trade.value)
+    when = words("screen.undone") if note.undone else words("screen.note.settles", day=trade.settles)
+    text = Text.assemble(
+        (f"{trade.number:>4}  {words.time(trade.at)}  ", "muted"), (what, "bold"), (f"  {when}", "muted")
     )
-    return sheet
+    sides = (
+        ("buy", trade.buy, trade.buyer, note.buyer_fee),
+        ("sell", trade.sell, trade.seller, note.seller_fee),
+    )
+    text.append("\n" + " " * 14)
+    for side, order_id, name, fee in sides:
+        text.append("  " + words(f"screen.note.{side}", name=party(trade, order_id, name, words)), side)
+        text.append(f" {words('screen.note.fee', fee=fee)}" if fee else "", "muted")
+    return text
 
 
 def limit_log(entries: Sequence[Logged], words: Words) -> RenderableType:

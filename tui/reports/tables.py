@@ -17,7 +17,10 @@ def table(words: Words, columns: str) -> Table:
     for column in columns.split():
         name = column.rstrip("<")
         heading = words(f"column.{name}") if name else ""
-        result.add_column(Text(heading), justify="left" if column.endswith("<") else "right", overflow="fold")
+        is_text = column.endswith("<")
+        result.add_column(
+            Text(heading), justify="left" if is_text else "right", overflow="fold", no_wrap=not is_text
+        )
     return result
 
 
