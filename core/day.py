@@ -7,10 +7,38 @@ from msgspec import Struct
 from .market.commands import Command
 from .market.instrument import Instrument
 from .market.moment import Moment
+from .market.terms import Mood
 from .rules.rulebook import Rulebook
 
 Prose = dict[str, str]
 """A text by language."""
+
+CATEGORIES = {
+    "price": 30,
+    "suffix": 15,
+    "procedure": 15,
+    "announcement": 15,
+    "spanne": 10,
+    "time": 10,
+    "own": 5,
+}
+"""What a Skontroführer is scored on, and how much each counts."""
+
+
+class CrowdTerms(Struct, frozen=True):
+    mood: Mood = Mood.ORDINARY
+    activity: int = 100
+    """In per cent of what the mood brings."""
+
+
+class Goal(Struct, frozen=True, kw_only=True):
+    """Met by a score, by a category without a mistake, or by events that the trainee brings about."""
+
+    text: Prose
+    score: int | None = None
+    clean: str | None = None
+    event: dict[str, object] = {}
+    count: int = 1
 
 
 class Day(Struct, frozen=True, kw_only=True):
@@ -22,7 +50,15 @@ class Day(Struct, frozen=True, kw_only=True):
     seed: int = 0
     start: Moment | None = None
     """When a person joins; what comes before is played automatically."""
+    crowd: CrowdTerms | None = None
+    keep: tuple[str, ...] = ()
+    """The instruments that a person in the Skontroführer's seat begins with; by default all."""
+    assistant: bool = False
+    """Whether notations without turnover are made for the person."""
+    sample: str | None = None
+    """Its name among the sample days, under which progress is kept."""
     lesson: int | None = None
+    goals: tuple[Goal, ...] = ()
     title: Prose = {}
     teaches: Prose = {}
     briefing: Prose = {}

@@ -3,18 +3,34 @@
 from collections.abc import Iterable
 from datetime import date
 
-from msgspec.structs import replace
+from msgspec.structs import astuple, replace
 
 from .floor.model import FloorModel
 from .floor.own_book import OwnBook
-from .market.commands import AboutOrder, Command, NextDay, Official, Wait
-from .market.events import DayEnded, DayStarted, Event, Rejected
+from .market.commands import (
+    AboutOrder,
+    ChangeMood,
+    ClientOrder,
+    Command,
+    News,
+    NextDay,
+    Official,
+    Story,
+    Wait,
+)
+from .market.events import ClientOrdered, DayEnded, DayStarted, Event, MoodChanged, NewsTold, Rejected
 from .market.instrument import Instrument
 from .market.moment import DAY, Moment
 from .market.reasons import Reason, Refusal
 from .rules.calendar import is_trading_day
 from .rules.rulebook import Rulebook
 from .venue import Venue
+
+STORIES: dict[type[Story], type[Event]] = {
+    News: NewsTold,
+    ChangeMood: MoodChanged,
+    ClientOrder: ClientOrdered,
+}
 
 
 class Exchange:
@@ -67,12 +83,19 @@ class Exchange:
         if isinstance(command, AboutOrder):
             order_id, symbol = self._venue.ids.find(command.id)
             command = replace(command, id=order_id, symbol=symbol)
-        if model := self.models.get(command.symbol):
+        if isinstance(command, Story):
+            self._tell(command)
+        elif model := self.models.get(command.symbol):
             model.apply(command)
         elif isinstance(command, NextDay):
             self._start_day()
         elif not isinstance(command, Wait):
             self._broadcast(command)
+
+    def _tell(self, story: Story) -> None:
+        if story.symbol not in self.models and (story.symbol or isinstance(story, ClientOrder)):
+            raise Refusal(Reason.UNKNOWN_SYMBOL)
+        self._venue.events.append(STORIES[type(story)](self.now, *astuple(story)[1:]))
 
     def _broadcast(self, command: Command) -> None:
         """An official's word without a symbol holds wherever it applies."""

@@ -9,6 +9,7 @@ from pathlib import Path
 from skontro.core import load_day
 from skontro.core.training.seats import Seat
 from skontro.tui.app import SkontroApp
+from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen
 
 FOLDER = Path(__file__).parent / "pictures"
@@ -19,7 +20,7 @@ PICTURES = (("floor", "first-kassakurs", Seat.SKONTROFUEHRER, [*["enter"] * 35, 
 
 async def draw(name: str, day: str, seat: Seat, keys: list[str]) -> None:
     def first() -> FloorScreen:
-        screen = FloorScreen(load_day(day), seat)
+        screen = FloorScreen(Desk(load_day(day), seat))
         screen.desk.playback.paused = True
         return screen
 

@@ -4,16 +4,25 @@ import asyncio
 import functools
 
 from skontro.core import load_day
+from skontro.core.training.coach import Level
 from skontro.core.training.seats import Seat
 from skontro.tui.app import SkontroApp
+from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen
 
 
-def floor_app(day="first-kassakurs", seat=Seat.SKONTROFUEHRER, language="en", theme=None, paused=True):
+def floor_app(
+    day="first-kassakurs",
+    seat=Seat.SKONTROFUEHRER,
+    language="en",
+    theme=None,
+    paused=True,
+    level=Level.GUIDED,
+):
     """With the clock paused, time moves only by the skip key, so that every run is the same."""
 
     def first():
-        screen = FloorScreen(load_day(day) if isinstance(day, str) else day, seat)
+        screen = FloorScreen(Desk(load_day(day) if isinstance(day, str) else day, seat, level=level))
         screen.desk.playback.paused = paused
         return screen
 

@@ -22,9 +22,16 @@ STEP_ACTIONS = (
 )
 TYPED_ACTIONS = (
     Action("help", "hilfe", "f1", in_key_bar=True),
-    Action("why", "warum", "f6", in_key_bar=True),
+    Action("why", "warum", "f6", in_key_bar=True, takes_value=True),
     Action("pause", "pause", "f8", in_key_bar=True),
     Action("skip", "weiter", "f9", in_key_bar=True),
+    Action("hint", "tipp", "f12", in_key_bar=True),
+    Action("sums", "summen", "ctrl+f"),
+    Action("glossary", "glossar", "ctrl+g", takes_value=True),
+    Action("debrief", "auswertung"),
+    Action("seat", "platz", "ctrl+y", takes_value=True),
+    Action("keep", "behalte", takes_value=True),
+    Action("level", "stufe", takes_value=True),
     Action("faster", "schneller", "ctrl+up"),
     Action("slower", "langsamer", "ctrl+down"),
     Action("speed", "tempo", takes_value=True),
@@ -51,6 +58,7 @@ TYPED_ACTIONS = (
 )
 ACTIONS = (*STEP_ACTIONS, *TYPED_ACTIONS)
 ACTION_BY_WORD = {word: action for action in TYPED_ACTIONS for word in (action.name, action.german)}
+ACTION_BY_WORD["?"] = ACTION_BY_WORD["hint"]
 
 _KEY_NAMES = {"pageup": "PgUp", "pagedown": "PgDn", "up": "↑", "down": "↓", "escape": "Esc"}
 

@@ -10,7 +10,11 @@ from textual.screen import Screen
 from textual.theme import Theme
 
 from skontro.core.files.faults import Fault
+from skontro.core.files.home import home
+from skontro.core.files.progress import Progress
+from skontro.core.training.coach import Level
 
+from .choices import chosen
 from .command_palette import ActionProvider
 from .palette import DEFAULT_THEME, FOLDER, Palette, read_palette, theme_files
 from .screens.base import BaseScreen
@@ -27,11 +31,17 @@ class SkontroApp(App[None]):
     VERTICAL_BREAKPOINTS = [(0, "-tiny"), (14, "-low"), (30, "-tall")]  # noqa: RUF012
 
     def __init__(
-        self, language: str, first: Callable[[], Screen[None]] = Lobby, theme: str | None = None
+        self,
+        language: str,
+        first: Callable[[], Screen[None]] = Lobby,
+        theme: str | None = None,
+        trainee: str | None = None,
     ) -> None:
         super().__init__()
         self.words = Words(language)
         self.settings = Settings()
+        self.progress = Progress(home() / "progress.sqlite", trainee or self.settings.get("trainee") or "")
+        self.level = next((level for level in Level if level == self.settings.get("level")), Level.GUIDED)
         self._first = first
         files = theme_files()
         self.palette = read_palette(
@@ -48,35 +58,44 @@ class SkontroApp(App[None]):
         if not isinstance(self.screen, CommandPalette):
             self.push_screen(CommandPalette(placeholder=self.words("screen.search"), id="--command-palette"))
 
-    def to_lobby(self) -> None:
-        if any(isinstance(screen, Lobby) for screen in self.screen_stack):
-            self.pop_screen()
-        else:
-            self.switch_screen(Lobby())
+    async def to_lobby(self) -> None:
+        with self.batch_update():
+            while len(self.screen_stack) > 1 and not isinstance(self.screen, Lobby):
+                await self.pop_screen()
+            if not isinstance(self.screen, Lobby):
+                await self.push_screen(Lobby())
 
     def choose_theme(self, name: str = "") -> None:
         """Without a name, the next one."""
         files = theme_files()
-        name = _chosen(name, list(files), self.palette.name)
+        name = chosen(name, list(files), self.palette.name)
         self.palette = read_palette(files[name])
         self._wear(self.palette)
         self._changed("theme", name)
 
     def choose_language(self, language: str = "") -> None:
-        self.words = Words(_chosen(language, list(LANGUAGES), self.words.language))
+        self.words = Words(chosen(language, list(LANGUAGES), self.words.language))
         self._changed("language", self.words.language)
 
     def warn(self, fault: Fault) -> None:
         self.notify(self.words.fault(fault), severity="warning", markup=False)
 
-    def _changed(self, setting: str, value: str) -> None:
-        for screen in self.screen_stack:
-            if isinstance(screen, BaseScreen):
-                screen.restyle()
+    def warn_of_progress(self) -> None:
+        faults, self.progress.faults = self.progress.faults, []
+        for fault in faults[:1]:
+            self.warn(fault)
+
+    def remember(self, setting: str, value: str) -> None:
         try:
             self.settings.remember(setting, value)
         except Fault as fault:
             self.warn(fault)
+
+    def _changed(self, setting: str, value: str) -> None:
+        for screen in self.screen_stack:
+            if isinstance(screen, BaseScreen):
+                screen.restyle()
+        self.remember(setting, value)
 
     def _wear(self, palette: Palette) -> None:
         colours = palette.colours
@@ -97,11 +116,3 @@ class SkontroApp(App[None]):
         self.register_theme(theme)
         self.theme = theme.name
         self.console.push_theme(RichTheme(palette.styles))
-
-
-def _chosen(word: str, known: list[str], current: str) -> str:
-    if not word:
-        return known[(known.index(current) + 1) % len(known)]
-    if word.casefold() not in known:
-        raise Fault("unknown-choice", word=word, known=", ".join(known)).suggesting(word, known)
-    return word.casefold()

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, cast
 
 from textual.command import DiscoveryHit, Hit, Hits, Provider
 
-from .palette import theme_files
 from .screens.base import BaseScreen
 
 if TYPE_CHECKING:
@@ -28,9 +27,15 @@ class ActionProvider(Provider):
 
     def _entries(self) -> Iterator[tuple[str, str, Callable[[], object]]]:
         app, screen = cast("SkontroApp", self.app), self.screen
-        for name in screen.palette_actions() if isinstance(screen, BaseScreen) else ():
+        if not isinstance(screen, BaseScreen):
+            return
+        for name in screen.palette_actions():
             title, help_text = app.words.entry(f"action.{name}")
-            yield title, help_text, getattr(screen, f"action_{name}")
-        title = app.words.entry("action.theme")[0]
-        for name in theme_files():
-            yield f"{title}: {name}", app.words(f"screen.theme.{name}"), partial(app.choose_theme, name)
+            yield title, help_text, partial(screen.perform, name)
+        for name, value, label in screen.palette_choices():
+            title = app.words.entry(f"action.{name}")[0]
+            yield (
+                f"{title}: {value}",
+                app.words(label) if app.words.has(label) else "",
+                partial(screen.perform, name, value),
+            )

@@ -2,7 +2,9 @@
 
 from skontro.core.files.order_syntax import ORDER, UNLIMITED
 from skontro.core.files.verbs import SUFFIXES, VERBS
-from skontro.core.market.terms import ExNote
+from skontro.core.market.terms import ExNote, Mood
+from skontro.core.training.coach import Level
+from skontro.core.training.seats import Seat
 
 from .actions import ACTION_BY_WORD, TYPED_ACTIONS
 from .desk import Desk
@@ -38,12 +40,15 @@ def syntax_hint(line: str, desk: Desk, words: Words) -> str:
 def _later_words(before: list[str], desk: Desk) -> list[str]:
     if action := ACTION_BY_WORD.get(before[0].casefold()):
         choices = {"show": [*desk.names], "theme": [*theme_files()], "language": [*LANGUAGES]}
+        choices |= {"seat": [*Seat], "keep": [*desk.names], "level": [*Level]}
         return choices.get(action.name, [])
     match verb_of(before[0]):
         case "buy" | "sell":
             return [*desk.names, *UNLIMITED, *ORDER.words] if len(before) > 1 else []
         case "ex":
             return [*desk.names, *ExNote]
+        case "mood":
+            return [*Mood]
         case "name":
             return [*desk.session.own_book.aufgaben] if len(before) == 1 else []
         case "cancel" | "amend":

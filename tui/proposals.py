@@ -2,6 +2,7 @@
 
 from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.files.spelling import spell
+from skontro.core.floor.calculation import Calculation
 from skontro.core.market.commands import Announce, Command, Fix, Spanne, Taxe
 from skontro.core.training.auto_dealing import quote_around
 
@@ -27,6 +28,8 @@ def _command(verb: str, desk: Desk) -> Command | None:
     calculation, here = desk.view.calculation, (desk.session.now, desk.selected)
     if calculation is None:
         return None
+    if not desk.shows_answer:
+        return _around_pick(verb, desk, calculation)
     price = desk.picked or calculation.price
     if verb == "fix":
         if price != calculation.price:
@@ -43,3 +46,13 @@ def _command(verb: str, desk: Desk) -> Command | None:
     if verb == "announce":
         return Announce(*here, calculation.sign, *quote) if calculation.sign else None
     return Taxe(*here, *quote) if verb == "taxe" else Spanne(*here, *quote)
+
+
+def _around_pick(verb: str, desk: Desk, calculation: Calculation) -> Command | None:
+    """Nothing that the trainee has not found: the picked price alone, with no suffix and no sign."""
+    here, price = (desk.session.now, desk.selected), desk.picked
+    if price is None or verb == "announce":
+        return None
+    if verb == "fix":
+        return Fix(*here, price)
+    return (Taxe if verb == "taxe" else Spanne)(*here, *quote_around(price, calculation))

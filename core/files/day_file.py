@@ -3,8 +3,9 @@
 from datetime import date
 from pathlib import Path
 
-from ..day import Day, Prose
+from ..day import CATEGORIES, CrowdTerms, Day, Goal, Prose
 from ..market.moment import midnight
+from ..market.terms import Mood
 from .faults import Fault, Faults, InputError, Place
 from .instruments import read_instruments
 from .language import Language
@@ -12,7 +13,7 @@ from .order_table import read_order_table
 from .rulebooks import adjusted_rulebook, rulebook_names
 from .script import Placed, check_ids, checked_trading_day, read_script
 from .text_file import read_text
-from .toml_file import Section, as_text, as_whole, one_of, parse_toml, typed
+from .toml_file import Section, as_flag, as_text, as_whole, one_of, parse_toml, typed, whole_in
 from .values import parse_date, parse_time
 
 FORMAT = 1
@@ -20,7 +21,7 @@ DAY_FILE = "day.toml"
 TABLE_ENDINGS = (".csv", ".tsv")
 KEYS = (
     *("format", "title", "teaches", "briefing", "lesson", "date", "start", "rulebook", "seed"),
-    *("orders", "script", "rules", "instrument"),
+    *("orders", "script", "rules", "instrument", "crowd", "keep", "assistant", "goal"),
 )
 LANGUAGES = ("en", "de")
 
@@ -34,6 +35,14 @@ def read_day(path: Path, rulebook: str | None = None) -> Day:
         day = _read(parse_toml(read_text(file), str(file), faults), file.parent, rulebook, faults)
     if day is None:
         raise InputError(faults.found)
+    faults.raise_any()
+    return day
+
+
+def day_from_text(text: str, name: str) -> Day:
+    """For a day that needs no other file. Raises InputError."""
+    faults = Faults()
+    day = _read(parse_toml(text, name, faults), Path(), None, faults)
     faults.raise_any()
     return day
 
@@ -63,6 +72,10 @@ def _read(top: Section, folder: Path, rulebook: str | None, faults: Faults) -> D
         script=tuple(sorted((command for _, command in script), key=lambda command: command.at)),
         seed=top.get("seed", as_whole) or 0,
         start=None if start is None else midnight(day) + start,
+        crowd=_crowd(top.table("crowd")) if "crowd" in top.data else None,
+        keep=top.get("keep", typed(lambda text: tuple(map(language.symbol, text.split())))) or (),
+        assistant=top.get("assistant", as_flag) or False,
+        goals=tuple(_goal(section) for section in top.tables("goal")),
         lesson=top.get("lesson", as_whole),
         title=_prose(top, "title") or {LANGUAGES[0]: folder.resolve().name},
         teaches=_prose(top, "teaches"),
@@ -78,6 +91,25 @@ def _read_orders(path: Path, day: date, language: Language, faults: Faults) -> l
     if path.suffix.lower() not in TABLE_ENDINGS and (first[0].isdigit() or first[0] == "#"):
         return read_script(text, Place(str(path)), day, language, faults)
     return [*read_order_table(text, str(path), midnight(day), language, faults)]
+
+
+def _crowd(section: Section) -> CrowdTerms:
+    section.allow_only(CrowdTerms.__struct_fields__)
+    mood = section.get("mood", one_of({mood.value: mood for mood in Mood})) or Mood.ORDINARY
+    return CrowdTerms(mood, section.get("activity", whole_in(1, 1000)) or 100)
+
+
+def _goal(section: Section) -> Goal:
+    section.allow_only(Goal.__struct_fields__)
+    if "text" not in section.data or not section.data.keys() & {"score", "clean", "event"}:
+        section.fault(Fault("bad-goal"))
+    return Goal(
+        text=_prose(section, "text"),
+        score=section.get("score", whole_in(0, 100)),
+        clean=section.get("clean", one_of({name: name for name in CATEGORIES})),
+        event=section.table("event").data,
+        count=section.get("count", whole_in(1, 1000)) or 1,
+    )
 
 
 def _as_script(value: object) -> str:

@@ -17,12 +17,22 @@ _BY_MARK: dict[str, Converter] = {"decimal": lru_cache(4096)(decimal_text), "mom
 
 
 def event_json(event: Event) -> bytes:
+    return msgspec.json.encode(_fields(event))
+
+
+def event_fields(event: Event) -> dict[str, Any]:
+    """As a reader of the JSON has them."""
+    fields: dict[str, Any] = msgspec.json.decode(event_json(event))
+    return fields
+
+
+def _fields(event: Event) -> dict[str, Any]:
     head = {"event": event.__struct_config__.tag, "date": date_of(event.at), "time": time_text(event.at)}
     fields = _plain(event)
     del fields["at"]
     if not event.symbol:
         del fields["symbol"]
-    return msgspec.json.encode(head | fields)
+    return head | fields
 
 
 def _plain(struct: msgspec.Struct) -> dict[str, Any]:

@@ -23,6 +23,11 @@ class Language:
         self.symbols = {symbol.casefold(): symbol for symbol in symbols}
         self._only = next(iter(self.symbols.values())) if len(self.symbols) == 1 else None
 
+    def symbol(self, word: str) -> str:
+        if word.casefold() not in self.symbols:
+            raise Fault("unknown-symbol", word=word).suggesting(word, self.symbols.values())
+        return self.symbols[word.casefold()]
+
     def line(self, words: list[str], at: Moment, current: str | None = None) -> Line:
         return Line(words, at, self.symbols, current or self._only)
 

@@ -11,6 +11,7 @@ from .line import Line, Options
 from .values import choice, parse_date, parse_price, parse_qty
 
 UNLIMITED = ("billigst", "bestens", "market")
+SIDES = {"buy": Side.BUY, "kauf": Side.BUY, "sell": Side.SELL, "verkauf": Side.SELL}
 _FILLERS = dict.fromkeys(("at", "@", "zu"), True)
 
 _TERMS = {term.value: term for term in Term} | {"heute": Term.DAY, "tag": Term.DAY}

@@ -5,16 +5,14 @@ import io
 
 from ..market.commands import Enter
 from ..market.moment import Moment
-from ..market.terms import Side
 from .faults import Fault, Faults, Place
 from .language import Language
 from .line import split_words
-from .order_syntax import ORDER, parse_limit
+from .order_syntax import ORDER, SIDES, parse_limit
 from .values import parse_qty, parse_time
 
 COLUMNS = ("time", "side", "qty", "symbol", "limit", "id", "by", "options")
 REQUIRED = ("side", "qty", "limit")
-SIDES = {"buy": Side.BUY, "kauf": Side.BUY, "sell": Side.SELL, "verkauf": Side.SELL}
 
 
 def read_order_table(

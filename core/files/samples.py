@@ -3,6 +3,8 @@
 from importlib.resources import files
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from ..day import Day
 from .day_file import DAY_FILE, read_day
 from .faults import Fault, InputError, Place
@@ -13,9 +15,13 @@ def sample_folders() -> dict[str, Path]:
     return {file.parent.name: file.parent for file in sorted(root.glob(f"*/{DAY_FILE}"))}
 
 
+def _sample(name: str, rulebook: str | None = None) -> Day:
+    return replace(read_day(sample_folders()[name], rulebook), sample=name)
+
+
 def sample_days() -> dict[str, Day]:
     """By name, in the order of their lessons."""
-    days = {name: read_day(folder) for name, folder in sample_folders().items()}
+    days = {name: _sample(name) for name in sample_folders()}
     return dict(sorted(days.items(), key=lambda entry: entry[1].lesson or len(days) + 1))
 
 
@@ -28,5 +34,5 @@ def load_day(name: str | Path, rulebook: str | None = None) -> Day:
     except (OSError, ValueError):
         pass  # Not even a possible path.
     if str(name) in samples:
-        return read_day(samples[str(name)], rulebook)
+        return _sample(str(name), rulebook)
     raise InputError([Fault("no-day").suggesting(str(name), samples).at(Place(str(name)))])

@@ -52,6 +52,15 @@ def as_whole(value: object) -> int:
     return value
 
 
+def whole_in(least: int, most: int) -> Callable[[object], int]:
+    def read(value: object) -> int:
+        if not least <= as_whole(value) <= most:
+            raise Fault("out-of-range", least=least, most=most)
+        return as_whole(value)
+
+    return read
+
+
 def one_of(known: Mapping[str, T]) -> Callable[[object], T]:
     return typed(choice(known))
 

@@ -58,6 +58,16 @@ def parse_distance(text: str) -> Distance:
     return Distance(parse_decimal(text.removesuffix("%").strip()), relative=text.endswith("%"))
 
 
+def parse_move(text: str) -> int:
+    """+8% or -12,5%: more than minus a hundred, and no more than a thousand."""
+    if text[:1] not in ("+", "-") or not text.endswith("%"):
+        raise Fault("bad-move", text=text)
+    size = parse_decimal(text[1:-1])
+    if size >= (100 if text[0] == "-" else 1000) * UNIT:
+        raise Fault("bad-move", text=text)
+    return -size if text[0] == "-" else size
+
+
 def parse_time(text: str) -> int:
     """Milliseconds since midnight."""
     match = _TIME.fullmatch(text)

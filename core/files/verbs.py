@@ -9,13 +9,16 @@ from ..floor.notation import WITH_TURNOVER, WITHOUT_TURNOVER
 from ..market import commands
 from ..market.commands import Command
 from ..market.moment import DAY
-from ..market.terms import ExNote, Halting, Side, Sign
+from ..market.terms import ExNote, Halting, Mood, Side, Sign
 from .faults import Fault
 from .line import Line, Options
-from .order_syntax import read_acceptance, read_amendment, read_compensation, read_order
-from .values import choice, parse_date, parse_price, parse_qty, parse_time
+from .order_syntax import SIDES, read_acceptance, read_amendment, read_compensation, read_order
+from .values import choice, parse_date, parse_move, parse_price, parse_qty, parse_time
 
 _BY = Options(settings={"by": ("by", str), "von": ("by", str)})
+_MOODS = {mood.value: mood for mood in Mood} | dict(
+    zip(("ruhig", "normal", "lebhaft", "nervös", "panik"), Mood, strict=True)
+)
 _ASKED_SIDES = {"brief": Side.BUY, "ask": Side.BUY, "geld": Side.SELL, "bid": Side.SELL}
 SUFFIXES = (*WITH_TURNOVER, *WITHOUT_TURNOVER)
 SIGNS = {sign.value: sign for sign in Sign} | {
@@ -99,6 +102,17 @@ def _meeting(line: Line) -> Command:
     return commands.Meeting(line.at, line.symbol(), line.take("price", parse_price), **line.options(options))
 
 
+def _news(line: Line) -> Command:
+    symbol, move, text = line.symbol(""), line.take("move", parse_move), " ".join(line.words)
+    line.words.clear()
+    return commands.News(line.at, symbol, move, text)
+
+
+def _client(line: Line) -> Command:
+    order = read_order(line, line.take("side", choice(SIDES)))
+    return commands.ClientOrder(line.at, order.symbol, order.side, order.qty, order.limit)
+
+
 def _for_one(command: Callable[..., Command], *values: object) -> Callable[[Line], Command]:
     return lambda line: command(line.at, line.symbol(), *values)
 
@@ -175,6 +189,13 @@ VERBS_BY_SPEAKER = {
             "lieferbar",
             lambda line: commands.Undeliverable(line.at, line.symbol(), line.take("qty", parse_qty)),
         ),
+        Verb("news", "nachricht", _news),
+        Verb(
+            "mood",
+            "stimmung",
+            lambda line: commands.ChangeMood(line.at, "", line.take("mood", choice(_MOODS))),
+        ),
+        Verb("client", "kunde", _client),
         Verb("reference", "referenz", _quoted(commands.Reference)),
     ),
 }

@@ -31,7 +31,7 @@ def announce(skontro: Skontro, command: Announce) -> None:
 
     is_waived = today.waived and sign.strength == 1
     until = now if is_waived else now + skontro.rules.announcement_wait
-    today.announcement = Announcement(sign, taxe, until)
+    today.announcement = Announcement(sign, taxe, until, expected)
     rule = skontro.rules.paragraphs[Reason.ANNOUNCEMENT_NEEDED]
     skontro.emit(Announced(now, skontro.symbol, sign, command.bid, command.ask, until, rule))
     skontro.emit(TaxeGiven(now, skontro.symbol, command.bid, command.ask))

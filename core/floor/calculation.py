@@ -47,6 +47,19 @@ class Calculation(Struct, frozen=True):
         return self.sharing.quota if self.sharing else None
 
     @property
+    def sharers(self) -> list[Interest]:
+        """The orders that had to share."""
+        sharing, price = self.sharing, self.price
+        if sharing is None or price is None:
+            return []
+        on_side = (interest for interest in self.interests if interest.order.side is sharing.side)
+        return [
+            interest
+            for interest in on_side
+            if (interest.accepts(price) if sharing.rationed else interest.limit == price)
+        ]
+
+    @property
     def least_turnover(self) -> int:
         """For a price that is not in the timetable."""
         return (self.setting.kind is PriceKind.KASSA and self.setting.instrument.multiple) or 1

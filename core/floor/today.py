@@ -8,6 +8,7 @@ from ..market.moment import Moment
 from ..market.order import Order
 from ..market.price import Price
 from ..market.terms import Matter, Side, Sign
+from .calculation import Calculation
 from .procedure import OpenCall
 from .timetable import Timetable
 
@@ -16,6 +17,7 @@ class Announcement(Struct, frozen=True):
     sign: Sign
     taxe: Band
     until: Moment
+    ground: Calculation
 
 
 class Petition(Struct):

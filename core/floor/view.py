@@ -4,6 +4,7 @@ from ..market.band import Band
 from ..market.events import BestQuote, Logged
 from ..market.moment import Moment
 from ..market.order import Order
+from ..market.price import Price
 from ..market.reasons import Reason
 from ..market.terms import PriceKind
 from .calculation import Calculation
@@ -14,10 +15,23 @@ from .today import Announcement
 
 
 class FloorView:
-    def __init__(self, skontro: Skontro, sees_book: bool) -> None:
+    def __init__(self, skontro: Skontro, sees_book: bool, name: str | None = None) -> None:
         self._skontro = skontro
-        self._sees_book = sees_book
+        self._name = name
         self.instrument = skontro.instrument
+        self.sees_book = sees_book
+
+    @property
+    def last(self) -> Price | None:
+        return self._skontro.last
+
+    @property
+    def trades_freely(self) -> bool:
+        return self._skontro.trades_freely
+
+    @property
+    def takes_zurufe(self) -> bool:
+        return not self._skontro.takes_nothing and self.standstill is None
 
     @property
     def kind(self) -> PriceKind:
@@ -50,7 +64,7 @@ class FloorView:
     def waiting(self) -> dict[str, int]:
         """How many orders stand outside the ladder, by what they wait for."""
         skontro = self._skontro
-        if not self._sees_book:
+        if not self.sees_book:
             return {}
         stops, today = len(skontro.book.stops), skontro.today
         others = len(skontro.book) - stops - len(skontro.calculation().interests)
@@ -66,7 +80,7 @@ class FloorView:
         """The orders that the Limitkontrollsystem has shown, and that are still open."""
         today = self._skontro.today
         unserved = (order_id for order_id in today.open_alerts if today.watched[order_id].executed is None)
-        return sorted(unserved) if self._sees_book else []
+        return sorted(unserved) if self.sees_book else []
 
     @property
     def is_asked(self) -> bool:
@@ -82,7 +96,7 @@ class FloorView:
 
     @property
     def limit_log(self) -> list[Logged]:
-        return log_of(self._skontro) if self._sees_book else []
+        return log_of(self._skontro) if self.sees_book else []
 
     @property
     def ready_at(self) -> Moment:
@@ -98,19 +112,29 @@ class FloorView:
         return self._skontro.today.timetable.upcoming()
 
     @property
+    def last_price_at(self) -> Moment | None:
+        return max(self._skontro.today.timetable.outstanding.values(), default=None)
+
+    @property
     def held(self) -> int:
         """How many orders wait for the unlock. What they say, nobody sees."""
         return len(self._skontro.held)
 
     @property
     def orders(self) -> list[Order]:
-        return sorted(self._skontro.book, key=lambda order: order.arrival) if self._sees_book else []
+        """Without the book in sight, one's own."""
+        seen = (
+            order
+            for order in self._skontro.book
+            if self.sees_book or (self._name and order.terms.by == self._name)
+        )
+        return sorted(seen, key=lambda order: order.arrival)
 
     @property
     def last_price(self) -> Calculation | None:
         """How the latest price came about."""
-        return self._skontro.latest if self._sees_book else None
+        return self._skontro.latest if self.sees_book else None
 
     @property
     def calculation(self) -> Calculation | None:
-        return self._skontro.calculation() if self._sees_book else None
+        return self._skontro.calculation() if self.sees_book else None

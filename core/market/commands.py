@@ -5,8 +5,8 @@ from datetime import date
 from msgspec import Struct
 
 from .moment import Moment
-from .price import Price
-from .terms import Dealing, ExNote, Halting, PriceKind, Side, Sign, Term
+from .price import Percent, Price
+from .terms import Dealing, ExNote, Halting, Mood, PriceKind, Side, Sign, Term
 
 
 class Command(Struct, frozen=True, gc=False):
@@ -249,6 +249,28 @@ class Reference(Command, frozen=True):
 
     bid: Price
     ask: Price
+
+
+class Story(Command, frozen=True):
+    """Happens around the market, and changes no book. Without a symbol it concerns the whole floor."""
+
+
+class News(Story, frozen=True):
+    move: Percent
+    """What it does to the instrument's worth."""
+    text: str = ""
+
+
+class ChangeMood(Story, frozen=True):
+    mood: Mood
+
+
+class ClientOrder(Story, frozen=True):
+    """A client rings the Händler, who must then get it done."""
+
+    side: Side
+    qty: int
+    limit: Price | None = None
 
 
 def new_id(command: Command) -> str | None:

@@ -7,7 +7,7 @@ from msgspec import Struct
 from .moment import Moment
 from .price import Money, Percent, Price
 from .reasons import Facts, Reason
-from .terms import Dealing, ExNote, Matter, PriceKind, Side, Sign
+from .terms import Dealing, ExNote, Matter, Mood, PriceKind, Side, Sign
 
 
 class Event(Struct, frozen=True, gc=False, tag_field="event"):
@@ -271,3 +271,21 @@ class ConsentAnswered(Event, frozen=True, tag="consent"):
 
 class PermitDecided(Event, frozen=True, tag="permit"):
     given: bool
+
+
+# Around the market
+
+
+class NewsTold(Event, frozen=True, tag="news"):
+    move: Percent
+    text: str
+
+
+class MoodChanged(Event, frozen=True, tag="mood"):
+    mood: Mood
+
+
+class ClientOrdered(Event, frozen=True, tag="client-order"):
+    side: Side
+    qty: int
+    limit: Price | None

@@ -112,6 +112,7 @@ class Reason(StrEnum):
     LIMIT_LOWERED = "limit-lowered"
     LONGER_NOTICE = "longer-notice"
     STOP_REACHED = "stop-reached"
+    TREATED_ALIKE = "treated-alike"
     # An order lapses
     YEAR_ENDED = "year-ended"
     RIGHT_ENDED = "right-ended"

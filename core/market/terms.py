@@ -85,3 +85,11 @@ class Halting(StrEnum):
     SUSPEND = "suspend"
     INTERRUPT = "interrupt"
     DISCONTINUE = "discontinue"
+
+
+class Mood(StrEnum):
+    QUIET = "quiet"
+    ORDINARY = "ordinary"
+    LIVELY = "lively"
+    NERVOUS = "nervous"
+    PANIC = "panic"

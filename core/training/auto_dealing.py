@@ -78,9 +78,9 @@ def oldest_aufgabe(skontro: Skontro) -> Aufgabe | None:
     )
 
 
-def close_aufgabe(skontro: Skontro) -> NameBank | None:
+def close_aufgabe(skontro: Skontro, at_once: bool = False) -> NameBank | None:
     aufgabe, rules = oldest_aufgabe(skontro), skontro.rules
-    if aufgabe is None or skontro.now < aufgabe.opened_at + rules.aufgabe_stays:
+    if aufgabe is None or not (at_once or skontro.now >= aufgabe.opened_at + rules.aufgabe_stays):
         return None
     bank, via = (skontro.last_bank, None) if skontro.last_bank else (rules.verbund_bank, rules.verbund_place)
     return NameBank(skontro.now, skontro.symbol, aufgabe.id, bank, skontro.last, via)

@@ -45,7 +45,7 @@ class AutoSkontrofuehrer:
 
     def decide(self, skontro: Skontro) -> Command | None:
         today, here = skontro.today, (skontro.now, skontro.symbol)
-        if not self._only_duties and (choice := _by_choice(skontro)):
+        if not self._only_duties and (choice := by_choice(skontro)):
             return choice
         if today.call:
             is_early = not self._only_duties and skontro.now < _end_of_pause(today.call)
@@ -77,12 +77,13 @@ class AutoSkontrofuehrer:
         return moments
 
 
-def _by_choice(skontro: Skontro) -> Command | None:
+def by_choice(skontro: Skontro, at_once: bool = False) -> Command | None:
+    """What he may do without having to."""
     if _can_insist(skontro):
         return Insist(skontro.now, skontro.symbol)
     if skontro.today.call:
         return step_in(skontro)
-    return close_aufgabe(skontro) or (step_in(skontro) if skontro.trades_freely else None)
+    return close_aufgabe(skontro, at_once) or (step_in(skontro) if skontro.trades_freely else None)
 
 
 def _can_insist(skontro: Skontro) -> bool:

@@ -4,17 +4,45 @@ from enum import StrEnum
 from typing import Protocol
 
 from ..floor.skontro import Skontro
+from ..market import events as ev
 from ..market.commands import Command, Consent, Permit, Step
+from ..market.events import Accepted, Event
 from ..market.moment import Moment
 
 
 class Seat(StrEnum):
     SKONTROFUEHRER = "skontrofuehrer"
+    TRADER = "trader"
     SUPERVISOR = "supervisor"
     MANAGEMENT = "management"
     SPECTATOR = "spectator"
 
 
+HOUSE = "Lehrbank"
+"""The invented bank for which a person in the Händler's seat trades."""
+
+_PRIVATE = (
+    *(
+        ev.Held,
+        ev.Amended,
+        ev.Cancelled,
+        ev.Expired,
+        ev.Rejected,
+        ev.Remark,
+        ev.Queried,
+        ev.Traded,
+        ev.TradeUndone,
+    ),
+    *(
+        ev.FeeCharged,
+        ev.AufgabeOpened,
+        ev.AufgabeClosed,
+        ev.Alerted,
+        ev.Logged,
+        ev.ClientOrdered,
+        ev.MoodChanged,
+    ),
+)
 _DUTIES: dict[type[Command], Seat] = {
     Step: Seat.SKONTROFUEHRER,
     Consent: Seat.SUPERVISOR,
@@ -25,6 +53,25 @@ _DUTIES: dict[type[Command], Seat] = {
 def seat_of(command: Command) -> Seat | None:
     """The seat whose duty this command is. A script that gives it fills that seat."""
     return next((seat for duty, seat in _DUTIES.items() if isinstance(command, duty)), None)
+
+
+def is_public(event: Event) -> bool:
+    """Whether everybody hears it. The book is closed: of orders, only Zurufe are heard."""
+    if isinstance(event, Accepted):
+        return not {"zuruf", "von-dir", "an-dich"}.isdisjoint(event.options)
+    return not isinstance(event, _PRIVATE)
+
+
+class Source(Protocol):
+    """Commands that come from outside the seats: the script, the crowd, the Händler's clients."""
+
+    @property
+    def next_at(self) -> Moment | None: ...
+
+    def take(self) -> Command | None:
+        """What is due now. None where the wish has passed."""
+
+    def hear(self, events: list[Event]) -> None: ...
 
 
 class Player(Protocol):

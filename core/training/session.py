@@ -1,32 +1,26 @@
-"""Plays a day: the script, the timers and the automatic seats in time order, with room for a person."""
+"""Plays a day: timers, script, crowd and automatic seats in time order, with room for a person."""
 
-from collections import deque
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from msgspec import Struct
+from msgspec.structs import replace
 
 from ..day import Day
 from ..exchange import Exchange
+from ..floor.calculation import Calculation
 from ..floor.own_book import OwnBook
 from ..floor.view import FloorView
-from ..market.commands import Command, Confirm, Wait, new_id
-from ..market.events import Event, Queried, Rejected
+from ..market.commands import Command, Compensate, Enter, NameBank, Shout, Step, Wait
+from ..market.events import Announced, Event, Held, Priced, Queried, Rejected
 from ..market.moment import DAY, MINUTE, Moment
-from .auto_officials import AutoManagement, AutoSupervisor
-from .auto_skontrofuehrer import AutoSkontrofuehrer
-from .seats import Player, Seat, seat_of
-
-Post = tuple[Seat, str]
-"""A seat at one instrument."""
+from .agenda import Agenda, Duty, Post
+from .auto_skontrofuehrer import by_choice
+from .crowd.crowd import Crowd
+from .examiner import Examiner
+from .script_source import ScriptFacts, ScriptSource
+from .seats import HOUSE, Seat, Source, is_public, seat_of
+from .trader import Clients, TraderBook
 
 LEAD_IN = 2 * MINUTE
-
-
-class Duty(Struct, frozen=True):
-    """What a person should do next, and from when."""
-
-    due: Moment
-    command: Command
 
 
 class Session:
@@ -34,28 +28,22 @@ class Session:
 
     def __init__(self, day: Day) -> None:
         self.day = day
-        reserved = [order_id for command in day.script if (order_id := new_id(command))]
-        self.exchange = Exchange(day.rules, day.instruments, day.date, reserved)
+        facts = ScriptFacts(day)
+        self.exchange = Exchange(day.rules, day.instruments, day.date, facts.ids)
         self.seat = Seat.SPECTATOR
+        self.examiner = Examiner()
+        self.trader_book = TraderBook()
+        self.grounds: dict[Event, Calculation] | None = None
+        """If set, it collects the calculation behind each price, announcement and refused step."""
         self._skontros = {symbol: model.skontro for symbol, model in self.exchange.models.items()}
-        floor = list(self._skontros.values())
-        self._players: dict[Seat, Player] = {
-            Seat.SUPERVISOR: AutoSupervisor(),
-            Seat.MANAGEMENT: AutoManagement(floor),
-            Seat.SKONTROFUEHRER: AutoSkontrofuehrer(floor),
-        }
-        self._script = deque(day.script)
-        self._scripted = {
-            (seat, symbol)
-            for command in day.script
-            if (seat := seat_of(command))
-            for symbol in ([command.symbol] if command.symbol else self._skontros)
-        }
-        self._confirms = {command.id.casefold() for command in day.script if isinstance(command, Confirm)}
-        self._agenda: dict[Post, list[Moment]] = {}
-        self._rank = {
-            (seat, s): (i, j) for i, seat in enumerate(self._players) for j, s in enumerate(self._skontros)
-        }
+        self._agenda = Agenda(self._skontros, facts.posts, day.assistant)
+        self._script = ScriptSource(facts)
+        self._clients = Clients(day, self.public_view)
+        self._sources: tuple[Source, ...] = (
+            self._script,
+            Crowd(day, self.public_view, facts.ids),
+            self._clients,
+        )
 
     @property
     def now(self) -> Moment:
@@ -63,7 +51,7 @@ class Session:
 
     @property
     def is_over(self) -> bool:
-        return self.exchange.day_is_over and not self._script
+        return self.exchange.day_is_over and self._script.next_at is None
 
     @property
     def is_in_a_call(self) -> bool:
@@ -80,11 +68,11 @@ class Session:
     @property
     def next_moment(self) -> Moment | None:
         """When the next thing happens without the person's doing, or falls to them."""
-        post = self._first_post()
+        first = self._agenda.first(self.now)
         moments = (
             self.exchange.next_timer,
-            self._script[0].at if self._script else None,
-            self._agenda[post][0] if post else None,
+            first and first[0],
+            *(source.next_at for source in self._sources),
         )
         return min((max(moment, self.now) for moment in moments if moment is not None), default=None)
 
@@ -92,28 +80,87 @@ class Session:
     def own_book(self) -> OwnBook:
         return self.exchange.own_book
 
-    def view(self, symbol: str) -> FloorView:
-        return FloorView(self._skontros[symbol], sees_book=True)
+    @property
+    def kept(self) -> list[str]:
+        """The instruments at which the person has the seat."""
+        return [symbol for symbol in self._skontros if (self.seat, symbol) in self._agenda.persons]
 
-    def take_seat(self, seat: Seat) -> None:
-        """From now on the person fills this seat, in place of the automatic player and the script."""
+    def view(self, symbol: str) -> FloorView:
+        """As the person's seat sees it."""
+        return FloorView(self._skontros[symbol], self.seat is not Seat.TRADER, HOUSE)
+
+    def public_view(self, symbol: str) -> FloorView:
+        return FloorView(self._skontros[symbol], sees_book=False)
+
+    def may_hear(self, event: Event) -> bool:
+        return self.seat is not Seat.TRADER or is_public(event) or self.trader_book.concerns(event)
+
+    def take_seat(self, seat: Seat, symbols: Collection[str] = ()) -> None:
+        """From now on the person fills this seat, at these instruments or at all."""
         self.seat = seat
-        floor = list(self._skontros.values())
-        self._players[Seat.SKONTROFUEHRER] = AutoSkontrofuehrer(
-            floor, only_duties=seat is Seat.SKONTROFUEHRER
-        )
-        self._plan(list(self._skontros))
+        has_duties = seat not in (Seat.SPECTATOR, Seat.TRADER)
+        self._agenda.persons = frozenset((seat, symbol) for symbol in symbols or self._skontros if has_duties)
+        self._agenda.plan(self._skontros)
+        self._clients.man(seat is Seat.TRADER, self.now)
+        self.examiner.excuse()
+
+    def duty(self) -> Duty | None:
+        return self._agenda.duty(self.now)
+
+    def choice(self, symbol: str) -> Command | None:
+        """What the person could do at this instrument without having to."""
+        keeps_it = (Seat.SKONTROFUEHRER, symbol) in self._agenda.persons
+        return by_choice(self._skontros[symbol], at_once=True) if keeps_it else None
+
+    def act(self, command: Command, seconds: float = 0) -> list[Event]:
+        """The person's command, which took them so many real seconds."""
+        if self.seat is Seat.TRADER and isinstance(command, Enter | Shout | Compensate):
+            command = replace(command, by=HOUSE)
+        is_own = isinstance(command, NameBank) or (isinstance(command, Enter) and command.dealing is not None)
+        is_judged = self.seat is Seat.SKONTROFUEHRER and (is_own or isinstance(command, Step))
+        duty = self._agenda.duty(self.now, command.symbol) if is_judged and not is_own else None
+        events = self.submit(command)
+        if is_judged:
+            self.examiner.judge(command, duty, seconds, events)
+        if self.seat is Seat.TRADER and events and isinstance(first := events[0], Held | Queried):
+            self.trader_book.order_ids.add(first.id or "")
+        return events
 
     def submit(self, command: Command) -> list[Event]:
         events = self.exchange.apply(command)
+        for source in self._sources:
+            source.hear(events)
+        for event in events:
+            self.trader_book.hear(event)
+            if not event.symbol or (Seat.SKONTROFUEHRER, event.symbol) in self._agenda.persons:
+                self.examiner.hear(event)
+            if self.grounds is not None and (ground := self._ground_of(event, command)):
+                self.grounds[event] = ground
         symbols = dict.fromkeys(event.symbol for event in events if not isinstance(event, Rejected))
-        self._plan(list(self._skontros if "" in symbols else symbols))
+        self._agenda.plan(self._skontros if "" in symbols else symbols)
         return events
 
     def play(self) -> Iterator[Event]:
         """All that is left of the day."""
         while (moment := self.next_moment) is not None:
             yield from self.advance(moment, wait_for_person=False)
+
+    def play_model_solution(self) -> None:
+        """The automatic Skontroführer sits the day as a trainee would, and is judged."""
+        self.lead_in()
+        self.take_seat(Seat.SKONTROFUEHRER, self.day.keep)
+        while (moment := self.next_moment) is not None:
+            first = self._agenda.first(self.now)
+            is_next = first is not None and first[0] == self.now and not self._is_anything_due()
+            if (
+                first
+                and is_next
+                and self._agenda.is_persons(first[1])
+                and (step := self._agenda.model_step(first[1]))
+            ):
+                self.act(step)
+            else:
+                self._step(moment, wait_for_person=False)
 
     def lead_in(self) -> list[Event]:
         """Play up to the moment at which a person joins."""
@@ -126,67 +173,49 @@ class Session:
         """Let time pass. It stops early where the person has a step to take, if it is to wait."""
         events: list[Event] = []
         while (moment := self.next_moment) is not None and moment <= until:
-            if moment > self.now or moment == self.exchange.next_timer:
-                events += self.submit(Wait(moment, ""))
-            elif self._script and self._script[0].at <= moment:
-                command = self._script.popleft()
-                if seat_of(command) is not self.seat:
-                    events += self._submit_scripted(command)
-            elif (acted := self._take_turn(wait_for_person)) is not None:
-                events += acted
-            else:
+            happened = self._step(moment, wait_for_person)
+            if happened is None:
                 return events
+            events += happened
         return events + self.submit(Wait(until, ""))
 
-    def duty(self) -> Duty | None:
-        """The person's next step. One that is due comes first, and a call in hand before a new one."""
-        player = self._players.get(self.seat)
-        if player is None:
+    def _is_anything_due(self) -> bool:
+        moments = (self.exchange.next_timer, *(source.next_at for source in self._sources))
+        return any(moment is not None and moment <= self.now for moment in moments)
+
+    def _step(self, moment: Moment, wait_for_person: bool) -> list[Event] | None:
+        """The one next thing: at one moment timers go first, then the sources, then the seats."""
+        if moment > self.now or moment == self.exchange.next_timer:
+            return self.submit(Wait(moment, ""))
+        for source in self._sources:
+            if (at := source.next_at) is not None and at <= moment:
+                command = source.take()
+                is_taken_over = command is not None and self._is_persons_line(command)
+                return self.submit(command) if command and not is_taken_over else []
+        first = self._agenda.first(moment)
+        assert first is not None
+        return self._take_turn(first[1], wait_for_person)
+
+    def _is_persons_line(self, command: Command) -> bool:
+        seat = seat_of(command)
+        return seat is self.seat and (not command.symbol or (seat, command.symbol) in self._agenda.persons)
+
+    def _take_turn(self, post: Post, wait_for_person: bool) -> list[Event] | None:
+        """None if it is the person's turn, and time waits for them."""
+        command, is_persons = self._agenda.decide(post), self._agenda.is_persons(post)
+        if command and is_persons and wait_for_person:
             return None
-        duties = [
-            (max(moments[0], self.now), skontro.today.call is None, moments[0], place, skontro)
-            for place, skontro in enumerate(self._skontros.values())
-            if (moments := player.moments(skontro)) and (skontro.today.call or moments[0] <= self.now)
-        ]
-        for _, _, due, _, skontro in sorted(duties):
-            if command := player.decide(skontro):
-                return Duty(due, command)
-        return None
+        self._agenda.tick_off(post)
+        if command and is_persons and self.seat is Seat.SKONTROFUEHRER:
+            self.examiner.fell_due(command)
+        return self.submit(command) if command and not is_persons else []
 
-    def _submit_scripted(self, command: Command) -> list[Event]:
-        """A customer who is asked stands by the order, unless the script gives the answer itself."""
-        events = self.submit(command)
-        match events[-1:]:
-            case [Queried(id=str(order_id))] if order_id.casefold() not in self._confirms:
-                events += self.submit(Confirm(self.now, "", order_id))
-        return events
-
-    def _take_turn(self, wait_for_person: bool) -> list[Event] | None:
-        """Let the first post on the agenda act. None if that is the person, and time waits for them."""
-        post = self._first_post()
-        assert post is not None
-        seat, symbol = post
-        command = self._players[seat].decide(self._skontros[symbol])
-        if command and seat is self.seat and wait_for_person:
+    def _ground_of(self, event: Event, command: Command) -> Calculation | None:
+        skontro = self._skontros.get(event.symbol)
+        if skontro is None:
             return None
-        del self._agenda[post][0]
-        if not self._agenda[post]:
-            del self._agenda[post]
-        return self.submit(command) if command and seat is not self.seat else []
-
-    def _first_post(self) -> Post | None:
-        now = self.now
-        return min(
-            self._agenda, key=lambda post: (max(self._agenda[post][0], now), self._rank[post]), default=None
-        )
-
-    def _plan(self, symbols: list[str]) -> None:
-        for symbol in symbols:
-            skontro = self._skontros[symbol]
-            for seat, player in self._players.items():
-                post = seat, symbol
-                plays = seat is self.seat or post not in self._scripted
-                if plays and (moments := player.moments(skontro)):
-                    self._agenda[post] = moments
-                else:
-                    self._agenda.pop(post, None)
+        if isinstance(event, Announced) and skontro.today.announcement:
+            return skontro.today.announcement.ground
+        if isinstance(event, Rejected) and isinstance(command, Step):
+            return skontro.calculation()
+        return skontro.latest if isinstance(event, Priced) and isinstance(command, Step | Shout) else None

@@ -16,7 +16,7 @@ PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*
 
 def fields(entry):
     if isinstance(entry, dict):
-        return entry["cite"], sorted(entry)
+        return entry["cite"], entry.get("id"), sorted(entry), len(entry.get("answers", ()))
     if isinstance(entry, list):
         return [fields(part) for part in entry]
     return {(name, form) for _, name, form, _ in Formatter().parse(str(entry)) if name}

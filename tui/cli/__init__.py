@@ -5,9 +5,9 @@ import sys
 
 import click
 
-from . import days, price, rules, screens
+from . import days, drills, price, rules, screens
 from .frame import Group
-from .options import theme_option
+from .options import theme_option, trainee_option
 
 
 @click.group(
@@ -17,12 +17,12 @@ from .options import theme_option
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="skontro", prog_name="skontro")
+@trainee_option
 @theme_option
 @click.pass_context
-def program(context: click.Context, theme: str | None) -> None:
-    context.meta["theme"] = theme
+def program(context: click.Context) -> None:
     if context.invoked_subcommand is None:
-        screens.open_screen(theme)
+        screens.open_screen()
 
 
 for command in (
@@ -33,6 +33,8 @@ for command in (
     days.check,
     days.days,
     days.new,
+    drills.drill,
+    drills.exam,
     rules.rules,
 ):
     program.add_command(command)

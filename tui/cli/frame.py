@@ -37,7 +37,7 @@ ANSI_STYLES = {
 
 def words() -> Words:
     context = click.get_current_context(silent=True)
-    chosen = (context.meta.get("language") if context else None) or Settings().get("language")
+    chosen = (context.meta.get("lang") if context else None) or Settings().get("language")
     return Words(chosen if chosen in LANGUAGES else locale_language())
 
 
@@ -56,9 +56,10 @@ def fail(faults: Iterable[Fault]) -> NoReturn:
     raise click.exceptions.Exit(UNREADABLE)
 
 
-def _keep_language(context: click.Context, _: click.Parameter, language: str | None) -> None:
-    if language:
-        context.meta["language"] = language
+def keep_for_all(context: click.Context, option: click.Parameter, value: str | None) -> None:
+    """For an option that may stand before the command or after it."""
+    if value:
+        context.meta[option.name or ""] = value
 
 
 class Command(click.Command):
@@ -66,7 +67,7 @@ class Command(click.Command):
         super().__init__(*args, **kwargs)
         choice = click.Choice(LANGUAGES, case_sensitive=False)
         self.params.append(
-            click.Option(["--lang"], type=choice, is_eager=True, expose_value=False, callback=_keep_language)
+            click.Option(["--lang"], type=choice, is_eager=True, expose_value=False, callback=keep_for_all)
         )
 
     def get_short_help_str(self, limit: int = 45) -> str:

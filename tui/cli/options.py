@@ -10,7 +10,7 @@ from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.samples import sample_folders
 from skontro.core.files.values import parse_price
 
-from .frame import words
+from .frame import keep_for_all, words
 
 
 class Typed(click.ParamType[Any]):
@@ -39,4 +39,6 @@ RULEBOOK = click.Choice(rulebook_names(), case_sensitive=False)
 
 day_argument = click.argument("day", shell_complete=_complete_day)
 json_option = click.option("--json", "as_json", is_flag=True)
-theme_option = click.option("--theme", metavar="NAME")
+seed_option = click.option("--seed", type=int, metavar="N")
+theme_option = click.option("--theme", metavar="NAME", expose_value=False, callback=keep_for_all)
+trainee_option = click.option("--trainee", metavar="NAME", expose_value=False, callback=keep_for_all)

@@ -1,63 +1,82 @@
 """The commands that open a screen. Textual is loaded only here, and only then."""
 
+from __future__ import annotations
+
 import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import click
 
 from skontro.core import load_day
-from skontro.core.day import Day
 from skontro.core.files.faults import Fault
+from skontro.core.files.language import Language
 from skontro.core.market.price import UNIT
+from skontro.core.training.coach import Level
 from skontro.core.training.seats import Seat
 
+from ..choices import LEVELS, SEATS, chosen
 from ..playback import USUAL_SPEED
 from .frame import Command, words
-from .options import PRICE, Typed, day_argument, theme_option
+from .options import PRICE, Typed, day_argument, theme_option, trainee_option
 
-SEATS = {seat.value: seat for seat in Seat} | {
-    "skontroführer": Seat.SKONTROFUEHRER,
-    "specialist": Seat.SKONTROFUEHRER,
-    "hüst": Seat.SUPERVISOR,
-    "geschäftsführung": Seat.MANAGEMENT,
-    "zuschauer": Seat.SPECTATOR,
-}
+if TYPE_CHECKING:
+    from textual.screen import Screen
+
+    from ..app import SkontroApp
 
 
-def _seat(word: str) -> Seat:
-    if word.casefold() not in SEATS:
-        raise Fault("unknown-choice", word=word, known=", ".join(Seat)).suggesting(word, SEATS)
-    return SEATS[word.casefold()]
-
-
-def open_screen(
-    theme: str | None, day: Day | None = None, seat: Seat = Seat.SPECTATOR, speed: float = USUAL_SPEED
-) -> None:
+def open_screen(first: Callable[[SkontroApp], Screen[None]] | None = None) -> None:
     from ..app import SkontroApp
     from ..palette import theme_files
-    from ..screens.floor import FloorScreen
     from ..screens.lobby import Lobby
 
-    theme = theme or click.get_current_context().meta.get("theme")
-    if theme and theme not in (known := theme_files()):
-        raise Fault("unknown-choice", word=theme, known=", ".join(known)).suggesting(theme, known)
+    chosen_once = click.get_current_context().meta
+    theme = chosen_once.get("theme") and chosen(chosen_once["theme"], list(theme_files()), "")
     if not sys.stdin.isatty():
         raise Fault("no-terminal")
-    app = SkontroApp(words().language, lambda: FloorScreen(day, seat, speed) if day else Lobby(), theme)
+    app: SkontroApp = SkontroApp(
+        words().language, lambda: first(app) if first else Lobby(), theme, chosen_once.get("trainee")
+    )
     app.run()
     raise click.exceptions.Exit(app.return_code or 0)
 
 
 @click.command(cls=Command)
 @day_argument
-@click.option("--seat", type=Typed("seat", _seat), default="skontrofuehrer")
+@click.option(
+    "--seat",
+    type=Typed("seat", lambda word: chosen(word, list(Seat), Seat.SPECTATOR, SEATS)),
+    default="skontrofuehrer",
+)
+@click.option("--keep", multiple=True, metavar="SYMBOL")
+@click.option("--level", type=Typed("level", lambda word: chosen(word, list(Level), Level.REAL, LEVELS)))
+@trainee_option
 @theme_option
-def play(day: str, seat: Seat, theme: str | None) -> None:
-    open_screen(theme, load_day(day), seat)
+def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None) -> None:
+    loaded = load_day(day)
+    kept = [Language(instrument.symbol for instrument in loaded.instruments).symbol(word) for word in keep]
+
+    def floor(app: SkontroApp) -> Screen[None]:
+        from ..desk import Desk
+        from ..screens.floor import FloorScreen
+
+        return FloorScreen(Desk(loaded, seat, level=level or app.level, keep=kept))
+
+    open_screen(floor)
 
 
 @click.command(cls=Command)
 @day_argument
 @click.option("--speed", type=PRICE, default=USUAL_SPEED * UNIT, metavar="N")
 @theme_option
-def replay(day: str, speed: int, theme: str | None) -> None:
-    open_screen(theme, load_day(day), speed=speed / UNIT)
+def replay(day: str, speed: int) -> None:
+    loaded = load_day(day)
+
+    def floor(_: SkontroApp) -> Screen[None]:
+        from ..desk import Desk
+        from ..screens.floor import FloorScreen
+
+        return FloorScreen(Desk(loaded, Seat.SPECTATOR, speed / UNIT))
+
+    open_screen(floor)

@@ -57,3 +57,9 @@ def _grid(rows: Iterable[Sequence[str]]) -> Table:
     for row in rows:
         grid.add_row(*cells(row, ("bold", *("accent",) * (len(row) - 2))))
     return grid
+
+
+def glossary(term: str, words: Words) -> RenderableType:
+    entries = sorted(words.entry("glossary.terms"), key=lambda entry: entry[0].casefold())
+    found = [entry for entry in entries if term.casefold() in entry[0].casefold()]
+    return _grid(found or entries)

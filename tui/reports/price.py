@@ -1,10 +1,15 @@
 """One price with its ladder, its reasons and its fills."""
 
+from collections.abc import Collection
+
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from skontro.core.floor.calculation import Calculation
+from skontro.core.market.price import UNIT
+from skontro.core.market.reasons import Reason
+from skontro.core.training.coach import why_it_lost
 
 from ..text.narration import limit_text
 from ..text.reasoning import reasoning
@@ -12,10 +17,10 @@ from ..text.words import Words
 from .ladder import COLUMNS, ladder_rows
 from .tables import cells, heading, table
 
-COLUMN_STYLES = ("", "buy", "buy", "", "sell", "sell", "")
+COLUMN_STYLES = ("", "buy", "buy", "", "sell", "sell", "", "muted")
 
 
-def price_report(calculation: Calculation, words: Words) -> RenderableType:
+def price_report(calculation: Calculation, words: Words, marked: Collection[str] = ()) -> RenderableType:
     notation = words.notation(calculation.price, calculation.suffix)
     parts: list[RenderableType] = [
         heading(words("why.result", notation=notation, volume=calculation.volume)),
@@ -25,16 +30,22 @@ def price_report(calculation: Calculation, words: Words) -> RenderableType:
         parts += [_ladder(calculation, words), ""]
     parts.append(_reasons(calculation, words))
     if calculation.fills:
-        parts += ["", _fills(calculation, words)]
+        parts += ["", _fills(calculation, words, marked)]
+    if calculation.sharers:
+        rule = calculation.setting.rules.paragraphs[Reason.TREATED_ALIKE]
+        parts.append(Text.assemble(_sharing(calculation, words), (f" ({rule})", "muted")))
     return Group(*parts)
 
 
 def _ladder(calculation: Calculation, words: Words) -> Table:
-    ladder = table(words, f"< {' '.join(COLUMNS)}")
+    ladder = table(words, f"< {' '.join(COLUMNS)} <")
     for row in ladder_rows(calculation):
+        lost = why_it_lost(calculation, row.price) if row.price else None
+        verdict = words(f"why.lost.{lost}") if lost else ""
         wins = row.price is not None and row.price == calculation.price
         ladder.add_row(
-            *cells(["▶" if wins else "", *row.cells(words)], COLUMN_STYLES), style="bold" if wins else ""
+            *cells(["▶" if wins else "", *row.cells(words), verdict], COLUMN_STYLES),
+            style="bold" if wins else "",
         )
     return ladder
 
@@ -46,8 +57,9 @@ def _reasons(calculation: Calculation, words: Words) -> Table:
     return steps
 
 
-def _fills(calculation: Calculation, words: Words) -> Table:
-    fills = table(words, "order< by< side< qty limit filled")
+def _fills(calculation: Calculation, words: Words, marked: Collection[str]) -> Table:
+    fills = table(words, "order< by< side< qty limit filled share<")
+    sharing, sharers = calculation.sharing, {interest.order.id for interest in calculation.sharers}
     for interest in sorted(calculation.interests, key=lambda i: (i.order.side, i.order.arrival)):
         order = interest.order
         if calculation.price and interest.accepts(calculation.price):
@@ -58,5 +70,26 @@ def _fills(calculation: Calculation, words: Words) -> Table:
                     words.qty(calculation.fills.get(order.id, 0)),
                 ),
             )
-            fills.add_row(*cells(texts, ("muted", "", order.side)))
+            share = ""
+            if sharing and order.id in sharers:
+                exact = words.money(interest.qty * sharing.available * UNIT // sharing.wanted)
+                share = "{} × {} / {} = {}".format(
+                    *map(words.qty, (interest.qty, sharing.available, sharing.wanted)), exact
+                )
+            styles = ("muted", "", order.side, "", "", "bold", "muted")
+            fills.add_row(*cells((*texts, share), styles), style="reverse" if order.id in marked else "")
     return fills
+
+
+def _sharing(calculation: Calculation, words: Words) -> str:
+    setting = calculation.setting
+    sentences = [
+        words("why.sharing.steps", step=setting.step) if setting.step > 1 else words("why.sharing.pieces")
+    ]
+    if setting.keeps_lots_whole and any(
+        sharer.qty >= setting.instrument.lot for sharer in calculation.sharers
+    ):
+        sentences.append(words("why.sharing.whole-rests", lot=setting.instrument.lot))
+    if setting.rules.prefer_tiny_orders:
+        sentences.append(words("why.sharing.tiny"))
+    return " ".join(sentences)

@@ -6,7 +6,10 @@ from typing import TYPE_CHECKING, cast
 
 from textual.screen import Screen
 
-from ..reports.help import help_text
+from skontro.core.files.faults import Fault
+
+from ..palette import theme_files
+from ..reports.help import glossary, help_text
 from ..reports.reference import look_up, reference_text
 from ..text.words import Words
 from ..widgets.panel import Panel
@@ -27,7 +30,17 @@ class BaseScreen(Screen[None]):
 
     def palette_actions(self) -> list[str]:
         """The names of the actions that the command palette offers here."""
-        return ["help", "rules", "language", "quit"]
+        return ["help", "glossary", "rules", "language", "quit"]
+
+    def palette_choices(self) -> list[tuple[str, str, str]]:
+        """Actions with a value: the action's name, the value, and the key of its label."""
+        return [("theme", name, f"screen.theme.{name}") for name in theme_files()]
+
+    def perform(self, action: str, *values: str) -> None:
+        try:
+            getattr(self, f"action_{action}")(*values)
+        except Fault as fault:
+            self.skontro.warn(fault)
 
     def restyle(self) -> None:
         """The language or the theme has changed."""
@@ -36,6 +49,9 @@ class BaseScreen(Screen[None]):
 
     def action_help(self) -> None:
         self.app.push_screen(Sheet(self.words("screen.help"), help_text(self.words)))
+
+    def action_glossary(self, term: str = "") -> None:
+        self.app.push_screen(Sheet(self.words("screen.glossary"), glossary(term, self.words)))
 
     def action_rules(self, term: str = "") -> None:
         self.app.push_screen(
@@ -50,6 +66,15 @@ class BaseScreen(Screen[None]):
 
     def action_commands(self) -> None:
         self.app.action_command_palette()
+
+    def action_back(self) -> None:
+        if len(self.app.screen_stack) > 2:
+            self.app.pop_screen()
+        else:
+            self.app.exit()
+
+    def action_lobby(self) -> None:
+        self.app.call_later(self.skontro.to_lobby)
 
     def action_quit(self) -> None:
         self.app.exit()

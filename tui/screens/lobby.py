@@ -1,9 +1,12 @@
-"""The lobby: the sample days, and what each teaches."""
+"""The lobby: the course, the other days, practice, and how far the trainee has come."""
 
+import secrets
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import ClassVar
 
-from rich.console import Group
-from rich.text import Text
+from msgspec import Struct
+from rich.console import RenderableType
 from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -13,101 +16,194 @@ from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
 from skontro.core.day import Day
+from skontro.core.files.day_file import day_from_text
+from skontro.core.files.progress import Standing
 from skontro.core.files.samples import sample_days
+from skontro.core.market.terms import Mood
+from skontro.core.training.coach import Level
+from skontro.core.training.drills.drill import TOPICS
+from skontro.core.training.random_day import random_day_text
 from skontro.core.training.seats import Seat
 
-from ..reports.help import prose
-from ..reports.tables import cells, heading, table
+from ..choices import chosen
+from ..desk import Desk
+from ..reports import lobby as about
 from ..text.words import plain
+from ..widgets.banner import Banner
 from ..widgets.key_bar import KeyBar
-from ..widgets.panel import Panel, Row
+from .ask import Ask
 from .base import BaseScreen
+from .drill import DrillScreen
+from .exam import ExamScreen
 from .floor import FloorScreen
 
-LOGO = (
-    "▄▀▀▀  █ ▄▀  ▄▀▀▄  █▄  █  ▀▀█▀▀  █▀▀▄  ▄▀▀▄",
-    " ▀▀▄  █▀▄   █  █  █ ▀▄█    █    █▀█   █  █",
-    "▀▀▀   ▀  ▀   ▀▀   ▀   ▀    ▀    ▀  ▀   ▀▀ ",
-)
 KEYS = (
-    *(("enter", "play"), ("r", "replay"), ("t", "theme"), ("l", "language")),
+    *(("enter", "play"), ("r", "replay"), ("n", "random"), ("t", "theme"), ("l", "language")),
     *(("f1", "help"), ("q", "quit"), ("ctrl+p", "commands")),
 )
+CHOICE_KEYS = (("u", "trainee"), ("s", "seat"), ("v", "level"), ("m", "mood"))
+OTHER_KEYS = (
+    ("d", "drill"),
+    ("e", "exam"),
+    ("ctrl+g", "glossary"),
+    ("ctrl+r", "rules"),
+    ("ctrl+t", "theme"),
+    ("ctrl+l", "language"),
+)
 
 
-class Banner(Panel):
-    def rows(self, width: int, height: int) -> list[Row]:
-        rows = [[(line.center(width), "accent bold")] for line in LOGO]
-        return [*[[]] * (height > 5), *rows, [(self.words("screen.tagline").center(width), "muted")]]
+class Entry(Struct, frozen=True):
+    title: str
+    about: Callable[[], RenderableType] | None = None
+    """None for a heading."""
+    start: Callable[[], object] = lambda: None
+    day: Day | None = None
 
 
 class Lobby(BaseScreen):
     BINDINGS: ClassVar[list[BindingType]] = [
-        *(Binding(key, name, show=False) for key, name in KEYS),
-        Binding("ctrl+r", "rules", show=False),
-        Binding("ctrl+t", "theme", show=False),
-        Binding("ctrl+l", "language", show=False),
+        Binding(key, name, show=False) for key, name in (*KEYS, *CHOICE_KEYS, *OTHER_KEYS)
     ]
     AUTO_FOCUS = "OptionList"
 
     def __init__(self) -> None:
         super().__init__()
-        self._days = list(sample_days().values())
+        self._days = sample_days()
+        self._seat, self._mood = Seat.SKONTROFUEHRER, Mood.ORDINARY
+        self._standing = Standing()
+        self._entries: list[Entry] = []
 
     def compose(self) -> ComposeResult:
         yield Banner()
         with Container(id="choice"):
             yield OptionList()
             yield VerticalScroll(Static(id="about"), id="details", can_focus=False)
-        yield KeyBar(KEYS)
+        yield KeyBar(lambda: CHOICE_KEYS, self._choice_label)
+        yield KeyBar(lambda: KEYS)
 
-    def on_mount(self) -> None:
+    def on_screen_resume(self) -> None:
         self.restyle()
 
     def palette_actions(self) -> list[str]:
-        return ["play", "replay", *super().palette_actions()]
+        return [
+            "play",
+            "replay",
+            "random",
+            "drill",
+            "exam",
+            *(name for _, name in CHOICE_KEYS),
+            *super().palette_actions(),
+        ]
 
     def restyle(self) -> None:
-        super().restyle()
+        self._standing = self.skontro.progress.standing()
+        self.skontro.warn_of_progress()
+        self._entries = list(self._list_entries())
         options = self.query_one(OptionList)
-        highlighted = options.highlighted or 0
-        titles = (plain(self.words.prose(day.title)) for day in self._days)
+        highlighted = min(options.highlighted or self._next_lesson(), len(self._entries) - 1)
         options.set_options(
-            Option(Content(f"{number:>2}  {title}")) for number, title in enumerate(titles, 1)
+            Option(Content(entry.title), disabled=entry.about is None) for entry in self._entries
         )
         options.highlighted = highlighted
-        options.border_title = Content(self.words("screen.sample-days"))
         self._describe()
+        super().restyle()
 
     @on(OptionList.OptionHighlighted)
     def _describe(self) -> None:
-        words, day = self.words, self._day
-        instruments = table(words, "symbol< name< previous")
-        for instrument in day.instruments:
-            last = words.price(instrument.last) if instrument.last else ""
-            instruments.add_row(*cells((instrument.symbol, instrument.name, last), ("bold", "", "muted")))
-        where = Text(f"{day.rules.place} · {words.weekday_and_date(day.date)} · {day.rules.name}", "muted")
-        about = Group(
-            *(
-                heading(words.prose(day.title)),
-                where,
-                "",
-                prose(words.prose(day.teaches)),
-                "",
-                instruments,
-                "",
-            ),
-            Text(words("screen.invented"), "muted"),
-        )
-        self.query_one("#about", Static).update(about)
+        if describe := self._entry.about:
+            self.query_one("#about", Static).update(describe())
 
     @on(OptionList.OptionSelected)
     def action_play(self) -> None:
-        self.app.push_screen(FloorScreen(self._day, Seat.SKONTROFUEHRER))
+        self._entry.start()
 
     def action_replay(self) -> None:
-        self.app.push_screen(FloorScreen(self._day, Seat.SPECTATOR))
+        if day := self._entry.day:
+            self.app.push_screen(FloorScreen(Desk(day, Seat.SPECTATOR)))
+
+    def action_random(self) -> None:
+        self._play(day_from_text(random_day_text(secrets.randbelow(10**5), self._mood), "day.toml"))
+
+    def action_drill(self, topic: str | None = None) -> None:
+        self.app.push_screen(DrillScreen(topic))
+
+    def action_exam(self) -> None:
+        self.app.push_screen(ExamScreen())
+
+    def action_trainee(self) -> None:
+        def named(name: str | None) -> None:
+            if name is not None:
+                self.skontro.progress.trainee = plain(name)
+                self.skontro.remember("trainee", plain(name))
+                self.query_one(OptionList).highlighted = None
+
+        known = plain(", ".join(self._standing.trainees))
+        self.app.push_screen(Ask(self.words("screen.lobby.who"), self.skontro.progress.trainee, known), named)
+
+    def action_seat(self) -> None:
+        self._seat = chosen("", list(Seat), self._seat)
+        self.restyle()
+
+    def action_level(self) -> None:
+        self.skontro.level = chosen("", list(Level), self.skontro.level)
+        self.skontro.remember("level", self.skontro.level)
+        self.restyle()
+
+    def action_mood(self) -> None:
+        self._mood = chosen("", list(Mood), self._mood)
+        self.restyle()
 
     @property
-    def _day(self) -> Day:
-        return self._days[self.query_one(OptionList).highlighted or 0]
+    def _entry(self) -> Entry:
+        return self._entries[self.query_one(OptionList).highlighted or 0]
+
+    def _play(self, day: Day) -> None:
+        self.app.push_screen(FloorScreen(Desk(day, self._seat, level=self.skontro.level)))
+
+    def _choice_label(self, name: str) -> str:
+        words = self.words
+        return {
+            "trainee": plain(self.skontro.progress.trainee) or words("screen.lobby.guest"),
+            "seat": words.term(self._seat),
+            "level": words.term(f"level.{self.skontro.level}"),
+            "mood": words("screen.lobby.mood", mood=f"mood.{self._mood}"),
+        }[name]
+
+    def _next_lesson(self) -> int:
+        passed = {name for name, (_, is_passed) in self._standing.lessons.items() if is_passed}
+        return next(
+            (
+                place
+                for place, entry in enumerate(self._entries)
+                if entry.day and entry.day.sample not in passed
+            ),
+            1,
+        )
+
+    def _list_entries(self) -> Iterator[Entry]:
+        words, standing = self.words, self._standing
+        yield Entry(words("screen.lobby.course"))
+        yield from (self._day_entry(day) for day in self._days.values() if day.lesson)
+        yield Entry(words("screen.lobby.practice"))
+        yield Entry(
+            f"    {words('screen.lobby.random')}",
+            partial(about.about_random_day, self._mood, words),
+            self.action_random,
+        )
+        yield Entry(
+            f"    {words('screen.exam.title')}", partial(about.about_exam, standing, words), self.action_exam
+        )
+        for topic in (None, *TOPICS):
+            name = words.term(f"topic.{topic}") if topic else words("screen.lobby.mixed")
+            title = f"    {words('screen.drill')}: {name}"
+            yield Entry(
+                title, partial(about.about_drill, topic, standing, words), partial(self.action_drill, topic)
+            )
+        if others := [self._day_entry(day) for day in self._days.values() if not day.lesson]:
+            yield from (Entry(words("screen.lobby.other-days")), *others)
+
+    def _day_entry(self, day: Day) -> Entry:
+        score, is_passed = self._standing.lessons.get(day.sample or "", (None, False))
+        mark = "" if score is None else f"  {'✓ ' if is_passed else ''}{score}"
+        title = f"{day.lesson or '':>2}  {plain(self.words.prose(day.title))}{mark}"
+        return Entry(title, partial(about.about_day, day, self.words), partial(self._play, day), day)

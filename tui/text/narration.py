@@ -48,6 +48,9 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.WentEx: ("exchange", "warning"),
     ev.ReferenceQuoted: ("exchange", "muted"),
     ev.Alerted: ("limit-control", "warning"),
+    ev.NewsTold: ("wire", "text bold"),
+    ev.MoodChanged: ("wire", "muted"),
+    ev.ClientOrdered: ("client", "warning bold"),
     ev.Notice: ("management", "warning bold"),
     ev.ConsentAnswered: ("supervisor", "warning"),
     ev.PermitDecided: ("management", "warning"),
@@ -70,13 +73,15 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
         return Utterance(voice, event.by and plain(event.by), _order(event, words), event.side)
     if isinstance(event, ev.Ruling):
         return Utterance(voice, None, ruling(event, words), tone)
-    values = asdict(event) | {"name": names.get(event.symbol, "")}
+    values = asdict(event) | {"name": names.get(event.symbol) or words.term("the-market")}
     key = ".".join(filter(None, ("event", str(event.__struct_config__.tag), _variant(event))))
     match event:
         case ev.Priced() | ev.Informed():
             values["notation"] = words.notation(event.price, event.suffix, values.get("notes", ()))
         case ev.Amended():
             values["limit"] = words.term("unlimited") if event.limit is None else words.price(event.limit)
+        case ev.ClientOrdered():
+            values["limit"] = limit_text(event.side, event.limit, words)
         case ev.DayStarted():
             values["date"] = words.weekday_and_date(date_of(event.at))
         case ev.SizeNamed() | ev.Insisted():
@@ -100,6 +105,8 @@ def _variant(event: ev.Event) -> str | None:
             return "besserung" if event.besserung else "aussuchen" if event.bid == event.ask else "plain"
         case ev.AufgabeClosed():
             return "iw" if event.iw else "verbund" if event.via else "plain"
+        case ev.NewsTold():
+            return "text" if event.text else "good" if event.move > 0 else "bad"
         case ev.Alerted():
             return "stop" if event.is_stop else "order"
     return None

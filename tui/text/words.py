@@ -68,6 +68,8 @@ class Words(Formatter):
             "date": self.day,
             "sign": self.sign,
             "term": self.term,
+            "weekday": self.weekday_and_date,
+            "mood": lambda mood: self.term(f"mood.{mood}"),
         }
 
     def __call__(self, key: str, /, **values: object) -> str:

@@ -1,24 +1,33 @@
 """The bottom line: the keys, which can also be clicked."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, cast
 
 from textual import events
 
 from ..actions import key_label
 from .panel import Panel, Row, row_width
 
+if TYPE_CHECKING:
+    from ..screens.base import BaseScreen
+
 
 class KeyBar(Panel):
     GROUND = "on-surface"
 
-    def __init__(self, keys: Sequence[tuple[str, str]]) -> None:
+    def __init__(
+        self, keys: Callable[[], Sequence[tuple[str, str]]], label: Callable[[str], str] | None = None
+    ) -> None:
         """Each key with the name of its action."""
         super().__init__()
         self.keys = keys
+        self._label = label or (lambda name: self.words.entry(f"action.{name}")[0])
         self._ends: list[tuple[int, str]] = []
 
     def rows(self, width: int, height: int) -> list[Row]:
-        labels = [(key_label(key), self.words.entry(f"action.{name}")[0], name) for key, name in self.keys]
+        labels = [(key_label(key), self._label(name), name) for key, name in self.keys()]
         gap = " " * (1 + (sum(len(key) + len(label) + 3 for key, label, _ in labels) < width))
         row: Row = [(" ", "")]
         self._ends = []
@@ -28,6 +37,6 @@ class KeyBar(Panel):
                 self._ends.append((row_width(row), name))
         return [row]
 
-    async def on_click(self, event: events.Click) -> None:
+    def on_click(self, event: events.Click) -> None:
         if name := next((name for end, name in self._ends if event.x < end), None):
-            await self.run_action(f"screen.{name}")
+            cast("BaseScreen", self.screen).perform(name)

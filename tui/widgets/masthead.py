@@ -18,7 +18,11 @@ class Masthead(DeskPanel):
             (f"{words.time(now)}  ", "text bold"),
             self._clock(),
         ]
-        seat = (f"{words.term(desk.session.seat)} ", "accent")
+        score = desk.session.examiner.score
+        kept = desk.session.kept
+        at = f" {' '.join(kept)}" if 0 < len(kept) < len(desk.names) else ""
+        scored = "" if score is None else f"  {words('screen.score', score=score)}"
+        seat = (f"{words.term(desk.session.seat)}{at}{scored} ", "accent")
         room = width - row_width([*left, seat]) - 6
         title = fit(plain(words.prose(desk.day.title)), room).rstrip() if room > 12 else ""
         return [spread(left, [(f"{title}   ", "muted"), seat], width)]

@@ -7,7 +7,7 @@ from .panel import DeskPanel, Row, fit, row_width
 
 class OwnBookPanel(DeskPanel):
     def redraw(self, force: bool = False) -> None:
-        self.set_class(bool(self.desk.session.own_book.accounts), "in-use")
+        self.set_class(bool(self.desk.session.own_book.accounts) and self.desk.view.sees_book, "in-use")
         super().redraw(force)
 
     def titles(self) -> tuple[str, str]:

@@ -1,5 +1,8 @@
 """The two panels that roll upward: the floor's talk and the tape. Only what is in sight is drawn."""
 
+from textual import events
+from textual.message import Message
+
 from skontro.core.market.events import Event
 from skontro.core.training.seats import Seat
 
@@ -11,6 +14,13 @@ ROOM_FOR_COLUMNS = 48
 
 
 class Roll(DeskPanel):
+    class Asked(Message):
+        def __init__(self, event: Event) -> None:
+            super().__init__()
+            self.event = event
+
+    _shown: tuple[int, ...] = ()
+    """The entry in each line, for the mouse."""
     _held_at: int | None = None
     """While the user looks back: how many entries there are down to the last one in sight."""
 
@@ -23,10 +33,13 @@ class Roll(DeskPanel):
 
     def rows(self, width: int, height: int) -> list[Row]:
         rows: list[Row] = []
+        shown: list[int] = []
         for index in reversed(range(self._end)):
             if len(rows) >= height:
                 break
-            rows[:0] = self.entry_rows(index, width)
+            lines = self.entry_rows(index, width)
+            rows[:0], shown[:0] = lines, [index] * len(lines)
+        self._shown = tuple(shown[-height:])
         return rows[-height:]
 
     def on_mouse_scroll_up(self) -> None:
@@ -34,6 +47,11 @@ class Roll(DeskPanel):
 
     def on_mouse_scroll_down(self) -> None:
         self.roll(1)
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset and offset.y < len(self._shown):
+            self.post_message(self.Asked(self.entries[self._shown[offset.y]]))
 
     def roll(self, entries: int) -> None:
         end = max(1, self._end + entries)
@@ -61,7 +79,11 @@ class Talk(Roll):
     def entry_rows(self, index: int, width: int) -> list[Row]:
         words, desk, event = self.words, self.desk, self.entries[index]
         said = narrate(event, words, desk.names)
-        is_own = said.voice == desk.session.seat != Seat.SPECTATOR and index >= desk.joined_at
+        is_own = (
+            said.voice == desk.session.seat != Seat.SPECTATOR
+            and index >= desk.joined_at
+            and event.symbol in desk.session.kept
+        )
         speaker = said.name or words.term(f"voice.{'you' if is_own else said.voice}")
         style = "bold" if is_own else "muted"
         if width > ROOM_FOR_COLUMNS:

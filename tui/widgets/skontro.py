@@ -6,8 +6,10 @@ from textual.message import Message
 from skontro.core.floor.calculation import Calculation
 from skontro.core.floor.view import FloorView
 from skontro.core.market.price import Price
+from skontro.core.training.coach import Level
 
-from ..reports.ladder import COLUMNS, LadderRow, ladder_rows
+from ..actions import key_of
+from ..reports.ladder import COLUMNS, LadderRow
 from ..text.reasoning import reasoning
 from .panel import DeskPanel, Row, restyled, row_width, spread, wrap
 
@@ -24,6 +26,10 @@ class SkontroPanel(DeskPanel):
 
     _prices: tuple[Price | None, ...] = ()
     """The price in each line, for the mouse."""
+
+    def redraw(self, force: bool = False) -> None:
+        self.display = self.desk.view.sees_book
+        super().redraw(force)
 
     def titles(self) -> tuple[str, str]:
         words, view = self.words, self.desk.view
@@ -48,8 +54,9 @@ class SkontroPanel(DeskPanel):
             empty = [*[[]] * (height // 2 - 1), [(words("screen.empty-book").center(width), "muted")]]
             return [*empty, *[[]] * (height - len(empty) - len(asides)), *asides]
 
-        ladder = ladder_rows(calculation, [self.desk.picked])
-        shown = _window(ladder, self.desk.picked or calculation.price, max(1, height - 2 - len(asides)))
+        desk = self.desk
+        ladder = desk.ladder
+        shown = _window(ladder, desk.picked or desk.anchor, max(1, height - 2 - len(asides)))
         headings = [words(f"column.{column}") for column in COLUMNS]
         texts = [row.cells(words) for row in shown]
         widths = _widths([headings, *texts], width)
@@ -89,7 +96,7 @@ class SkontroPanel(DeskPanel):
     ) -> Row:
         if row.price is None:
             return [(" " * GUTTER, ""), *line]
-        wins = row.price == calculation.price and calculation.volume > 0
+        wins = self.desk.shows_answer and row.price == calculation.price and calculation.volume > 0
         in_spanne, in_taxe = (band is not None and row.price in band for band in (view.spanne, view.taxe))
         bracket = "┃" if in_spanne else "┊" if in_taxe and not view.spanne else " "
         line = [(bracket, "accent"), ("▶" if wins else " ", "accent"), *line]
@@ -120,10 +127,23 @@ class SkontroPanel(DeskPanel):
             [sentence for sentence, _ in reasoning(calculation, self.words)] if calculation.volume else []
         )
         lines = wrap(" ".join(sentences), width - 2)
-        return [*([(f" {line}", "muted")] for line in lines), []] if len(lines) <= room else []
+        return (
+            [*([(f" {line}", "muted")] for line in lines), []]
+            if self.desk.shows_answer and len(lines) <= room
+            else []
+        )
 
     def _standing(self, calculation: Calculation, hidden: int, width: int) -> Row:
         words = self.words
+        if not self.desk.shows_answer:
+            offer = (
+                words("screen.sums-hidden", key=key_of("sums")) if self.desk.level is Level.PRACTICE else ""
+            )
+            return spread(
+                [(f" {offer}", "muted")],
+                [(f"{words('screen.more', count=hidden)} " if hidden else "", "muted")],
+                width,
+            )
         volume = calculation.volume
         left = [
             (f" {words('screen.as-it-stands')} ", "muted"),

@@ -4,8 +4,9 @@ from skontro.core.floor.procedure import Stage
 from skontro.core.floor.view import FloorView
 from skontro.core.market.commands import Announce, Fix, Spanne
 from skontro.core.market.terms import PriceKind
+from skontro.core.training.agenda import Duty
+from skontro.core.training.coach import Level
 from skontro.core.training.seats import Seat
-from skontro.core.training.session import Duty
 
 from ..actions import key_of
 from .panel import DeskPanel, Row, spread, wrap
@@ -22,6 +23,7 @@ KEYS = (
     "why",
     "lobby",
     "kursblatt",
+    "hint",
 )
 
 
@@ -36,7 +38,7 @@ class StepBar(DeskPanel):
 
     def _steps(self, view: FloorView) -> Row:
         reached = list(Stage).index(view.stage)
-        duty = self.desk.duty
+        duty = self.desk.duty if self.desk.shows_answer else None
         is_active = view.stage is not Stage.IDLE or (
             duty is not None and duty.command.symbol == self.desk.selected
         )
@@ -61,8 +63,25 @@ class StepBar(DeskPanel):
         keys = {name: key_of(name) for name in KEYS}
         if desk.session.is_over:
             return words("guide.over", **keys), "text"
+        if desk.level is Level.REAL and desk.session.seat is Seat.SKONTROFUEHRER:
+            return "", "muted"
+        if desk.choice and not desk.playback.is_persons_turn:
+            return words(f"guide.may.{type(desk.choice).__name__.lower()}", **keys), "text bold"
+        if (
+            desk.duty
+            and not desk.shows_answer
+            and view.stage is not Stage.IDLE
+            and view.ready_at <= desk.session.now
+        ):
+            return words("guide.your-step", **keys), "text bold"
         if desk.duty:
             return self._about(desk.duty, keys)
+        if desk.session.seat is Seat.TRADER:
+            return words("guide.trader", **keys), "text bold" if desk.playback.holding else "muted"
+        return self._while_waiting(view, keys)
+
+    def _while_waiting(self, view: FloorView, keys: dict[str, str]) -> tuple[str, str]:
+        words, desk = self.words, self.desk
         if view.announcement and view.announcement.until > desk.session.now:
             left = words.countdown(view.announcement.until - desk.session.now)
             return words("guide.announced", symbol=desk.selected, left=left, **keys), "text"
@@ -79,7 +98,7 @@ class StepBar(DeskPanel):
         command, session = duty.command, self.desk.session
         view = session.view(command.symbol)
         step = type(command).__name__.lower()
-        if isinstance(command, Fix) and view.ready_at > session.now:
+        if view.ready_at > session.now and (isinstance(command, Fix) or not self.desk.shows_answer):
             step = "react"
         elif isinstance(command, Fix) and not (view.calculation and view.calculation.volume):
             step = "note"

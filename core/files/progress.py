@@ -1,0 +1,123 @@
+"""What each trainee has done, in one SQLite file."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import date
+from itertools import count, takewhile
+from pathlib import Path
+
+from msgspec import Struct
+
+from .faults import Fault, Place
+
+FORMAT = 1
+APPLICATION_ID = 0x534B5052  # "SKPR"
+
+SCHEMA = f"""
+CREATE TABLE IF NOT EXISTS answer (trainee TEXT, day TEXT, topic TEXT, kind TEXT, is_right INTEGER);
+CREATE TABLE IF NOT EXISTS lesson (trainee TEXT, day TEXT, name TEXT, level TEXT, score INT, is_passed INT);
+CREATE TABLE IF NOT EXISTS exam (trainee TEXT, day TEXT, correct INTEGER, asked INTEGER);
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {FORMAT};
+"""
+
+
+class Standing(Struct, frozen=True):
+    lessons: dict[str, tuple[int, bool]] = {}
+    """The best score, and whether all goals were ever met."""
+    answers: dict[str, list[bool]] = {}
+    """By topic, the newest first."""
+    exams: list[tuple[int, int]] = []
+    trainees: list[str] = []
+
+    @property
+    def streaks(self) -> dict[str, int]:
+        return {topic: len(list(takewhile(bool, answers))) for topic, answers in self.answers.items()}
+
+
+class Progress:
+    """Trouble never stops the training: it is put in `faults`, for the screen to tell."""
+
+    def __init__(self, path: Path, trainee: str = "") -> None:
+        self.path = path
+        self.trainee = trainee
+        self.faults: list[Fault] = []
+
+    def note_answer(self, topic: str, case: str, is_right: bool) -> None:
+        self._insert("answer", topic, str(case), is_right)
+
+    def note_lesson(self, name: str, level: str, score: int, is_passed: bool) -> None:
+        self._insert("lesson", name, str(level), score, is_passed)
+
+    def note_exam(self, right: int, asked: int) -> None:
+        self._insert("exam", right, asked)
+
+    def standing(self) -> Standing:
+        standing, mine = Standing(), (self.trainee,)
+        if self.path.exists():
+            with self._guard(), self._open() as store:
+                best = "SELECT name, max(score), max(is_passed) FROM lesson WHERE trainee = ? GROUP BY name"
+                standing.lessons.update(
+                    {name: (score, bool(ok)) for name, score, ok in store.execute(best, mine)}
+                )
+                for topic, ok in store.execute(
+                    "SELECT topic, is_right FROM answer WHERE trainee = ? ORDER BY rowid DESC", mine
+                ):
+                    standing.answers.setdefault(topic, []).append(bool(ok))
+                standing.exams.extend(
+                    store.execute("SELECT correct, asked FROM exam WHERE trainee = ?", mine)
+                )
+                names = " UNION ".join(
+                    f"SELECT trainee FROM {table}" for table in ("answer", "lesson", "exam")
+                )
+                standing.trainees.extend(name for (name,) in store.execute(names) if name)
+        return standing
+
+    def _insert(self, table: str, *values: object) -> None:
+        row = self.trainee, date.today().isoformat(), *values
+        for _ in range(2):  # The second time into a new store, if the first was set aside.
+            with self._guard(), self._open() as store, store:
+                store.execute(f"INSERT INTO {table} VALUES ({', '.join('?' * len(row))})", row)
+                return
+            if self.path.exists():
+                return
+
+    @contextmanager
+    def _open(self) -> Iterator[sqlite3.Connection]:
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with closing(sqlite3.connect(self.path, timeout=2)) as store:
+            marks = [
+                store.execute(f"PRAGMA {mark}").fetchone()[0] for mark in ("application_id", "user_version")
+            ]
+            if marks[0] == APPLICATION_ID and marks[1] > FORMAT:
+                raise Fault("other-format", found=marks[1], known=FORMAT)
+            if marks != [APPLICATION_ID, FORMAT]:
+                if store.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
+                    raise sqlite3.DatabaseError("not a progress store")
+                store.executescript(f"BEGIN IMMEDIATE; {SCHEMA} COMMIT;")
+            yield store
+
+    @contextmanager
+    def _guard(self) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            self._report(fault)
+        except (sqlite3.Error, OSError) as error:
+            is_passing = isinstance(error, OSError) or (
+                isinstance(error, sqlite3.OperationalError) and "no such" not in str(error)
+            )
+            self._report(Fault("unwritable", detail=str(error)) if is_passing else self._set_aside())
+
+    def _set_aside(self) -> Fault:
+        names = (self.path.with_suffix(f".damaged-{number}.sqlite") for number in count(1))
+        aside = next(name for name in names if not name.exists())
+        try:
+            self.path.rename(aside)
+        except OSError as error:
+            return Fault("unwritable", detail=error.strerror or "")
+        return Fault("set-aside", name=aside.name)
+
+    def _report(self, fault: Fault) -> None:
+        self.faults.append(fault.at(Place(str(self.path))))

@@ -1,0 +1,107 @@
+"""Who has to act when: a place on the agenda for each seat at each instrument."""
+
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from ..floor.skontro import Skontro
+from ..market.commands import Command
+from ..market.moment import Moment
+from .auto_officials import AutoManagement, AutoSupervisor
+from .auto_skontrofuehrer import AutoSkontrofuehrer
+from .seats import Player, Seat
+
+Post = tuple[Seat, str]
+"""A seat at one instrument."""
+
+
+class Duty(Struct, frozen=True):
+    """What a person should do next, and from when."""
+
+    due: Moment
+    command: Command
+
+
+class Agenda:
+    def __init__(self, skontros: dict[str, Skontro], scripted: frozenset[Post], assistant: bool) -> None:
+        floor = list(skontros.values())
+        self._skontros = skontros
+        self._scripted = scripted
+        self._assistant = assistant
+        self._players: dict[Seat, Player] = {
+            Seat.SUPERVISOR: AutoSupervisor(),
+            Seat.MANAGEMENT: AutoManagement(floor),
+            Seat.SKONTROFUEHRER: AutoSkontrofuehrer(floor),
+        }
+        self._prompters = self._players | {Seat.SKONTROFUEHRER: AutoSkontrofuehrer(floor, only_duties=True)}
+        self._rank = {
+            (seat, symbol): (i, j)
+            for i, seat in enumerate(self._players)
+            for j, symbol in enumerate(skontros)
+        }
+        self._moments: dict[Post, list[Moment]] = {}
+        self.persons: frozenset[Post] = frozenset()
+
+    def first(self, now: Moment) -> tuple[Moment, Post] | None:
+        if not self._moments:
+            return None
+        post = min(self._moments, key=lambda post: (max(self._moments[post][0], now), self._rank[post]))
+        return max(self._moments[post][0], now), post
+
+    def is_persons(self, post: Post) -> bool:
+        """With an assistant, a price at which nothing trades is not the person's business."""
+        if post not in self.persons:
+            return False
+        skontro = self._skontros[post[1]]
+        is_routine = (
+            self._assistant
+            and skontro.today.timetable.is_ripe(skontro.now)
+            and post[0] is Seat.SKONTROFUEHRER
+        )
+        return not (is_routine and not skontro.calculation().volume)
+
+    def decide(self, post: Post) -> Command | None:
+        players = self._prompters if self.is_persons(post) else self._players
+        return players[post[0]].decide(self._skontros[post[1]])
+
+    def model_step(self, post: Post) -> Command | None:
+        """What the automatic player would do in the person's place, choices and all."""
+        return self._players[post[0]].decide(self._skontros[post[1]])
+
+    def tick_off(self, post: Post) -> None:
+        del self._moments[post][0]
+        if not self._moments[post]:
+            del self._moments[post]
+
+    def plan(self, symbols: Iterable[str]) -> None:
+        for symbol in symbols:
+            for seat, player in self._players.items():
+                post = seat, symbol
+                plays = post in self.persons or post not in self._scripted
+                if plays and (moments := player.moments(self._skontros[symbol])):
+                    self._moments[post] = moments
+                else:
+                    self._moments.pop(post, None)
+
+    def duty(self, now: Moment, only_symbol: str | None = None) -> Duty | None:
+        """The person's next step. One that is due comes first, and a call in hand before a new one."""
+        candidates = [
+            (
+                max(moments[0], now),
+                skontro.today.call is None,
+                moments[0],
+                self._rank[seat, symbol],
+                seat,
+                symbol,
+            )
+            for seat, symbol in self.persons
+            if only_symbol in (None, symbol)
+            and (moments := self._players[seat].moments(skontro := self._skontros[symbol]))
+            and (skontro.today.call or moments[0] <= now)
+        ]
+        for _, _, due, _, seat, symbol in sorted(candidates):
+            if self.is_persons((seat, symbol)) and (
+                command := self._prompters[seat].decide(self._skontros[symbol])
+            ):
+                return Duty(due, command)
+        return None

@@ -1,0 +1,1 @@
+"""Simulated banks and Freimakler."""

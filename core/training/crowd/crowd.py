@@ -1,0 +1,167 @@
+"""When the crowd acts. It hears what is public and what concerns its own orders, and nothing else."""
+
+import heapq
+from collections.abc import Callable, Collection
+from random import Random
+
+from ...day import CrowdTerms, Day
+from ...floor.view import FloorView
+from ...market import events as ev
+from ...market.commands import Cancel, Command, News
+from ...market.moment import HOUR, MINUTE, SECOND, Moment
+from ...market.price import HUNDRED_PERCENT, UNIT, Price
+from ...market.terms import Side
+from ..seats import is_public
+from .moods import TEMPERS
+from .traders import Traders
+from .worth import Worth
+
+WITHOUT_A_LAST_PRICE = 100 * UNIT
+MORNING = HOUR
+"""How long before the opening the orders start."""
+
+
+class Crowd:
+    def __init__(self, day: Day, view: Callable[[str], FloorView], taken_ids: Collection[str]) -> None:
+        self._terms = day.crowd or CrowdTerms()
+        self._day = day
+        self._view = view
+        self._taken_ids = taken_ids
+        self._is_present = day.crowd is not None
+        self._chance = Random(f"crowd/{day.seed}")
+        self._temper = TEMPERS[self._terms.mood]
+        self._worth = {
+            i.symbol: Worth(
+                f"{day.seed}/{i.symbol}", i.last or WITHOUT_A_LAST_PRICE, day.rules.kinds[i.kind].nominal
+            )
+            for i in day.instruments
+        }
+        self._plans: list[tuple[Moment, int, str, str]] = []
+        self._count = 0
+        self._open: dict[str, tuple[Side, Price | None, int]] = {}
+        self._sent: set[str] = set()
+        self._ends_at: Moment = 0
+        self._shock()
+
+    @property
+    def next_at(self) -> Moment | None:
+        return self._plans[0][0] if self._plans else None
+
+    def take(self) -> Command | None:
+        now, serial, symbol, plan = heapq.heappop(self._plans)
+        view, worth = self._view(symbol), self._worth[symbol]
+        traders = Traders(self._chance, view, now, worth.at(now, self._temper), worth.calm, self._temper)
+        if plan == "arrive":
+            self._plan_arrival(now, symbol)
+            return self._arrive(traders, view, now, serial)
+        if plan.startswith("#"):
+            order = self._open.get(plan[1:])
+            return (
+                Cancel(now, "", plan[1:])
+                if order and not view.locked and traders.regrets(*order[:2])
+                else None
+            )
+        return self._send(getattr(traders, plan), serial)
+
+    def hear(self, events: list[ev.Event]) -> None:
+        for event in events:
+            if isinstance(event, ev.MoodChanged):
+                self._change_mood(event)
+            elif isinstance(event, ev.DayStarted):
+                self._start_day(event.at)
+            elif self._sent or self._open:
+                self._follow_own(event)
+            if is_public(event):
+                self._react(event)
+
+    def _react(self, event: ev.Event) -> None:
+        match event:
+            case ev.NewsTold():
+                self._hear_news(event)
+            case ev.WentEx(last=int(last)):
+                self._worth[event.symbol].value = last
+            case _ if not self._is_present:
+                pass
+            case ev.TaxeGiven() if self._chance.random() < 0.45:
+                self._plan(event, 2 * SECOND, 15 * SECOND, "answer_taxe")
+            case ev.SpanneGiven():
+                self._plan(event, 3 * SECOND, 20 * SECOND, "answer_spanne")
+            case ev.Announced() | ev.RationingAnnounced():
+                for _ in range(self._chance.randint(2, 4)):
+                    self._plan(event, 20 * SECOND, 8 * MINUTE, "answer_announcement")
+
+    def _hear_news(self, news: ev.NewsTold) -> None:
+        for symbol in [news.symbol] if news.symbol else self._worth:
+            self._worth[symbol].move(news.move / HUNDRED_PERCENT)
+            for _ in range(6 if self._is_present else 0):
+                self._plan(news, 5 * SECOND, 3 * MINUTE, "order", symbol)
+        for order_id in self._open if news.symbol else ():
+            self._plan(news, SECOND, MINUTE, f"#{order_id}")
+
+    def _change_mood(self, event: ev.MoodChanged) -> None:
+        """A mood brings a crowd also to a day that had none."""
+        self._temper = TEMPERS[event.mood]
+        self._shock()
+        self._is_present = True
+        self._plans = sorted(plan for plan in self._plans if plan[3] != "arrive")
+        for symbol in self._worth:
+            self._plan_arrival(event.at, symbol)
+
+    def _shock(self) -> None:
+        for worth in self._worth.values():
+            worth.move(self._temper.shock * worth.calm * self._chance.uniform(0.6, 1.4))
+
+    def _start_day(self, midnight: Moment) -> None:
+        rules = self._day.rules
+        start, self._ends_at = midnight + max(0, rules.opening - MORNING), midnight + rules.closing
+        for symbol, worth in self._worth.items():
+            worth.restart(start)
+            if self._is_present:
+                self._plan_arrival(start, symbol)
+
+    def _arrive(self, traders: Traders, view: FloorView, now: Moment, serial: int) -> Command | None:
+        draw, temper = self._chance.random(), self._temper
+        if view.upcoming is None and not view.trades_freely:
+            return None
+        if draw < temper.news_an_hour / temper.orders_an_hour:
+            direction = -1 if temper.shock or self._chance.random() < 0.5 else 1
+            size = round(self._chance.uniform(3, 12) * self._worth[view.instrument.symbol].calm * UNIT, -4)
+            return News(now, view.instrument.symbol, direction * int(size))
+        return self._send(traders.ask_for_spanne if draw > 0.93 else traders.order, serial)
+
+    def _send(self, make: Callable[[str], Command | None], serial: int) -> Command | None:
+        order_id = f"k{serial}"
+        command = None if order_id in self._taken_ids else make(order_id)
+        if hasattr(command, "id"):
+            self._sent.add(order_id)
+        return command
+
+    def _follow_own(self, event: ev.Event) -> None:
+        match event:
+            case ev.Accepted() if event.id in self._sent:
+                self._sent.remove(event.id)
+                self._open[event.id] = event.side, event.limit, event.qty
+                self._plan(event, 8 * MINUTE, 50 * MINUTE, f"#{event.id}")
+            case ev.Traded():
+                for order_id in (event.buy, event.sell):
+                    side, limit, qty = self._open.pop(order_id, (Side.BUY, None, 0))
+                    if qty > event.qty:
+                        self._open[order_id] = side, limit, qty - event.qty
+            case ev.Cancelled() | ev.Expired() | ev.Guaranteed() | ev.Held() | ev.Rejected():
+                self._open.pop(event.id or "", None)
+
+    def _plan_arrival(self, after: Moment, symbol: str) -> None:
+        rate = self._temper.orders_an_hour * self._terms.activity / 100
+        at = after + SECOND + round(self._chance.expovariate(rate / HOUR), -3)
+        self._push(int(at), symbol, "arrive")
+
+    def _plan(self, cause: ev.Event, soonest: int, latest: int, plan: str, symbol: str | None = None) -> None:
+        self._push(
+            cause.at + self._chance.randrange(soonest, latest + 1, SECOND), symbol or cause.symbol, plan
+        )
+
+    def _push(self, at: Moment, symbol: str, plan: str) -> None:
+        # The last closing prices are called up to half an hour late, and are still answered.
+        if at < self._ends_at + (HOUR // 2 if plan.startswith("answer") else 0):
+            self._count += 1
+            heapq.heappush(self._plans, (at, self._count, symbol, plan))

@@ -1,0 +1,33 @@
+"""The hidden fair value that the crowd trades around."""
+
+from random import Random
+
+from ...market.moment import HOUR, MINUTE, Moment
+from .moods import Temper
+
+STEP = 5 * MINUTE
+
+
+class Worth:
+    """A float, as it is an opinion and never a price. Its path does not depend on what anybody does."""
+
+    def __init__(self, seed: str, start: float, is_steady: bool) -> None:
+        self.value = start
+        self.calm = 0.15 if is_steady else 1.0
+        """Bonds move far less than shares."""
+        self._seed = seed
+        self._step = 0
+
+    def restart(self, now: Moment) -> None:
+        self._step = now // STEP
+
+    def move(self, fraction: float) -> None:
+        self.value *= 1 + fraction
+
+    def at(self, now: Moment, temper: Temper) -> float:
+        hours = STEP / HOUR
+        while self._step < now // STEP:
+            self._step += 1
+            noise = Random(f"{self._seed}/{self._step}").gauss(0, temper.swing_an_hour * hours**0.5)
+            self.move(self.calm * (noise + temper.drift_an_hour * hours))
+        return self.value

@@ -1,0 +1,1 @@
+"""Generated exercises, answered by the real core."""

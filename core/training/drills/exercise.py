@@ -1,0 +1,36 @@
+"""One exercise: what is given, what is asked, and the answer with its ground."""
+
+from datetime import date
+from enum import StrEnum
+
+from msgspec import Struct
+
+from ...floor.calculation import Calculation
+from ...market.reasons import Reason
+
+
+class Form(StrEnum):
+    """How an answer is written."""
+
+    PRICE = "price"
+    QTY = "qty"
+    MONEY = "money"
+    DATE = "date"
+    CHOICE = "choice"
+
+
+class Exercise(Struct, frozen=True, kw_only=True):
+    topic: str
+    case: str
+    question: str
+    """Its key in the catalogue."""
+    values: dict[str, object] = {}
+    rulebook: str = "floor-1994"
+    calculation: Calculation | None = None
+    """Where there is a book, its orders are part of the question."""
+    form: Form
+    answer: int | date
+    """For a choice, its place among `choices`."""
+    choices: tuple[str, ...] = ()
+    rule: str | Reason
+    """The paragraph, or the reason under which the rulebook has it."""

@@ -1,0 +1,52 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from skontro.core.files.progress import Progress
+
+
+def test_progress_is_kept_for_each_trainee(tmp_path):
+    path = tmp_path / "new" / "progress.sqlite"
+    anna = Progress(path, "Anna'); DROP TABLE answer; --")
+    for is_right in (True, False, True, True):
+        anna.note_answer("price", "b", is_right)
+    anna.note_lesson("crash", "guided", 90, True)
+    anna.note_lesson("crash", "real", 60, False)
+    anna.note_exam(40, 50)
+    standing = Progress(path, anna.trainee).standing()
+    assert (standing.streaks, standing.lessons, standing.exams) == (
+        {"price": 2},
+        {"crash": (90, True)},
+        [(40, 50)],
+    )
+    other = Progress(path, "Ben").standing()
+    assert (other.answers, other.trainees) == ({}, [anna.trainee])
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda data: b"rubbish" * 100, lambda data: data[:4096] + b"\xff" * (len(data) - 4096)]
+)
+def test_a_damaged_store_is_named_and_set_aside(tmp_path, damage):
+    progress = Progress(tmp_path / "progress.sqlite")
+    for number in (1, 2):
+        progress.note_exam(1, 50)
+        damaged = damage(progress.path.read_bytes())
+        progress.path.write_bytes(damaged)
+        progress.note_exam(2, 50)
+        assert progress.faults.pop().values == {"name": f"progress.damaged-{number}.sqlite"}
+        assert (tmp_path / f"progress.damaged-{number}.sqlite").read_bytes() == damaged
+    assert progress.standing().exams == [(2, 50)]
+
+
+def test_a_newer_store_is_left_alone(tmp_path):
+    progress = Progress(tmp_path / "progress.sqlite")
+    progress.note_exam(1, 50)
+    with closing(sqlite3.connect(progress.path)) as store:
+        store.execute("PRAGMA user_version = 2")
+    before = progress.path.read_bytes()
+    progress.note_exam(2, 50)
+    assert ([fault.code for fault in progress.faults], progress.path.read_bytes()) == (
+        ["other-format"],
+        before,
+    )

@@ -1,0 +1,76 @@
+from collections import Counter
+from decimal import Decimal
+
+import pytest
+
+from skontro.core import Session
+from skontro.core.files.day_file import day_from_text
+from skontro.core.market.commands import Spanne
+from skontro.core.market.moment import MINUTE
+from skontro.core.market.terms import Mood
+from skontro.core.training.random_day import random_day_text
+from skontro.core.training.seats import Seat
+
+from support import Played, make_day, play
+
+M = 1_000_000
+
+
+def random_day(seed, mood=Mood.ORDINARY):
+    return day_from_text(random_day_text(seed, mood), "day.toml")
+
+
+def moves(day):
+    last = {instrument.symbol: Decimal(instrument.last) / M for instrument in day.instruments}
+    return [
+        Decimal(price) / last[symbol] - 1
+        for symbol, price in Played(Session(day).play()).of("trade", "symbol", "price")
+    ]
+
+
+def test_the_same_seed_gives_the_same_day_in_any_slices_and_another_seed_another():
+    first = list(Session(random_day(1)).play())
+    session, sliced = Session(random_day(1)), []
+    while not session.is_over:
+        sliced += session.advance(session.now + 7 * MINUTE + 13)
+    assert first == sliced != list(Session(random_day(2)).play())
+
+
+def test_an_ordinary_day_looks_ordinary():
+    days = [Played(Session(random_day(seed)).play()) for seed in range(5)]
+    suffixes = Counter(suffix for day in days for suffix in day.of("price", "suffix"))
+    quantities = [qty for day in days for qty in day.of("accepted", "qty")]
+    options = {option for day in days for options in day.of("accepted", "options") for option in options}
+    assert {"b", "bG", "bB", "G"} <= set(suffixes)
+    assert 0.05 < sum(qty % 50 > 0 for qty in quantities) / len(quantities) < 0.5
+    assert {"zuruf", "von-dir", "an-dich"} <= options
+    assert all(day.of("cancelled") and not day.of("announcement") for day in days)
+    assert max(abs(move) for seed in range(5) for move in moves(random_day(seed))) < 0.04
+
+
+def test_a_panic_falls():
+    assert all(min(moves(random_day(seed, Mood.PANIC))) < -0.1 for seed in range(2))
+
+
+def test_news_moves_the_crowd_and_the_announcement_draws_sellers():
+    day = play("11:00 news X +15%", more="[crowd]")
+    first = day.of("announcement")[0]
+    assert (first["sign"][0], first["time"] > "11:00") == ("+", True)
+    assert "sell" in [
+        side for time, side in day.of("accepted", "time", "side") if first["time"] < time < first["until"]
+    ]
+    assert Decimal(day.of("trade", "price")[-1]) > 110
+
+
+@pytest.mark.parametrize(("bid", "ask", "cry"), [(96, 97, "von-dir"), (103, 104, "an-dich"), (96, 104, None)])
+def test_a_careless_spanne_gets_hit(bid, ask, cry):
+    session = Session(make_day(more="[crowd]\nmood = 'quiet'\nactivity = 1", top="start = '11:00'"))
+    session.lead_in()
+    session.take_seat(Seat.SKONTROFUEHRER)
+    events = session.act(Spanne(session.now, "X", bid * M, ask * M)) + session.advance(session.now + MINUTE)
+    assert Played(events).of("accepted", "options")[:1] == ([[cry]] if cry else [])
+
+
+def test_a_day_has_no_crowd_until_it_or_a_mood_asks():
+    assert play("").of("accepted") == []
+    assert min(play("11:00 mood lively").of("accepted", "time")) > "11:00"

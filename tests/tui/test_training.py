@@ -1,0 +1,172 @@
+import time
+from datetime import date
+
+from skontro.core.training.coach import Level
+from skontro.core.training.seats import Seat
+from skontro.tui.app import SkontroApp
+from skontro.tui.reports.exercise import answer_text
+from skontro.tui.screens.drill import DrillScreen
+from skontro.tui.screens.exam import ExamScreen
+
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
+from support import SINGLE, make_day
+
+LARGE = (120, 50)
+BOOK = "11:00 buy 400 101 by=Vogt id=v\n11:00 sell 200 100\n11:00 sell 100 101"
+
+
+async def finish(pilot):
+    await skip_until(pilot, "KURSBLATT DER", "enter")
+    await pilot.press("escape")
+
+
+@in_event_loop
+async def test_a_lesson_played_well():
+    app = floor_app()
+    async with app.run_test(size=LARGE) as pilot:
+        await finish(pilot)
+        for text in (
+            "Score: 100 of 100",
+            "✓ Fix three Kassakurse",
+            "✓ Score 70 or more",
+            "No mistakes.",
+            "✓ call RWA call RWA",
+        ):
+            assert text in words_of(app)
+        await pilot.press("f10")
+        await pilot.pause()
+        assert "Your first Kassakurs ✓ 100" in words_of(app)
+
+
+@in_event_loop
+async def test_a_lesson_played_badly():
+    app = floor_app()
+    async with app.run_test(size=LARGE) as pilot:
+        await skip_until(pilot, "Nothing more is coming", "enter")
+        for line in (*["fix 414"] * 12, "fix 413 bB", "fix 413 bB", "fix 413 bG"):
+            await enter(pilot, line)
+        await finish(pilot)
+        # Price 3 of 15 and suffix 3 of 5: (30 × 20 + 15 × 60 + 50 × 100) / 95.
+        for text in (
+            "Score: 68 of 100",
+            "✗ Score 70 or more",
+            "Your weakest topic: Price.",
+            "✗ fix RWA 414 fix RWA 413 bG Bedingungen 1994 § 6.1.3",
+        ):
+            assert text in words_of(app)
+        await pilot.press("d")
+        assert "Which Kassakurs does this book give?" in words_of(app)
+    assert app.progress.standing().lessons == {"first-kassakurs": (68, False)}
+
+
+@in_event_loop
+async def test_practice_hides_the_answer_until_it_is_asked_for():
+    app = floor_app(make_day(BOOK, **SINGLE), level=Level.PRACTICE)
+    async with app.run_test(size=LARGE) as pilot:
+        await pilot.press("f9", "f2", "f3")
+        assert app.screen.prompt.value == "taxe "
+        for line in ("taxe 100 101", "spanne 100 101", "skip", "fix"):
+            await enter(pilot, line)
+        assert "name the price and its suffix" in words_of(app)
+        await enter(pilot, "fix 100 bG")
+        assert "At 100.00, 100 fewer would trade. Vogt (#v) would be passed over for 100." in words_of(app)
+        await pilot.press("f6")
+        assert "300" not in text_of(app)
+        await pilot.press("escape", "f12", "f12")
+        assert "buyers want 400 and sellers offer 300" in words_of(app)
+        assert "As it stands" not in text_of(app)
+        await pilot.press("f12")
+        assert "Type “fix X 101 bG”" in words_of(app)
+        assert "As it stands 101.00 bG" in words_of(app)
+
+
+@in_event_loop
+async def test_the_real_level_gives_no_help_and_does_not_wait():
+    app = floor_app(make_day(BOOK, **SINGLE), level=Level.REAL)
+    async with app.run_test(size=LARGE) as pilot:
+        for key in ("f12", "ctrl+f", "f6"):
+            await pilot.press("escape", key)
+            assert "would give the answer away" in words_of(app)
+        assert not app.screen.desk.playback.waits
+
+
+@in_event_loop
+async def test_why_explains_a_fill_with_its_arithmetic_and_leafs_back():
+    app = floor_app(make_day(BOOK + "\n11:00 buy 200 101 id=w\n11:00 buy 1 0.1", **SINGLE), Seat.SPECTATOR)
+    async with app.run_test(size=LARGE) as pilot:
+        await skip_until(pilot, "101.00 bG on 300")
+        await enter(pilot, "why w")
+        assert "200 × 300 / 600 = 100.00" in words_of(app)
+        assert "less trades" in words_of(app)
+        await pilot.press("left")
+        assert "A limit off the tick is rounded" in words_of(app)
+
+
+@in_event_loop
+async def test_changing_to_the_traders_seat_closes_the_book():
+    app = floor_app(make_day(BOOK + "\n11:59 client buy 100", **SINGLE))
+    async with app.run_test(size=LARGE) as pilot:
+        await enter(pilot, "seat händler")
+        await pilot.press("f9")
+        assert "Buy 100 X billigst 100 open" in words_of(app)
+        assert "ΣGeld" not in text_of(app)
+        for line in ("cancel v", "call"):
+            await enter(pilot, line)
+            assert "not for the Händler's seat" in words_of(app)
+        await enter(pilot, "buy 100")
+        await skip_until(pilot, "billigst ✓")
+        assert "with 50.50 commission" in words_of(app)
+
+
+@in_event_loop
+async def test_a_random_day_and_the_glossary_are_one_key_away():
+    app = SkontroApp("de")
+    async with app.run_test(size=LARGE) as pilot:
+        await pilot.press("m", "n")
+        assert (app.screen.desk.day.crowd.mood, "Zufallstag" in text_of(app)) == ("lively", True)
+        await pilot.press("ctrl+g")
+        assert "Ich verkaufe zu Deinem Geld." in words_of(app)
+
+
+async def answer(pilot, exercise):
+    right = exercise.answer
+    typed = (
+        str(right + 1)
+        if exercise.choices
+        else right.isoformat()
+        if isinstance(right, date)
+        else answer_text(exercise, right, pilot.app.words)
+    )
+    pilot.app.screen.query_one("Input").value = typed
+    await pilot.press("enter")
+
+
+@in_event_loop
+async def test_the_drill():
+    app = SkontroApp("en", lambda: DrillScreen("price", seed=1))
+    async with app.run_test(size=LARGE) as pilot:
+        await pilot.press("x", "enter")
+        assert "is not a number" in words_of(app)
+        await answer(pilot, app.screen.exercise)
+        assert "✓ Right" in words_of(app)
+        await pilot.press("enter", "1", "enter")
+        assert "✗ You said 1.00" in words_of(app)
+        assert "1 of 2 right" in words_of(app)
+    assert app.progress.standing().answers == {"price": [False, True]}
+
+
+@in_event_loop
+async def test_the_exam_ends_with_its_time_and_is_reviewed():
+    app = SkontroApp("en", lambda: ExamScreen(seed=1))
+    async with app.run_test(size=LARGE) as pilot:
+        await pilot.press("enter", "ctrl+g")
+        for exercise in app.screen.exercises[:38]:
+            await answer(pilot, exercise)
+        await pilot.press("f10")
+        assert "Still open: 12" in words_of(app)
+        app.screen.ends_at = time.monotonic()
+        await pilot.pause(1.1)
+        assert "Passed: 38 of 50, 76 %" in words_of(app)
+        await pilot.press("enter")
+        assert "Question 39" in text_of(app)
+    assert app.progress.standing().exams == [(38, 50)]

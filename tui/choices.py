@@ -1,0 +1,41 @@
+"""The words for seats and levels, in both languages, and choosing from a list."""
+
+from collections.abc import Mapping, Sequence
+from typing import TypeVar
+
+from skontro.core.files.values import choice
+from skontro.core.training.coach import Level
+from skontro.core.training.seats import Seat
+
+T = TypeVar("T", bound=str)
+
+SEATS = {
+    "skontroführer": Seat.SKONTROFUEHRER,
+    "specialist": Seat.SKONTROFUEHRER,
+    "händler": Seat.TRADER,
+    "haendler": Seat.TRADER,
+    "hüst": Seat.SUPERVISOR,
+    "überwachung": Seat.SUPERVISOR,
+    "geschäftsführung": Seat.MANAGEMENT,
+    "zuschauer": Seat.SPECTATOR,
+}
+LEVELS = {"geführt": Level.GUIDED, "übung": Level.PRACTICE, "ernst": Level.REAL}
+TOPIC_WORDS = {
+    "kurs": "price",
+    "zusatz": "suffix",
+    "zuteilung": "allocation",
+    "ankündigung": "announcement",
+    "taxe": "spanne",
+    "kapital": "corporate",
+    "entgelte": "fees",
+    "settlement": "fees",
+    "begriffe": "terms",
+    "rules": "terms",
+}
+
+
+def chosen(word: str, known: Sequence[T], current: T, aliases: Mapping[str, T] = {}) -> T:
+    """Without a word, the one after the current one."""
+    if not word:
+        return known[(known.index(current) + 1) % len(known)]
+    return aliases.get(word.casefold()) or choice({str(name): name for name in known})(word)

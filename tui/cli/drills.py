@@ -1,0 +1,94 @@
+"""`skontro drill` and `skontro exam`."""
+
+from __future__ import annotations
+
+import secrets
+import sys
+from typing import TYPE_CHECKING
+
+import click
+import msgspec
+
+from skontro.core.market.price import decimal_text
+
+from .frame import Command, console, words
+from .options import Typed, json_option, seed_option, theme_option, trainee_option
+from .price import answer
+from .screens import open_screen
+
+if TYPE_CHECKING:
+    from skontro.core.training.drills.exercise import Exercise
+
+    from ..text.words import Words
+
+PRINTED = 10
+
+
+def read_topic(word: str) -> str:
+    from skontro.core.training.drills.drill import TOPICS
+
+    from ..choices import TOPIC_WORDS, chosen
+
+    return chosen(word, TOPICS, TOPICS[-1], TOPIC_WORDS)
+
+
+@click.command(cls=Command)
+@click.argument("topic", required=False, type=Typed("topic", read_topic))
+@seed_option
+@click.option("--count", type=click.IntRange(1), metavar="N")
+@json_option
+@trainee_option
+@theme_option
+def drill(topic: str | None, seed: int | None, count: int | None, as_json: bool) -> None:
+    if sys.stdin.isatty() and sys.stdout.isatty() and not as_json:
+        from ..screens.drill import DrillScreen
+
+        open_screen(lambda _: DrillScreen(topic, seed, count))
+    from ..reports.exercise import answer_text, new_drill, question_report
+
+    exercises, say = new_drill(secrets.randbelow(10**6) if seed is None else seed, topic), words()
+    for _ in range(count or PRINTED):
+        exercise = exercises.next()
+        if as_json:
+            click.echo(msgspec.json.encode(_as_json(exercise, say)))
+        else:
+            console().print(question_report(exercise, say))
+            click.echo(f"→ {answer_text(exercise, exercise.answer, say)}\n")
+
+
+@click.command(cls=Command)
+@seed_option
+@trainee_option
+@theme_option
+def exam(seed: int | None) -> None:
+    from ..screens.exam import ExamScreen
+
+    open_screen(lambda _: ExamScreen(seed))
+
+
+def _as_json(exercise: Exercise, say: Words) -> dict[str, object]:
+    from ..reports.exercise import answer_text, choice_texts, question_text, rule_of
+
+    fields: dict[str, object] = {
+        "topic": exercise.topic,
+        "rules": exercise.rulebook,
+        "question": question_text(exercise, say),
+    }
+    fields |= {
+        "choices": choice_texts(exercise, say),
+        "solution": answer_text(exercise, exercise.answer, say),
+        "rule": rule_of(exercise),
+    }
+    if book := exercise.calculation:
+        orders = [
+            {"id": i.order.id, "side": i.order.side, "qty": i.qty, "limit": i.limit and decimal_text(i.limit)}
+            for i in book.interests
+        ]
+        last, tick = book.setting.last, book.setting.instrument.tick
+        fields |= {
+            "last": last and decimal_text(last),
+            "tick": decimal_text(tick),
+            "orders": orders,
+            "answer": answer(book),
+        }
+    return fields

@@ -1,0 +1,131 @@
+"""An exercise in words: its question, its choices, reading an answer, and the worked solution."""
+
+from datetime import date
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from skontro.core.files.faults import Fault
+from skontro.core.files.rulebooks import load_rulebook, rulebook_names
+from skontro.core.files.values import parse_date, parse_decimal, parse_qty
+from skontro.core.files.verbs import SIGNS
+from skontro.core.market.reasons import Reason
+from skontro.core.training.drills.drill import TERMS, Drill
+from skontro.core.training.drills.exercise import Exercise, Form
+
+from ..text.narration import limit_text
+from ..text.words import Words
+from .price import price_report
+from .reference import look_up, reference_text
+from .tables import cells, table
+
+
+def new_drill(seed: int, topic: str | None = None, streaks: dict[str, int] | None = None) -> Drill:
+    terms = {question["id"]: question["cite"] for question in Words("en").entry("questions.question")}
+    return Drill(seed, {name: load_rulebook(name) for name in rulebook_names()}, terms, topic, streaks)
+
+
+def question_text(exercise: Exercise, words: Words) -> str:
+    if exercise.topic == TERMS:
+        return str(_written(exercise, words)["asks"])
+    return words(f"exercise.{exercise.question}.asks", rulebook=exercise.rulebook, **exercise.values)
+
+
+def choice_texts(exercise: Exercise, words: Words) -> list[str]:
+    if exercise.topic == TERMS:
+        return [_written(exercise, words)["answers"][int(place)] for place in exercise.choices]
+
+    def text(choice: str) -> str:
+        if words.has(f"exercise.choice.{choice}"):
+            return words(f"exercise.choice.{choice}")
+        if " : " in choice:
+            return words.quote(*map(parse_decimal, choice.split(" : ")))
+        return words.sign(choice) if choice in SIGNS else choice
+
+    return [text(choice) for choice in exercise.choices]
+
+
+def answer_text(exercise: Exercise, answer: int | date | None, words: Words) -> str:
+    if answer is None:
+        return "–"
+    if isinstance(answer, date):
+        return words.weekday_and_date(answer)
+    if exercise.form is Form.CHOICE:
+        return choice_texts(exercise, words)[answer]
+    return words.qty(answer) if exercise.form is Form.QTY else words.price(answer)
+
+
+def read_answer(exercise: Exercise, text: str, words: Words) -> int | date:
+    """Raises a Fault where the text is no answer at all; that does not count as a wrong one."""
+    if exercise.form is Form.DATE:
+        return parse_date(text)
+    if exercise.form is Form.QTY:
+        return 0 if text == "0" else parse_qty(text)
+    if exercise.form is not Form.CHOICE:
+        return parse_decimal(text.split()[0])
+    choices = choice_texts(exercise, words)
+    numbers = [str(number) for number in range(1, len(choices) + 1)]
+    spellings = (numbers, choices, [*exercise.choices], [choice.casefold() for choice in choices])
+    for known, typed in zip(spellings, (text, text, SIGNS.get(text, text), text.casefold()), strict=True):
+        if typed in known and not (exercise.topic == TERMS and known == [*exercise.choices]):
+            return known.index(typed)
+    raise Fault("no-such-choice", last=len(choices))
+
+
+def rule_of(exercise: Exercise) -> str:
+    rule = exercise.rule
+    return load_rulebook(exercise.rulebook).paragraphs[rule] if isinstance(rule, Reason) else rule
+
+
+def order_rows(exercise: Exercise, words: Words) -> list[tuple[str, ...]]:
+    interests = exercise.calculation.interests if exercise.calculation else ()
+    return [
+        (i.order.id, words.term(i.order.side), words.qty(i.qty), limit_text(i.order.side, i.limit, words))
+        for i in interests
+    ]
+
+
+def question_report(exercise: Exercise, words: Words) -> RenderableType:
+    parts: list[RenderableType] = [Text(question_text(exercise, words), "bold"), ""]
+    sides = Table.grid(padding=(0, 5))
+    blocks: list[RenderableType] = []
+    if exercise.calculation:
+        orders = table(words, "order< side< qty limit")
+        for interest, row in zip(exercise.calculation.interests, order_rows(exercise, words), strict=True):
+            orders.add_row(
+                *cells(row, ("muted", interest.order.side, interest.order.side, interest.order.side))
+            )
+        blocks.append(orders)
+    if exercise.choices:
+        choices = Table.grid(padding=(0, 2))
+        for number, text in enumerate(choice_texts(exercise, words), 1):
+            choices.add_row(*cells((str(number), text), ("heading",)))
+        blocks.append(choices)
+    sides.add_row(*blocks or [""])
+    return Group(*parts, sides)
+
+
+def working_text(exercise: Exercise, words: Words) -> str:
+    key = f"exercise.{exercise.question}.working"
+    return (
+        words(key, answer=answer_text(exercise, exercise.answer, words), **exercise.values)
+        if words.has(key)
+        else ""
+    )
+
+
+def solution_report(exercise: Exercise, words: Words) -> RenderableType:
+    parts: list[RenderableType] = [Text(working), ""] if (working := working_text(exercise, words)) else []
+    if exercise.calculation:
+        marked = (str(exercise.values["id"]),) if "id" in exercise.values else ()
+        return Group(*parts, price_report(exercise.calculation, words, marked))
+    rule = rule_of(exercise)
+    entries = [entry for entry in look_up("", words) if entry.cite == rule]
+    return Group(*parts, reference_text(entries, words) if entries else Text(rule, "muted"))
+
+
+def _written(exercise: Exercise, words: Words) -> dict[str, list[str]]:
+    return next(
+        question for question in words.entry("questions.question") if question["id"] == exercise.question
+    )

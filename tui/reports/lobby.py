@@ -1,0 +1,62 @@
+"""What the lobby says about each of its entries."""
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from skontro.core.day import Day
+from skontro.core.files.progress import Standing
+from skontro.core.training.drills.drill import EXAM_MINUTES, EXAM_QUESTIONS, PASS_PERCENT, TOPICS, has_passed
+
+from ..text.words import Words
+from .debrief import goals_list
+from .help import prose
+from .tables import cells, heading, table
+
+RECENT = 10
+
+
+def about_day(day: Day, words: Words) -> RenderableType:
+    instruments = table(words, "symbol< name< previous")
+    for instrument in day.instruments:
+        last = words.price(instrument.last) if instrument.last else ""
+        instruments.add_row(*cells((instrument.symbol, instrument.name, last), ("bold", "", "muted")))
+    where = Text(f"{day.rules.place} · {words.weekday_and_date(day.date)} · {day.rules.name}", "muted")
+    goals = [goals_list(day, None, words), ""] if day.goals else []
+    parts = (
+        heading(words.prose(day.title)),
+        where,
+        "",
+        prose(words.prose(day.teaches)),
+        "",
+        *goals,
+        instruments,
+        "",
+    )
+    return Group(*parts, Text(words("screen.invented"), "muted"))
+
+
+def about_drill(topic: str | None, standing: Standing, words: Words) -> RenderableType:
+    results = table(words, "topic< passed recent<")
+    for name in TOPICS:
+        answers = standing.answers.get(name, [])
+        recent = " ".join("✓" if ok else "✗" for ok in reversed(answers[:RECENT]))
+        texts = words.term(f"topic.{name}"), f"{sum(answers)} / {len(answers)}" if answers else "–", recent
+        results.add_row(*cells(texts, ("heading" if name == topic else "", "", "muted")))
+    return Group(heading(words("screen.drill")), "", prose(words("screen.lobby.about-drill")), "", results)
+
+
+def about_exam(standing: Standing, words: Words) -> RenderableType:
+    about = words("screen.exam.about", questions=EXAM_QUESTIONS, minutes=EXAM_MINUTES, mark=PASS_PERCENT)
+    sat = [
+        Text(f"{'✓' if has_passed(right, asked) else '✗'} {right} / {asked}")
+        for right, asked in standing.exams[-RECENT:]
+    ]
+    return Group(heading(words("screen.exam.title")), "", prose(about), "", *sat)
+
+
+def about_random_day(mood: str, words: Words) -> RenderableType:
+    return Group(
+        heading(words("screen.lobby.random")),
+        "",
+        prose(words("screen.lobby.about-random", mood=f"mood.{mood}")),
+    )

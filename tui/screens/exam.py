@@ -1,0 +1,169 @@
+"""The exam: fifty questions against the clock, and then a review of each."""
+
+import secrets
+import time
+from datetime import date
+from typing import ClassVar
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+from textual.binding import Binding, BindingType
+
+from skontro.core.training.drills.drill import EXAM_MINUTES, EXAM_QUESTIONS, PASS_PERCENT, TOPICS, has_passed
+
+from ..reports.exercise import new_drill, question_report, solution_report
+from ..reports.help import prose
+from ..reports.tables import cells, heading, table
+from ..widgets.title_bar import TitleBar
+from .questions import COMMON_KEYS, QuestionScreen
+
+LEAFING = (("pageup", "earlier"), ("pagedown", "later"))
+COVER = -1
+
+
+class ExamScreen(QuestionScreen):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(key, name, show=False, priority=True) for key, name in (*LEAFING, ("f10", "hand_in"))
+    ]
+
+    def __init__(self, seed: int | None = None) -> None:
+        super().__init__()
+        self.exercises = new_drill(secrets.randbelow(10**6) if seed is None else seed).exam()
+        self.ends_at: float | None = None
+        self._typed = [""] * EXAM_QUESTIONS
+        self._answers: list[int | date | None] = [None] * EXAM_QUESTIONS
+        self._place = COVER
+        self._is_over = False
+        self._is_warned = False
+
+    @property
+    def _is_running(self) -> bool:
+        return self.ends_at is not None and not self._is_over
+
+    @property
+    def _results(self) -> list[bool]:
+        return [
+            answer == exercise.answer for answer, exercise in zip(self._answers, self.exercises, strict=True)
+        ]
+
+    def on_mount(self) -> None:
+        self.set_interval(1, self._second)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return not (self._is_running and action in ("glossary", "rules"))
+
+    def titles(self) -> tuple[str, str, str]:
+        words = self.words
+        if not self._is_running:
+            return words("screen.exam.title"), words("screen.exam.review") if self._is_over else "", ""
+        answered = words(
+            "screen.exam.answered", count=EXAM_QUESTIONS - self._answers.count(None), of=EXAM_QUESTIONS
+        )
+        return (
+            words("screen.exam.title"),
+            answered,
+            words.countdown(round(((self.ends_at or 0) - time.monotonic()) * 1000)),
+        )
+
+    def keys(self) -> tuple[tuple[str, str], ...]:
+        if self._is_running:
+            return (("enter", "answer"), *LEAFING, ("f10", "hand_in"))
+        return (("enter", "onward"), *(LEAFING if self._is_over else ()), *COMMON_KEYS)
+
+    def draw(self) -> None:
+        words = self.words
+        if self._place == COVER:
+            about = words(
+                "screen.exam.about", questions=EXAM_QUESTIONS, minutes=EXAM_MINUTES, mark=PASS_PERCENT
+            )
+            self.page("", self._summary() if self._is_over else prose(about), Text())
+            return
+        exercise, title = self.exercises[self._place], words("screen.exercise", number=self._place + 1)
+        question = question_report(exercise, words)
+        if self._is_over:
+            verdict = self.verdict(exercise, self._answers[self._place])
+            self.page(title, Group(question, "", solution_report(exercise, words)), verdict)
+        else:
+            self.page(title, question, self.how_to_answer(exercise), self._typed[self._place])
+
+    def entered(self, text: str) -> None:
+        if self._is_running:
+            self._answers[self._place] = (
+                self.read(self.exercises[self._place], text) if text and text != "?" else None
+            )
+            self._typed[self._place], self._is_warned = text, False
+        self.action_onward()
+
+    def action_onward(self) -> None:
+        """To the next question that is open, or in the review to the next that went wrong."""
+        if self.ends_at is None:
+            self.ends_at = time.monotonic() + EXAM_MINUTES * 60
+        done = self._results if self._is_over else [answer is not None for answer in self._answers]
+        later = [*range(self._place + 1, EXAM_QUESTIONS), *(() if self._is_over else range(self._place + 1))]
+        following = next((place for place in later if not done[place]), None)
+        if following is None and self._is_running:
+            self.draw()
+            self.say(self.words("screen.exam.all-answered"))
+        else:
+            self._go(COVER if following is None else following)
+
+    def action_earlier(self) -> None:
+        self._go(max(self._place - 1, COVER if not self._is_running else 0))
+
+    def action_later(self) -> None:
+        if self.ends_at is not None:
+            self._go(min(self._place + 1, EXAM_QUESTIONS - 1))
+
+    def action_back(self) -> None:
+        if self._is_running:
+            self.action_hand_in()
+        else:
+            super().action_back()
+
+    def action_hand_in(self) -> None:
+        if self._is_running and None in self._answers and not self._is_warned:
+            self._is_warned = True
+            self.say(self.words("screen.exam.still-open", count=self._answers.count(None)))
+        elif self._is_running:
+            self._finish()
+
+    def _second(self) -> None:
+        if self._is_running and time.monotonic() >= (self.ends_at or 0):
+            self._finish()
+        self.query_one(TitleBar).redraw()
+
+    def _finish(self) -> None:
+        self._is_over, progress = True, self.skontro.progress
+        progress.note_exam(sum(self._results), EXAM_QUESTIONS)
+        for exercise, answer in zip(self.exercises, self._answers, strict=True):
+            if answer is not None:
+                progress.note_answer(exercise.topic, exercise.case, answer == exercise.answer)
+        self.skontro.warn_of_progress()
+        self._go(COVER)
+
+    def _go(self, place: int) -> None:
+        self._place = place
+        self.draw()
+
+    def _summary(self) -> RenderableType:
+        words, results = self.words, self._results
+        key = "screen.exam.passed" if has_passed(sum(results), EXAM_QUESTIONS) else "screen.exam.failed"
+        topics = table(words, "topic< passed")
+        for topic in TOPICS:
+            own = [
+                ok for ok, exercise in zip(results, self.exercises, strict=True) if exercise.topic == topic
+            ]
+            topics.add_row(
+                *cells(
+                    (words.term(f"topic.{topic}"), f"{sum(own)} / {len(own)}"),
+                    ("", "up" if all(own) else "warning"),
+                )
+            )
+        verdict = words(
+            key,
+            right=sum(results),
+            of=EXAM_QUESTIONS,
+            share=100 * sum(results) // EXAM_QUESTIONS,
+            mark=PASS_PERCENT,
+        )
+        return Group(heading(verdict), "", topics, "", Text(words("screen.exam.how-to-review"), "muted"))

@@ -1,0 +1,73 @@
+"""The floor screen. Each module beside this one adds one group of its actions."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, Vertical
+from textual.widgets import Static
+
+from skontro.core.training.coach import Level
+from skontro.core.training.seats import Seat
+
+from ...actions import ACTIONS, STEP_ACTIONS
+from ...widgets.key_bar import KeyBar
+from ...widgets.kurstafel import Kurstafel
+from ...widgets.masthead import Masthead
+from ...widgets.own_book import OwnBookPanel
+from ...widgets.prompt import Hint
+from ...widgets.rolls import Talk, Tape
+from ...widgets.skontro import SkontroPanel
+from ...widgets.spotlight import Spotlight
+from ...widgets.step_bar import StepBar
+from ...widgets.trader import TraderPanel
+from .coaching import Coaching
+from .looking import Looking
+from .sheets import Sheets
+
+
+class FloorScreen(Coaching, Looking, Sheets):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(action.key, f"try('{action.name}')", show=False, priority=True)
+        for action in ACTIONS
+        if action.key
+    ]
+    AUTO_FOCUS = "Prompt"
+
+    def compose(self) -> ComposeResult:
+        desk = self.desk
+        yield Masthead(desk)
+        with Horizontal(id="hall"):
+            with Vertical(id="left"):
+                yield from (Spotlight(desk), Kurstafel(desk), Talk(desk))
+            with Vertical(id="right"):
+                yield from (SkontroPanel(desk), TraderPanel(desk), OwnBookPanel(desk), Tape(desk))
+        yield StepBar(desk)
+        yield Horizontal(Static(" › ", id="chevron"), self.prompt, id="line")
+        yield Hint(desk)
+        yield KeyBar(self._keys)
+
+    def on_mount(self) -> None:
+        self.query_one(Kurstafel).styles.height = len(self.desk.names) + 2
+        self.show([])
+        if self.desk.day.briefing and self.desk.session.seat is not Seat.SPECTATOR:
+            self.action_briefing()
+
+    def palette_actions(self) -> list[str]:
+        return [a.name for a in ACTIONS if a.name not in ("commands", "theme", "show", "seat", "level")]
+
+    def palette_choices(self) -> list[tuple[str, str, str]]:
+        seats = [("seat", str(seat), f"screen.seat.{seat}") for seat in Seat]
+        return [
+            *seats,
+            *(("level", str(level), f"screen.level.{level}") for level in Level),
+            *super().palette_choices(),
+        ]
+
+    def _keys(self) -> list[tuple[str, str]]:
+        keeps_book = self.desk.session.seat is Seat.SKONTROFUEHRER
+        left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
+        if not keeps_book or self.desk.level is not Level.PRACTICE:
+            left_out.add("hint")
+        keys = [(a.key, a.name) for a in ACTIONS if a.key and a.in_key_bar and a.name not in left_out]
+        return sorted(keys, key=lambda key: (len(key[0]), key) if key[1] != "hint" else (2, ("f6", "~")))

@@ -1,0 +1,116 @@
+"""The coach on the floor screen: Why?, hints, levels, seats and the debrief."""
+
+from textual import on
+
+from skontro.core.files.faults import Fault
+from skontro.core.market.events import Event, Priced, Rejected
+from skontro.core.training.coach import Level
+from skontro.core.training.seats import Seat
+
+from ...choices import LEVELS, SEATS, chosen
+from ...reports.debrief import goals_met
+from ...reports.price import price_report
+from ...text.coaching import LAST_HINT, hint
+from ...widgets.rolls import Roll
+from ..sheet import Sheet
+from ..why import WhySheet
+from .clock import Clock
+
+
+class Coaching(Clock):
+    def day_ended(self) -> None:
+        """The debrief lies under the Kursblatt, so that it comes second."""
+        desk, examiner = self.desk, self.desk.session.examiner
+        if desk.session.is_over and examiner.score is not None:
+            if desk.day.sample:
+                is_passed = all(goals_met(desk.day, examiner))
+                self.skontro.progress.note_lesson(desk.day.sample, desk.level, examiner.score, is_passed)
+                self.skontro.warn_of_progress()
+            self.action_debrief()
+        super().day_ended()
+
+    def action_debrief(self) -> None:
+        from ..debrief import Debrief  # It brings the chart library along.
+
+        self.app.push_screen(Debrief(self.desk))
+
+    def action_why(self, order_id: str = "") -> None:
+        """An order's fill; else the refusal on the screen, the price in hand, or the latest event."""
+        desk, view = self.desk, self.desk.view
+        latest = desk.explainable[-1] if desk.explainable else None
+        standing = view.calculation
+        if order_id:
+            self._explain(*self._price_that_filled(order_id.lstrip("#")))
+        elif isinstance(latest, Rejected) and desk.message:
+            self._explain(latest)
+        elif standing and (standing.volume or view.locked or latest is None):
+            self._reveal()
+            title = self.words("screen.why-now", symbol=desk.selected, kind=standing.setting.kind)
+            self.app.push_screen(Sheet(title, price_report(standing, self.words)))
+        elif latest:
+            own = (
+                event
+                for event in reversed(desk.explainable)
+                if isinstance(event, Priced) and event.symbol == desk.selected
+            )
+            self._explain(next(own, latest))
+
+    @on(Roll.Asked)
+    def _asked(self, message: Roll.Asked) -> None:
+        if message.event in self.desk.explainable:
+            self._explain(message.event)
+
+    def action_hint(self) -> None:
+        desk = self.desk
+        if desk.level is Level.REAL:
+            raise Fault("no-help")
+        if (
+            desk.duty is None
+            or (calculation := desk.session.view(desk.duty.command.symbol).calculation) is None
+        ):
+            self.tell(self.words("coach.nothing-due"))
+            return
+        desk.select(desk.duty.command.symbol)
+        desk.hints, desk.hints_in_all = min(desk.hints + 1, LAST_HINT), desk.hints_in_all + 1
+        desk.revealed = desk.revealed or desk.hints == LAST_HINT
+        text = hint(desk.hints, desk.duty.command, calculation, self.words)
+        self.tell(self.words("coach.hint", number=desk.hints, of=LAST_HINT, text=text), "accent")
+
+    def action_sums(self) -> None:
+        self._reveal()
+        self.show([])
+
+    def action_level(self, word: str = "") -> None:
+        self.desk.set_level(chosen(word, list(Level), self.desk.level, LEVELS))
+        self.tell(self.words(f"screen.level.{self.desk.level}"))
+
+    def action_seat(self, word: str = "") -> None:
+        self.desk.session.take_seat(chosen(word, list(Seat), self.desk.session.seat, SEATS))
+        self.tell(self.words(f"screen.seat.{self.desk.session.seat}"))
+
+    def action_keep(self, words: str = "") -> None:
+        desk = self.desk
+        symbols = [desk.language.symbol(word) for word in words.split()] or [desk.selected]
+        desk.session.take_seat(Seat.SKONTROFUEHRER, symbols)
+        desk.select(symbols[0])
+        self.tell(self.words("screen.keeping", symbols=" ".join(symbols)))
+
+    def _reveal(self) -> None:
+        desk = self.desk
+        if not desk.shows_answer:
+            if desk.level is Level.REAL:
+                raise Fault("no-help")
+            desk.revealed, desk.hints_in_all = True, desk.hints_in_all + 1
+
+    def _explain(self, event: Event, marked: tuple[str, ...] = ()) -> None:
+        self.app.push_screen(WhySheet(self.desk, event, marked))
+
+    def _price_that_filled(self, typed: str) -> tuple[Event, tuple[str, ...]]:
+        for note in reversed(self.desk.ledger.notes.values()):
+            trade = note.trade
+            if ids := tuple(name for name in (trade.buy, trade.sell) if name.casefold() == typed.casefold()):
+                earlier = (
+                    e for e in reversed(self.desk.explainable) if isinstance(e, Priced) and e.at <= trade.at
+                )
+                return next(event for event in earlier if event.symbol == trade.symbol), ids
+        raise Fault("never-filled", id=typed)

@@ -1,0 +1,48 @@
+"""Charts in the theme's colours. Floats are fine here: a chart is a picture."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, cast
+
+from textual_plotext import PlotextPlot
+
+from skontro.core.market.events import Priced
+from skontro.core.market.price import UNIT
+
+if TYPE_CHECKING:
+    from ..app import SkontroApp
+
+TICKS = 5
+
+
+class Chart(PlotextPlot):
+    def colour(self, role: str) -> tuple[int, int, int]:
+        colour = cast("SkontroApp", self.app).palette.colours[role]
+        return int(colour[1:3], 16), int(colour[3:5], 16), int(colour[5:7], 16)
+
+    def label_prices(self, prices: Sequence[int]) -> None:
+        words, low, high = cast("SkontroApp", self.app).words, min(prices), max(prices)
+        margin = 0 if high > low else max(1, low // 100)
+        marks = sorted({low - margin, (low + high) // 2 // 10_000 * 10_000, high + margin})
+        self.plt.ylim(marks[0] / UNIT, marks[-1] / UNIT)
+        self.plt.yticks([mark / UNIT for mark in marks], [words.price(mark) for mark in marks])
+
+
+class PriceChart(Chart):
+    """One step for each price, so that nights and quiet hours take no room."""
+
+    def __init__(self, prices: Sequence[Priced]) -> None:
+        super().__init__()
+        self._prices = prices
+
+    def on_mount(self) -> None:
+        words, plot = cast("SkontroApp", self.app).words, self.plt
+        prices = [event.price or 0 for event in self._prices]
+        places = list(range(len(prices)))
+        plot.plot(places, [price / UNIT for price in prices], marker="braille", color=self.colour("accent"))
+        plot.scatter(places, [price / UNIT for price in prices], marker="•", color=self.colour("accent"))
+        self.label_prices(prices)
+        labelled = places[:: max(1, len(places) // TICKS)]
+        plot.xticks([*map(float, labelled)], [words.time(self._prices[place].at)[:5] for place in labelled])
+        plot.title(self._prices[0].symbol)
