@@ -3,6 +3,7 @@
 from collections import Counter
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..day import CATEGORIES
 from ..market import commands as cmd
@@ -109,7 +110,8 @@ class Examiner:
         symbol = command.symbol or next((event.symbol for event in events), "")
         if events and isinstance(refusal := events[0], ev.Rejected):
             failed = (CATEGORY_OF.get(refusal.reason, "procedure"),)
-            self._note(Decision(command.at, symbol, command, right, (), failed, refusal))
+            if not self._repeats_last_mistake(command):
+                self._note(Decision(command.at, symbol, command, right, (), failed, refusal))
             return
         remark = next((e for e in events if isinstance(e, ev.Remark) and e.reason in CATEGORY_OF), None)
         wrong = [CATEGORY_OF[remark.reason]] if remark else []
@@ -146,6 +148,12 @@ class Examiner:
                     Decision(event.at, symbol, None, cmd.NameBank(event.at, "", name, "…"), failed=("own",))
                 )
             self.excuse()
+
+    def _repeats_last_mistake(self, command: cmd.Command) -> bool:
+        last = self.decisions[-1] if self.decisions else None
+        return bool(
+            last and last.command and not last.caused and replace(last.command, at=command.at) == command
+        )
 
     def _note(self, decision: Decision) -> None:
         self.decisions.append(decision)

@@ -35,7 +35,7 @@ async def test_a_lesson_played_well():
             assert text in words_of(app)
         await pilot.press("f10")
         await pilot.pause()
-        assert "Your first Kassakurs ✓ 100" in words_of(app)
+        assert "1✓ Your first Kassakurs 100" in words_of(app)
 
 
 @in_event_loop
@@ -43,7 +43,7 @@ async def test_a_lesson_played_badly():
     app = floor_app()
     async with app.run_test(size=LARGE) as pilot:
         await skip_until(pilot, "Nothing more is coming", "enter")
-        for line in (*["fix 414"] * 12, "fix 413 bB", "fix 413 bB", "fix 413 bG"):
+        for line in (*["fix 414", "fix 412", "fix 412"] * 6, "fix 413 bB", "fix 413 b", "fix 413 bG"):
             await enter(pilot, line)
         await finish(pilot)
         # Price 3 of 15 and suffix 3 of 5: (30 × 20 + 15 × 60 + 50 × 100) / 95.

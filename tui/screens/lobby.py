@@ -204,6 +204,6 @@ class Lobby(BaseScreen):
 
     def _day_entry(self, day: Day) -> Entry:
         score, is_passed = self._standing.lessons.get(day.sample or "", (None, False))
-        mark = "" if score is None else f"  {'✓ ' if is_passed else ''}{score}"
-        title = f"{day.lesson or '':>2}  {plain(self.words.prose(day.title))}{mark}"
+        mark = "" if score is None else f"  {score}"
+        title = f"{day.lesson or '':>2}{'✓' if is_passed else ' '} {plain(self.words.prose(day.title))}{mark}"
         return Entry(title, partial(about.about_day, day, self.words), partial(self._play, day), day)

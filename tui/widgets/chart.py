@@ -40,8 +40,8 @@ class PriceChart(Chart):
         words, plot = cast("SkontroApp", self.app).words, self.plt
         prices = [event.price or 0 for event in self._prices]
         places = list(range(len(prices)))
-        plot.plot(places, [price / UNIT for price in prices], marker="braille", color=self.colour("accent"))
-        plot.scatter(places, [price / UNIT for price in prices], marker="•", color=self.colour("accent"))
+        plot.plot(places, [price / UNIT for price in prices], marker="hd", color=self.colour("accent"))
+        plot.scatter(places, [price / UNIT for price in prices], marker="•", color=self.colour("text"))
         self.label_prices(prices)
         labelled = places[:: max(1, len(places) // TICKS)]
         plot.xticks([*map(float, labelled)], [words.time(self._prices[place].at)[:5] for place in labelled])
