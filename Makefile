@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 
-.PHONY: run test check format snapshots screenshots reference
+.PHONY: run test check format snapshots screenshots reference bench
 
 run: .venv/product
 	@$(BIN)/skontro $(ARGS)
@@ -19,6 +19,9 @@ check: .venv/tools
 format: .venv/tools
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
+
+bench: .venv/product
+	$(BIN)/python benchmarks/seek.py
 
 snapshots: .venv/tools
 	$(BIN)/pytest -q tests/tui/test_snapshots.py --snapshot-update

@@ -41,6 +41,16 @@ class Goal(Struct, frozen=True, kw_only=True):
     count: int = 1
 
 
+class Note(Struct, frozen=True, kw_only=True):
+    """Narration for those who watch. With an answer it is a question for the room."""
+
+    at: Moment
+    text: Prose
+    answer: Prose = {}
+    stop: bool = False
+    symbol: str | None = None
+
+
 class Day(Struct, frozen=True, kw_only=True):
     date: date
     rules: Rulebook
@@ -58,6 +68,9 @@ class Day(Struct, frozen=True, kw_only=True):
     sample: str | None = None
     """Its name among the sample days, under which progress is kept."""
     lesson: int | None = None
+    notes: tuple[Note, ...] = ()
+    files: dict[str, bytes] = {}
+    """What it was read from, by name."""
     goals: tuple[Goal, ...] = ()
     title: Prose = {}
     teaches: Prose = {}

@@ -72,6 +72,13 @@ class Exchange:
         events, venue.events = venue.events, []
         return events
 
+    def forget_future(self) -> None:
+        self._venue.ids.forget_future()
+
+    def stand_at(self, moment: Moment) -> None:
+        """Only shows a time: no timer fires."""
+        self._venue.now = moment
+
     def _pass_time(self, until: Moment) -> None:
         venue = self._venue
         while (at := venue.timers.next_at) is not None and at <= until:

@@ -11,32 +11,52 @@ from .market.timers import Timers
 from .rules.rulebook import Rulebook
 
 
-class OrderIds:
-    """Every id that was ever used, with its instrument. Case does not matter."""
+class IdRegister:
+    """Every id that is used or reserved. It only grows, so the states of one day can share it."""
 
     def __init__(self, reserved: Iterable[str]) -> None:
-        self._known: dict[str, tuple[str, str]] = {}
-        self._reserved = {order_id.casefold() for order_id in reserved}
+        self.reserved = {order_id.casefold() for order_id in reserved}
+        self.used: dict[str, tuple[int, str, str]] = {}
+        """Its place in the order of use, the id as it was first spelt, and its symbol."""
+
+
+class OrderIds:
+    """The ids that have been used so far. Case does not matter."""
+
+    def __init__(self, reserved: Iterable[str]) -> None:
+        self._register = IdRegister(reserved)
+        self._count = 0
         self._serials: Counter[str] = Counter()
 
     def claim(self, wish: str | None, symbol: str, prefix: str = "") -> str:
         order_id = wish or self._next_free(prefix)
-        if order_id.casefold() in self._known:
+        if self._lookup(order_id):
             raise Refusal(Reason.ID_TAKEN)
-        self._known[order_id.casefold()] = order_id, symbol
+        self._register.used[order_id.casefold()] = self._count, order_id, symbol
+        self._count += 1
         return order_id
 
     def find(self, typed: str) -> tuple[str, str]:
         """The id as it was first spelt, and its symbol."""
-        if found := self._known.get(typed.casefold()):
-            return found
+        if found := self._lookup(typed):
+            return found[1:]
         raise Refusal(Reason.UNKNOWN_ORDER)
+
+    def forget_future(self) -> None:
+        """After going back in time: ids that were used later are free again."""
+        self._register.used = {
+            key: entry for key, entry in self._register.used.items() if entry[0] < self._count
+        }
+
+    def _lookup(self, order_id: str) -> tuple[int, str, str] | None:
+        found = self._register.used.get(order_id.casefold())
+        return found if found and found[0] < self._count else None
 
     def _next_free(self, prefix: str) -> str:
         while True:
             self._serials[prefix] += 1
             order_id = f"{prefix}{self._serials[prefix]}"
-            if order_id.casefold() not in self._known and order_id.casefold() not in self._reserved:
+            if not self._lookup(order_id) and order_id.casefold() not in self._register.reserved:
                 return order_id
 
 

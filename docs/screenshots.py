@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from skontro.core import load_day
-from skontro.core.training.seats import Seat
+from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen
@@ -20,7 +20,7 @@ PICTURES = (("floor", "first-kassakurs", Seat.SKONTROFUEHRER, [*["enter"] * 35, 
 
 async def draw(name: str, day: str, seat: Seat, keys: list[str]) -> None:
     def first() -> FloorScreen:
-        screen = FloorScreen(Desk(load_day(day), seat))
+        screen = FloorScreen(Desk.playing(load_day(day), seat))
         screen.desk.playback.paused = True
         return screen
 

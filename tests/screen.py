@@ -4,8 +4,8 @@ import asyncio
 import functools
 
 from skontro.core import load_day
+from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
-from skontro.core.training.seats import Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen
@@ -21,8 +21,12 @@ def floor_app(
 ):
     """With the clock paused, time moves only by the skip key, so that every run is the same."""
 
+    loaded = load_day(day) if isinstance(day, str) else day
+
     def first():
-        screen = FloorScreen(Desk(load_day(day) if isinstance(day, str) else day, seat, level=level))
+        screen = FloorScreen(
+            Desk.watching(loaded) if seat is Seat.SPECTATOR else Desk.playing(loaded, seat, level)
+        )
         screen.desk.playback.paused = paused
         return screen
 

@@ -32,6 +32,15 @@ TYPED_ACTIONS = (
     Action("seat", "platz", "ctrl+y", takes_value=True),
     Action("keep", "behalte", takes_value=True),
     Action("level", "stufe", takes_value=True),
+    Action("back", "zurück", takes_value=True),
+    Action("forward", "vor", takes_value=True),
+    Action("goto", "gehezu", takes_value=True),
+    Action("chart", "verlauf"),
+    Action("curves", "kurven"),
+    Action("desk", "pult", "ctrl+d"),
+    Action("book", "buch"),
+    Action("answer", "antwort"),
+    Action("projector", "beamer", "f11"),
     Action("faster", "schneller", "ctrl+up"),
     Action("slower", "langsamer", "ctrl+down"),
     Action("speed", "tempo", takes_value=True),
@@ -56,11 +65,26 @@ TYPED_ACTIONS = (
     Action("lobby", "lobby", "f10"),
     Action("quit", "ende", "ctrl+q"),
 )
-ACTIONS = (*STEP_ACTIONS, *TYPED_ACTIONS)
+# Typed, these are `back price`, `forward call` and so on.
+LEAP_ACTIONS = (
+    Action("price_back", "", "shift+left"),
+    Action("price_forward", "", "shift+right"),
+    Action("call_back", "", "ctrl+left"),
+    Action("call_forward", "", "ctrl+right"),
+)
+ACTIONS = (*STEP_ACTIONS, *TYPED_ACTIONS, *LEAP_ACTIONS)
 ACTION_BY_WORD = {word: action for action in TYPED_ACTIONS for word in (action.name, action.german)}
 ACTION_BY_WORD["?"] = ACTION_BY_WORD["hint"]
 
-_KEY_NAMES = {"pageup": "PgUp", "pagedown": "PgDn", "up": "↑", "down": "↓", "escape": "Esc"}
+_KEY_NAMES = {
+    "pageup": "PgUp",
+    "pagedown": "PgDn",
+    "up": "↑",
+    "down": "↓",
+    "left": "←",
+    "right": "→",
+    "escape": "Esc",
+}
 
 
 def key_label(key: str) -> str:

@@ -1,6 +1,7 @@
 """The Textual application: its screens, its theme and its language."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import ClassVar
 
 from rich.theme import Theme as RichTheme
@@ -9,9 +10,12 @@ from textual.command import CommandPalette, Provider
 from textual.screen import Screen
 from textual.theme import Theme
 
+from skontro.core.day import Day
 from skontro.core.files.faults import Fault
 from skontro.core.files.home import home
 from skontro.core.files.progress import Progress
+from skontro.core.files.recorder import Recorder
+from skontro.core.files.recording import Label
 from skontro.core.training.coach import Level
 
 from .choices import chosen
@@ -42,6 +46,9 @@ class SkontroApp(App[None]):
         self.settings = Settings()
         self.progress = Progress(home() / "progress.sqlite", trainee or self.settings.get("trainee") or "")
         self.level = next((level for level in Level if level == self.settings.get("level")), Level.GUIDED)
+        self.record_to: Path | None = None
+        """Where the first day goes, if not to the folder of recordings."""
+        self.recording: Path | None = None
         self._first = first
         files = theme_files()
         self.palette = read_palette(
@@ -76,6 +83,17 @@ class SkontroApp(App[None]):
     def choose_language(self, language: str = "") -> None:
         self.words = Words(chosen(language, list(LANGUAGES), self.words.language))
         self._changed("language", self.words.language)
+
+    def recorder_for(self, day: Day, level: Level, branch: int) -> Recorder:
+        label = Label(
+            title=day.title,
+            rulebook=day.rules.name,
+            trainee=self.progress.trainee,
+            level=level,
+            sample=day.sample,
+        )
+        path, self.record_to = self.record_to, None
+        return Recorder(day, label, path, branch=branch)
 
     def warn(self, fault: Fault) -> None:
         self.notify(self.words.fault(fault), severity="warning", markup=False)

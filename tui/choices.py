@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
 from skontro.core.files.values import choice
+from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
-from skontro.core.training.seats import Seat
 
 T = TypeVar("T", bound=str)
 

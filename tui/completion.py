@@ -2,9 +2,8 @@
 
 from skontro.core.files.order_syntax import ORDER, UNLIMITED
 from skontro.core.files.verbs import SUFFIXES, VERBS
-from skontro.core.market.terms import ExNote, Mood
+from skontro.core.market.terms import ExNote, Mood, Seat
 from skontro.core.training.coach import Level
-from skontro.core.training.seats import Seat
 
 from .actions import ACTION_BY_WORD, TYPED_ACTIONS
 from .desk import Desk
@@ -41,6 +40,7 @@ def _later_words(before: list[str], desk: Desk) -> list[str]:
     if action := ACTION_BY_WORD.get(before[0].casefold()):
         choices = {"show": [*desk.names], "theme": [*theme_files()], "language": [*LANGUAGES]}
         choices |= {"seat": [*Seat], "keep": [*desk.names], "level": [*Level]}
+        choices |= {name: [*desk.channels.marks] for name in ("back", "forward")}
         return choices.get(action.name, [])
     match verb_of(before[0]):
         case "buy" | "sell":

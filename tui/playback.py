@@ -12,9 +12,11 @@ from skontro.core.market.events import (
     SpanneGiven,
     TaxeGiven,
 )
-from skontro.core.market.moment import MINUTE, SECOND
-from skontro.core.training.seats import Seat
-from skontro.core.training.session import Session
+from skontro.core.market.moment import MINUTE, SECOND, Moment
+from skontro.core.market.terms import Seat
+from skontro.core.training.take import Take
+
+from .narrator import Narrator
 
 SPEEDS = (1, 2, 5, 10, 30, 60, 120, 300, 1000)
 USUAL_SPEED = 30
@@ -23,12 +25,14 @@ SLOWER_IN_A_CALL = 3
 LINGER_SECONDS = 1.2
 """At the usual speed, so that an audience can read each step."""
 WORTH_A_LOOK = (Called, TaxeGiven, SpanneGiven, Announced, Priced)
+READING_SECONDS = 5
 AFTER_HOURS_GAP = 3 * MINUTE
 
 
 class Playback:
-    def __init__(self, session: Session, speed: float = USUAL_SPEED) -> None:
-        self.session = session
+    def __init__(self, take: Take, narrator: Narrator, speed: float = USUAL_SPEED) -> None:
+        self._take = take
+        self._narrator = narrator
         self.speed = speed
         self.paused = False
         self.waits = True
@@ -45,74 +49,76 @@ class Playback:
 
     @property
     def is_persons_turn(self) -> bool:
-        duty = self.session.duty()
-        return duty is not None and duty.due <= self.session.now
+        duty = None if self._take.is_watched else self._take.session.duty()
+        return duty is not None and duty.due <= self._take.session.now
 
     @property
     def is_running(self) -> bool:
-        return not (self.paused or self.session.is_over or self.is_waiting)
+        return not (self.paused or self._take.is_over or self.is_waiting)
 
     def tick(self, seconds: float) -> list[Event]:
-        session = self.session
+        take, now = self._take, self._take.session.now
         self._linger -= seconds
-        if self.paused or session.is_over or self._linger > 0 or (self.holding and self.waits):
+        if self.paused or take.is_over or self._linger > 0 or (self.holding and self.waits):
             return []
-        until = session.now + max(1, round(seconds * self._pace() * SECOND))
-        following = session.next_moment or until
-        if following - session.now > AFTER_HOURS_GAP and session.is_after_hours:
+        until = now + max(1, round(seconds * self._pace() * SECOND))
+        following = self._next_moment() or until
+        if following - now > AFTER_HOURS_GAP and take.session.is_after_hours:
             until = following
-        if session.seat is not Seat.SPECTATOR:
-            return self._until_something_comes_up(until)
-        return self._watch(until)
+        events: list[Event] = []
+        while True:
+            stop = min(until, self._next_moment() or until)
+            happened = self._go_to(stop, self.waits)
+            events += happened
+            if stop == until or self._linger > 0 or not self.is_running:
+                return events
 
     def skip(self) -> list[Event]:
         """On to the next thing that happens, or to the person's next step."""
-        session = self.session
         self.holding = False
-        events: list[Event] = []
-        while not (events or session.is_over or self.is_persons_turn):
-            events = session.advance(session.next_moment or session.now)
-        self.holding = any(map(self._calls_for_an_answer, events))
-        return events
+        while not (self._take.is_over or self.is_persons_turn):
+            stop, note_at = self._next_moment() or self._take.session.now, self._next_note()
+            if (events := self._go_to(stop, wait_for_person=True)) or stop == note_at:
+                return events
+        return []
 
     def change_speed(self, steps: int) -> None:
         others = [speed for speed in SPEEDS if (speed - self.speed) * steps > 0]
         self.speed = min(others, key=lambda speed: abs(speed - self.speed), default=self.speed)
 
-    def _pace(self) -> float:
-        return (
-            max(min(self.speed, 1), self.speed / SLOWER_IN_A_CALL)
-            if self.session.is_in_a_call
-            else self.speed
-        )
+    @property
+    def _is_audience(self) -> bool:
+        return self._take.is_watched or self._take.session.seat is Seat.SPECTATOR
 
-    def _until_something_comes_up(self, until: int) -> list[Event]:
-        session = self.session
-        events: list[Event] = []
-        while True:
-            stop = min(until, session.next_moment or until)
-            happened = session.advance(stop, self.waits)
-            events += happened
-            self.holding = self.waits and any(map(self._calls_for_an_answer, happened))
-            if self.holding or stop == until or self.is_waiting:
-                return events
+    def _pace(self) -> float:
+        in_a_call = max(min(self.speed, 1), self.speed / SLOWER_IN_A_CALL)
+        return in_a_call if self._take.session.is_in_a_call else self.speed
+
+    def _next_note(self) -> Moment | None:
+        return self._narrator.next_at(self._take.session.now) if self._is_audience else None
+
+    def _next_moment(self) -> Moment | None:
+        return min((moment for moment in (self._take.next_moment, self._next_note()) if moment), default=None)
+
+    def _go_to(self, stop: Moment, wait_for_person: bool) -> list[Event]:
+        reaches_note = stop == self._next_note()
+        events = self._take.advance(stop, wait_for_person)
+        note = self._narrator.current(stop) if reaches_note else None
+        if not self._is_audience:
+            self.holding = self.waits and any(map(self._calls_for_an_answer, events))
+        elif note or any(isinstance(event, WORTH_A_LOOK) for event in events):
+            self._linger = (READING_SECONDS if note else LINGER_SECONDS) * min(1, USUAL_SPEED / self.speed)
+        if note and note.stop:
+            self.paused, self._linger = True, 0
+        return events
 
     def _calls_for_an_answer(self, event: Event) -> bool:
-        if self.session.seat is Seat.TRADER:
+        session = self._take.session
+        if session.seat is Seat.TRADER:
             return isinstance(event, ClientOrdered) or (
                 isinstance(event, SpanneGiven) and event.symbol == self.asked
             )
         return (
             isinstance(event, Alerted | AufgabeOpened | SizeNamed)
-            and self.session.choice(event.symbol) is not None
+            and session.choice(event.symbol) is not None
         )
-
-    def _watch(self, until: int) -> list[Event]:
-        session, events = self.session, []
-        while session.now < until and not session.is_over:
-            happened = session.advance(min(until, session.next_moment or until))
-            events += happened
-            if any(isinstance(event, WORTH_A_LOOK) for event in happened):
-                self._linger = LINGER_SECONDS * min(1, USUAL_SPEED / self.speed)
-                break
-        return events

@@ -3,7 +3,7 @@
 from datetime import date
 from pathlib import Path
 
-from ..day import CATEGORIES, CrowdTerms, Day, Goal, Prose
+from ..day import CATEGORIES, CrowdTerms, Day, Goal, Note, Prose
 from ..market.moment import midnight
 from ..market.terms import Mood
 from .faults import Fault, Faults, InputError, Place
@@ -12,7 +12,7 @@ from .language import Language
 from .order_table import read_order_table
 from .rulebooks import adjusted_rulebook, rulebook_names
 from .script import Placed, check_ids, checked_trading_day, read_script
-from .text_file import read_text
+from .text_file import decode, read_bytes
 from .toml_file import Section, as_flag, as_text, as_whole, one_of, parse_toml, typed, whole_in
 from .values import parse_date, parse_time
 
@@ -21,33 +21,60 @@ DAY_FILE = "day.toml"
 TABLE_ENDINGS = (".csv", ".tsv")
 KEYS = (
     *("format", "title", "teaches", "briefing", "lesson", "date", "start", "rulebook", "seed"),
-    *("orders", "script", "rules", "instrument", "crowd", "keep", "assistant", "goal"),
+    *("orders", "script", "rules", "instrument", "crowd", "keep", "assistant", "goal", "note"),
 )
 LANGUAGES = ("en", "de")
+
+
+class _Folder:
+    """The files of one day: on a disk, or in a recording."""
+
+    def __init__(self, prefix: str, files: dict[str, bytes], on_disk: Path | None = None) -> None:
+        self.prefix = prefix
+        self.files = files
+        self.on_disk = on_disk
+
+    def read(self, name: str) -> bytes:
+        if name not in self.files:
+            if self.on_disk is None or not (self.on_disk / name).is_file():
+                raise Fault("no-orders-file", name=name)
+            self.files[name] = read_bytes(self.on_disk / name)
+        return self.files[name]
 
 
 def read_day(path: Path, rulebook: str | None = None) -> Day:
     """Read a day file or its folder, under another rulebook if one is named. Raises InputError."""
     file = path / DAY_FILE if path.is_dir() else path
+    try:
+        content = read_bytes(file)
+    except Fault as fault:
+        raise InputError([fault]) from fault
+    return _day_in(
+        _Folder(str(file).removesuffix(file.name), {DAY_FILE: content}, file.parent), str(file), rulebook
+    )
+
+
+def day_from_files(files: dict[str, bytes], prefix: str = "", rulebook: str | None = None) -> Day:
+    return _day_in(_Folder(prefix, files), prefix + DAY_FILE, rulebook)
+
+
+def day_from_text(text: str) -> Day:
+    return day_from_files({DAY_FILE: text.encode()})
+
+
+def _day_in(folder: _Folder, file: str, rulebook: str | None) -> Day:
     faults = Faults()
     day = None
-    with faults.at(Place(str(file))):
-        day = _read(parse_toml(read_text(file), str(file), faults), file.parent, rulebook, faults)
-    if day is None:
-        raise InputError(faults.found)
+    with faults.at(Place(file)):
+        day = _read(
+            parse_toml(decode(folder.read(DAY_FILE), Place(file)), file, faults), folder, rulebook, faults
+        )
     faults.raise_any()
+    assert day is not None
     return day
 
 
-def day_from_text(text: str, name: str) -> Day:
-    """For a day that needs no other file. Raises InputError."""
-    faults = Faults()
-    day = _read(parse_toml(text, name, faults), Path(), None, faults)
-    faults.raise_any()
-    return day
-
-
-def _read(top: Section, folder: Path, rulebook: str | None, faults: Faults) -> Day:
+def _read(top: Section, folder: _Folder, rulebook: str | None, faults: Faults) -> Day:
     version = top.get("format", as_whole)
     if version not in (None, FORMAT):
         raise Fault("other-format", found=version or 0, known=FORMAT).at(top.place("format"))
@@ -60,7 +87,7 @@ def _read(top: Section, folder: Path, rulebook: str | None, faults: Faults) -> D
     instruments = read_instruments(top, rules)
 
     language = Language(instrument.symbol for instrument in instruments)
-    script = top.get("orders", lambda name: _read_orders(folder / as_text(name), day, language, faults)) or []
+    script = top.get("orders", lambda name: _read_orders(folder, as_text(name), day, language, faults)) or []
     if text := top.get("script", _as_script):
         script += read_script(text, top.text_start("script"), day, language, faults)
     check_ids(script, faults)
@@ -76,21 +103,27 @@ def _read(top: Section, folder: Path, rulebook: str | None, faults: Faults) -> D
         keep=top.get("keep", typed(lambda text: tuple(map(language.symbol, text.split())))) or (),
         assistant=top.get("assistant", as_flag) or False,
         goals=tuple(_goal(section) for section in top.tables("goal")),
+        notes=tuple(
+            sorted(
+                (_note(section, day, language) for section in top.tables("note")), key=lambda note: note.at
+            )
+        ),
+        files=folder.files,
         lesson=top.get("lesson", as_whole),
-        title=_prose(top, "title") or {LANGUAGES[0]: folder.resolve().name},
+        title=_prose(top, "title")
+        or {LANGUAGES[0]: folder.on_disk.resolve().name if folder.on_disk else DAY_FILE},
         teaches=_prose(top, "teaches"),
         briefing=_prose(top, "briefing"),
     )
 
 
-def _read_orders(path: Path, day: date, language: Language, faults: Faults) -> list[Placed]:
-    if not path.is_file():
-        raise Fault("no-orders-file", name=path.name)
-    text = read_text(path)
+def _read_orders(folder: _Folder, name: str, day: date, language: Language, faults: Faults) -> list[Placed]:
+    path = folder.prefix + name
+    text = decode(folder.read(name), Place(path))
     first = next((row.strip() for row in text.split("\n") if row.strip()), "#")
-    if path.suffix.lower() not in TABLE_ENDINGS and (first[0].isdigit() or first[0] == "#"):
-        return read_script(text, Place(str(path)), day, language, faults)
-    return [*read_order_table(text, str(path), midnight(day), language, faults)]
+    if not name.lower().endswith(TABLE_ENDINGS) and (first[0].isdigit() or first[0] == "#"):
+        return read_script(text, Place(path), day, language, faults)
+    return [*read_order_table(text, path, midnight(day), language, faults)]
 
 
 def _crowd(section: Section) -> CrowdTerms:
@@ -109,6 +142,23 @@ def _goal(section: Section) -> Goal:
         clean=section.get("clean", one_of({name: name for name in CATEGORIES})),
         event=section.table("event").data,
         count=section.get("count", whole_in(1, 1000)) or 1,
+    )
+
+
+def _note(section: Section, first_day: date, language: Language) -> Note:
+    section.allow_only((*Note.__struct_fields__, "date"))
+    section.need("text", lambda text: text)
+    at = midnight(section.get("date", typed(parse_date)) or first_day) + (
+        section.need("at", typed(parse_time)) or 0
+    )
+    answer = _prose(section, "answer")
+    stop = section.get("stop", as_flag) or bool(answer)
+    return Note(
+        at=at,
+        text=_prose(section, "text"),
+        answer=answer,
+        stop=stop,
+        symbol=section.get("symbol", typed(language.symbol)),
     )
 
 

@@ -1,15 +1,18 @@
 """Events as JSON: prices and money as decimal strings, quantities as integers."""
 
 from collections.abc import Callable
+from decimal import Context, Decimal
 from functools import cache, lru_cache
 from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
 import msgspec
 
+from ..market import events
 from ..market.events import Event
-from ..market.moment import date_of, time_text
-from ..market.price import decimal_text
+from ..market.moment import date_of, midnight, time_text
+from ..market.price import PLACES, decimal_text
 from ..market.reasons import Facts
+from .values import parse_date, parse_time
 
 Converter = Callable[[Any], object]
 
@@ -24,6 +27,41 @@ def event_fields(event: Event) -> dict[str, Any]:
     """As a reader of the JSON has them."""
     fields: dict[str, Any] = msgspec.json.decode(event_json(event))
     return fields
+
+
+def event_from_fields(fields: dict[str, Any]) -> Event:
+    """The way back. Raises where the fields are no event's."""
+    kind = _event_types()[fields.pop("event")]
+    day = midnight(parse_date(fields.pop("date")))
+    fields["at"] = day + parse_time(fields.pop("time"))
+    fields.setdefault("symbol", "")
+    event: Event = msgspec.convert(_exact(kind, fields, day), kind)
+    return event
+
+
+def _exact(struct: type, fields: dict[str, Any], day: int) -> dict[str, Any]:
+    for name, convert in _converters(struct):
+        value = fields.get(name)
+        if value is None:
+            continue
+        if convert is _facts:
+            fields[name] = _exact(Facts, value, day)
+        elif convert is time_text:
+            fields[name] = day + parse_time(value)
+        else:
+            fields[name] = _signed_decimal(value)
+    return fields
+
+
+@lru_cache(4096)
+def _signed_decimal(text: str) -> int:
+    return int(Decimal(text).scaleb(PLACES, Context(prec=60)))
+
+
+@cache
+def _event_types() -> dict[str, type[Event]]:
+    kinds = (kind for kind in vars(events).values() if isinstance(kind, type) and issubclass(kind, Event))
+    return {str(kind.__struct_config__.tag): kind for kind in kinds if not kind.__subclasses__()}
 
 
 def _fields(event: Event) -> dict[str, Any]:

@@ -6,8 +6,10 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from ..day import Day
-from .day_file import DAY_FILE, read_day
+from .day_file import DAY_FILE, day_from_files, read_day
+from .export import editable_day
 from .faults import Fault, InputError, Place
+from .recording import Recording, is_recording, read_recording
 
 
 def sample_folders() -> dict[str, Path]:
@@ -26,13 +28,24 @@ def sample_days() -> dict[str, Day]:
 
 
 def load_day(name: str | Path, rulebook: str | None = None) -> Day:
-    """A day file, its folder, or the name of a sample day. Raises InputError."""
+    """A day file, its folder, the day of a recording, or the name of a sample day. Raises InputError."""
+    return open_day(name, rulebook)[0]
+
+
+def open_day(name: str | Path, rulebook: str | None = None) -> tuple[Day, Recording | None]:
+    """Under another rulebook a recording gives its orders, and no longer says what happened."""
     path, samples = Path(name), sample_folders()
     try:
+        if path.is_file() and is_recording(path):
+            recording = read_recording(path)
+            if rulebook is None:
+                return recording.day, recording
+            files = {file: text.encode() for file, text in editable_day(recording, orders_only=True).items()}
+            return day_from_files(files, f"{path}/", rulebook), None
         if path.is_file() or (path / DAY_FILE).is_file() or (path.exists() and str(name) not in samples):
-            return read_day(path, rulebook)
+            return read_day(path, rulebook), None
     except (OSError, ValueError):
         pass  # Not even a possible path.
     if str(name) in samples:
-        return _sample(str(name), rulebook)
+        return _sample(str(name), rulebook), None
     raise InputError([Fault("no-day").suggesting(str(name), samples).at(Place(str(name)))])

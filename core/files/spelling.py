@@ -1,65 +1,129 @@
 """A command as one would type it: the way back from the command language."""
 
-from ..market import commands
-from ..market.commands import Command
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from ..market import commands as c
+from ..market.moment import date_of, time_text
 from ..market.price import Price, decimal_text
+from ..market.terms import Side
 from .language import VERB_BY_WORD
 
+Part = str | Price | None
+"""A word, a price, or nothing."""
 
-def spell(command: Command, german: bool = False, with_symbol: bool = True) -> str:
-    english, *values = _parts(command)
-    verb = VERB_BY_WORD[english]
-    names_symbol = with_symbol and not isinstance(command, commands.Enter | commands.AboutOrder)
-    words = [verb.german if german else verb.english, command.symbol if names_symbol else ""]
-    words += [_price(value, german) if isinstance(value, int) else value for value in values if value]
+SYMBOL = "\0"
+"""Stands where the symbol goes."""
+
+
+def spell(command: c.Command, german: bool = False, with_symbol: bool = True) -> str:
+    if isinstance(command, c.NextDay):
+        return date_of(command.at).isoformat()
+    english, *parts = _SPELLINGS[type(command)](command)
+    verb = VERB_BY_WORD[str(english)]
+    words = [verb.german if german else verb.english]
+    for part in parts:
+        word = _price(part, german) if isinstance(part, int) else part
+        words.append((command.symbol if with_symbol else "") if word == SYMBOL else word or "")
     return " ".join(word for word in words if word)
 
 
-def _quoted(name: str) -> str:
-    return f'"{name}"' if " " in name or "#" in name else name
-
-
-def _price(price: Price, german: bool) -> str:
+def _price(price: Price, german: bool = False) -> str:
     text = decimal_text(price).removesuffix(".00")
     return text.replace(".", ",") if german else text
 
 
-def _parts(command: Command) -> tuple[str, *tuple[str | Price | None, ...]]:  # noqa: C901 - a table
-    match command:
-        case commands.Enter():
-            options = (command.dealing, "zuruf" if command.zuruf else None)
-            return command.side, str(command.qty), command.symbol, command.limit, *options
-        case commands.NameBank():
-            return (
-                "name",
-                command.id,
-                _quoted(command.bank),
-                command.price,
-                command.via and f"via={_quoted(command.via)}",
-            )
-        case commands.Call():
-            return ("call",)
-        case commands.Taxe():
-            return "taxe", command.bid, command.ask
-        case commands.Spanne():
-            return (
-                "spanne",
-                command.bid or "-",
-                command.ask or "-",
-                "besserung" if command.besserung else None,
-            )
-        case commands.Fix():
-            return "fix", command.price, command.suffix
-        case commands.Announce():
-            return "announce", command.sign, command.bid, command.ask
-        case commands.Ration():
-            return "ration", command.bid, command.ask
-        case commands.Insist():
-            return "insist", str(command.qty or "")
-        case commands.Unlock():
-            return ("unlock",)
-        case commands.Consent():
-            return ("consent" if command.given else "withhold",)
-        case commands.Permit():
-            return ("permit" if command.given else "forbid",)
-    raise NotImplementedError(type(command).__name__)
+def _quoted(text: str) -> str:
+    return f'"{text}"' if "#" in text or len(text.split()) > 1 else text
+
+
+def _set(**settings: object) -> list[Part]:
+    def text(value: object) -> str:
+        return value.isoformat() if isinstance(value, date) else _quoted(str(value))
+
+    return [f"{name}={text(value)}" for name, value in settings.items() if value is not None]
+
+
+def _flags(**flags: bool) -> list[Part]:
+    return [name for name, is_set in flags.items() if is_set]
+
+
+def _order(o: c.Enter) -> list[Part]:
+    flags = _flags(iw=o.iw, ca=o.ca, kt=o.kt, fest=o.fest, zuruf=o.zuruf)
+    settings = _set(stop=o.stop and _price(o.stop), only=o.only, until=o.until, id=o.id, by=o.by)
+    return [o.side, str(o.qty), SYMBOL, o.limit, o.dealing, *flags, *settings]
+
+
+def _amendment(a: c.Amend) -> list[Part]:
+    return [
+        "amend",
+        _quoted(a.id),
+        *_set(qty=a.qty, limit="market" if a.unlimited else a.limit and _price(a.limit)),
+    ]
+
+
+def _acceptance(a: c.Accept) -> list[Part]:
+    cry = "von-dir" if a.side is Side.BUY else "an-dich"
+    return [cry, str(a.qty or ""), SYMBOL, *_flags(order=a.as_order), *_set(id=a.id, by=a.by)]
+
+
+def _plainly(verb: str) -> Callable[[Any], list[Part]]:
+    return lambda _: [verb, SYMBOL]
+
+
+def _with_quote(verb: str) -> Callable[[Any], list[Part]]:
+    return lambda q: [verb, SYMBOL, q.bid, q.ask]
+
+
+_SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
+    c.Enter: _order,
+    c.Amend: _amendment,
+    c.Cancel: lambda x: ["cancel", _quoted(x.id)],
+    c.Confirm: lambda x: ["confirm", _quoted(x.id)],
+    c.Compensate: lambda x: ["cross", str(x.qty), SYMBOL, x.limit, *_set(only=x.only, id=x.id, by=x.by)],
+    c.Request: lambda x: ["request", SYMBOL, *_set(by=x.by)],
+    c.AskSize: lambda x: ["size", SYMBOL, "brief" if x.side is Side.BUY else "geld", *_set(by=x.by)],
+    c.Accept: _acceptance,
+    c.Call: _plainly("call"),
+    c.Taxe: _with_quote("taxe"),
+    c.Inform: _plainly("info"),
+    c.Spanne: lambda x: ["spanne", SYMBOL, x.bid or "-", x.ask or "-", *_flags(besserung=x.besserung)],
+    c.Insist: lambda x: ["insist", SYMBOL, str(x.qty or "")],
+    c.Fix: lambda x: ["fix", SYMBOL, x.price, x.suffix],
+    c.Announce: lambda x: ["announce", SYMBOL, x.sign, x.bid, x.ask],
+    c.Ration: _with_quote("ration"),
+    c.Unlock: _plainly("unlock"),
+    c.Correct: _plainly("correct"),
+    c.NameBank: lambda x: ["name", _quoted(x.id), _quoted(x.bank), x.price, *_set(via=x.via)],
+    c.Hinweis: lambda x: ["hinweis", SYMBOL, _quoted(x.text)],
+    c.Consent: lambda x: ["consent" if x.given else "withhold", SYMBOL],
+    c.Permit: lambda x: ["permit" if x.given else "forbid", SYMBOL],
+    c.Waive: _plainly("waive"),
+    c.CutOff: _plainly("cutoff"),
+    c.CrashPrice: _plainly("crash"),
+    c.Halt: lambda x: [x.how, SYMBOL],
+    c.Resume: lambda x: [
+        "resume",
+        SYMBOL,
+        *_flags(kassa=x.with_kassa),
+        *_set(at=x.not_before and time_text(x.not_before)),
+    ],
+    c.Outage: _plainly("outage"),
+    c.Restore: _plainly("restore"),
+    c.AdmitToVariable: _plainly("variable"),
+    c.GoEx: lambda x: ["ex", SYMBOL, x.note, x.value],
+    c.Meeting: lambda x: [
+        "meeting",
+        SYMBOL,
+        x.dividend,
+        *_flags(holiday=x.local_holiday),
+        *_set(payable=x.payable),
+    ],
+    c.ClearBook: lambda x: ["paid-up" if x.paid_up else "offer", SYMBOL],
+    c.Undeliverable: lambda x: ["deliverable", SYMBOL, str(x.unit)],
+    c.Reference: _with_quote("reference"),
+    c.News: lambda x: ["news", SYMBOL, f"{'+' if x.move >= 0 else ''}{_price(x.move)}%", _quoted(x.text)],
+    c.ChangeMood: lambda x: ["mood", x.mood],
+    c.ClientOrder: lambda x: ["client", x.side, str(x.qty), SYMBOL, x.limit],
+}

@@ -7,14 +7,17 @@ from .faults import Fault, Place
 
 
 def read_text(path: Path) -> str:
+    return decode(read_bytes(path), Place(str(path)))
+
+
+def read_bytes(path: Path) -> bytes:
     place = Place(str(path))
     try:
         if not path.is_file():
             raise Fault("not-a-file" if path.exists() else "no-file").at(place)
-        data = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise Fault("unreadable", detail=error.strerror or "").at(place) from error
-    return decode(data, place)
 
 
 def decode(data: bytes, place: Place) -> str:

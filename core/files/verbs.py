@@ -195,6 +195,7 @@ VERBS_BY_SPEAKER = {
             "stimmung",
             lambda line: commands.ChangeMood(line.at, "", line.take("mood", choice(_MOODS))),
         ),
+        Verb("panic", "panik", lambda line: commands.ChangeMood(line.at, "", Mood.PANIC)),
         Verb("client", "kunde", _client),
         Verb("reference", "referenz", _quoted(commands.Reference)),
     ),

@@ -13,7 +13,7 @@ from .skontro import Skontro
 
 def consent(skontro: Skontro, command: Consent) -> None:
     petitions = skontro.today.petitions
-    matters = [matter for matter in petitions if not skontro.agreed(matter)]
+    matters = [matter for matter in petitions if petitions[matter].answer is not command.given]
     if not matters:
         raise Refusal(Reason.NOTHING_ASKED)
     for matter in matters:

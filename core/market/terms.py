@@ -93,3 +93,11 @@ class Mood(StrEnum):
     LIVELY = "lively"
     NERVOUS = "nervous"
     PANIC = "panic"
+
+
+class Seat(StrEnum):
+    SKONTROFUEHRER = "skontrofuehrer"
+    TRADER = "trader"
+    SUPERVISOR = "supervisor"
+    MANAGEMENT = "management"
+    SPECTATOR = "spectator"

@@ -117,6 +117,7 @@ class Rulebook(Parameters, frozen=True):
     late_after: Duration
     reference_margin: Distance
 
+    fee_rule: str
     least_fee: Amount
     fees: dict[Kind, FeeTable]
 

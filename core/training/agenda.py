@@ -7,9 +7,10 @@ from msgspec import Struct
 from ..floor.skontro import Skontro
 from ..market.commands import Command
 from ..market.moment import Moment
+from ..market.terms import Seat
 from .auto_officials import AutoManagement, AutoSupervisor
 from .auto_skontrofuehrer import AutoSkontrofuehrer
-from .seats import Player, Seat
+from .seats import Player
 
 Post = tuple[Seat, str]
 """A seat at one instrument."""

@@ -83,7 +83,7 @@ def close_aufgabe(skontro: Skontro, at_once: bool = False) -> NameBank | None:
     if aufgabe is None or not (at_once or skontro.now >= aufgabe.opened_at + rules.aufgabe_stays):
         return None
     bank, via = (skontro.last_bank, None) if skontro.last_bank else (rules.verbund_bank, rules.verbund_place)
-    return NameBank(skontro.now, skontro.symbol, aufgabe.id, bank, skontro.last, via)
+    return NameBank(skontro.now, "", aufgabe.id, bank, skontro.last, via)
 
 
 def _price_to_serve(skontro: Skontro, calculation: Calculation, side: Side) -> Price | None:

@@ -4,7 +4,8 @@ from ..day import Day
 from ..market.commands import Command, Confirm, new_id
 from ..market.events import Event, Queried
 from ..market.moment import Moment
-from .seats import Seat, seat_of
+from ..market.terms import Seat
+from .seats import seat_of
 
 
 class ScriptFacts:
@@ -50,6 +51,10 @@ class ScriptSource:
         self._line += 1
         self._has_just_spoken = True
         return self._facts.commands[self._line - 1]
+
+    def catch_up(self, now: Moment, own: Command | None) -> None:
+        if own is not None and self.next_at is not None:
+            self.take()
 
     def hear(self, events: list[Event]) -> None:
         """A customer who is asked stands by the order, unless the script gives the answer itself."""

@@ -1,6 +1,5 @@
 """The seats of the floor, and what a player in one has to offer."""
 
-from enum import StrEnum
 from typing import Protocol
 
 from ..floor.skontro import Skontro
@@ -8,15 +7,7 @@ from ..market import events as ev
 from ..market.commands import Command, Consent, Permit, Step
 from ..market.events import Accepted, Event
 from ..market.moment import Moment
-
-
-class Seat(StrEnum):
-    SKONTROFUEHRER = "skontrofuehrer"
-    TRADER = "trader"
-    SUPERVISOR = "supervisor"
-    MANAGEMENT = "management"
-    SPECTATOR = "spectator"
-
+from ..market.terms import Seat
 
 HOUSE = "Lehrbank"
 """The invented bank for which a person in the Händler's seat trades."""
@@ -72,6 +63,9 @@ class Source(Protocol):
         """What is due now. None where the wish has passed."""
 
     def hear(self, events: list[Event]) -> None: ...
+
+    def catch_up(self, now: Moment, own: Command | None) -> None:
+        """The day is repeated from its journal up to `now`. `own` is a command that this source gave."""
 
 
 class Player(Protocol):

@@ -9,18 +9,24 @@ from ..exchange import Exchange
 from ..floor.calculation import Calculation
 from ..floor.own_book import OwnBook
 from ..floor.view import FloorView
+from ..journal import Entry, Origin, TakeSeat
 from ..market.commands import Command, Compensate, Enter, NameBank, Shout, Step, Wait
 from ..market.events import Announced, Event, Held, Priced, Queried, Rejected
 from ..market.moment import DAY, MINUTE, Moment
+from ..market.terms import Seat
 from .agenda import Agenda, Duty, Post
 from .auto_skontrofuehrer import by_choice
 from .crowd.crowd import Crowd
 from .examiner import Examiner
 from .script_source import ScriptFacts, ScriptSource
-from .seats import HOUSE, Seat, Source, is_public, seat_of
+from .seats import HOUSE, Source, is_public, seat_of
 from .trader import Clients, TraderBook
 
 LEAD_IN = 2 * MINUTE
+
+
+class Grounds(dict[Event, Calculation]):
+    """The calculation behind each price, announcement and refused step."""
 
 
 class Session:
@@ -33,17 +39,27 @@ class Session:
         self.seat = Seat.SPECTATOR
         self.examiner = Examiner()
         self.trader_book = TraderBook()
-        self.grounds: dict[Event, Calculation] | None = None
-        """If set, it collects the calculation behind each price, announcement and refused step."""
+        self.grounds: Grounds | None = None
+        """Collected only if somebody may ask why."""
+        self.journal: list[Entry] = []
+        """What has happened since somebody last emptied it."""
         self._skontros = {symbol: model.skontro for symbol, model in self.exchange.models.items()}
         self._agenda = Agenda(self._skontros, facts.posts, day.assistant)
         self._script = ScriptSource(facts)
         self._clients = Clients(day, self.public_view)
-        self._sources: tuple[Source, ...] = (
-            self._script,
-            Crowd(day, self.public_view, facts.ids),
-            self._clients,
-        )
+        crowd = Crowd(day, self.public_view, facts.ids)
+        self._sources: dict[Origin, Source] = {
+            Origin.SCRIPT: self._script,
+            Origin.CROWD: crowd,
+            Origin.CLIENT: self._clients,
+        }
+
+    @classmethod
+    def standing_still(cls, day: Day, at: Moment) -> "Session":
+        """An empty floor that only shows a time."""
+        session = cls(replace(day, script=()))
+        session.exchange.stand_at(at)
+        return session
 
     @property
     def now(self) -> Moment:
@@ -72,7 +88,7 @@ class Session:
         moments = (
             self.exchange.next_timer,
             first and first[0],
-            *(source.next_at for source in self._sources),
+            *(source.next_at for source in self._sources.values()),
         )
         return min((max(moment, self.now) for moment in moments if moment is not None), default=None)
 
@@ -85,9 +101,9 @@ class Session:
         """The instruments at which the person has the seat."""
         return [symbol for symbol in self._skontros if (self.seat, symbol) in self._agenda.persons]
 
-    def view(self, symbol: str) -> FloorView:
-        """As the person's seat sees it."""
-        return FloorView(self._skontros[symbol], self.seat is not Seat.TRADER, HOUSE)
+    def view(self, symbol: str, seat: Seat | None = None) -> FloorView:
+        """As this seat sees it, or else the person's."""
+        return FloorView(self._skontros[symbol], (seat or self.seat) is not Seat.TRADER, HOUSE)
 
     def public_view(self, symbol: str) -> FloorView:
         return FloorView(self._skontros[symbol], sees_book=False)
@@ -97,6 +113,7 @@ class Session:
 
     def take_seat(self, seat: Seat, symbols: Collection[str] = ()) -> None:
         """From now on the person fills this seat, at these instruments or at all."""
+        self.journal.append(Entry(Origin.SEAT, TakeSeat(self.now, "", seat, tuple(symbols))))
         self.seat = seat
         has_duties = seat not in (Seat.SPECTATOR, Seat.TRADER)
         self._agenda.persons = frozenset((seat, symbol) for symbol in symbols or self._skontros if has_duties)
@@ -119,16 +136,37 @@ class Session:
         is_own = isinstance(command, NameBank) or (isinstance(command, Enter) and command.dealing is not None)
         is_judged = self.seat is Seat.SKONTROFUEHRER and (is_own or isinstance(command, Step))
         duty = self._agenda.duty(self.now, command.symbol) if is_judged and not is_own else None
-        events = self.submit(command)
+        events = self._submit(command, Origin.PERSON, seconds)
         if is_judged:
             self.examiner.judge(command, duty, seconds, events)
         if self.seat is Seat.TRADER and events and isinstance(first := events[0], Held | Queried):
             self.trader_book.order_ids.add(first.id or "")
         return events
 
-    def submit(self, command: Command) -> list[Event]:
+    def repeat(self, entry: Entry) -> tuple[Event, ...]:
+        """Do again what a journal says, so that the day can go on from there."""
+        command, origin = entry.command, entry.origin
+        giver = Origin.SCRIPT if origin is Origin.SKIPPED else origin
+        for name, source in self._sources.items():
+            source.catch_up(command.at, command if name is giver else None)
+        if origin is Origin.PERSON:
+            self.exchange.apply(Wait(command.at, ""))
+            return tuple(self.act(command, entry.seconds))
+        if origin not in (Origin.SEAT, Origin.SKIPPED, Origin.MISSED):
+            return tuple(self._submit(command, origin))
+        events = self._submit(Wait(command.at, ""), Origin.CLOCK)
+        if isinstance(command, TakeSeat):
+            self.take_seat(command.seat, command.symbols)
+        elif origin is Origin.MISSED:
+            self.examiner.fell_due(command)
+        return tuple(events)
+
+    def _submit(self, command: Command, origin: Origin, seconds: float = 0) -> list[Event]:
         events = self.exchange.apply(command)
-        for source in self._sources:
+        if not events and origin is Origin.CLOCK:
+            return events
+        self.journal.append(Entry(origin, command, tuple(events), seconds))
+        for source in self._sources.values():
             source.hear(events)
         for event in events:
             self.trader_book.hear(event)
@@ -144,6 +182,7 @@ class Session:
         """All that is left of the day."""
         while (moment := self.next_moment) is not None:
             yield from self.advance(moment, wait_for_person=False)
+            self.journal.clear()
 
     def play_model_solution(self) -> None:
         """The automatic Skontroführer sits the day as a trainee would, and is judged."""
@@ -177,21 +216,23 @@ class Session:
             if happened is None:
                 return events
             events += happened
-        return events + self.submit(Wait(until, ""))
+        return events + self._submit(Wait(until, ""), Origin.CLOCK)
 
     def _is_anything_due(self) -> bool:
-        moments = (self.exchange.next_timer, *(source.next_at for source in self._sources))
+        moments = (self.exchange.next_timer, *(source.next_at for source in self._sources.values()))
         return any(moment is not None and moment <= self.now for moment in moments)
 
     def _step(self, moment: Moment, wait_for_person: bool) -> list[Event] | None:
         """The one next thing: at one moment timers go first, then the sources, then the seats."""
         if moment > self.now or moment == self.exchange.next_timer:
-            return self.submit(Wait(moment, ""))
-        for source in self._sources:
+            return self._submit(Wait(moment, ""), Origin.CLOCK)
+        for origin, source in self._sources.items():
             if (at := source.next_at) is not None and at <= moment:
                 command = source.take()
-                is_taken_over = command is not None and self._is_persons_line(command)
-                return self.submit(command) if command and not is_taken_over else []
+                if command and self._is_persons_line(command):
+                    self.journal.append(Entry(Origin.SKIPPED, command))
+                    return []
+                return self._submit(command, origin) if command else []
         first = self._agenda.first(moment)
         assert first is not None
         return self._take_turn(first[1], wait_for_person)
@@ -208,7 +249,8 @@ class Session:
         self._agenda.tick_off(post)
         if command and is_persons and self.seat is Seat.SKONTROFUEHRER:
             self.examiner.fell_due(command)
-        return self.submit(command) if command and not is_persons else []
+            self.journal.append(Entry(Origin.MISSED, command))
+        return self._submit(command, Origin.AUTOMATIC) if command and not is_persons else []
 
     def _ground_of(self, event: Event, command: Command) -> Calculation | None:
         skontro = self._skontros.get(event.symbol)

@@ -42,6 +42,10 @@ class Clients:
             if isinstance(event, ev.DayStarted) and self._is_manned:
                 self.next_at = event.at + self._closing // 2
 
+    def catch_up(self, now: Moment, own: Command | None) -> None:
+        if self.next_at is not None and (own or self.next_at < now):
+            self.next_at = now + 20 * MINUTE
+
     def take(self) -> Command | None:
         chance, now = self._chance, self.next_at or 0
         views = [view for view in map(self._view, self._symbols) if _has_time_left(view, now)]
@@ -76,6 +80,7 @@ class TraderBook:
         self.errands: list[Errand] = []
         self.accounts: defaultdict[str, Account] = defaultdict(Account)
         self.order_ids: set[str] = set()
+        self.fees: Money = 0
         self._trades: dict[int, list[tuple[Errand | None, str, Side, int, Money]]] = {}
 
     @property
@@ -102,6 +107,8 @@ class TraderBook:
             for side, name in ((Side.BUY, event.buyer), (Side.SELL, event.seller)):
                 if name == HOUSE:
                     self._fill(event, side)
+        elif isinstance(event, ev.FeeCharged) and event.id in self.order_ids:
+            self.fees += event.amount
         elif isinstance(event, ev.TradeUndone):
             for errand, symbol, side, qty, value in self._trades.pop(event.number, ()):
                 self._book(errand, symbol, side, -qty, -value)

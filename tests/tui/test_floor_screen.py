@@ -1,6 +1,6 @@
 import pytest
 
-from skontro.core.training.seats import Seat
+from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.widgets.skontro import SkontroPanel
 

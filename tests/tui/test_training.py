@@ -1,8 +1,8 @@
 import time
 from datetime import date
 
+from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
-from skontro.core.training.seats import Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.reports.exercise import answer_text
 from skontro.tui.screens.drill import DrillScreen

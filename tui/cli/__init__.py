@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from . import days, drills, price, rules, screens
+from . import days, drills, paper, price, rules, screens
 from .frame import Group
 from .options import theme_option, trainee_option
 
@@ -33,6 +33,9 @@ for command in (
     days.check,
     days.days,
     days.new,
+    paper.worksheet,
+    paper.report,
+    paper.compare,
     drills.drill,
     drills.exam,
     rules.rules,

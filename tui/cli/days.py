@@ -1,6 +1,7 @@
 """The commands that work on whole days without a screen."""
 
 import sys
+from collections.abc import Iterator
 from importlib.resources import files
 from pathlib import Path
 
@@ -8,13 +9,16 @@ import click
 
 from skontro.core import Session, load_day
 from skontro.core.files.day_file import DAY_FILE
+from skontro.core.files.export import editable_day
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.json_lines import event_json
-from skontro.core.files.samples import sample_days
+from skontro.core.files.recording import Recording, read_recording
+from skontro.core.files.samples import open_day, sample_days
 from skontro.core.market.commands import Enter
+from skontro.core.market.events import Event
 
 from ..text.words import paragraphs
-from .frame import Command, console, words
+from .frame import Command, console, words, writing
 from .options import RULEBOOK, day_argument, json_option
 
 
@@ -24,14 +28,22 @@ from .options import RULEBOOK, day_argument, json_option
 @click.option("--rules", type=RULEBOOK)
 @click.option("--notes", is_flag=True)
 def run(day: str, as_json: bool, rules: str | None, notes: bool) -> None:
-    session = Session(load_day(day, rules))
+    loaded, recording = open_day(day, rules)
+    session = Session(loaded)
+    events = _as_recorded(session, recording) if recording else session.play()
     if as_json:
-        sys.stdout.buffer.writelines(event_json(event) + b"\n" for event in session.play())
+        sys.stdout.buffer.writelines(event_json(event) + b"\n" for event in events)
         sys.stdout.flush()
     else:
         from ..reports.day import print_day
 
-        print_day(session, console(), words(), notes)
+        print_day(session, events, console(), words(), notes)
+
+
+def _as_recorded(session: Session, recording: Recording) -> Iterator[Event]:
+    for entry in recording.entries:
+        session.repeat(entry)  # For the Skontroführer's own book.
+        yield from entry.events
 
 
 @click.command(cls=Command)
@@ -58,14 +70,21 @@ def days() -> None:
 
 @click.command(cls=Command)
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
-def new(folder: Path) -> None:
-    say, file = words(), folder / DAY_FILE
-    template = (files("skontro.sample_days") / f"template-{say.language}.toml").read_text("utf-8")
-    try:
+@click.option("--from", "source", metavar="RECORDING", type=click.Path(path_type=Path, readable=False))
+@click.option("--orders-only", is_flag=True)
+def new(folder: Path, source: Path | None, orders_only: bool) -> None:
+    say = words()
+    if source:
+        texts = editable_day(read_recording(source), orders_only)
+    else:
+        texts = {
+            DAY_FILE: (files("skontro.sample_days") / f"template-{say.language}.toml").read_text("utf-8")
+        }
+    with writing(folder):
+        if taken := next((folder / name for name in texts if (folder / name).exists()), None):
+            raise Fault("exists").at(Place(str(taken)))
         folder.mkdir(parents=True, exist_ok=True)
-        with file.open("x", encoding="utf-8") as target:
-            target.write(template)
-    except OSError as error:
-        fault = Fault("exists") if file.exists() else Fault("unwritable", detail=error.strerror or "")
-        raise fault.at(Place(str(file))) from error
-    click.echo(say("cli.new.written", file=file, folder=folder))
+        for name, text in texts.items():
+            with (folder / name).open("x", encoding="utf-8") as target:
+                target.write(text)
+    click.echo(say("cli.new.written", file=folder / DAY_FILE, folder=folder))

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
 from skontro.core import InputError
-from skontro.core.files.faults import Fault
+from skontro.core.files.faults import Fault, Place
 
 from ..settings import Settings
 from ..text.words import LANGUAGES, Words, locale_language
@@ -54,6 +56,16 @@ def fail(faults: Iterable[Fault]) -> NoReturn:
     for fault in faults:
         click.echo(say.fault(fault), err=True)
     raise click.exceptions.Exit(UNREADABLE)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except FileExistsError as error:
+        raise Fault("exists").at(Place(str(error.filename or path))) from error
+    except OSError as error:
+        raise Fault("unwritable", detail=error.strerror or "").at(Place(str(path))) from error
 
 
 def keep_for_all(context: click.Context, option: click.Parameter, value: str | None) -> None:

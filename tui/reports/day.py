@@ -1,10 +1,12 @@
 """A whole day on paper: the tape as it runs, and a Kursblatt at each day's end."""
 
+from collections.abc import Iterable
+
 from rich.console import Console, Group
 from rich.text import Text
 
 from skontro.core import Session
-from skontro.core.market.events import DayEnded, DayStarted, Rejected
+from skontro.core.market.events import DayEnded, DayStarted, Event, Rejected
 from skontro.core.market.moment import date_of
 
 from ..text.narration import ruling
@@ -17,12 +19,14 @@ from .tables import heading, styled
 from .tape import ON_TAPE, tape_line
 
 
-def print_day(session: Session, console: Console, words: Words, with_notes: bool) -> None:
+def print_day(
+    session: Session, events: Iterable[Event], console: Console, words: Words, with_notes: bool
+) -> None:
     day = session.day
     board, ledger = Board(day.instruments), Ledger()
     width = max(len(instrument.symbol) for instrument in day.instruments)
     console.print(heading(words.prose(day.title)))
-    for event in session.play():
+    for event in events:
         board.note(event)
         ledger.note(event)
         if isinstance(event, ON_TAPE):

@@ -40,3 +40,16 @@ def ladder_rows(calculation: Calculation, also: Iterable[Price | None] = ()) -> 
         rung = ladder.at(price)
         rows.append(LadderRow(price, rung.buy, rung.demand, rung.supply, rung.sell, rung.volume))
     return [*rows, LadderRow(None, sell=ladder.unlimited_sell)] if ladder.unlimited_sell else rows
+
+
+def curve_steps(calculation: Calculation) -> list[tuple[Price, int, int]]:
+    """The corners of the two curves, as price, demand and supply, to a tick beyond the limits."""
+    tick, ladder = calculation.setting.instrument.tick, calculation.ladder
+    prices = sorted(row.price for row in ladder_rows(calculation) if row.price) or [
+        calculation.setting.last or tick
+    ]
+    steps = []
+    for price in sorted({max(tick, prices[0] - tick), *prices, prices[-1] + tick}):
+        rung = ladder.at(price)
+        steps += [(price, rung.demand, rung.supply - rung.sell), (price, rung.demand - rung.buy, rung.supply)]
+    return steps

@@ -38,13 +38,6 @@ class Ledger:
         elif isinstance(event, Logged):
             self.limit_log.append(event)
 
-    def fees_of(self, order_ids: set[str]) -> Money:
-        notes = [note for note in self.notes.values() if not note.undone]
-        return sum(
-            n.buyer_fee * (n.trade.buy in order_ids) + n.seller_fee * (n.trade.sell in order_ids)
-            for n in notes
-        )
-
 
 def party(trade: Traded, order_id: str, name: str | None, words: Words) -> str:
     if trade.dealing and order_id == trade.dealer:

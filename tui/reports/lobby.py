@@ -1,13 +1,16 @@
 """What the lobby says about each of its entries."""
 
+from pathlib import Path
+
 from rich.console import Group, RenderableType
 from rich.text import Text
 
 from skontro.core.day import Day
 from skontro.core.files.progress import Standing
+from skontro.core.files.recording import Label
 from skontro.core.training.drills.drill import EXAM_MINUTES, EXAM_QUESTIONS, PASS_PERCENT, TOPICS, has_passed
 
-from ..text.words import Words
+from ..text.words import Words, plain
 from .debrief import goals_list
 from .help import prose
 from .tables import cells, heading, table
@@ -59,4 +62,17 @@ def about_random_day(mood: str, words: Words) -> RenderableType:
         heading(words("screen.lobby.random")),
         "",
         prose(words("screen.lobby.about-random", mood=f"mood.{mood}")),
+    )
+
+
+def about_recording(path: Path, label: Label, words: Words) -> RenderableType:
+    who = " · ".join(filter(None, (plain(label.trainee), plain(label.rulebook))))
+    how = words("screen.lobby.about-finished" if label.is_finished else "screen.lobby.about-unfinished")
+    return Group(
+        heading(words.prose(label.title)),
+        Text(who, "muted"),
+        "",
+        prose(how),
+        "",
+        Text(plain(str(path)), "muted"),
     )

@@ -67,7 +67,7 @@ class BaseScreen(Screen[None]):
     def action_commands(self) -> None:
         self.app.action_command_palette()
 
-    def action_back(self) -> None:
+    def action_leave(self) -> None:
         if len(self.app.screen_stack) > 2:
             self.app.pop_screen()
         else:

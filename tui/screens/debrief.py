@@ -9,7 +9,6 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from skontro.core.market.events import Priced
-from skontro.core.training.seats import Seat
 
 from ..desk import Desk
 from ..reports.debrief import DRILL_FOR, decisions_table, summary
@@ -20,7 +19,7 @@ from ..widgets.title_bar import TitleBar
 from .base import BaseScreen
 from .drill import DrillScreen
 
-KEYS = (("d", "drill"), ("m", "model"), ("escape", "back"), ("f10", "lobby"))
+KEYS = (("d", "drill"), ("m", "model"), ("escape", "leave"), ("f10", "lobby"))
 
 
 class Debrief(BaseScreen):
@@ -38,7 +37,7 @@ class Debrief(BaseScreen):
         )
         with VerticalScroll(classes="page"):
             yield Static(Group(summary(day, examiner, desk.hints_in_all, words)))
-            paid = [event for event in desk.tape if isinstance(event, Priced) and event.volume]
+            paid = [event for event in desk.tape[:] if isinstance(event, Priced) and event.volume]
             series = ([event for event in paid if event.symbol == symbol] for symbol in desk.names)
             if prices := max(series, key=len):
                 yield PriceChart(prices)
@@ -51,4 +50,4 @@ class Debrief(BaseScreen):
     def action_model(self) -> None:
         from .floor import FloorScreen
 
-        self.app.push_screen(FloorScreen(Desk(self._desk.day, Seat.SPECTATOR)))
+        self.app.push_screen(FloorScreen(Desk.watching(self._desk.day)))

@@ -31,7 +31,7 @@ class DrillScreen(QuestionScreen):
         )
 
     def keys(self) -> tuple[tuple[str, str], ...]:
-        return (("enter", "onward" if self._is_answered else "answer"), *COMMON_KEYS)
+        return (("enter", "onward" if self._is_answered else "give_answer"), *COMMON_KEYS)
 
     def draw(self) -> None:
         exercise, words = self.exercise, self.words
@@ -56,7 +56,7 @@ class DrillScreen(QuestionScreen):
 
     def action_onward(self) -> None:
         if self._asked == self._count:
-            self.action_back()
+            self.action_leave()
             return
         self.exercise, self._is_answered = self._drill.next(), False
         self.draw()

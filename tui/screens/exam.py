@@ -67,7 +67,7 @@ class ExamScreen(QuestionScreen):
 
     def keys(self) -> tuple[tuple[str, str], ...]:
         if self._is_running:
-            return (("enter", "answer"), *LEAFING, ("f10", "hand_in"))
+            return (("enter", "give_answer"), *LEAFING, ("f10", "hand_in"))
         return (("enter", "onward"), *(LEAFING if self._is_over else ()), *COMMON_KEYS)
 
     def draw(self) -> None:
@@ -114,11 +114,11 @@ class ExamScreen(QuestionScreen):
         if self.ends_at is not None:
             self._go(min(self._place + 1, EXAM_QUESTIONS - 1))
 
-    def action_back(self) -> None:
+    def action_leave(self) -> None:
         if self._is_running:
             self.action_hand_in()
         else:
-            super().action_back()
+            super().action_leave()
 
     def action_hand_in(self) -> None:
         if self._is_running and None in self._answers and not self._is_warned:

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
 from typing import ClassVar
 
 from msgspec import Struct
@@ -15,15 +16,17 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
+from skontro.core import InputError
 from skontro.core.day import Day
 from skontro.core.files.day_file import day_from_text
 from skontro.core.files.progress import Standing
+from skontro.core.files.recorder import recent_recordings
+from skontro.core.files.recording import Label, read_recording
 from skontro.core.files.samples import sample_days
-from skontro.core.market.terms import Mood
+from skontro.core.market.terms import Mood, Seat
 from skontro.core.training.coach import Level
 from skontro.core.training.drills.drill import TOPICS
 from skontro.core.training.random_day import random_day_text
-from skontro.core.training.seats import Seat
 
 from ..choices import chosen
 from ..desk import Desk
@@ -50,6 +53,7 @@ OTHER_KEYS = (
     ("ctrl+t", "theme"),
     ("ctrl+l", "language"),
 )
+RECORDINGS_SHOWN = 15
 
 
 class Entry(Struct, frozen=True):
@@ -58,6 +62,7 @@ class Entry(Struct, frozen=True):
     """None for a heading."""
     start: Callable[[], object] = lambda: None
     day: Day | None = None
+    recording: Path | None = None
 
 
 class Lobby(BaseScreen):
@@ -98,9 +103,15 @@ class Lobby(BaseScreen):
     def restyle(self) -> None:
         self._standing = self.skontro.progress.standing()
         self.skontro.warn_of_progress()
-        self._entries = list(self._list_entries())
         options = self.query_one(OptionList)
-        highlighted = min(options.highlighted or self._next_lesson(), len(self._entries) - 1)
+        before = self._entry if options.highlighted else None
+        self._entries = list(self._list_entries())
+        same = (
+            place
+            for place, entry in enumerate(self._entries)
+            if before and (entry.day or entry.title) == (before.day or before.title)
+        )
+        highlighted = next(same, None) or self._next_lesson()
         options.set_options(
             Option(Content(entry.title), disabled=entry.about is None) for entry in self._entries
         )
@@ -119,10 +130,12 @@ class Lobby(BaseScreen):
 
     def action_replay(self) -> None:
         if day := self._entry.day:
-            self.app.push_screen(FloorScreen(Desk(day, Seat.SPECTATOR)))
+            self.app.push_screen(FloorScreen(Desk.watching(day)))
+        elif path := self._entry.recording:
+            self._open(path, go_on=False)
 
     def action_random(self) -> None:
-        self._play(day_from_text(random_day_text(secrets.randbelow(10**5), self._mood), "day.toml"))
+        self._play(day_from_text(random_day_text(secrets.randbelow(10**5), self._mood)))
 
     def action_drill(self, topic: str | None = None) -> None:
         self.app.push_screen(DrillScreen(topic))
@@ -158,7 +171,27 @@ class Lobby(BaseScreen):
         return self._entries[self.query_one(OptionList).highlighted or 0]
 
     def _play(self, day: Day) -> None:
-        self.app.push_screen(FloorScreen(Desk(day, self._seat, level=self.skontro.level)))
+        is_watching = self._seat is Seat.SPECTATOR
+        desk = Desk.watching(day) if is_watching else Desk.playing(day, self._seat, self.skontro.level)
+        self.app.push_screen(FloorScreen(desk))
+
+    def _open(self, path: Path, go_on: bool) -> None:
+        try:
+            recording = read_recording(path)
+        except InputError as error:
+            self.skontro.warn(error.faults[0])
+            return
+        desk = Desk.going_on(recording) if go_on else Desk.watching(recording.day, recorded=recording.entries)
+        self.app.push_screen(FloorScreen(desk))
+
+    def _recording_entry(self, path: Path, label: Label, title: str) -> Entry:
+        start = partial(self._open, path, go_on=not label.is_finished)
+        return Entry(
+            f"    {plain(title)}",
+            partial(about.about_recording, path, label, self.words),
+            start,
+            recording=path,
+        )
 
     def _choice_label(self, name: str) -> str:
         words = self.words
@@ -175,13 +208,18 @@ class Lobby(BaseScreen):
             (
                 place
                 for place, entry in enumerate(self._entries)
-                if entry.day and entry.day.sample not in passed
+                if entry.recording or (entry.day and entry.day.sample not in passed)
             ),
             1,
         )
 
     def _list_entries(self) -> Iterator[Entry]:
         words, standing = self.words, self._standing
+        recordings = recent_recordings(RECORDINGS_SHOWN)
+        own = [(path, label) for path, label in recordings if label.trainee == self.skontro.progress.trainee]
+        if own and not own[0][1].is_finished:
+            yield Entry(words("screen.lobby.go-on"))
+            yield self._recording_entry(*own[0], words.prose(own[0][1].title))
         yield Entry(words("screen.lobby.course"))
         yield from (self._day_entry(day) for day in self._days.values() if day.lesson)
         yield Entry(words("screen.lobby.practice"))
@@ -201,6 +239,12 @@ class Lobby(BaseScreen):
             )
         if others := [self._day_entry(day) for day in self._days.values() if not day.lesson]:
             yield from (Entry(words("screen.lobby.other-days")), *others)
+        if recordings:
+            yield Entry(words("screen.lobby.recordings"))
+        for path, label in recordings:
+            yield self._recording_entry(
+                path, label, f"{words.prose(label.title)}{'' if label.is_finished else ' …'}"
+            )
 
     def _day_entry(self, day: Day) -> Entry:
         score, is_passed = self._standing.lessons.get(day.sample or "", (None, False))

@@ -21,7 +21,7 @@ from ..widgets.panel import Panel
 from ..widgets.title_bar import TitleBar
 from .base import BaseScreen
 
-COMMON_KEYS = (("ctrl+g", "glossary"), ("ctrl+r", "rules"), ("ctrl+l", "language"), ("escape", "back"))
+COMMON_KEYS = (("ctrl+g", "glossary"), ("ctrl+r", "rules"), ("ctrl+l", "language"), ("escape", "leave"))
 
 
 class QuestionScreen(BaseScreen):
@@ -91,7 +91,7 @@ class QuestionScreen(BaseScreen):
         return read_answer(exercise, text, self.words)
 
     @on(Input.Submitted)
-    def action_answer(self) -> None:
+    def action_give_answer(self) -> None:
         try:
             self.entered(self.query_one(Input).value.strip())
         except Fault as fault:

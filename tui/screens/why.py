@@ -25,9 +25,9 @@ class WhySheet(Sheet):
     def __init__(self, desk: Desk, event: Event, marked: tuple[str, ...]) -> None:
         super().__init__("", "", "screen.leaf")
         self._desk = desk
-        self._place = next(
-            place for place in reversed(range(len(desk.explainable))) if desk.explainable[place] == event
-        )
+        self._events = desk.explainable[:]
+        self._events += [] if event in self._events else [event]
+        self._place = len(self._events) - 1 - self._events[::-1].index(event)
         self._marked = marked
 
     def on_mount(self) -> None:
@@ -35,12 +35,12 @@ class WhySheet(Sheet):
 
     def action_leaf(self, step: int) -> None:
         desk, words = self._desk, self.words
-        self._place = max(0, min(self._place + step, len(desk.explainable) - 1))
-        event = desk.explainable[self._place]
-        ground = (desk.session.grounds or {}).get(event) if desk.view.sees_book else None
+        self._place = max(0, min(self._place + step, len(self._events) - 1))
+        event = self._events[self._place]
+        ground = desk.ground_of(event)
         # Until the next price, an explanation of the book would give that price away.
         is_open = not any(
-            isinstance(e, Priced) and e.symbol == event.symbol for e in desk.explainable[self._place :]
+            isinstance(e, Priced) and e.symbol == event.symbol for e in self._events[self._place :]
         )
         if is_open and not desk.shows_answer:
             said = refusal_text(event, ground, False, words) if isinstance(event, Rejected) else None

@@ -7,8 +7,11 @@ from typing import TYPE_CHECKING, cast
 
 from textual_plotext import PlotextPlot
 
+from skontro.core.floor.calculation import Calculation
 from skontro.core.market.events import Priced
 from skontro.core.market.price import UNIT
+
+from ..reports.ladder import curve_steps
 
 if TYPE_CHECKING:
     from ..app import SkontroApp
@@ -46,3 +49,57 @@ class PriceChart(Chart):
         labelled = places[:: max(1, len(places) // TICKS)]
         plot.xticks([*map(float, labelled)], [words.time(self._prices[place].at)[:5] for place in labelled])
         plot.title(self._prices[0].symbol)
+
+
+class TurnoverChart(Chart):
+    def __init__(self, prices: Sequence[Priced]) -> None:
+        super().__init__()
+        self._prices = prices
+
+    def on_mount(self) -> None:
+        words, plot = cast("SkontroApp", self.app).words, self.plt
+        volumes = [event.volume for event in self._prices]
+        plot.scatter(range(len(volumes)), volumes, fillx=True, marker="█", color=self.colour("buy"))
+        # As wide as the price chart's labels, so that the two line up.
+        room = max(len(words.price(event.price or 0)) for event in self._prices)
+        plot.ylim(0, max(volumes))
+        plot.yticks([0, max(volumes)], [words.qty(volume).rjust(room) for volume in (0, max(volumes))])
+        plot.xticks([])
+        plot.title(words("column.volume"))
+
+
+class Curves(Chart):
+    """Demand falls and supply rises with the price; most trades where they cross."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        super().__init__()
+        self._calculation = calculation
+
+    def on_mount(self) -> None:
+        words, plot, calculation = cast("SkontroApp", self.app).words, self.plt, self._calculation
+        steps = curve_steps(calculation)
+        prices = [price / UNIT for price, _, _ in steps]
+        plot.plot(
+            prices, [demand for _, demand, _ in steps], marker="hd", color=self.colour("buy"), label="ΣGeld"
+        )
+        plot.plot(
+            prices, [supply for _, _, supply in steps], marker="•", color=self.colour("sell"), label="ΣBrief"
+        )
+        marks = sorted({steps[0][0], steps[-1][0], calculation.price or steps[0][0]})
+        if calculation.price and calculation.volume:
+            plot.vline(calculation.price / UNIT, color=self.colour("accent"))
+            plot.scatter(
+                [calculation.price / UNIT], [calculation.volume], marker="◆", color=self.colour("text")
+            )
+        most = max(max(demand, supply) for _, demand, supply in steps)
+        amounts = sorted({0, calculation.volume, most})
+        plot.ylim(0, most or 1)
+        plot.yticks([*map(float, amounts)], [words.qty(amount) for amount in amounts])
+        plot.xticks([mark / UNIT for mark in marks], [words.price(mark) for mark in marks])
+        plot.title(
+            words(
+                "why.result",
+                notation=words.notation(calculation.price, calculation.suffix),
+                volume=calculation.volume,
+            )
+        )

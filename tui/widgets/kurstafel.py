@@ -40,7 +40,7 @@ class Kurstafel(DeskPanel):
 
     def _row(self, listing: Listing, width: int) -> Row:
         desk, symbol = self.desk, listing.instrument.symbol
-        is_selected, is_called = symbol == desk.selected, desk.session.view(symbol).stage is not Stage.IDLE
+        is_selected, is_called = symbol == desk.selected, desk.view_of(symbol).stage is not Stage.IDLE
         head = [
             ("▸" if is_selected else " ", "accent"),
             (fit(symbol, desk.symbol_width), "bold"),
@@ -61,11 +61,11 @@ class Kurstafel(DeskPanel):
         return restyled(row, "on-band", width) if is_selected else row
 
     def _standstill(self, symbol: str) -> Row:
-        reason = self.desk.session.view(symbol).standstill
+        reason = self.desk.view_of(symbol).standstill
         return [(f" {self.words(f'headline.{reason}')}", "warning bold")] if reason else []
 
     def _announcement(self, symbol: str, room: int) -> Row:
-        words, standing = self.words, self.desk.session.view(symbol).announcement
+        words, standing = self.words, self.desk.view_of(symbol).announcement
         if standing is None:
             return []
         left = standing.until - self.desk.session.now

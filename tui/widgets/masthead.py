@@ -19,17 +19,17 @@ class Masthead(DeskPanel):
             self._clock(),
         ]
         score = desk.session.examiner.score
-        kept = desk.session.kept
+        kept = desk.kept
         at = f" {' '.join(kept)}" if 0 < len(kept) < len(desk.names) else ""
         scored = "" if score is None else f"  {words('screen.score', score=score)}"
-        seat = (f"{words.term(desk.session.seat)}{at}{scored} ", "accent")
+        seat = (f"{words.term(desk.seat)}{at}{scored} ", "accent")
         room = width - row_width([*left, seat]) - 6
         title = fit(plain(words.prose(desk.day.title)), room).rstrip() if room > 12 else ""
         return [spread(left, [(f"{title}   ", "muted"), seat], width)]
 
     def _clock(self) -> tuple[str, str]:
         playback = self.desk.playback
-        if self.desk.session.is_over:
+        if self.desk.take.is_over:
             return f"■ {self.words('screen.clock.over')}", "muted"
         if playback.paused:
             return f"‖ {self.words('screen.clock.paused')}", "warning bold"

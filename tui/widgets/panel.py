@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 Row = list[Cell]
 
-_WORD = re.compile(r"(?:§ )?\S+(?: %)?")
+_WORD = re.compile(r"(?:§ )?\S+(?: %\S*)?")
 
 
 class Panel(Widget):

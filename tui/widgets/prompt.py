@@ -34,6 +34,8 @@ class Prompt(Input):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "back(1)", show=False),
         Binding("down", "back(-1)", show=False),
+        Binding("left", "sideways(-1)", show=False),
+        Binding("right", "sideways(1)", show=False),
         Binding("tab", "complete", show=False),
         Binding("escape", "screen.start_over", show=False),
     ]
@@ -72,6 +74,15 @@ class Prompt(Input):
         steps_back = max(0, min(self._steps_back + steps, len(self._history)))
         self.put(self._history[-steps_back] if steps_back else self._draft)
         self._steps_back = steps_back
+
+    async def action_sideways(self, step: int) -> None:
+        """On an empty line the arrows step through the day."""
+        if not self.value:
+            await self.run_action(f"screen.try('{'forward' if step > 0 else 'back'}')")
+        elif step > 0:
+            self.action_cursor_right()
+        else:
+            self.action_cursor_left()
 
     def action_complete(self) -> None:
         """Again and again for the other words that fit."""

@@ -1,10 +1,12 @@
 """The two panels that roll upward: the floor's talk and the tape. Only what is in sight is drawn."""
 
+from collections.abc import Sequence
+
 from textual import events
 from textual.message import Message
 
 from skontro.core.market.events import Event
-from skontro.core.training.seats import Seat
+from skontro.core.market.terms import Seat
 
 from ..reports.tape import tape_line
 from ..text.narration import narrate
@@ -25,7 +27,7 @@ class Roll(DeskPanel):
     """While the user looks back: how many entries there are down to the last one in sight."""
 
     @property
-    def entries(self) -> list[Event]:
+    def entries(self) -> Sequence[Event]:
         raise NotImplementedError
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
@@ -70,7 +72,7 @@ class Roll(DeskPanel):
 
 class Talk(Roll):
     @property
-    def entries(self) -> list[Event]:
+    def entries(self) -> Sequence[Event]:
         return self.desk.talk
 
     def titles(self) -> tuple[str, str]:
@@ -80,9 +82,9 @@ class Talk(Roll):
         words, desk, event = self.words, self.desk, self.entries[index]
         said = narrate(event, words, desk.names)
         is_own = (
-            said.voice == desk.session.seat != Seat.SPECTATOR
-            and index >= desk.joined_at
-            and event.symbol in desk.session.kept
+            said.voice == desk.seat != Seat.SPECTATOR
+            and event.at >= desk.joined_at
+            and event.symbol in desk.kept
         )
         speaker = said.name or words.term(f"voice.{'you' if is_own else said.voice}")
         style = "bold" if is_own else "muted"
@@ -97,7 +99,7 @@ class Talk(Roll):
 
 class Tape(Roll):
     @property
-    def entries(self) -> list[Event]:
+    def entries(self) -> Sequence[Event]:
         return self.desk.tape
 
     def titles(self) -> tuple[str, str]:

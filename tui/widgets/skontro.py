@@ -6,6 +6,7 @@ from textual.message import Message
 from skontro.core.floor.calculation import Calculation
 from skontro.core.floor.view import FloorView
 from skontro.core.market.price import Price
+from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
 from ..actions import key_of
@@ -28,7 +29,7 @@ class SkontroPanel(DeskPanel):
     """The price in each line, for the mouse."""
 
     def redraw(self, force: bool = False) -> None:
-        self.display = self.desk.view.sees_book
+        self.display = self.desk.seat is not Seat.TRADER
         super().redraw(force)
 
     def titles(self) -> tuple[str, str]:
@@ -51,7 +52,7 @@ class SkontroPanel(DeskPanel):
         self._prices = ()
         asides = self._asides(view, width) if height > 7 else []
         if calculation is None or not calculation.interests:
-            empty = [*[[]] * (height // 2 - 1), [(words("screen.empty-book").center(width), "muted")]]
+            empty = [*[[]] * (height // 2 - 1), [(words(self._why_empty()).center(width), "muted")]]
             return [*empty, *[[]] * (height - len(empty) - len(asides)), *asides]
 
         desk = self.desk
@@ -103,6 +104,11 @@ class SkontroPanel(DeskPanel):
         if row.price == self.desk.picked:
             return [*restyled(line[:-1], "text reverse", 0), line[-1]]
         return restyled(line, "bold on-band", width) if wins else line
+
+    def _why_empty(self) -> str:
+        if not self.desk.take.shows_book:
+            return "screen.other-rules"
+        return "screen.hidden-book" if self.desk.hides_book else "screen.empty-book"
 
     def _asides(self, view: FloorView, width: int) -> list[Row]:
         """What the ladder does not show: orders that wait, and the published and the reference quote."""

@@ -3,12 +3,12 @@
 from skontro.core.floor.procedure import Stage
 from skontro.core.floor.view import FloorView
 from skontro.core.market.commands import Announce, Fix, Spanne
-from skontro.core.market.terms import PriceKind
+from skontro.core.market.terms import PriceKind, Seat
 from skontro.core.training.agenda import Duty
 from skontro.core.training.coach import Level
-from skontro.core.training.seats import Seat
 
 from ..actions import key_of
+from ..text.words import plain
 from .panel import DeskPanel, Row, spread, wrap
 
 STEPS = {Stage.CALLED: "Aufruf", Stage.TAXE: "Taxe", Stage.SPANNE: "Spanne"}
@@ -61,9 +61,18 @@ class StepBar(DeskPanel):
     def _guidance(self, view: FloorView) -> tuple[str, str]:
         words, desk = self.words, self.desk
         keys = {name: key_of(name) for name in KEYS}
-        if desk.session.is_over:
+        if note := desk.note:
+            if desk.question:
+                return (
+                    f"{plain(words.prose(note.text))}  {words('guide.ask-the-room', **keys)}",
+                    "accent bold",
+                )
+            return plain(words.prose(note.answer or note.text)), "accent"
+        if desk.take.is_over and not desk.take.is_finished:
+            return words("guide.recording-ends", **keys), "text"
+        if desk.take.is_over:
             return words("guide.over", **keys), "text"
-        if desk.level is Level.REAL and desk.session.seat is Seat.SKONTROFUEHRER:
+        if desk.level is Level.REAL and desk.seat is Seat.SKONTROFUEHRER:
             return "", "muted"
         if desk.choice and not desk.playback.is_persons_turn:
             return words(f"guide.may.{type(desk.choice).__name__.lower()}", **keys), "text bold"
@@ -76,7 +85,7 @@ class StepBar(DeskPanel):
             return words("guide.your-step", **keys), "text bold"
         if desk.duty:
             return self._about(desk.duty, keys)
-        if desk.session.seat is Seat.TRADER:
+        if desk.seat is Seat.TRADER:
             return words("guide.trader", **keys), "text bold" if desk.playback.holding else "muted"
         return self._while_waiting(view, keys)
 
@@ -85,10 +94,10 @@ class StepBar(DeskPanel):
         if view.announcement and view.announcement.until > desk.session.now:
             left = words.countdown(view.announcement.until - desk.session.now)
             return words("guide.announced", symbol=desk.selected, left=left, **keys), "text"
-        if desk.session.seat is Seat.SPECTATOR:
+        if desk.seat is Seat.SPECTATOR:
             return words("guide.watching", **keys), "muted"
-        upcoming = [due for symbol in desk.names if (due := desk.session.view(symbol).upcoming)]
-        if not upcoming or desk.session.seat is not Seat.SKONTROFUEHRER:
+        upcoming = [due for symbol in desk.names if (due := desk.view_of(symbol).upcoming)]
+        if not upcoming or desk.seat is not Seat.SKONTROFUEHRER:
             return words("guide.nothing-to-do", **keys), "muted"
         kind, at = min(upcoming, key=lambda due: due[1])
         key = "guide.next-price" if at > desk.session.now else "guide.next-call"

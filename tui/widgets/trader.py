@@ -1,7 +1,7 @@
 """The Händler's panel, in place of the Skontro that he may not see: clients, own orders, position, result."""
 
 from skontro.core.market.price import Price
-from skontro.core.market.terms import Side
+from skontro.core.market.terms import Seat, Side
 from skontro.core.rules.fees import value_of
 from skontro.core.training.trader import Errand
 
@@ -12,7 +12,7 @@ from .panel import DeskPanel, Row
 
 class TraderPanel(DeskPanel):
     def redraw(self, force: bool = False) -> None:
-        self.display = not self.desk.view.sees_book
+        self.display = self.desk.seat is Seat.TRADER
         super().redraw(force)
 
     def titles(self) -> tuple[str, str]:
@@ -23,7 +23,7 @@ class TraderPanel(DeskPanel):
 
     def rows(self, width: int, height: int) -> list[Row]:
         words, session = self.words, self.desk.session
-        if self.desk.view.sees_book:
+        if self.desk.seat is not Seat.TRADER:
             return []
         errands = sorted(session.trader_book.errands, key=lambda errand: errand.filled == errand.order.qty)
         orders = [(symbol, order) for symbol in self.desk.names for order in session.view(symbol).orders]
@@ -67,7 +67,7 @@ class TraderPanel(DeskPanel):
             result += account.cash + value_of(
                 account.position, listing.last or 0, listing.instrument.kind, desk.day.rules
             )
-        result -= desk.ledger.fees_of(book.order_ids)
+        result -= book.fees
         positions = "  ".join(
             f"{symbol} {account.position:+}" for symbol, account in book.accounts.items() if account.position
         )

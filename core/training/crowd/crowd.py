@@ -7,7 +7,7 @@ from random import Random
 from ...day import CrowdTerms, Day
 from ...floor.view import FloorView
 from ...market import events as ev
-from ...market.commands import Cancel, Command, News
+from ...market.commands import Cancel, Command, News, new_id
 from ...market.moment import HOUR, MINUTE, SECOND, Moment
 from ...market.price import HUNDRED_PERCENT, UNIT, Price
 from ...market.terms import Side
@@ -37,7 +37,7 @@ class Crowd:
             for i in day.instruments
         }
         self._plans: list[tuple[Moment, int, str, str]] = []
-        self._count = 0
+        self._count = self._serial = 0
         self._open: dict[str, tuple[Side, Price | None, int]] = {}
         self._sent: set[str] = set()
         self._ends_at: Moment = 0
@@ -48,12 +48,12 @@ class Crowd:
         return self._plans[0][0] if self._plans else None
 
     def take(self) -> Command | None:
-        now, serial, symbol, plan = heapq.heappop(self._plans)
+        now, _, symbol, plan = heapq.heappop(self._plans)
         view, worth = self._view(symbol), self._worth[symbol]
         traders = Traders(self._chance, view, now, worth.at(now, self._temper), worth.calm, self._temper)
         if plan == "arrive":
             self._plan_arrival(now, symbol)
-            return self._arrive(traders, view, now, serial)
+            return self._arrive(traders, view, now)
         if plan.startswith("#"):
             order = self._open.get(plan[1:])
             return (
@@ -61,7 +61,17 @@ class Crowd:
                 if order and not view.locked and traders.regrets(*order[:2])
                 else None
             )
-        return self._send(getattr(traders, plan), serial)
+        return self._send(getattr(traders, plan))
+
+    def catch_up(self, now: Moment, own: Command | None) -> None:
+        while self._plans and self._plans[0][0] <= now:
+            _, _, symbol, plan = heapq.heappop(self._plans)
+            if plan == "arrive":
+                self._plan_arrival(now, symbol)
+        order_id = new_id(own) if own else None
+        if order_id and order_id[1:].isdecimal():
+            self._sent.add(order_id)
+            self._serial = max(self._serial, int(order_id[1:]))
 
     def hear(self, events: list[ev.Event]) -> None:
         for event in events:
@@ -119,7 +129,7 @@ class Crowd:
             if self._is_present:
                 self._plan_arrival(start, symbol)
 
-    def _arrive(self, traders: Traders, view: FloorView, now: Moment, serial: int) -> Command | None:
+    def _arrive(self, traders: Traders, view: FloorView, now: Moment) -> Command | None:
         draw, temper = self._chance.random(), self._temper
         if view.upcoming is None and not view.trades_freely:
             return None
@@ -127,10 +137,11 @@ class Crowd:
             direction = -1 if temper.shock or self._chance.random() < 0.5 else 1
             size = round(self._chance.uniform(3, 12) * self._worth[view.instrument.symbol].calm * UNIT, -4)
             return News(now, view.instrument.symbol, direction * int(size))
-        return self._send(traders.ask_for_spanne if draw > 0.93 else traders.order, serial)
+        return self._send(traders.ask_for_spanne if draw > 0.93 else traders.order)
 
-    def _send(self, make: Callable[[str], Command | None], serial: int) -> Command | None:
-        order_id = f"k{serial}"
+    def _send(self, make: Callable[[str], Command | None]) -> Command | None:
+        self._serial += 1
+        order_id = f"k{self._serial}"
         command = None if order_id in self._taken_ids else make(order_id)
         if hasattr(command, "id"):
             self._sent.add(order_id)

@@ -7,9 +7,8 @@ from skontro.core import Session
 from skontro.core.files.day_file import day_from_text
 from skontro.core.market.commands import Spanne
 from skontro.core.market.moment import MINUTE
-from skontro.core.market.terms import Mood
+from skontro.core.market.terms import Mood, Seat
 from skontro.core.training.random_day import random_day_text
-from skontro.core.training.seats import Seat
 
 from support import Played, make_day, play
 
@@ -17,7 +16,7 @@ M = 1_000_000
 
 
 def random_day(seed, mood=Mood.ORDINARY):
-    return day_from_text(random_day_text(seed, mood), "day.toml")
+    return day_from_text(random_day_text(seed, mood))
 
 
 def moves(day):

@@ -12,7 +12,7 @@ from skontro.core import Session, load_day
 from skontro.core.files.samples import sample_folders
 from skontro.core.market.commands import Call
 from skontro.core.market.moment import MINUTE, time_text
-from skontro.core.training.seats import Seat
+from skontro.core.market.terms import Seat
 
 from support import SINGLE, Played, make_day, play, skontro
 
@@ -102,7 +102,7 @@ def test_a_person_who_follows_every_duty_plays_as_the_automatic_seat_does():
     while not session.is_over:
         events += session.advance(session.next_moment)
         if (duty := session.duty()) and duty.due <= session.now:
-            events += session.submit(duty.command)
+            events += session.act(duty.command)
     assert Played(events).notations == Played(Session(day).play()).notations
 
 
@@ -111,7 +111,7 @@ def test_the_clock_waits_for_the_person_and_the_automatic_seat_takes_over_in_mid
     session.take_seat(Seat.SKONTROFUEHRER)
     session.advance(session.now + 14 * 60 * MINUTE)
     assert time_text(session.now) == "12:00:00"
-    session.submit(Call(session.now, "X"))
+    session.act(Call(session.now, "X"))
     session.take_seat(Seat.SPECTATOR)
     assert Played(session.play()).paid == [("kassa", "100.00", "b", 50)]
 

@@ -1,86 +1,29 @@
-"""Random days with every command of the floor."""
-
-import random
 from collections import Counter
 from decimal import Decimal
 
 import pytest
 
-from skontro.core import Session
+from skontro.core.journal import Origin
 from skontro.core.market.events import Rejected
-from skontro.core.market.moment import time_text
+from skontro.core.training.take import Take
 
-from support import Played, make_day
+from random_days import random_day
+from support import Played
 
 SEEDS = [*range(100), 194, 352, 660, 852, 1480]
-LIMITS = ["", "", 76, 94, 98, 99, 99.5, 100, 100, 100.5, 101, 102, 107, 122, 160]
-OPTIONS = [
-    "",
-    "",
-    "",
-    "",
-    "zuruf",
-    "iw",
-    "ca",
-    "kt",
-    "fest",
-    "own",
-    "aufgabe",
-    "only=kassa",
-    "only=opening",
-    "until=gtc",
-]
-OTHERS = """
-cancel {n}, amend {n} qty=80, amend {n} limit={p}, sell 100 stop=99, buy 50 stop=101, cross 100 {p},
-request, request by=A, von-dir, an-dich 150, von-dir 100 order, size brief, size geld, correct,
-name A1 Bank, hinweis hm, waive, cutoff, crash, suspend, interrupt, resume, resume kassa, outage,
-restore, restore, variable, ex D 1, ex SP 1, meeting 1, offer, deliverable 10, reference 99 {p},
-reference 100 100.5"""
-STEPS = """
-call, call, taxe 99 {p}, spanne 90 110, spanne 99 101, spanne 99 101 besserung, spanne {p} -, fix, fix,
-fix, fix {p}, unlock, info, insist, announce + 99 {p}, announce -- 99 {p}, ration 99 {p}, consent,
-withhold, permit"""
-
-
-def random_day(seed, with_steps):
-    chance = random.Random(seed)
-    commands = [line.strip() for line in (OTHERS + f",{STEPS}" * 3 * with_steps).split(",")]
-    commands = chance.sample(commands, len(commands) // 2)
-    rulebook, dates = chance.choice(
-        [("floor-1994", ["1994-09-12", "1994-09-13"]), ("floor-2007", ["2007-12-10", "2007-12-11"])]
-    )
-    lines = []
-    for date in dates:
-        lines.append(date)
-        at = chance.choice([8, 10, 11.9]) * 3600
-        for _ in range(60):
-            at += chance.choice([0, 3, 10, 31, 60, 400, 700])
-            order = f"{chance.choice(['buy', 'sell'])} {chance.choice([7, 50, 100, 130, 400])} {chance.choice(LIMITS)}"
-            line = f"{order} {chance.choice(OPTIONS)}" if chance.random() < 0.5 else chance.choice(commands)
-            lines.append(
-                f"{time_text(int(at) * 1000)} {line.format(n=chance.randint(1, 20), p=chance.choice(LIMITS[4:]))}"
-            )
-    keys = chance.choice([{}, {}, {}, {"model": "single-price", "multiple": 50}, {"last": None}])
-    return make_day(
-        "\n".join(lines), rulebook=rulebook, rules=f"own_account = {str(seed % 2 == 0).lower()}", **keys
-    )
 
 
 @pytest.mark.parametrize("with_steps", [False, True], ids=["automatic", "scripted"])
 def test_the_books_balance_and_the_automatic_seats_are_never_refused(with_steps):
     for seed in SEEDS:
         day = random_day(seed, with_steps)
-        session = Session(day)
-        submit, scripted = session.submit, set(day.script)
-
-        def checked(command, submit=submit, scripted=scripted, seed=seed):
-            events = submit(command)
-            is_own = command not in scripted and type(command).__name__ not in ("Wait", "Confirm")
-            assert not (is_own and events and isinstance(events[0], Rejected)), (seed, command, events)
-            return events
-
-        session.submit = checked
-        check_books(Played(session.play()), session, seed)
+        take = Take(day)
+        take.play_to_end()
+        refused = [
+            entry for entry in take.entries if entry.events[:1] and isinstance(entry.events[0], Rejected)
+        ]
+        assert [entry for entry in refused if entry.origin is Origin.AUTOMATIC] == [], seed
+        check_books(Played(take.events), take.session, seed)
 
 
 def check_books(day, session, seed):

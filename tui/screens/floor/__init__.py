@@ -7,26 +7,43 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Static
 
+from skontro.core.journal import Origin
+from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
-from skontro.core.training.seats import Seat
 
-from ...actions import ACTIONS, STEP_ACTIONS
+from ...actions import ACTIONS, LEAP_ACTIONS, STEP_ACTIONS
 from ...widgets.key_bar import KeyBar
 from ...widgets.kurstafel import Kurstafel
 from ...widgets.masthead import Masthead
 from ...widgets.own_book import OwnBookPanel
+from ...widgets.projector import Projector
 from ...widgets.prompt import Hint
 from ...widgets.rolls import Talk, Tape
 from ...widgets.skontro import SkontroPanel
 from ...widgets.spotlight import Spotlight
 from ...widgets.step_bar import StepBar
+from ...widgets.timeline import Timeline
 from ...widgets.trader import TraderPanel
 from .coaching import Coaching
+from .instructing import Instructing
 from .looking import Looking
+from .replaying import Replaying
 from .sheets import Sheets
 
+WATCHING_KEYS = (
+    *(
+        ("f8", "pause"),
+        ("left", "back"),
+        ("right", "forward"),
+        ("f6", "why"),
+        ("ctrl+d", "desk"),
+        ("ctrl+y", "seat"),
+    ),
+    *(("f1", "help"), ("f11", "projector"), ("ctrl+p", "commands")),
+)
 
-class FloorScreen(Coaching, Looking, Sheets):
+
+class FloorScreen(Coaching, Instructing, Looking, Replaying, Sheets):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(action.key, f"try('{action.name}')", show=False, priority=True)
         for action in ACTIONS
@@ -42,6 +59,8 @@ class FloorScreen(Coaching, Looking, Sheets):
                 yield from (Spotlight(desk), Kurstafel(desk), Talk(desk))
             with Vertical(id="right"):
                 yield from (SkontroPanel(desk), TraderPanel(desk), OwnBookPanel(desk), Tape(desk))
+        yield Projector(desk)
+        yield Timeline(desk)
         yield StepBar(desk)
         yield Horizontal(Static(" › ", id="chevron"), self.prompt, id="line")
         yield Hint(desk)
@@ -50,11 +69,18 @@ class FloorScreen(Coaching, Looking, Sheets):
     def on_mount(self) -> None:
         self.query_one(Kurstafel).styles.height = len(self.desk.names) + 2
         self.show([])
-        if self.desk.day.briefing and self.desk.session.seat is not Seat.SPECTATOR:
+        has_begun = any(entry.origin is Origin.PERSON for entry in self.desk.take.entries)
+        if self.desk.day.briefing and self.desk.seat is not Seat.SPECTATOR and not has_begun:
             self.action_briefing()
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """While a line is being typed, the prompt keeps its own uses of these keys."""
+        return not (self.prompt.value and parameters[:1] in [(leap.name,) for leap in LEAP_ACTIONS])
+
     def palette_actions(self) -> list[str]:
-        return [a.name for a in ACTIONS if a.name not in ("commands", "theme", "show", "seat", "level")]
+        return [
+            a.name for a in ACTIONS if a.name not in ("commands", "theme", "show", "seat", "level", "goto")
+        ]
 
     def palette_choices(self) -> list[tuple[str, str, str]]:
         seats = [("seat", str(seat), f"screen.seat.{seat}") for seat in Seat]
@@ -65,7 +91,9 @@ class FloorScreen(Coaching, Looking, Sheets):
         ]
 
     def _keys(self) -> list[tuple[str, str]]:
-        keeps_book = self.desk.session.seat is Seat.SKONTROFUEHRER
+        if self.desk.seat is Seat.SPECTATOR:
+            return list(WATCHING_KEYS)
+        keeps_book = self.desk.seat is Seat.SKONTROFUEHRER
         left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
         if not keeps_book or self.desk.level is not Level.PRACTICE:
             left_out.add("hint")

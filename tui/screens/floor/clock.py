@@ -66,6 +66,7 @@ class Clock(BaseScreen):
         desk, on_tape = self.desk, len(self.desk.tape)
         # A half-typed line must not come to mean another instrument.
         desk.take_in(events, follow=not self.prompt.value)
+        self._record()  # Before the screen confirms anything.
         if len(desk.tape) > on_tape and self.app.animation_level != "none":
             self._start_flash()
         for panel in self.query(Panel):
@@ -85,6 +86,20 @@ class Clock(BaseScreen):
     def day_ended(self) -> None:
         """The other groups of actions add what follows."""
 
+    def on_unmount(self) -> None:
+        if self.desk.recorder:
+            self.desk.recorder.close()
+
+    def _record(self) -> None:
+        desk, take = self.desk, self.desk.take
+        if take.is_watched:
+            return
+        if desk.recorder is None:
+            desk.recorder = self.skontro.recorder_for(desk.day, desk.level, take.branch)
+        if fault := desk.recorder.keep(take.entries, take.branch, take.is_over):
+            self.skontro.warn(fault)
+        self.skontro.recording = desk.recorder.path
+
     def _start_flash(self) -> None:
         if self._flash:
             self._flash.stop()
@@ -97,6 +112,7 @@ class Clock(BaseScreen):
 
     def action_pause(self) -> None:
         self.desk.playback.paused ^= True
+        self.desk.message = None
         self.show([])
 
     def action_skip(self) -> None:

@@ -3,9 +3,9 @@
 from textual import on
 
 from skontro.core.files.faults import Fault
-from skontro.core.market.events import Event, Priced, Rejected
+from skontro.core.market.events import Event, Priced
+from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
-from skontro.core.training.seats import Seat
 
 from ...choices import LEVELS, SEATS, chosen
 from ...reports.debrief import goals_met
@@ -21,8 +21,8 @@ class Coaching(Clock):
     def day_ended(self) -> None:
         """The debrief lies under the Kursblatt, so that it comes second."""
         desk, examiner = self.desk, self.desk.session.examiner
-        if desk.session.is_over and examiner.score is not None:
-            if desk.day.sample:
+        if desk.take.is_over and examiner.score is not None:
+            if desk.day.sample and not desk.take.is_watched and not desk.take.branch:
                 is_passed = all(goals_met(desk.day, examiner))
                 self.skontro.progress.note_lesson(desk.day.sample, desk.level, examiner.score, is_passed)
                 self.skontro.warn_of_progress()
@@ -41,8 +41,8 @@ class Coaching(Clock):
         standing = view.calculation
         if order_id:
             self._explain(*self._price_that_filled(order_id.lstrip("#")))
-        elif isinstance(latest, Rejected) and desk.message:
-            self._explain(latest)
+        elif desk.refusal and desk.message:
+            self._explain(desk.refusal)
         elif standing and (standing.volume or view.locked or latest is None):
             self._reveal()
             title = self.words("screen.why-now", symbol=desk.selected, kind=standing.setting.kind)
@@ -64,10 +64,7 @@ class Coaching(Clock):
         desk = self.desk
         if desk.level is Level.REAL:
             raise Fault("no-help")
-        if (
-            desk.duty is None
-            or (calculation := desk.session.view(desk.duty.command.symbol).calculation) is None
-        ):
+        if desk.duty is None or (calculation := desk.view_of(desk.duty.command.symbol).calculation) is None:
             self.tell(self.words("coach.nothing-due"))
             return
         desk.select(desk.duty.command.symbol)
@@ -85,19 +82,22 @@ class Coaching(Clock):
         self.tell(self.words(f"screen.level.{self.desk.level}"))
 
     def action_seat(self, word: str = "") -> None:
-        self.desk.session.take_seat(chosen(word, list(Seat), self.desk.session.seat, SEATS))
-        self.tell(self.words(f"screen.seat.{self.desk.session.seat}"))
+        self.desk.take_seat(chosen(word, list(Seat), self.desk.seat, SEATS))
+        self.tell(self.words(f"screen.seat.{self.desk.seat}"))
 
     def action_keep(self, words: str = "") -> None:
         desk = self.desk
         symbols = [desk.language.symbol(word) for word in words.split()] or [desk.selected]
-        desk.session.take_seat(Seat.SKONTROFUEHRER, symbols)
+        desk.take_seat(Seat.SKONTROFUEHRER, symbols)
         desk.select(symbols[0])
         self.tell(self.words("screen.keeping", symbols=" ".join(symbols)))
 
     def _reveal(self) -> None:
         desk = self.desk
-        if not desk.shows_answer:
+        if desk.seat is not Seat.SKONTROFUEHRER:
+            desk.hides_answer = False
+            desk.narrator.answer(desk.session.now)
+        elif not desk.shows_answer:
             if desk.level is Level.REAL:
                 raise Fault("no-help")
             desk.revealed, desk.hints_in_all = True, desk.hints_in_all + 1

@@ -23,8 +23,8 @@ from skontro.core.market.commands import (
     Taxe,
 )
 from skontro.core.market.events import AufgabeOpened, Queried, Rejected, Remark
+from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
-from skontro.core.training.seats import Seat
 
 from ...actions import ACTION_BY_WORD
 from ...completion import first_words
@@ -50,6 +50,9 @@ class Lines(Clock):
             self._offer_next_step()
             return
         self.prompt.remember(line)
+        self.run_line(line)
+
+    def run_line(self, line: str) -> None:
         try:
             self._obey(line)
         except Fault as fault:
@@ -73,21 +76,19 @@ class Lines(Clock):
         desk = self.desk
         self._check_allowed(command)
         seconds = time.monotonic() - self.turn_began if self.turn_began and desk.playback.waits else 0
-        events = desk.session.act(command, seconds)
+        events = desk.take.act(command, seconds)
         answer = next((event for event in events if isinstance(event, Rejected | Remark | Queried)), None)
         # A held order that fails at the unlock is somebody else's refusal.
         if isinstance(answer, Rejected) and answer is events[0]:
-            ground = (desk.session.grounds or {}).get(answer)
-            desk.explainable.append(answer)
+            ground = desk.ground_of(answer)
+            desk.refusal = answer
             self.tell(f"✗ {refusal_text(answer, ground, desk.shows_answer, self.words)}", "error bold")
             return  # It is between the person and the prompt; the floor does not hear it.
         is_ours = answer is not None and (answer.id is None) == isinstance(command, Step)
         desk.message = (ruling(answer, self.words), "warning") if answer and is_ours else None
         desk.picked = desk.picked if isinstance(command, Taxe | Spanne) and not desk.shows_answer else None
-        self.turn_began = None
-        desk.playback.holding = any(isinstance(event, AufgabeOpened) for event in events) and bool(
-            desk.session.kept
-        )
+        self.turn_began = desk.refusal = None
+        desk.playback.holding = any(isinstance(event, AufgabeOpened) for event in events) and bool(desk.kept)
         desk.playback.asked = command.symbol if isinstance(command, Request) else None
         self.prompt.put("")
         if isinstance(command, Step):
@@ -97,11 +98,11 @@ class Lines(Clock):
     def _check_allowed(self, command: Command) -> None:
         desk = self.desk
         is_dealing = isinstance(command, Enter) and command.dealing is not None
-        if desk.session.seat is Seat.TRADER:
+        if desk.seat is Seat.TRADER:
             is_others = isinstance(command, AboutOrder) and not desk.session.trader_book.owns(command.id)
             if is_dealing or is_others or not isinstance(command, Enter | Compensate | Shout | AboutOrder):
                 raise Fault("not-the-traders")
-        elif desk.level is not Level.GUIDED and desk.session.seat is Seat.SKONTROFUEHRER:
+        elif desk.level is not Level.GUIDED and desk.seat is Seat.SKONTROFUEHRER:
             if isinstance(command, Fix) and not (
                 command.suffix and (command.price or command.suffix.startswith("-"))
             ):
@@ -112,6 +113,12 @@ class Lines(Clock):
     def _offer_next_step(self) -> None:
         """Enter on an empty line: the step that is due, ready to send, or else on with the day."""
         desk = self.desk
+        if desk.question:
+            self.perform("answer")
+            return
+        if desk.seat is Seat.SPECTATOR and desk.playback.paused and desk.note:
+            self.action_pause()
+            return
         if desk.choice and desk.level is Level.GUIDED and not desk.playback.is_persons_turn:
             self.prompt.put(spell(desk.choice, self.words.german))
             return

@@ -4,7 +4,7 @@ from rich.console import Group
 
 from skontro.core.files.faults import Fault
 from skontro.core.market.moment import date_of
-from skontro.core.training.seats import Seat
+from skontro.core.market.terms import Seat
 
 from ...reports.debrief import goals_list
 from ...reports.help import prose
@@ -44,7 +44,7 @@ class Sheets(Clock):
 
     def action_log(self) -> None:
         desk = self.desk
-        entries = [entry for symbol in desk.names for entry in desk.session.view(symbol).limit_log]
+        entries = [entry for symbol in desk.names for entry in desk.view_of(symbol).limit_log]
         self.app.push_screen(
             Sheet(self.words("screen.limit-log"), limit_log(entries or desk.ledger.limit_log, self.words))
         )
@@ -52,7 +52,7 @@ class Sheets(Clock):
     def action_briefing(self) -> None:
         words, day = self.words, self.desk.day
         text = words.prose(day.briefing) or words.prose(day.teaches) or words("screen.no-briefing")
-        has_goals = day.goals and self.desk.session.seat is Seat.SKONTROFUEHRER
+        has_goals = day.goals and self.desk.seat is Seat.SKONTROFUEHRER
         body = Group(prose(text), "", goals_list(day, None, words)) if has_goals else prose(text)
         self.app.push_screen(Sheet(plain(words.prose(day.title)), body, "screen.begin", wide=False))
 

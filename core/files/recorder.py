@@ -1,0 +1,108 @@
+"""Records a day as it goes. Trouble gives a warning, and the day goes on."""
+
+import re
+import sqlite3
+from collections.abc import Sequence
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from ..day import Day
+from ..journal import Entry
+from .faults import Fault, InputError, Place
+from .home import home
+from .recording import ENDING, Label, Writer, read_label
+
+
+def recordings_folder() -> Path:
+    return home() / "recordings"
+
+
+def recent_recordings(most: int) -> list[tuple[Path, Label]]:
+    """The newest first. One that cannot be read is passed over here, and explained when it is opened."""
+    found = []
+    try:
+        paths = sorted(
+            recordings_folder().glob(f"*{ENDING}"), key=lambda path: path.stat().st_mtime, reverse=True
+        )
+    except OSError:
+        return []
+    for path in paths[:most]:
+        try:
+            found.append((path, read_label(path)))
+        except InputError:
+            continue
+    return found
+
+
+class Recorder:
+    def __init__(
+        self, day: Day, label: Label, path: Path | None = None, written: int = 0, branch: int = 0
+    ) -> None:
+        """`path` is where to record, or with `written` entries in it, the recording that goes on."""
+        self.label = label
+        self.path = path
+        self._day = day
+        self._written = written
+        self._writer: Writer | None = None
+        self._branch = branch
+        self._has_failed = False
+
+    def keep(self, entries: Sequence[Entry], branch: int, is_finished: bool) -> Fault | None:
+        """Each branch gets a file of its own. A fault is returned once; later writes try again quietly."""
+        if branch != self._branch:
+            self._begin_anew()
+            self._branch = branch
+        if self._writer and self._writer.written == len(entries):
+            return None
+        try:
+            try:
+                self._write(entries, is_finished)
+            except (sqlite3.IntegrityError, FileExistsError):  # Another program has the file.
+                self._begin_anew()
+                self._write(entries, is_finished)
+        except (sqlite3.Error, OSError) as error:
+            is_news, self._has_failed = not self._has_failed, True
+            detail = (error.strerror if isinstance(error, OSError) else None) or str(error)
+            return (
+                Fault("not-recorded", detail=detail).at(Place(str(self.path or recordings_folder())))
+                if is_news
+                else None
+            )
+        self._has_failed = False
+        return None
+
+    def close(self) -> None:
+        if self._writer:
+            self._written = self._writer.written
+            self._writer.close()
+            self._writer = None
+
+    def _begin_anew(self) -> None:
+        self.close()
+        self.path, self._written = None, 0
+
+    def _write(self, entries: Sequence[Entry], is_finished: bool) -> None:
+        changed = replace(self.label, is_finished=is_finished)
+        if self._writer is None:
+            self.path = self.path or self._free_name()
+            if self._written:
+                self._writer = Writer(self.path, self._written)
+            else:
+                if self._has_failed and self.path.is_file() and not self.path.stat().st_size:
+                    self.path.unlink()  # Our own empty file, from a try that found the disk full.
+                self._writer = Writer.create(self.path, self._day, changed)
+        self._writer.write(entries, changed if changed != self.label else None)
+        self.label = changed
+
+    def _free_name(self) -> Path:
+        name = re.sub(r"\W+", "-", self.label.sample or next(iter(self.label.title.values()), "day")).strip(
+            "-"
+        )[:40]
+        stem = f"{datetime.now():%Y-%m-%d-%H%M%S}-{name}"
+        paths = (
+            recordings_folder() / f"{stem}{f'-{number}' if number > 1 else ''}{ENDING}" for number in count(1)
+        )
+        return next(path for path in paths if not path.exists())

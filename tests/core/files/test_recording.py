@@ -1,0 +1,212 @@
+import json
+import os
+import pty
+import select
+import shutil
+import signal
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from skontro.core import InputError, load_day
+from skontro.core.files.recorder import Recorder
+from skontro.core.files.recording import Label, read_recording
+from skontro.core.training.take import Take
+
+from support import day_text, skontro
+
+FORMAT_1 = Path(__file__).with_name("format-1.skontro")
+"""The first lesson, played by a trainee called Anna with one wrong price. It is never written again."""
+
+
+def recorder_of(take, path=None):
+    return Recorder(take.day, Label(title=take.day.title, rulebook=take.day.rules.name), path)
+
+
+def record(day, path):
+    take = Take(load_day(day))
+    take.play_to_end()
+    recorder = recorder_of(take, path)
+    assert recorder.keep(take.entries, 0, is_finished=True) is None
+    recorder.close()
+    return take
+
+
+def change(path, statement):
+    with closing(sqlite3.connect(path)) as store, store:
+        store.execute(statement)
+
+
+@pytest.mark.parametrize(
+    "name", ["ordinary-day", "year-end-2007", "system-failure", "living-floor", "dividend-week"]
+)
+def test_a_recording_reads_back_whole_and_is_written_out_as_a_day_that_goes_the_same(name, tmp_path):
+    path = tmp_path / "a #1?.skontro"
+    take = record(name, path)
+    assert read_recording(path).entries == take.entries
+    assert skontro("new", tmp_path / "out", "--from", path).exit_code == 0
+    original = skontro("run", name, "--json").stdout
+    assert (
+        skontro("run", tmp_path / "out", "--json").stdout == skontro("run", path, "--json").stdout == original
+    )
+    skontro("new", tmp_path / "orders", "--from", path, "--orders-only")
+    assert " call " not in (tmp_path / "orders/script.txt").read_text()
+
+
+def test_a_recording_needs_nothing_of_its_day(tmp_path):
+    (tmp_path / "day").mkdir()
+    (tmp_path / "day/day.toml").write_text(day_text("", top="orders = 'o.csv'"))
+    (tmp_path / "day/o.csv").write_text("side,qty,limit\nbuy,50,\nsell,50,")
+    record(tmp_path / "day", tmp_path / "r.skontro")
+    shutil.rmtree(tmp_path / "day")
+    assert len(load_day(tmp_path / "r.skontro").script) == 2
+
+
+def test_format_1_opens_for_good():
+    recording = read_recording(FORMAT_1)
+    events = [json.loads(line) for line in skontro("run", FORMAT_1, "--json").stdout.splitlines()]
+    assert [
+        (e["price"], e["suffix"]) for e in events if e.get("kind") == "kassa" and e["event"] == "price"
+    ] == [
+        ("413.00", "bG"),
+        ("187.50", "bG"),
+        ("62.00", "bG"),
+    ]
+    # Three of four prices were right: (30 × 75 + 65 × 100) / 95.
+    assert (recording.label.trainee, Take(recording.day, recording.entries).session.examiner.score) == (
+        "Anna",
+        92,
+    )
+
+
+def test_what_happened_is_shown_even_if_the_rules_now_say_otherwise(tmp_path):
+    path = tmp_path / "r.skontro"
+    record("first-kassakurs", path)
+    change(path, """UPDATE entry SET events = replace(events, '"price":"413.00"', '"price":"413.50"')""")
+    recording = read_recording(path)
+    take = Take(recording.day, recording.entries)
+    assert not take.shows_book
+    assert 413_500_000 in [getattr(event, "price", None) for event in take.events]
+    take.seek(take.differs_from)
+    assert take.shows_book
+    assert take.session.view("RWA").calculation.price == 413_000_000
+
+
+@pytest.mark.parametrize(
+    ("harm", "code"),
+    [
+        (lambda path: path.write_bytes(b""), "not-a-recording"),
+        (lambda path: path.write_bytes(path.read_bytes()[:9000]), "damaged-recording"),
+        (lambda path: change(path, "PRAGMA application_id = 7"), "not-a-recording"),
+        (lambda path: change(path, "PRAGMA user_version = 2"), "other-format"),
+        (lambda path: change(path, "DELETE FROM entry WHERE number = 5"), "damaged-recording"),
+        (lambda path: change(path, "UPDATE entry SET events = '[{}]' WHERE number = 5"), "damaged-recording"),
+        (
+            lambda path: change(path, "UPDATE entry SET command = 'rm -rf' WHERE number = 5"),
+            "damaged-recording",
+        ),
+        (lambda path: change(path, "DROP TABLE label"), "damaged-recording"),
+    ],
+)
+def test_a_damaged_foreign_or_newer_file_is_named_and_left_untouched(tmp_path, harm, code):
+    path = tmp_path / "r.skontro"
+    shutil.copyfile(FORMAT_1, path)
+    harm(path)
+    before = path.read_bytes()
+    with pytest.raises(InputError) as raised:
+        load_day(path)
+    assert (raised.value.faults[0].code, skontro("replay", path).exit_code, path.read_bytes()) == (
+        code,
+        2,
+        before,
+    )
+
+
+def test_record_never_overwrites_unasked(tmp_path):
+    (tmp_path / "mine").write_text("precious")
+    assert skontro("play", "crash", "--record", tmp_path / "mine").exit_code == 2
+    assert (tmp_path / "mine").read_text() == "precious"
+
+
+def test_two_programs_that_go_on_with_one_recording_do_not_mix(tmp_path):
+    path = tmp_path / "r.skontro"
+    take = Take(load_day("crash"))
+    take.play_to_end()
+    first = recorder_of(take, path)
+    first.keep(take.entries[:10], 0, False)
+    second = Recorder(take.day, first.label, path, written=10)
+    assert (first.keep(take.entries[:20], 0, False), second.keep(take.entries[:30], 0, False)) == (None, None)
+    assert [len(read_recording(each.path).entries) for each in (first, second)] == [20, 30]
+
+
+def test_a_folder_that_cannot_be_written_warns_once(tmp_path):
+    (tmp_path / "file").touch()
+    take = Take(load_day("crash"))
+    take.lead_in()
+    recorder = recorder_of(take, tmp_path / "file" / "deeper" / "r.skontro")
+    assert [getattr(recorder.keep(take.entries, 0, False), "code", None) for _ in range(2)] == [
+        "not-recorded",
+        None,
+    ]
+
+
+def test_a_full_disk_warns_and_nothing_is_lost_once_there_is_room(tmp_path):
+    take = Take(load_day("crash"))
+    take.play_to_end()
+    recorder = recorder_of(take, tmp_path / "r.skontro")
+    recorder.keep(take.entries[:3], 0, False)
+    store = recorder._writer._store
+    store.execute("PRAGMA max_page_count = 1")
+    assert "full" in recorder.keep(take.entries, 0, False).values["detail"]
+    assert len(read_recording(recorder.path).entries) == 3
+    store.execute("PRAGMA max_page_count = 100000")
+    assert (recorder.keep(take.entries, 0, True), read_recording(recorder.path).entries) == (
+        None,
+        take.entries,
+    )
+
+
+def test_what_the_screen_has_confirmed_outlives_a_kill(tmp_path):
+    (tmp_path / "day.toml").write_text(day_text(""))
+    path = tmp_path / "r.skontro"
+    ours, theirs = pty.openpty()
+    command = [
+        sys.executable,
+        "-c",
+        "from skontro.tui.cli import main; main()",
+        "play",
+        tmp_path,
+        "--record",
+        path,
+    ]
+    screen = os.environ | {"TERM": "xterm-256color", "COLUMNS": "120", "LINES": "36"}
+    process = subprocess.Popen(
+        command, stdin=theirs, stdout=theirs, stderr=theirs, env=screen, start_new_session=True
+    )
+
+    def wait_for(text):
+        seen, deadline = b"", time.monotonic() + 30
+        while text not in seen:
+            assert time.monotonic() < deadline, seen[-2000:]
+            seen += os.read(ours, 65536) if select.select([ours], [], [], 0.2)[0] else b""
+
+    try:
+        wait_for(b"Kurstafel")
+        os.write(ours, b"buy 150 99 id=kept\r")
+        wait_for(b"#kept")
+    finally:
+        process.send_signal(signal.SIGKILL)
+        process.wait()
+        os.close(ours)
+        os.close(theirs)
+    recording = read_recording(path)
+    take = Take(recording.day, recording.entries)
+    assert (recording.label.is_finished, [(o.id, o.qty) for o in take.session.view("X").orders]) == (
+        False,
+        [("kept", 150)],
+    )

@@ -1,0 +1,137 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+from skontro.core.files.recorder import recent_recordings
+from skontro.core.files.recording import read_recording
+from skontro.core.files.samples import sample_days
+from skontro.core.market.terms import Seat
+from skontro.tui.app import SkontroApp
+from skontro.tui.desk import Desk
+from skontro.tui.screens.floor import FloorScreen
+from skontro.tui.widgets.timeline import Timeline
+
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
+
+ANNA = Path(__file__).parents[1] / "core/files/format-1.skontro"
+LARGE = (120, 36)
+
+
+def clock(app):
+    return text_of(app).split()[5]
+
+
+@in_event_loop
+async def test_moving_about_in_a_day_records_nothing():
+    app = floor_app(seat=Seat.SPECTATOR)
+    async with app.run_test(size=LARGE) as pilot:
+        moves = (
+            ("shift+right", "12:01:00"),
+            ("left", "12:00:30"),
+            ("ctrl+right", "12:02:00"),
+            ("shift+left", "12:01:00"),
+        )
+        for key, time in moves:
+            await pilot.press(key)
+            assert clock(app) == time
+        for line, time in (
+            ("forward announcement", "12:04:10"),
+            ("goto 11:00", "11:00:00"),
+            ("back", "10:51:10"),
+        ):
+            await enter(pilot, line)
+            assert clock(app) == time
+        assert "413.00" not in text_of(app)
+        await pilot.click(Timeline, offset=(119, 0))
+        assert clock(app) == "15:30:00"
+    assert recent_recordings(9) == []
+
+
+@in_event_loop
+async def test_asking_the_room_trying_its_answer_and_showing_the_right_one():
+    app = floor_app(seat=Seat.SPECTATOR)
+    async with app.run_test(size=LARGE) as pilot:
+        await skip_until(pilot, "At which price does most trade?")
+        assert "450" not in text_of(app)
+        await pilot.press("enter")
+        assert "so it is 413 bG" in words_of(app)
+        await enter(pilot, "goto 12:00:59")
+        await enter(pilot, "fix 414")
+        assert "150 fewer would trade" in words_of(app)
+        await pilot.press("f6")
+        assert "less trades" in words_of(app)
+        assert app.screen_stack[1].desk.take.is_watched
+
+
+@in_event_loop
+async def test_taking_a_seat_makes_a_new_recording_and_leaves_the_first(tmp_path):
+    shutil.copyfile(ANNA, tmp_path / "anna.skontro")
+    recording = read_recording(tmp_path / "anna.skontro")
+    app = SkontroApp("en", lambda: FloorScreen(Desk.watching(recording.day, recorded=recording.entries)))
+    async with app.run_test(size=LARGE) as pilot:
+        await enter(pilot, "forward mistake")
+        assert "At 414.00 only 250 would trade" in words_of(app)
+        await pilot.press("left")
+        assert "✗" in text_of(app)
+        await enter(pilot, "seat skontrofuehrer")
+        await skip_until(pilot, "413.00 bG on 400", "enter")
+        assert "Score 100" in text_of(app)
+    [(path, _)] = recent_recordings(9)
+    assert "rejected" not in repr(read_recording(path).entries).lower()
+    assert (tmp_path / "anna.skontro").read_bytes() == ANNA.read_bytes()
+
+
+@in_event_loop
+async def test_the_lobby_offers_to_go_on():
+    first = floor_app()
+    async with first.run_test(size=LARGE) as pilot:
+        await skip_until(pilot, "Nothing more is coming", "enter")
+    app = SkontroApp("en")
+    async with app.run_test(size=LARGE) as pilot:
+        assert "Enter goes on from there" in words_of(app)
+        await pilot.press("enter", "f8")
+        assert "RWA Spanne 412.00 : 414.00" in words_of(app)
+        await skip_until(pilot, "413.00 bG on 400", "enter")
+    assert len(recent_recordings(9)) == 1
+
+
+@pytest.mark.parametrize(
+    ("keys", "shown"),
+    [
+        ("b", "Bad news for Rheinwerk"),
+        ("v", "Sell 2,000 RWA bestens"),
+        ("p", "mood: panic"),
+        ("s", "RWA suspended"),
+        ("f", "system failure"),
+        ("d", "ex D 14.00"),
+        ("h", "The book is closed"),
+        ("o", "█▀▄ █   █ ▄▀▄"),
+    ],
+)
+@in_event_loop
+async def test_the_instructors_desk(keys, shown):
+    app = floor_app(seat=Seat.SPECTATOR)
+    async with app.run_test(size=(80, 24) if keys == "o" else LARGE) as pilot:
+        await pilot.press("ctrl+d", keys)
+        await pilot.pause()
+        assert shown in text_of(app)
+
+
+@in_event_loop
+async def test_the_charts():
+    app = floor_app(seat=Seat.SPECTATOR)
+    async with app.run_test(size=LARGE) as pilot:
+        await enter(pilot, "goto 12:00:40")
+        for line, shown in (("chart", "412.50"), ("curves", "413.00 bG, turnover 400")):
+            await enter(pilot, line)
+            assert shown in text_of(app)
+            await pilot.press("escape")
+
+
+def test_every_sample_day_is_narrated_in_both_languages():
+    for day in sample_days().values():
+        assert any(note.answer for note in day.notes)
+        assert all(
+            set(text) == {"en", "de"} for note in day.notes for text in (note.text, note.answer) if text
+        )

@@ -1,0 +1,1 @@
+"""What is handed out: worksheets, reports and workbooks."""

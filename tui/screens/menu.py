@@ -1,0 +1,33 @@
+"""A sheet on which one key picks a line."""
+
+from rich.console import Group
+from rich.table import Table
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import VerticalScroll
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widgets import Static
+
+from ..reports.tables import cells
+
+
+class Menu(ModalScreen[str | None]):
+    def __init__(self, title: str, entries: dict[str, tuple[str, str]]) -> None:
+        """For each key, what it does and the line that does the same."""
+        super().__init__()
+        self._title = title
+        self._entries = entries
+
+    def compose(self) -> ComposeResult:
+        grid = Table.grid(padding=(0, 3))
+        for key, (label, line) in self._entries.items():
+            grid.add_row(*cells((key.upper(), label, line), ("heading", "", "muted")))
+        with VerticalScroll() as page:
+            page.border_title, page.border_subtitle = Content(self._title), Content("Esc")
+            yield Static(Group(grid))
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key == "escape" or event.key.lower() in self._entries:
+            event.stop()
+            self.dismiss(self._entries.get(event.key.lower(), ("", None))[1])

@@ -1,0 +1,93 @@
+"""The Kurstafel and the current call, large enough for the back of a room."""
+
+from skontro.core.floor.procedure import Stage
+
+from ..block_letters import HEIGHTS, block_letters
+from ..reports.board import Listing
+from ..reports.tape import trend
+from .panel import DeskPanel, Row, row_width
+
+Columns = list[tuple[str, str]]
+"""Texts side by side, each with its style."""
+
+
+class Projector(DeskPanel):
+    def rows(self, width: int, height: int) -> list[Row]:
+        if not self.display:
+            return []
+        desk = self.desk
+        table = [self._listing(listing) for listing in desk.board.listings.values()]
+        caption, call = self._call()
+        scale = 2 if self._fits(table, 2, width) and 6 * (len(table) + 1) + 2 <= height else 1
+        call_scale = (
+            2
+            if self._fits([call], 2, width) and (HEIGHTS[scale] + 1) * min(len(table), 3) + 8 <= height
+            else 1
+        )
+        room = max(1, (height - HEIGHTS[call_scale] - 2) // (HEIGHTS[scale] + (scale > 1)))
+        top = max(0, min(list(desk.names).index(desk.selected) - room // 2, len(table) - room))
+        board = _large(table[top : top + room], scale, width)
+        below = [
+            [(f"  {caption}  ".center(width, "─"), "muted")],
+            [],
+            *_large([call], call_scale, width)[: HEIGHTS[call_scale]],
+        ]
+        spare = max(0, height - len(board) - len(below))
+        return [*[[]] * (spare // 3), *board, *[[]] * (spare // 3), *below]
+
+    def _fits(self, table: list[Columns], scale: int, width: int) -> bool:
+        return all(row_width(row) <= width for row in _large(table, scale, 0))
+
+    def _listing(self, listing: Listing) -> Columns:
+        symbol, latest = listing.instrument.symbol, listing.latest
+        head = symbol.upper(), "accent" if symbol == self.desk.selected else "text"
+        if announcement := self.desk.view_of(symbol).announcement:
+            return [head, (self.words.sign(announcement.sign).replace(" ", ""), "warning"), ("", "")]
+        price, style = (
+            latest.price if latest else listing.previous,
+            trend(listing.change)[1] if latest else "muted",
+        )
+        return [
+            head,
+            (self.words.price(price) if price else "", style),
+            (latest.suffix if latest else "", style),
+        ]
+
+    def _call(self) -> tuple[str, Columns]:
+        desk, words, view = self.desk, self.words, self.desk.view
+        name = desk.names[desk.selected]
+        if view.announcement and (left := view.announcement.until - desk.session.now) > 0:
+            taxe = view.announcement.taxe
+            return f"{name} · Taxe {words.quote(taxe.low, taxe.high)}", [(words.countdown(left), "warning")]
+        for step, band in (("Spanne", view.spanne), ("Taxe", view.taxe)):
+            if band:
+                quote = ":".join(
+                    "-" if p is None else words.price(p).removesuffix(",00").removesuffix(".00")
+                    for p in (band.low, band.high)
+                )
+                return f"{name} · {words.term(view.kind)} · {step}", [(quote, "accent")]
+        if view.stage is not Stage.IDLE:
+            return f"{name} · {words.term(view.kind)}", [("AUFRUF", "accent")]
+        return name, [(words.time(desk.session.now)[:5], "muted")]
+
+
+def _large(table: list[Columns], scale: int, width: int) -> list[Row]:
+    """The middle column is set to the right, and the whole to the centre."""
+    drawn = [[(block_letters(text, scale), style) for text, style in columns] for columns in table]
+    widths = [max(len(lines[0]) for lines, _ in column) for column in zip(*drawn, strict=True)]
+    gap = " " * 3 * scale
+    margin = " " * max(0, (width - sum(widths) - len(gap) * (len(widths) - 1)) // 2)
+    rows: list[Row] = []
+    for columns in drawn:
+        for line in range(HEIGHTS[scale]):
+            cells = [
+                (
+                    (gap if place else margin)
+                    + (lines[line].rjust if place == 1 else lines[line].ljust)(widths[place]),
+                    style,
+                )
+                for place, (lines, style) in enumerate(columns)
+            ]
+            rows.append(cells)
+        rows += [[]] * (scale > 1)
+    return rows
