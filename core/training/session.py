@@ -173,7 +173,10 @@ class Session:
             if not event.symbol or (Seat.SKONTROFUEHRER, event.symbol) in self._agenda.persons:
                 self.examiner.hear(event)
             if self.grounds is not None and (ground := self._ground_of(event, command)):
-                self.grounds[event] = ground
+                # A repeated price keeps its first calculation, so that seeking does not fill the memory.
+                self.grounds[event] = (
+                    ground if isinstance(event, Rejected) else self.grounds.get(event, ground)
+                )
         symbols = dict.fromkeys(event.symbol for event in events if not isinstance(event, Rejected))
         self._agenda.plan(self._skontros if "" in symbols else symbols)
         return events

@@ -28,7 +28,7 @@ class Take:
     ) -> None:
         self.day = day
         self.session = Session(day)
-        self.session.grounds = Grounds()
+        self._grounds = self.session.grounds = Grounds()
         self.entries: list[Entry] = []
         self.events: list[Event] = []
         self.position = 0
@@ -82,7 +82,7 @@ class Take:
         return self.entries[self.position].command.at if self.position < len(self.entries) else None
 
     def ground_of(self, event: Event) -> Calculation | None:
-        return self.session.grounds.get(event) if self.session.grounds else None
+        return self._grounds.get(event)
 
     def position_of_event(self, index: int) -> int:
         """The position just after this event."""
@@ -114,8 +114,10 @@ class Take:
         if self.is_watched:
             trial = self._snapshots.restore(self._snapshots.save(self.session))
             trial.take_seat(Seat.SPECTATOR)
+            trial.grounds = Grounds()
             events = trial.act(command)
             if self.shows_book and events and isinstance(events[0], Rejected):
+                self._grounds.update(trial.grounds)
                 return events
             self.take_seat(Seat.SPECTATOR)
             command = replace(command, at=self.session.now)
@@ -169,6 +171,8 @@ class Take:
         if not self.shows_book:
             self.seek(self.differs_from or 0)
         if self.position < len(self.entries):
+            for event in self.events[self.event_count :]:
+                self._grounds.pop(event, None)
             self.branch, self.branched_at = self.branch + 1, (self.position, self.event_count)
             del (
                 self.entries[self.position :],
