@@ -22,6 +22,7 @@ format: .venv/tools
 
 bench: .venv/product
 	$(BIN)/python benchmarks/seek.py
+	$(BIN)/python benchmarks/long_queue.py
 
 snapshots: .venv/tools
 	$(BIN)/pytest -q tests/tui/test_snapshots.py --snapshot-update

@@ -5,6 +5,8 @@ from datetime import date
 
 from msgspec.structs import astuple, replace
 
+from .electronic.model import ElectronicModel, publish_index
+from .electronic.triggers import Watches
 from .floor.model import FloorModel
 from .floor.own_book import OwnBook
 from .market.commands import (
@@ -12,6 +14,7 @@ from .market.commands import (
     ChangeMood,
     ClientOrder,
     Command,
+    IndexLevel,
     News,
     NextDay,
     Official,
@@ -40,12 +43,16 @@ class Exchange:
         instruments: Iterable[Instrument],
         first_day: date,
         reserved_ids: Iterable[str] = (),
+        seed: int = 0,
     ) -> None:
         """An order that comes without an id is given a number, but none of `reserved_ids`."""
-        self._venue = Venue(rules, first_day, reserved_ids)
+        self._venue = Venue(rules, first_day, reserved_ids, seed)
         self.own_book = OwnBook()
-        self.models = {
-            instrument.symbol: FloorModel(self._venue, instrument, self.own_book)
+        self._watches = Watches()
+        self.models: dict[str, FloorModel | ElectronicModel] = {
+            instrument.symbol: ElectronicModel(self._venue, instrument, self._watches)
+            if rules.electronic
+            else FloorModel(self._venue, instrument, self.own_book)
             for instrument in instruments
         }
         self._started: date | None = None
@@ -72,6 +79,14 @@ class Exchange:
         events, venue.events = venue.events, []
         return events
 
+    def apply_with_grounds(self, command: Command) -> tuple[list[Event], list[tuple[Event, object]]]:
+        """As `apply`, and how the electronic market's prices among the events came about."""
+        grounds: list[tuple[Event, object]] = []
+        self._venue.grounds = grounds
+        events = self.apply(command)
+        self._venue.grounds = None
+        return events, grounds
+
     def forget_future(self) -> None:
         self._venue.ids.forget_future()
 
@@ -94,6 +109,8 @@ class Exchange:
             self._tell(command)
         elif model := self.models.get(command.symbol):
             model.apply(command)
+        elif isinstance(command, IndexLevel):
+            publish_index(self._venue, self._watches, command)
         elif isinstance(command, NextDay):
             self._start_day()
         elif not isinstance(command, Wait):

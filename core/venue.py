@@ -61,12 +61,15 @@ class OrderIds:
 
 
 class Venue:
-    def __init__(self, rules: Rulebook, first_day: date, reserved_ids: Iterable[str]) -> None:
+    def __init__(self, rules: Rulebook, first_day: date, reserved_ids: Iterable[str], seed: int) -> None:
         self.rules = rules
+        self.seed = seed
         self.now: Moment = midnight(first_day)
         self.timers = Timers()
         self.ids = OrderIds(reserved_ids)
         self.events: list[Event] = []
+        self.grounds: list[tuple[Event, object]] | None = None
+        """How the prices among the events came about; kept only if somebody may ask why."""
         self.trades = 0
         self._arrivals = 0
 

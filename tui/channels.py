@@ -6,6 +6,7 @@ from typing import Any
 
 from skontro.core.journal import Entry, Origin
 from skontro.core.market import events as ev
+from skontro.core.market.terms import Phase
 from skontro.core.training.seats import is_public
 from skontro.core.training.take import Take
 
@@ -81,10 +82,14 @@ class Channels:
             (self.explainable, isinstance(event, EXPLAINABLE)),
             (self.open_explainable, isinstance(event, EXPLAINABLE) and is_open),
             (self.marks["price"], isinstance(event, ev.Priced)),
-            (self.marks["call"], isinstance(event, ev.Called)),
-            (self.marks["announcement"], isinstance(event, ev.Announced)),
+            (self.marks["call"], isinstance(event, ev.Called) or _begins_call(event)),
+            (self.marks["announcement"], isinstance(event, ev.Announced | ev.Interrupted)),
             (self.marks["mistake"], is_mistake),
         )
         for channel, does in belongs:
             if does:
                 channel.add(place, event)
+
+
+def _begins_call(event: ev.Event) -> bool:
+    return isinstance(event, ev.PhaseBegan) and event.phase is Phase.CALL

@@ -29,6 +29,10 @@ TOPIC_WORDS = {
     "kapital": "corporate",
     "entgelte": "fees",
     "settlement": "fees",
+    "auktion": "auction",
+    "ausführung": "matching",
+    "orderarten": "order-types",
+    "unterbrechungen": "interruptions",
     "begriffe": "terms",
     "rules": "terms",
 }

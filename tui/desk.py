@@ -13,12 +13,13 @@ from skontro.core.floor.calculation import Calculation
 from skontro.core.floor.view import FloorView
 from skontro.core.journal import Entry, Origin
 from skontro.core.market.commands import Command
-from skontro.core.market.events import Announced, Called, Corrected, Event, Priced, Rejected
+from skontro.core.market.events import Announced, Called, Corrected, Event, Interrupted, Priced, Rejected
 from skontro.core.market.price import Price
 from skontro.core.market.terms import Seat
 from skontro.core.training.agenda import Duty
 from skontro.core.training.coach import Level
 from skontro.core.training.session import Session
+from skontro.core.training.sights import Ground, View
 from skontro.core.training.take import Take
 
 from .channels import Channel, Channels
@@ -117,8 +118,12 @@ class Desk:
         return [] if self.take.is_watched else self.session.kept
 
     @property
-    def view(self) -> FloorView:
+    def view(self) -> View:
         return self.view_of(self.selected)
+
+    @property
+    def floor_calculation(self) -> Calculation | None:
+        return view.calculation if (view := self.floor_of(self.selected)) else None
 
     @property
     def is_book_closed(self) -> bool:
@@ -163,7 +168,7 @@ class Desk:
 
     @property
     def ladder(self) -> list[LadderRow]:
-        calculation = self.view.calculation
+        calculation = self.floor_calculation
         if calculation is None:
             return []
         if self.shows_answer:
@@ -174,13 +179,17 @@ class Desk:
     @property
     def anchor(self) -> Price | None:
         """The price around which the Skontro is shown."""
-        calculation = self.view.calculation
+        calculation = self.floor_calculation
         return (calculation.price if calculation and self.shows_answer else None) or self.view.last
 
-    def view_of(self, symbol: str) -> FloorView:
+    def floor_of(self, symbol: str) -> FloorView | None:
+        """None on the electronic market."""
+        return view if isinstance(view := self.view_of(symbol), FloorView) else None
+
+    def view_of(self, symbol: str) -> View:
         return self.session.view(symbol, Seat.TRADER if self.is_book_closed else Seat.SPECTATOR)
 
-    def ground_of(self, event: Event) -> Calculation | None:
+    def ground_of(self, event: Event) -> Ground | None:
         return None if self.is_book_closed else self.take.ground_of(event)
 
     def take_seat(self, seat: Seat, symbols: Collection[str] = ()) -> None:
@@ -200,7 +209,7 @@ class Desk:
         self.channels.follow(self.take)
         self._keep_board()
         if follow and self.seat is Seat.SPECTATOR:
-            called = (event.symbol for event in reversed(events) if isinstance(event, Called))
+            called = (event.symbol for event in reversed(events) if isinstance(event, Called | Interrupted))
             note = self.note if self.note and self.note.at == self.session.now else None
             self.select((note and note.symbol) or next(called, self.selected))
         choices = map(self.session.choice, self.kept if self.playback.holding else ())

@@ -7,13 +7,14 @@ from skontro.core.market.events import (
     Called,
     ClientOrdered,
     Event,
+    Interrupted,
     Priced,
     SizeNamed,
     SpanneGiven,
     TaxeGiven,
 )
 from skontro.core.market.moment import MINUTE, SECOND, Moment
-from skontro.core.market.terms import Seat
+from skontro.core.market.terms import PriceKind, Seat
 from skontro.core.training.take import Take
 
 from .narrator import Narrator
@@ -24,7 +25,7 @@ REAL_SPEED = 10
 SLOWER_IN_A_CALL = 3
 LINGER_SECONDS = 1.2
 """At the usual speed, so that an audience can read each step."""
-WORTH_A_LOOK = (Called, TaxeGiven, SpanneGiven, Announced, Priced)
+WORTH_A_LOOK = (Called, TaxeGiven, SpanneGiven, Announced, Interrupted, Priced)
 READING_SECONDS = 5
 AFTER_HOURS_GAP = 3 * MINUTE
 
@@ -106,7 +107,7 @@ class Playback:
         note = self._narrator.current(stop) if reaches_note else None
         if not self._is_audience:
             self.holding = self.waits and any(map(self._calls_for_an_answer, events))
-        elif note or any(isinstance(event, WORTH_A_LOOK) for event in events):
+        elif note or any(map(_is_worth_a_look, events)):
             self._linger = (READING_SECONDS if note else LINGER_SECONDS) * min(1, USUAL_SPEED / self.speed)
         if note and note.stop:
             self.paused, self._linger = True, 0
@@ -122,3 +123,9 @@ class Playback:
             isinstance(event, Alerted | AufgabeOpened | SizeNamed)
             and session.choice(event.symbol) is not None
         )
+
+
+def _is_worth_a_look(event: Event) -> bool:
+    """The prices of continuous trading come too thick to stop for."""
+    is_routine = isinstance(event, Priced) and event.kind is PriceKind.VARIABLE and not event.suffix
+    return isinstance(event, WORTH_A_LOOK) and not is_routine

@@ -25,7 +25,7 @@ def proposal(verb: str, desk: Desk, german: bool) -> str:
 
 
 def _command(verb: str, desk: Desk) -> Command | None:
-    calculation, here = desk.view.calculation, (desk.session.now, desk.selected)
+    calculation, here = desk.floor_calculation, (desk.session.now, desk.selected)
     if calculation is None:
         return None
     if not desk.shows_answer:

@@ -83,8 +83,9 @@ def _read(top: Section, folder: _Folder, rulebook: str | None, faults: Faults) -
     own_rulebook = top.need("rulebook", one_of({name: name for name in names}))
     # Stand-ins let the reading go on to find the other faults; the day is never played.
     day = top.need("date", typed(lambda text: checked_trading_day(parse_date(text)))) or date(1900, 1, 2)
-    rules = adjusted_rulebook(rulebook or own_rulebook or names[0], top.table("rules"))
-    instruments = read_instruments(top, rules)
+    is_guest = rulebook not in (None, own_rulebook)
+    rules = adjusted_rulebook(rulebook or own_rulebook or names[0], top.table("rules"), is_guest)
+    instruments = read_instruments(top, rules, is_guest or own_rulebook is None)
 
     language = Language(instrument.symbol for instrument in instruments)
     script = top.get("orders", lambda name: _read_orders(folder, as_text(name), day, language, faults)) or []

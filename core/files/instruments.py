@@ -8,27 +8,29 @@ from ..rules.rulebook import Rulebook
 from .faults import Fault
 from .order_syntax import UNLIMITED
 from .toml_file import Section, as_flag, as_text, one_of, typed
-from .values import parse_date, parse_price, parse_qty
+from .values import parse_date, parse_distance, parse_price, parse_qty
 
 DEFAULT_TICK = UNIT // 100
 KINDS = {kind.value: kind for kind in Kind}
+BY_AUCTION_ALONE = (Model.SINGLE_PRICE, Model.AUCTION)
 
 _SYMBOL = re.compile(r"\w[\w.&-]{0,15}")
 
 
-def read_instruments(day: Section, rules: Rulebook) -> tuple[Instrument, ...]:
+def read_instruments(day: Section, rules: Rulebook, is_guest: bool) -> tuple[Instrument, ...]:
+    """Under a guest rulebook an instrument takes the model that is most like its own."""
     sections = day.tables("instrument")
     if not day.data.get("instrument"):
         day.fault(Fault("no-instrument"))
     instruments: dict[str, Instrument] = {}
     for section in sections:
-        instrument = _read_instrument(section, rules)
+        instrument = _read_instrument(section, rules, is_guest)
         if instrument and instruments.setdefault(instrument.symbol.casefold(), instrument) is not instrument:
             section.fault(Fault("doubled-symbol", word=instrument.symbol), "symbol")
     return tuple(instruments.values())
 
 
-def _read_instrument(section: Section, rules: Rulebook) -> Instrument | None:
+def _read_instrument(section: Section, rules: Rulebook, is_guest: bool) -> Instrument | None:
     section.allow_only((*Instrument.__struct_fields__, "par"))
     symbol = section.need("symbol", typed(_symbol))
     kind = section.get("kind", one_of(KINDS)) or Kind.SHARE
@@ -42,7 +44,7 @@ def _read_instrument(section: Section, rules: Rulebook) -> Instrument | None:
         symbol=symbol or "",
         name=section.get("name", as_text) or symbol or "",
         kind=kind,
-        model=section.get("model", one_of({model.value: model for model in Model})) or Model.VARIABLE,
+        model=section.get("model", one_of(_models(rules, is_guest))) or rules.models[0],
         tick=section.get("tick", typed(parse_price)) or DEFAULT_TICK,
         lot=lot,
         unit=unit,
@@ -55,10 +57,24 @@ def _read_instrument(section: Section, rules: Rulebook) -> Instrument | None:
         last_day=section.get("last_day", typed(parse_date)),
         drawing=section.get("drawing", typed(parse_date)),
         multiple=section.get("multiple", typed(parse_qty)),
+        corridor=section.get("corridor", typed(parse_distance)),
+        static_corridor=section.get("static_corridor", typed(parse_distance)),
+        middle_corridor=section.get("middle_corridor", typed(parse_distance)),
+        outer_corridor=section.get("outer_corridor", typed(parse_distance)),
+        least_size=section.get("least_size", typed(parse_qty)) or 1,
+        least_iceberg=section.get("least_iceberg", typed(parse_qty)) or 1,
+        least_peak=section.get("least_peak", typed(parse_qty)) or 1,
     )
-    if instrument.multiple and instrument.model is not Model.SINGLE_PRICE:
+    if instrument.multiple and instrument.model not in BY_AUCTION_ALONE:
         section.fault(Fault("multiple-needs-single-price"), "multiple")
     return instrument if symbol else None
+
+
+def _models(rules: Rulebook, is_guest: bool) -> dict[str, Model]:
+    own = {model.value: model for model in rules.models}
+    by_auction = next((model for model in rules.models if model in BY_AUCTION_ALONE), rules.models[0])
+    alike = {model.value: by_auction if model in BY_AUCTION_ALONE else rules.models[0] for model in Model}
+    return alike | own if is_guest else own
 
 
 def _symbol(text: str) -> str:

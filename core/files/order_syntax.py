@@ -1,25 +1,31 @@
 """The words of an order, for a typed line and for a table's cells alike."""
 
+import re
 from datetime import date
 from typing import Any
 
-from ..market.commands import Accept, Amend, Compensate, Enter
-from ..market.price import Price
-from ..market.terms import Dealing, PriceKind, Side, Term
+from ..market.commands import Accept, Amend, Compensate, Condition, Enter
+from ..market.price import HUNDRED_PERCENT, Distance, Price
+from ..market.terms import Dealing, MainPhase, PriceKind, Side, Term
 from .faults import Fault
 from .line import Line, Options
-from .values import choice, parse_date, parse_price, parse_qty
+from .values import choice, parse_date, parse_distance, parse_price, parse_qty
 
 UNLIMITED = ("billigst", "bestens", "market")
 SIDES = {"buy": Side.BUY, "kauf": Side.BUY, "sell": Side.SELL, "verkauf": Side.SELL}
 _FILLERS = dict.fromkeys(("at", "@", "zu"), True)
 
 _TERMS = {term.value: term for term in Term} | {"heute": Term.DAY, "tag": Term.DAY}
-_PRICE_KINDS = {
+_CONDITION = re.compile(r"([^<>=]+)([<>])=?(.+)")
+_RESTRICTIONS: dict[str, PriceKind | MainPhase] = {
     **{kind.value: kind for kind in PriceKind if kind is not PriceKind.VARIABLE},
     "eröffnung": PriceKind.OPENING,
     "eroeffnung": PriceKind.OPENING,
     "schluss": PriceKind.CLOSING,
+    "auktion": PriceKind.AUCTION,
+    **{part.value: part for part in MainPhase},
+    "haupt": MainPhase.ALL,
+    "hauptauktionen": MainPhase.AUCTIONS,
 }
 
 
@@ -27,8 +33,37 @@ def _validity(text: str) -> date | Term:
     return _TERMS.get(text.casefold()) or parse_date(text)
 
 
+def _condition(text: str) -> Condition:
+    if match := _CONDITION.fullmatch(text):
+        return Condition(match[1], 1 if match[2] == ">" else -1, parse_price(match[3]))
+    raise Fault("bad-condition", text=text)
+
+
+def _trail(text: str) -> Distance:
+    distance = parse_distance(text)
+    if not distance.amount or (distance.relative and distance.amount >= HUNDRED_PERCENT):
+        raise Fault("bad-trail", text=text)
+    return distance
+
+
+_ELECTRONIC = Options(
+    flags={
+        **{flag: (flag, True) for flag in ("ioc", "fok", "mtl", "hidden", "arranged")},
+        "versteckt": ("hidden", True),
+        "abgesprochen": ("arranged", True),
+        **dict.fromkeys(("accept-surplus", "überhang"), ("accept_surplus", True)),
+    },
+    settings={
+        **dict.fromkeys(("peak", "spitze"), ("peak", parse_qty)),
+        **dict.fromkeys(("trail", "abstand"), ("trail", _trail)),
+        **dict.fromkeys(("on", "bei"), ("on", _condition)),
+        **dict.fromkeys(("for", "für"), ("client", str)),
+        "oco": ("oco", parse_price),
+        "oco-limit": ("oco_limit", parse_price),
+    },
+)
 IDENTITY = Options(settings={"id": ("id", str), "by": ("by", str), "von": ("by", str)})
-ONLY = Options(settings=dict.fromkeys(("only", "nur"), ("only", choice(_PRICE_KINDS))))
+ONLY = Options(settings=dict.fromkeys(("only", "nur"), ("only", choice(_RESTRICTIONS))))
 ORDER = (
     IDENTITY
     | ONLY
@@ -41,6 +76,7 @@ ORDER = (
         },
         settings={"until": ("until", _validity), "bis": ("until", _validity), "stop": ("stop", parse_price)},
     )
+    | _ELECTRONIC
 )
 
 

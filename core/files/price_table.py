@@ -4,6 +4,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from ..electronic.single_price import auction_order
 from ..floor.admission import make_order
 from ..market.commands import Enter
 from ..market.instrument import Instrument
@@ -25,7 +26,7 @@ def read_price_table(path: Path, instrument: Instrument, rules: Rulebook) -> lis
     check_ids([*rows], faults)
     for place, order in rows:
         try:
-            make_order(order, "", 0, instrument, rules)
+            (auction_order if rules.electronic else make_order)(order, "", 0, instrument, rules)
         except Refusal as refusal:
             faults.add(Refused(refusal), place)
     faults.raise_any()

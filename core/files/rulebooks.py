@@ -17,7 +17,7 @@ from .values import parse_decimal, parse_distance, parse_duration, parse_time
 
 FOLDER = Path(rules.__file__).parent
 BY_KIND = ("kinds", "fees")
-NOT_FOR_DAYS = ("name", "paragraphs")
+NOT_FOR_DAYS = ("name", "paragraphs", "models", "options", "elsewhere")
 
 _READERS: dict[type, Callable[[str], object]] = {
     TimeOfDay: lambda text: TimeOfDay(parse_time(text)),
@@ -33,20 +33,37 @@ def rulebook_names() -> list[str]:
 
 @cache
 def load_rulebook(name: str) -> Rulebook:
-    return _build(_parameters(name))
+    return _build(_with_elsewhere(name))
 
 
-def adjusted_rulebook(name: str, changes: Section) -> Rulebook:
-    """The rulebook with a day's `[rules]` laid over it."""
-    parameters = _parameters(name)
+def adjusted_rulebook(name: str, changes: Section, is_guest: bool = False) -> Rulebook:
+    """The rulebook with a day's `[rules]` laid over it. A guest is not the one that they were written for."""
+    parameters = _with_elsewhere(name)
     adjustable = [key for key in parameters if key not in NOT_FOR_DAYS]
-    changes.allow_only(adjustable)
+    changes.allow_only([*adjustable, *["electronic"] * is_guest])
     for key in adjustable:
         parameters = changes.get(key, lambda value: _changed(parameters, key, value)) or parameters  # noqa: B023
     book = _build(parameters)
-    if not book.opening < book.kassa < book.closing < book.day_end:
-        changes.fault(Fault("timetable-order"))
+    times = _timetable(book)
+    if times != sorted(set(times)):
+        changes.fault(Fault("electronic-timetable-order" if book.electronic else "timetable-order"))
     return book
+
+
+def _timetable(book: Rulebook) -> list[int]:
+    if (electronic := book.electronic) is None:
+        return [book.opening, book.kassa, book.closing, book.day_end]
+    first, last = book.opening - electronic.opening_call, book.closing + electronic.closing_call
+    singles = [first, *electronic.single_auctions, book.day_end]
+    usual = [electronic.pre_trading, first, book.opening, *electronic.intraday_auctions, book.closing, last]
+    return [*usual, book.day_end] if singles == sorted(set(singles)) else singles
+
+
+def _with_elsewhere(name: str) -> dict[str, Any]:
+    own = _parameters(name)
+    latest_first = sorted(rulebook_names(), key=lambda other: (other[-4:], other), reverse=True)
+    homes = {word: other for other in latest_first for word in _parameters(other)["options"]}
+    return own | {"elsewhere": {word: home for word, home in homes.items() if word not in own["options"]}}
 
 
 def _changed(parameters: dict[str, Any], key: str, value: object) -> dict[str, Any]:

@@ -51,7 +51,16 @@ def _flags(**flags: bool) -> list[Part]:
 
 def _order(o: c.Enter) -> list[Part]:
     flags = _flags(iw=o.iw, ca=o.ca, kt=o.kt, fest=o.fest, zuruf=o.zuruf)
-    settings = _set(stop=o.stop and _price(o.stop), only=o.only, until=o.until, id=o.id, by=o.by)
+    flags += _flags(ioc=o.ioc, fok=o.fok, mtl=o.mtl, hidden=o.hidden, arranged=o.arranged)
+    flags += _flags(**{"accept-surplus": o.accept_surplus})
+    prices = {"stop": o.stop, "oco": o.oco, "oco-limit": o.oco_limit}
+    settings = _set(
+        **{name: price and _price(price) for name, price in prices.items()},
+        peak=o.peak,
+        trail=o.trail and _price(o.trail.amount) + "%" * o.trail.relative,
+        on=o.on and f"{o.on.name}{'>' if o.on.direction > 0 else '<'}={_price(o.on.level)}",
+    )
+    settings += _set(only=o.only, until=o.until, id=o.id, by=o.by, **{"for": o.client})
     return [o.side, str(o.qty), SYMBOL, o.limit, o.dealing, *flags, *settings]
 
 
@@ -111,6 +120,11 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     ],
     c.Outage: _plainly("outage"),
     c.Restore: _plainly("restore"),
+    c.CancelAll: lambda x: ["cancel-all", _quoted(x.by), SYMBOL],
+    c.ChangeLot: lambda x: ["lot", SYMBOL, str(x.lot)],
+    c.Reprice: lambda x: ["reprice", SYMBOL, x.price],
+    c.FloorPrice: lambda x: ["floor-price", SYMBOL, x.price],
+    c.IndexLevel: lambda x: ["index", _quoted(x.name), x.level],
     c.AdmitToVariable: _plainly("variable"),
     c.GoEx: lambda x: ["ex", SYMBOL, x.note, x.value],
     c.Meeting: lambda x: [

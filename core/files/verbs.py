@@ -113,6 +113,23 @@ def _client(line: Line) -> Command:
     return commands.ClientOrder(line.at, order.symbol, order.side, order.qty, order.limit)
 
 
+def _cancel_all(line: Line) -> Command:
+    owner = line.take("bank", str)
+    return commands.CancelAll(line.at, line.symbol(""), owner)
+
+
+def _index(line: Line) -> Command:
+    return commands.IndexLevel(line.at, "", line.take("text", str), line.take("price", parse_price))
+
+
+def _with_price(command: Callable[..., Command]) -> Callable[[Line], Command]:
+    return lambda line: command(line.at, line.symbol(), line.take("price", parse_price))
+
+
+def _with_qty(command: Callable[..., Command]) -> Callable[[Line], Command]:
+    return lambda line: command(line.at, line.symbol(), line.take("qty", parse_qty))
+
+
 def _for_one(command: Callable[..., Command], *values: object) -> Callable[[Line], Command]:
     return lambda line: command(line.at, line.symbol(), *values)
 
@@ -178,17 +195,16 @@ VERBS_BY_SPEAKER = {
         Verb("outage", "ausfall", _for_one_or_all(commands.Outage)),
         Verb("restore", "wiederanlauf", _for_one_or_all(commands.Restore)),
         Verb("variable", "variabel", _for_one(commands.AdmitToVariable)),
+        Verb("cancel-all", "alle-löschen", _cancel_all),
+        Verb("lot", "mindestschluss", _with_qty(commands.ChangeLot)),
+        Verb("reprice", "referenzpreis", _with_price(commands.Reprice)),
     ),
     "world": (
         Verb("ex", "ex", _go_ex),
         Verb("meeting", "hauptversammlung", _meeting),
         Verb("offer", "erwerbsangebot", _for_one(commands.ClearBook, False)),
         Verb("paid-up", "einzahlung", _for_one(commands.ClearBook, True)),
-        Verb(
-            "deliverable",
-            "lieferbar",
-            lambda line: commands.Undeliverable(line.at, line.symbol(), line.take("qty", parse_qty)),
-        ),
+        Verb("deliverable", "lieferbar", _with_qty(commands.Undeliverable)),
         Verb("news", "nachricht", _news),
         Verb(
             "mood",
@@ -198,6 +214,8 @@ VERBS_BY_SPEAKER = {
         Verb("panic", "panik", lambda line: commands.ChangeMood(line.at, "", Mood.PANIC)),
         Verb("client", "kunde", _client),
         Verb("reference", "referenz", _quoted(commands.Reference)),
+        Verb("floor-price", "präsenzkurs", _with_price(commands.FloorPrice)),
+        Verb("index", "index", _index),
     ),
 }
 VERBS = tuple(verb for verbs in VERBS_BY_SPEAKER.values() for verb in verbs)

@@ -2,6 +2,7 @@
 
 from ..market.commands import Enter
 from ..market.instrument import Instrument, Model
+from ..market.options import option_words
 from ..market.order import Order
 from ..market.price import Price, round_down, round_up
 from ..market.reasons import Facts, Reason, Refusal
@@ -29,11 +30,13 @@ def check_terms(terms: Enter, limit: Price | None, instrument: Instrument, rules
         (terms.fest and not (for_one_day and limit is None), Reason.FEST_TERMS),
         (terms.zuruf and not for_one_day, Reason.ZURUF_FOR_THE_DAY),
         (terms.stop is not None and limit is not None, Reason.STOP_WITH_LIMIT),
+        (terms.arranged or terms.oco_limit is not None, Reason.NOT_ON_THIS_MARKET),
         (terms.ca and limit is None, Reason.CIRCA_WITHOUT_LIMIT),
     )
     for is_wrong, reason in wrongs:
         if is_wrong:
             raise Refusal(reason)
+    rules.check_options(option_words(terms))
 
 
 def tradable_qty(qty: int, instrument: Instrument) -> int:
@@ -68,12 +71,3 @@ def reason_to_query(
     if price and last and abs(price - last) > rules.query_distance.of(last):
         return Reason.EXTREME_LIMIT
     return None
-
-
-def option_words(terms: Enter) -> tuple[str, ...]:
-    flags = [name for name in ("zuruf", "iw", "ca", "kt", "fest") if getattr(terms, name)]
-    return (
-        *flags,
-        *([terms.dealing] if terms.dealing else []),
-        *([f"only-{terms.only}"] if terms.only else []),
-    )

@@ -5,10 +5,10 @@ from msgspec.structs import replace
 from ..market.commands import AdmitToVariable, ClearBook, GoEx, Hinweis, Meeting, Undeliverable
 from ..market.events import Amended, HinweisGiven, WentEx
 from ..market.instrument import Model
-from ..market.price import UNIT, Price, round_up
+from ..market.price import Price, round_up
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import ExNote
-from ..rules.calendar import trading_day
+from ..rules.ex_days import ex_day, price_after
 from .admission import set_limit
 from .notation import HINWEIS
 from .orders import clear_book, expire
@@ -21,10 +21,7 @@ CAPITAL_CHANGES = (ExNote.RIGHTS, ExNote.BONUS_SHARES, ExNote.SPLIT, ExNote.SEVE
 def go_ex(skontro: Skontro, command: GoEx) -> None:
     note, value = command.note, command.value
     if value and skontro.last:
-        lowered = skontro.last * UNIT // value if note is ExNote.SPLIT else skontro.last - value
-        if lowered <= 0:
-            raise Refusal(Reason.ABSCHLAG_TOO_LARGE, Facts(price=value, right_price=skontro.last))
-        skontro.last = skontro.today.previous_close = lowered
+        skontro.last = skontro.today.previous_close = price_after(command, skontro.last)
     if f"ex {note}" not in skontro.notes:
         skontro.notes.append(f"ex {note}")
     skontro.correctable = skontro.today.standing = None
@@ -38,9 +35,7 @@ def go_ex(skontro: Skontro, command: GoEx) -> None:
 
 
 def meeting(skontro: Skontro, command: Meeting) -> None:
-    day = trading_day(skontro.venue.today, 2 if command.local_holiday else 1)
-    if command.payable and command.payable > day:
-        day = trading_day(trading_day(command.payable, -1), 1)  # That day, or the next trading day.
+    day = ex_day(command, skontro.venue.today)
     skontro.coming_ex.append((day, GoEx(0, skontro.symbol, ExNote.DIVIDEND, command.dividend)))
     skontro.notice(Reason.DIVIDEND_RESOLVED, Facts(price=command.dividend, day=day))
 

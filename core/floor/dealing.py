@@ -13,7 +13,7 @@ from .swings import is_near_market
 
 
 def objection_to_own(skontro: Skontro, order: Order) -> Refusal | None:
-    setting = skontro.setting(order.terms.only)
+    setting = skontro.setting(order.terms.only if isinstance(order.terms.only, PriceKind) else None)
     if order.qty < setting.step:
         setting = skontro.setting(PriceKind.KASSA)
     others = [other for other in skontro.book if other.id != order.id]

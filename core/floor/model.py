@@ -5,7 +5,8 @@ from typing import Any
 
 from ..market import commands
 from ..market.instrument import Instrument
-from ..market.reasons import Refusal
+from ..market.moment import Moment
+from ..market.reasons import Reason, Refusal
 from ..venue import Venue
 from . import (
     announcing,
@@ -23,6 +24,7 @@ from . import (
 )
 from .own_book import OwnBook
 from .skontro import Skontro
+from .view import FloorView
 
 HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
     commands.Enter: orders.enter,
@@ -69,11 +71,25 @@ class FloorModel:
 
     def apply(self, command: commands.Command) -> None:
         skontro = self.skontro
+        if type(command) not in HANDLERS:
+            raise Refusal(Reason.NOT_ON_THIS_MARKET)
         if isinstance(command, commands.Step | commands.Shout) and skontro.standstill:
             raise Refusal(skontro.standstill)
         HANDLERS[type(command)](skontro, command)
         limit_control.publish_best(skontro)
         limit_control.watch(skontro)
+
+    def view(self, sees_book: bool, name: str | None = None) -> FloorView:
+        return FloorView(self.skontro, sees_book, name)
+
+    @property
+    def is_in_a_call(self) -> bool:
+        return self.skontro.locked
+
+    def is_idle_until(self, moment: Moment) -> bool:
+        timetable = self.skontro.today.timetable
+        is_trading = self.skontro.locked or timetable.is_open(self.skontro.now)
+        return not is_trading and all(at > moment for at in timetable.outstanding.values())
 
     def start_day(self) -> None:
         days.start_day(self.skontro)

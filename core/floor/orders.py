@@ -8,11 +8,12 @@ from msgspec.structs import replace
 from ..market.commands import Amend, Cancel, Compensate, Confirm, Enter
 from ..market.events import Accepted, Amended, Cancelled, Expired, Held, Queried, Rejected
 from ..market.instrument import Model
+from ..market.options import option_words
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Side, Term
-from .admission import check_terms, make_order, option_words, reason_to_query, set_limit, tradable_qty
+from .admission import check_terms, make_order, reason_to_query, set_limit, tradable_qty
 from .dealing import objection_to_own
 from .skontro import Skontro
 from .validity import last_valid_day

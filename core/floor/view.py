@@ -46,6 +46,10 @@ class FloorView:
         return self._skontro.locked
 
     @property
+    def is_called(self) -> bool:
+        return self.stage is not Stage.IDLE
+
+    @property
     def taxe(self) -> Band | None:
         call, announcement = self._skontro.today.call, self.announcement
         return call.taxe if call else announcement.taxe if announcement else None

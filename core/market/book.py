@@ -1,6 +1,7 @@
 """Orders by side and limit, best first."""
 
-from collections.abc import Iterator
+from collections import OrderedDict
+from collections.abc import Collection, Iterator
 
 from sortedcontainers import SortedDict
 
@@ -14,8 +15,9 @@ class BookSide:
 
     def __init__(self, side: Side) -> None:
         self._flip = -side.direction
-        self._levels: SortedDict[int, dict[str, Order]] = SortedDict()
-        self.unlimited: dict[str, Order] = {}
+        # A plain dict gets slow at finding its first entry once many before it have gone.
+        self._levels: SortedDict[int, OrderedDict[str, Order]] = SortedDict()
+        self.unlimited: OrderedDict[str, Order] = OrderedDict()
 
     def __bool__(self) -> bool:
         return bool(self.unlimited or self._levels)
@@ -33,11 +35,22 @@ class BookSide:
     def best_qty(self) -> int:
         return sum(order.qty for order in self._levels.peekitem(0)[1].values()) if self._levels else 0
 
+    @property
+    def first_limited(self) -> Order | None:
+        return next(iter(self._levels.peekitem(0)[1].values())) if self._levels else None
+
+    def levels(self) -> Iterator[tuple[Price, Collection[Order]]]:
+        return ((key * self._flip, self._levels[key].values()) for key in self._levels)
+
     def add(self, order: Order) -> None:
         if order.limit is None:
             self.unlimited[order.id] = order
-        else:
-            self._levels.setdefault(order.limit * self._flip, {})[order.id] = order
+            return
+        key = order.limit * self._flip
+        level = self._levels.get(key)
+        if level is None:
+            level = self._levels[key] = OrderedDict()
+        level[order.id] = order
 
     def discard(self, order: Order) -> None:
         if order.limit is None:

@@ -5,8 +5,8 @@ from datetime import date
 from msgspec import Struct
 
 from .moment import Moment
-from .price import Percent, Price
-from .terms import Dealing, ExNote, Halting, Mood, PriceKind, Side, Sign, Term
+from .price import Distance, Percent, Price
+from .terms import Dealing, ExNote, Halting, MainPhase, Mood, PriceKind, Side, Sign, Term
 
 
 class Command(Struct, frozen=True, gc=False):
@@ -26,6 +26,14 @@ class NextDay(Command, frozen=True):
 # Customers and traders
 
 
+class Condition(Struct, frozen=True):
+    """An instrument or an index reaches a level, from below (direction 1) or from above."""
+
+    name: str
+    direction: int
+    level: Price
+
+
 class Enter(Command, frozen=True):
     side: Side
     qty: int
@@ -33,7 +41,7 @@ class Enter(Command, frozen=True):
     id: str | None = None
     by: str | None = None
     zuruf: bool = False
-    only: PriceKind | None = None
+    only: PriceKind | MainPhase | None = None
     until: date | Term | None = None
     stop: Price | None = None
     dealing: Dealing | None = None
@@ -41,6 +49,19 @@ class Enter(Command, frozen=True):
     ca: bool = False
     kt: bool = False
     fest: bool = False
+    client: str | None = None
+    """Where `by` acts for somebody else."""
+    ioc: bool = False
+    fok: bool = False
+    mtl: bool = False
+    hidden: bool = False
+    accept_surplus: bool = False
+    arranged: bool = False
+    peak: int | None = None
+    trail: Distance | None = None
+    oco: Price | None = None
+    oco_limit: Price | None = None
+    on: Condition | None = None
 
 
 class Compensate(Command, frozen=True):
@@ -50,7 +71,7 @@ class Compensate(Command, frozen=True):
     limit: Price | None = None
     id: str | None = None
     by: str | None = None
-    only: PriceKind | None = None
+    only: PriceKind | MainPhase | None = None
 
 
 class Shout(Command, frozen=True):
@@ -211,6 +232,20 @@ class Restore(Official, frozen=True):
     pass
 
 
+class CancelAll(Official, frozen=True):
+    by: str
+
+
+class ChangeLot(Command, frozen=True):
+    lot: int
+
+
+class Reprice(Command, frozen=True):
+    """The management sets both reference prices."""
+
+    price: Price
+
+
 class AdmitToVariable(Command, frozen=True):
     """From the next trading day."""
 
@@ -249,6 +284,17 @@ class Reference(Command, frozen=True):
 
     bid: Price
     ask: Price
+
+
+class FloorPrice(Command, frozen=True):
+    """The floor's last price of an instrument that is traded electronically too."""
+
+    price: Price
+
+
+class IndexLevel(Command, frozen=True):
+    name: str
+    level: Price
 
 
 class Story(Command, frozen=True):

@@ -7,7 +7,7 @@ from msgspec import Struct
 from .moment import Moment
 from .price import Money, Percent, Price
 from .reasons import Facts, Reason
-from .terms import Dealing, ExNote, Matter, Mood, PriceKind, Side, Sign
+from .terms import Dealing, ExNote, Interruption, Matter, Mood, Occasion, Phase, PriceKind, Side, Sign
 
 
 class Event(Struct, frozen=True, gc=False, tag_field="event"):
@@ -66,6 +66,9 @@ class Accepted(Event, frozen=True, tag="accepted"):
     stop: Price | None = None
     until: date | None = None
     """Its last day, where that is not today."""
+    peak: int | None = None
+    on: str | None = None
+    """The instrument or index whose price `stop` is, where that is not its own."""
 
 
 class Held(Event, frozen=True, tag="held"):
@@ -101,6 +104,8 @@ class Informed(Event, frozen=True, tag="info"):
     price: Price | None
     volume: int
     suffix: str
+    surplus: int | None = None
+    """In an electronic auction; positive on the buy side."""
 
 
 class SpanneGiven(Event, frozen=True, tag="spanne"):
@@ -159,6 +164,7 @@ class Priced(Event, frozen=True, tag="price"):
     price: Price | None
     volume: int
     suffix: str
+    """Empty on the electronic market, which has none."""
     notes: tuple[str, ...]
     quota: Percent | None
     """What the orders that had to share received."""
@@ -212,6 +218,43 @@ class AufgabeClosed(Event, frozen=True, tag="aufgabe-closed"):
     via: str | None
     price: Price
     iw: bool
+
+
+# Electronic trading
+
+
+class PhaseBegan(Event, frozen=True, tag="phase"):
+    phase: Phase
+    auction: Occasion | None
+    until: Moment | None
+    """The earliest end."""
+
+
+class Interrupted(Event, frozen=True, tag="interruption"):
+    kind: Interruption
+    price: Price | None
+    """The price that could not be made."""
+    low: Price | None
+    """With `high`, the corridor that it left."""
+    high: Price | None
+    until: Moment | None
+    rule: str
+
+
+class Triggered(Event, frozen=True, tag="triggered"):
+    id: str
+    price: Price
+    limit: Price | None
+
+
+class Repriced(Event, frozen=True, tag="reference-price"):
+    price: Price
+    rule: str
+
+
+class IndexPublished(Event, frozen=True, tag="index"):
+    name: str
+    level: Price
 
 
 # What is published
@@ -271,6 +314,8 @@ class ConsentAnswered(Event, frozen=True, tag="consent"):
 
 class PermitDecided(Event, frozen=True, tag="permit"):
     given: bool
+    price: Price | None = None
+    """The price that ends an extended interruption."""
 
 
 # Around the market

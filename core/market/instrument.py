@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from .price import Price
+from .price import Distance, Price
 
 
 class Kind(StrEnum):
@@ -25,6 +25,8 @@ class Kind(StrEnum):
 class Model(StrEnum):
     VARIABLE = "variable"
     SINGLE_PRICE = "single-price"
+    CONTINUOUS = "continuous"
+    AUCTION = "auction"
 
 
 class Instrument(Struct, frozen=True, kw_only=True):
@@ -46,3 +48,10 @@ class Instrument(Struct, frozen=True, kw_only=True):
     drawing: date | None = None
     multiple: int | None = None
     """Mehrfachnotierung: the least turnover for a further price after the Kassakurs."""
+    corridor: Distance | None = None
+    static_corridor: Distance | None = None
+    middle_corridor: Distance | None = None
+    outer_corridor: Distance | None = None
+    least_size: int = 1
+    least_iceberg: int = 1
+    least_peak: int = 1

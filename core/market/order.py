@@ -31,6 +31,11 @@ class Order(Struct, gc=False, eq=False):
     """The Skontroführer's own, entered because his Spanne binds him."""
     twin: str | None = None
     """The other half of a compensation."""
+    shown: int = 0
+    """What is left of an iceberg's peak."""
+
+    def accepts(self, price: Price) -> bool:
+        return self.limit is None or (self.limit - price) * self.side.direction >= 0
 
 
 class Interest(Struct, frozen=True, gc=False):

@@ -48,6 +48,15 @@ class Distance:
         self.amount = amount
         self.relative = relative
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Distance) and (self.amount, self.relative) == (other.amount, other.relative)
+
+    def __hash__(self) -> int:
+        return hash((self.amount, self.relative))
+
+    def times(self, factor: int) -> "Distance":
+        return Distance(self.amount * factor, self.relative)
+
     def of(self, base: int) -> int:
         # Rounding down keeps `move > distance.of(base)` exact for whole millionths.
         return self.amount * base // HUNDRED_PERCENT if self.relative else self.amount

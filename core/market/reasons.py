@@ -127,6 +127,52 @@ class Reason(StrEnum):
     ONE_PRICE_ONLY = "one-price-only"
     DAY_ABANDONED = "day-abandoned"
     VALIDITY_ENDED = "validity-ended"
+    # Floor and electronic market refuse what only the other has
+    NOT_IN_RULEBOOK = "not-in-rulebook"
+    NOT_ON_THIS_MARKET = "not-on-this-market"
+    # The electronic market refuses
+    BELOW_LEAST_SIZE = "below-least-size"
+    TERMS_CLASH = "terms-clash"
+    NEEDS_LIMIT = "needs-limit"
+    NEEDS_STOP = "needs-stop"
+    TAKES_NO_LIMIT = "takes-no-limit"
+    NEEDS_ROUND_LOTS = "needs-round-lots"
+    ONLY_CONTINUOUS = "only-continuous"
+    NO_LIMIT_TO_TAKE = "no-limit-to-take"
+    ICEBERG_SIZE = "iceberg-size"
+    ICEBERG_FOR_THE_DAY = "iceberg-for-the-day"
+    HIDDEN_KIND = "hidden-kind"
+    UNKNOWN_INDEX = "unknown-index"
+    NO_REFERENCE = "no-reference"
+    NO_SURPLUS = "no-surplus"
+    CROSSING = "crossing"
+    PRE_ARRANGED = "pre-arranged"
+    BEYOND_OUTER_CORRIDOR = "beyond-outer-corridor"
+    WITHIN_OUTER_CORRIDOR = "within-outer-corridor"
+    NO_EXTENDED_INTERRUPTION = "no-extended-interruption"
+    # The electronic market notes
+    ODD_LOT = "odd-lot"
+    NINETY_DAYS = "ninety-days"
+    NEW_PRIORITY = "new-priority"
+    LIMITED_AT_PRICE = "limited-at-price"
+    NO_BOERSENPREIS = "no-boersenpreis"
+    NO_MORE_AUCTIONS = "no-more-auctions"
+    # The electronic market deletes
+    IOC_REST = "ioc-rest"
+    FOK_UNFILLED = "fok-unfilled"
+    NO_AUCTION_PRICE = "no-auction-price"
+    EX_DAY = "ex-day"
+    TERMS_CHANGED = "terms-changed"
+    ALL_CANCELLED = "all-cancelled"
+    # The grounds of its prices
+    AUCTION_PRICE = "auction-price"
+    PRICE_AND_TIME = "price-and-time"
+    SURPLUS_TAKEN = "surplus-taken"
+    LEFT_CORRIDOR = "left-corridor"
+    CALL_EXTENDED = "call-extended"
+    MARKET_ORDERS_LEFT = "market-orders-left"
+    REFERENCE_SET = "reference-set"
+    FLOOR_PRICE_TAKEN = "floor-price-taken"
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):
@@ -144,6 +190,8 @@ class Facts(Struct, frozen=True, omit_defaults=True):
     until: Moment | None = None
     day: date | None = None
     amount: Money | None = None
+    word: str | None = None
+    other_word: str | None = None
 
 
 NO_FACTS = Facts()

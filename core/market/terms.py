@@ -24,6 +24,44 @@ class PriceKind(StrEnum):
     KASSA = "kassa"
     CLOSING = "closing"
     VARIABLE = "variable"
+    AUCTION = "auction"
+
+
+class MainPhase(StrEnum):
+    """The restrictions that name no one kind of price."""
+
+    ALL = "main"
+    AUCTIONS = "main-auctions"
+
+
+class Phase(StrEnum):
+    """Where an electronically traded instrument stands."""
+
+    CLOSED = "closed"
+    PRE_TRADING = "pre-trading"
+    CALL = "call"
+    BALANCING = "balancing"
+    CONTINUOUS = "continuous"
+    BETWEEN = "between"
+    HALTED = "halted"
+    POST_TRADING = "post-trading"
+
+
+class Occasion(StrEnum):
+    """Why an auction is held."""
+
+    OPENING = "opening"
+    INTRADAY = "intraday"
+    CLOSING = "closing"
+    SINGLE = "single"
+    VOLATILITY = "volatility"
+    REOPENING = "reopening"
+
+
+class Interruption(StrEnum):
+    VOLATILITY = "volatility"
+    EXTENDED = "extended-volatility"
+    MARKET_ORDER = "market-order"
 
 
 class Sign(StrEnum):

@@ -1,12 +1,13 @@
 """The parameters of a rulebook. Code asks for a parameter, never for a rulebook's name."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from ..market.instrument import Kind
+from ..market.instrument import Kind, Model
 from ..market.price import Distance
-from ..market.reasons import Reason
+from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import PriceKind
 
 Positive = Annotated[int, Meta(gt=0)]
@@ -63,7 +64,39 @@ class FeeTable(Parameters, frozen=True):
     bands: tuple[FeeBand, ...]
 
 
-class Rulebook(Parameters, frozen=True):
+class ElectronicRules(Parameters, frozen=True):
+    """The opening call ends at the rulebook's `opening`, and the closing call begins at its `closing`."""
+
+    pre_trading: TimeOfDay
+    opening_call: Duration
+    intraday_auctions: tuple[TimeOfDay, ...]
+    intraday_call: Duration
+    closing_call: Duration
+    single_auctions: Annotated[tuple[TimeOfDay, ...], Meta(min_length=1)]
+    single_call: Duration
+    random_end: Duration
+    balancing: Duration
+    open_book: bool
+    shows_surplus: bool
+    reference_between: bool
+
+    corridor: Distance
+    static_times: Positive
+    middle_times: Positive
+    outer_times: Positive
+    volatility_call: Duration
+    market_order_call: Duration
+    reopening_call: Duration
+    management_waits: Duration
+    outer_waits: Duration
+    fair_orders: Positive
+
+    longest_validity: Annotated[int, Meta(ge=1, le=3660)]
+    most_peaks: Annotated[int, Meta(ge=1, le=100_000)]
+    hidden_kinds: tuple[Kind, ...]
+
+
+class Rulebook(Parameters, frozen=True, kw_only=True):
     name: str
     place: str
     currency: str
@@ -77,6 +110,13 @@ class Rulebook(Parameters, frozen=True):
     year_end_closing: TimeOfDay
     settlement_days: Annotated[int, Meta(ge=0, le=30)]
     year_end_settles: bool
+
+    models: tuple[Model, ...]
+    """An instrument that names none has the first."""
+    options: tuple[str, ...]
+    elsewhere: dict[str, str] = {}
+    """The options that it lacks, each with the earliest rulebook that has it."""
+    electronic: ElectronicRules | None = None
 
     restrictions: tuple[PriceKind, ...]
     small_par: Amount
@@ -123,3 +163,8 @@ class Rulebook(Parameters, frozen=True):
 
     kinds: dict[Kind, KindRules]
     paragraphs: dict[Reason, str]
+
+    def check_options(self, words: Iterable[str]) -> None:
+        for word in words:
+            if word not in self.options:
+                raise Refusal(Reason.NOT_IN_RULEBOOK, Facts(word=word, other_word=self.elsewhere.get(word)))

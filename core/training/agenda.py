@@ -1,17 +1,21 @@
 """Who has to act when: a place on the agenda for each seat at each instrument."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from msgspec import Struct
 
+from ..electronic.market import Market
 from ..floor.skontro import Skontro
 from ..market.commands import Command
 from ..market.moment import Moment
 from ..market.terms import Seat
+from .auto_electronic import AutoMarketSupervision
 from .auto_officials import AutoManagement, AutoSupervisor
 from .auto_skontrofuehrer import AutoSkontrofuehrer
 from .seats import Player
 
+Stand = Skontro | Market
 Post = tuple[Seat, str]
 """A seat at one instrument."""
 
@@ -24,21 +28,16 @@ class Duty(Struct, frozen=True):
 
 
 class Agenda:
-    def __init__(self, skontros: dict[str, Skontro], scripted: frozenset[Post], assistant: bool) -> None:
-        floor = list(skontros.values())
-        self._skontros = skontros
+    def __init__(self, stands: Mapping[str, Stand], scripted: frozenset[Post], assistant: bool) -> None:
+        self._stands = stands
         self._scripted = scripted
         self._assistant = assistant
-        self._players: dict[Seat, Player] = {
-            Seat.SUPERVISOR: AutoSupervisor(),
-            Seat.MANAGEMENT: AutoManagement(floor),
-            Seat.SKONTROFUEHRER: AutoSkontrofuehrer(floor),
-        }
-        self._prompters = self._players | {Seat.SKONTROFUEHRER: AutoSkontrofuehrer(floor, only_duties=True)}
+        self._players, self._prompters = (
+            _players(stands, only_duties=False),
+            _players(stands, only_duties=True),
+        )
         self._rank = {
-            (seat, symbol): (i, j)
-            for i, seat in enumerate(self._players)
-            for j, symbol in enumerate(skontros)
+            (seat, symbol): (i, j) for i, seat in enumerate(self._players) for j, symbol in enumerate(stands)
         }
         self._moments: dict[Post, list[Moment]] = {}
         self.persons: frozenset[Post] = frozenset()
@@ -53,21 +52,18 @@ class Agenda:
         """With an assistant, a price at which nothing trades is not the person's business."""
         if post not in self.persons:
             return False
-        skontro = self._skontros[post[1]]
-        is_routine = (
-            self._assistant
-            and skontro.today.timetable.is_ripe(skontro.now)
-            and post[0] is Seat.SKONTROFUEHRER
-        )
-        return not (is_routine and not skontro.calculation().volume)
+        skontro = self._stands[post[1]]
+        if not (self._assistant and isinstance(skontro, Skontro) and post[0] is Seat.SKONTROFUEHRER):
+            return True
+        return not skontro.today.timetable.is_ripe(skontro.now) or skontro.calculation().volume > 0
 
     def decide(self, post: Post) -> Command | None:
         players = self._prompters if self.is_persons(post) else self._players
-        return players[post[0]].decide(self._skontros[post[1]])
+        return players[post[0]].decide(self._stands[post[1]])
 
     def model_step(self, post: Post) -> Command | None:
         """What the automatic player would do in the person's place, choices and all."""
-        return self._players[post[0]].decide(self._skontros[post[1]])
+        return self._players[post[0]].decide(self._stands[post[1]])
 
     def tick_off(self, post: Post) -> None:
         del self._moments[post][0]
@@ -79,7 +75,7 @@ class Agenda:
             for seat, player in self._players.items():
                 post = seat, symbol
                 plays = post in self.persons or post not in self._scripted
-                if plays and (moments := player.moments(self._skontros[symbol])):
+                if plays and (moments := player.moments(self._stands[symbol])):
                     self._moments[post] = moments
                 else:
                     self._moments.pop(post, None)
@@ -89,7 +85,7 @@ class Agenda:
         candidates = [
             (
                 max(moments[0], now),
-                skontro.today.call is None,
+                not _has_call(stand),
                 moments[0],
                 self._rank[seat, symbol],
                 seat,
@@ -97,12 +93,28 @@ class Agenda:
             )
             for seat, symbol in self.persons
             if only_symbol in (None, symbol)
-            and (moments := self._players[seat].moments(skontro := self._skontros[symbol]))
-            and (skontro.today.call or moments[0] <= now)
+            and seat in self._players
+            and (moments := self._players[seat].moments(stand := self._stands[symbol]))
+            and (_has_call(stand) or moments[0] <= now)
         ]
         for _, _, due, _, seat, symbol in sorted(candidates):
             if self.is_persons((seat, symbol)) and (
-                command := self._prompters[seat].decide(self._skontros[symbol])
+                command := self._prompters[seat].decide(self._stands[symbol])
             ):
                 return Duty(due, command)
         return None
+
+
+def _has_call(stand: Stand) -> bool:
+    return isinstance(stand, Skontro) and stand.today.call is not None
+
+
+def _players(stands: Mapping[str, Stand], only_duties: bool) -> dict[Seat, Player[Any]]:
+    floor = [stand for stand in stands.values() if isinstance(stand, Skontro)]
+    if not floor:
+        return {Seat.MANAGEMENT: AutoMarketSupervision()}
+    return {
+        Seat.SUPERVISOR: AutoSupervisor(),
+        Seat.MANAGEMENT: AutoManagement(floor),
+        Seat.SKONTROFUEHRER: AutoSkontrofuehrer(floor, only_duties),
+    }

@@ -1,7 +1,7 @@
 """A day's script, played line by line."""
 
 from ..day import Day
-from ..market.commands import Command, Confirm, new_id
+from ..market.commands import Command, Confirm, Halt, Resume, new_id
 from ..market.events import Event, Queried
 from ..market.moment import Moment
 from ..market.terms import Seat
@@ -18,10 +18,16 @@ class ScriptFacts:
         self.confirms = frozenset(
             command.id.casefold() for command in day.script if isinstance(command, Confirm)
         )
+        halted = {command.symbol for command in day.script if isinstance(command, Halt)}
+
+        def seat_filled_by(command: Command) -> Seat | None:
+            ends_interruption = isinstance(command, Resume) and halted.isdisjoint(("", command.symbol))
+            return Seat.MANAGEMENT if ends_interruption and day.rules.electronic else seat_of(command)
+
         self.posts: frozenset[tuple[Seat, str]] = frozenset(
             (seat, symbol)
             for command in day.script
-            if (seat := seat_of(command))
+            if (seat := seat_filled_by(command))
             for symbol in ([command.symbol] if command.symbol else symbols)
         )
 

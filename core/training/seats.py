@@ -1,8 +1,7 @@
 """The seats of the floor, and what a player in one has to offer."""
 
-from typing import Protocol
+from typing import Protocol, TypeVar
 
-from ..floor.skontro import Skontro
 from ..market import events as ev
 from ..market.commands import Command, Consent, Permit, Step
 from ..market.events import Accepted, Event
@@ -15,6 +14,7 @@ HOUSE = "Lehrbank"
 _PRIVATE = (
     *(
         ev.Held,
+        ev.Triggered,
         ev.Amended,
         ev.Cancelled,
         ev.Expired,
@@ -68,11 +68,14 @@ class Source(Protocol):
         """The day is repeated from its journal up to `now`. `own` is a command that this source gave."""
 
 
-class Player(Protocol):
+Stand_contra = TypeVar("Stand_contra", contravariant=True)
+
+
+class Player(Protocol[Stand_contra]):
     """Decides from the state of the floor alone, so that a person can take over at any moment."""
 
-    def moments(self, skontro: Skontro) -> list[Moment]:
+    def moments(self, stand: Stand_contra, /) -> list[Moment]:
         """When there may be something to do, earliest first. Asked after every event, so it is cheap."""
 
-    def decide(self, skontro: Skontro) -> Command | None:
+    def decide(self, stand: Stand_contra, /) -> Command | None:
         """What to do now."""

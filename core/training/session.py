@@ -7,8 +7,8 @@ from msgspec.structs import replace
 from ..day import Day
 from ..exchange import Exchange
 from ..floor.calculation import Calculation
+from ..floor.model import FloorModel
 from ..floor.own_book import OwnBook
-from ..floor.view import FloorView
 from ..journal import Entry, Origin, TakeSeat
 from ..market.commands import Command, Compensate, Enter, NameBank, Shout, Step, Wait
 from ..market.events import Announced, Event, Held, Priced, Queried, Rejected
@@ -20,12 +20,13 @@ from .crowd.crowd import Crowd
 from .examiner import Examiner
 from .script_source import ScriptFacts, ScriptSource
 from .seats import HOUSE, Source, is_public, seat_of
+from .sights import Ground, View
 from .trader import Clients, TraderBook
 
 LEAD_IN = 2 * MINUTE
 
 
-class Grounds(dict[Event, Calculation]):
+class Grounds(dict[Event, Ground]):
     """The calculation behind each price, announcement and refused step."""
 
 
@@ -35,7 +36,7 @@ class Session:
     def __init__(self, day: Day) -> None:
         self.day = day
         facts = ScriptFacts(day)
-        self.exchange = Exchange(day.rules, day.instruments, day.date, facts.ids)
+        self.exchange = Exchange(day.rules, day.instruments, day.date, facts.ids, day.seed)
         self.seat = Seat.SPECTATOR
         self.examiner = Examiner()
         self.trader_book = TraderBook()
@@ -43,8 +44,12 @@ class Session:
         """Collected only if somebody may ask why."""
         self.journal: list[Entry] = []
         """What has happened since somebody last emptied it."""
-        self._skontros = {symbol: model.skontro for symbol, model in self.exchange.models.items()}
-        self._agenda = Agenda(self._skontros, facts.posts, day.assistant)
+        self._models = models = self.exchange.models
+        self._skontros = {
+            name: model.skontro for name, model in models.items() if isinstance(model, FloorModel)
+        }
+        stands = {name: m.skontro if isinstance(m, FloorModel) else m.market for name, m in models.items()}
+        self._agenda = Agenda(stands, facts.posts, day.assistant)
         self._script = ScriptSource(facts)
         self._clients = Clients(day, self.public_view)
         crowd = Crowd(day, self.public_view, facts.ids)
@@ -71,15 +76,12 @@ class Session:
 
     @property
     def is_in_a_call(self) -> bool:
-        return any(skontro.locked for skontro in self._skontros.values())
+        return any(model.is_in_a_call for model in self._models.values())
 
     @property
     def is_after_hours(self) -> bool:
         """Whether no price is near: all are fixed, or the first is still a while away."""
-        timetables = [skontro.today.timetable for skontro in self._skontros.values()]
-        upcoming = [at for timetable in timetables for at in timetable.outstanding.values()]
-        is_trading = self.is_in_a_call or any(timetable.is_open(self.now) for timetable in timetables)
-        return not is_trading and all(at > self.now + LEAD_IN for at in upcoming)
+        return all(model.is_idle_until(self.now + LEAD_IN) for model in self._models.values())
 
     @property
     def next_moment(self) -> Moment | None:
@@ -99,25 +101,27 @@ class Session:
     @property
     def kept(self) -> list[str]:
         """The instruments at which the person has the seat."""
-        return [symbol for symbol in self._skontros if (self.seat, symbol) in self._agenda.persons]
+        return [symbol for symbol in self._models if (self.seat, symbol) in self._agenda.persons]
 
-    def view(self, symbol: str, seat: Seat | None = None) -> FloorView:
+    def view(self, symbol: str, seat: Seat | None = None) -> View:
         """As this seat sees it, or else the person's."""
-        return FloorView(self._skontros[symbol], (seat or self.seat) is not Seat.TRADER, HOUSE)
+        return self._models[symbol].view((seat or self.seat) is not Seat.TRADER, HOUSE)
 
-    def public_view(self, symbol: str) -> FloorView:
-        return FloorView(self._skontros[symbol], sees_book=False)
+    def public_view(self, symbol: str) -> View:
+        return self._models[symbol].view(sees_book=False)
 
     def may_hear(self, event: Event) -> bool:
         return self.seat is not Seat.TRADER or is_public(event) or self.trader_book.concerns(event)
 
     def take_seat(self, seat: Seat, symbols: Collection[str] = ()) -> None:
         """From now on the person fills this seat, at these instruments or at all."""
+        if seat is Seat.SKONTROFUEHRER and not self._skontros:
+            seat, symbols = Seat.TRADER, ()  # Nobody keeps an electronic book.
         self.journal.append(Entry(Origin.SEAT, TakeSeat(self.now, "", seat, tuple(symbols))))
         self.seat = seat
         has_duties = seat not in (Seat.SPECTATOR, Seat.TRADER)
-        self._agenda.persons = frozenset((seat, symbol) for symbol in symbols or self._skontros if has_duties)
-        self._agenda.plan(self._skontros)
+        self._agenda.persons = frozenset((seat, symbol) for symbol in symbols or self._models if has_duties)
+        self._agenda.plan(self._models)
         self._clients.man(seat is Seat.TRADER, self.now)
         self.examiner.excuse()
 
@@ -162,7 +166,13 @@ class Session:
         return tuple(events)
 
     def _submit(self, command: Command, origin: Origin, seconds: float = 0) -> list[Event]:
-        events = self.exchange.apply(command)
+        if self.grounds is None:
+            events = self.exchange.apply(command)
+        else:
+            events, grounds = self.exchange.apply_with_grounds(command)
+            for event, found in grounds:
+                assert isinstance(found, Ground)
+                self.grounds.setdefault(event, found)
         if not events and origin is Origin.CLOCK:
             return events
         self.journal.append(Entry(origin, command, tuple(events), seconds))
@@ -178,7 +188,7 @@ class Session:
                     ground if isinstance(event, Rejected) else self.grounds.get(event, ground)
                 )
         symbols = dict.fromkeys(event.symbol for event in events if not isinstance(event, Rejected))
-        self._agenda.plan(self._skontros if "" in symbols else symbols)
+        self._agenda.plan(self._models if "" in symbols else symbols)
         return events
 
     def play(self) -> Iterator[Event]:
@@ -207,7 +217,7 @@ class Session:
     def lead_in(self) -> list[Event]:
         """Play up to the moment at which a person joins."""
         events = self.advance(self.now)
-        prices = [upcoming[1] for symbol in self._skontros if (upcoming := self.view(symbol).upcoming)]
+        prices = [upcoming[1] for symbol in self._models if (upcoming := self.view(symbol).upcoming)]
         default = max(self.now, min(prices, default=self.now + DAY // 2) - LEAD_IN)
         return events + self.advance(self.day.start or default)
 

@@ -6,13 +6,13 @@ from collections.abc import Callable, Collection, Sequence
 from msgspec.structs import replace
 
 from ..day import Day
-from ..floor.calculation import Calculation
 from ..journal import Entry, Origin
 from ..market.commands import Command, Wait
 from ..market.events import DayEnded, Event, Rejected
 from ..market.moment import Moment
 from ..market.terms import Seat
 from .session import Grounds, Session
+from .sights import Ground
 from .snapshots import Snapshots
 
 LEAST_BETWEEN_SNAPSHOTS = 300
@@ -81,7 +81,7 @@ class Take:
             return self.session.next_moment
         return self.entries[self.position].command.at if self.position < len(self.entries) else None
 
-    def ground_of(self, event: Event) -> Calculation | None:
+    def ground_of(self, event: Event) -> Ground | None:
         return self._grounds.get(event)
 
     def position_of_event(self, index: int) -> int:

@@ -8,13 +8,13 @@ from msgspec import Struct
 
 from ..day import Day
 from ..floor.own_book import Account
-from ..floor.view import FloorView
 from ..market import events as ev
 from ..market.commands import ClientOrder, Command
 from ..market.moment import MINUTE, Moment
 from ..market.price import Money, Price, round_nearest
 from ..market.terms import Side
 from .seats import HOUSE
+from .sights import View
 
 COMMISSION_PER_MILLE = 5
 LAST_CALL = 15 * MINUTE
@@ -24,7 +24,7 @@ LAST_CALL = 15 * MINUTE
 class Clients:
     """They ring only while a person is the Händler, and only if the script has no clients of its own."""
 
-    def __init__(self, day: Day, view: Callable[[str], FloorView]) -> None:
+    def __init__(self, day: Day, view: Callable[[str], View]) -> None:
         self._symbols = [instrument.symbol for instrument in day.instruments]
         self._closing = day.rules.closing
         self._view = view
@@ -59,7 +59,7 @@ class Clients:
         return ClientOrder(now, instrument.symbol, side, qty, limit if chance.random() < 0.6 else None)
 
 
-def _has_time_left(view: FloorView, now: Moment) -> bool:
+def _has_time_left(view: View, now: Moment) -> bool:
     return view.last_price_at is not None and view.last_price_at > now + (
         LAST_CALL if view.trades_freely else 0
     )

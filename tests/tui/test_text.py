@@ -33,7 +33,13 @@ def test_both_languages_have_the_same_entries_with_the_same_values(part):
 def test_every_reason_has_words_and_a_paragraph():
     assert set(catalogue("en", "ruling")) == set(Reason)
     for name in rulebook_names():
-        assert set(load_rulebook(name).paragraphs) == set(Reason)
+        rules = load_rulebook(name)
+        folder = Path(skontro.core.__file__).parent / ("electronic" if rules.electronic else "floor")
+        sources = "".join(
+            path.read_text("utf-8") for path in (*folder.glob("*.py"), *folder.parent.glob("*.py"))
+        )
+        assert {Reason[word] for word in re.findall(r"Reason\.(\w+)", sources)} <= set(rules.paragraphs)
+    assert set(load_rulebook("xetra-2007").paragraphs) == set(Reason)
 
 
 def test_every_fault_has_words():

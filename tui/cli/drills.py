@@ -79,16 +79,16 @@ def _as_json(exercise: Exercise, say: Words) -> dict[str, object]:
         "solution": answer_text(exercise, exercise.answer, say),
         "rule": rule_of(exercise),
     }
-    if book := exercise.calculation:
-        orders = [
+    if exercise.orders:
+        fields["orders"] = [
             {"id": i.order.id, "side": i.order.side, "qty": i.qty, "limit": i.limit and decimal_text(i.limit)}
-            for i in book.interests
+            for i in exercise.orders
         ]
+    if book := exercise.calculation:
         last, tick = book.setting.last, book.setting.instrument.tick
         fields |= {
             "last": last and decimal_text(last),
             "tick": decimal_text(tick),
-            "orders": orders,
             "answer": answer(book),
         }
     return fields

@@ -98,7 +98,7 @@ def compare(day: str, rules: tuple[str, ...]) -> None:
         raise Fault("two-rulebooks")
     days = [open_day(day, rulebook)[0] for rulebook in rules]
     orders = _orders_of(_played(days[0]))
-    first, second = (_played(replace(each, script=orders, crowd=None)) for each in days)
+    first, second = (_played(replace(each, script=_fitted(orders, each), crowd=None)) for each in days)
     console().print(Comparison(first, second, words()).report())
 
 
@@ -110,6 +110,13 @@ def _orders_of(take: Take) -> tuple[MarketCommand, ...]:
     return tuple(
         replace(c, id=ids.claim(None, "")) if isinstance(c, Enter) and not c.id else c for c in commands
     )
+
+
+def _fitted(orders: tuple[MarketCommand, ...], day: Day) -> tuple[MarketCommand, ...]:
+    """Where nobody calls out, a Zuruf is a plain order."""
+    if "zuruf" in day.rules.options:
+        return orders
+    return tuple(replace(order, zuruf=False) if isinstance(order, Enter) else order for order in orders)
 
 
 def _played(day: Day) -> Take:

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 import msgspec
 
+from skontro.core.electronic.single_price import auction_of
 from skontro.core.files.instruments import DEFAULT_TICK, KINDS
 from skontro.core.files.price_table import read_price_table
 from skontro.core.files.rulebooks import load_rulebook
@@ -12,6 +13,7 @@ from skontro.core.floor.calculation import Calculation
 from skontro.core.floor.single_price import price_orders
 from skontro.core.market.instrument import Instrument, Kind, Model
 from skontro.core.market.price import decimal_text
+from skontro.core.training.sights import Laddered
 
 from .frame import Command, console, words
 from .options import PRICE, RULEBOOK, json_option
@@ -28,9 +30,9 @@ def price(orders: Path, rules: str, last: int | None, tick: int, kind: str, as_j
     instrument = Instrument(
         symbol="", name="", kind=Kind(kind), model=Model.SINGLE_PRICE, tick=tick, lot=1, last=last
     )
-    calculation = price_orders(
-        read_price_table(orders, instrument, load_rulebook(rules)), instrument, load_rulebook(rules)
-    )
+    rulebook = load_rulebook(rules)
+    entries = read_price_table(orders, instrument, rulebook)
+    calculation = (auction_of if rulebook.electronic else price_orders)(entries, instrument, rulebook)
     if as_json:
         click.echo(msgspec.json.encode(answer(calculation)))
     else:
@@ -39,11 +41,11 @@ def price(orders: Path, rules: str, last: int | None, tick: int, kind: str, as_j
         console().print(price_report(calculation, words()))
 
 
-def answer(calculation: Calculation) -> dict[str, object]:
+def answer(calculation: Laddered) -> dict[str, object]:
     return {
         "price": None if calculation.price is None else decimal_text(calculation.price),
         "volume": calculation.volume,
-        "suffix": calculation.suffix,
-        "announcement": calculation.sign,
+        "suffix": calculation.suffix if isinstance(calculation, Calculation) else "",
+        "announcement": calculation.sign if isinstance(calculation, Calculation) else None,
         "fills": calculation.fills,
     }

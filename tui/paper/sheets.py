@@ -11,11 +11,11 @@ from skontro.core.day import CATEGORIES
 from skontro.core.market import events as ev
 from skontro.core.market.moment import Moment, date_of, time_text
 from skontro.core.market.price import decimal_text
-from skontro.core.market.terms import PriceKind
 from skontro.core.training.take import Take
 
 from ..reports.board import Board
 from ..reports.debrief import decision_cells
+from ..reports.kursblatt import price_columns
 from ..reports.ledger import Ledger, Schlussnote, party
 from ..text.narration import terms_text
 from ..text.words import Words, plain
@@ -139,9 +139,7 @@ def _kursblatt(take: Take, words: Words) -> Sheet:
 
     def close_day() -> None:
         for listing in board.listings.values() if board.date else ():
-            kinds = (
-                listing.of_kind(kind) for kind in (PriceKind.OPENING, PriceKind.KASSA, PriceKind.CLOSING)
-            )
+            kinds = (listing.of_kind(kind) for kind in price_columns(take.day.rules))
             prices = [
                 part
                 for n in kinds
@@ -156,7 +154,12 @@ def _kursblatt(take: Take, words: Words) -> Sheet:
             close_day()
         board.note(event)
     close_day()
-    return sheet(words, "kursblatt", "date security previous opening _ kassa _ closing _ volume", rows)
+    return sheet(
+        words,
+        "kursblatt",
+        f"date security previous {' _ '.join(price_columns(take.day.rules))} _ volume",
+        rows,
+    )
 
 
 def standing_prices(take: Take) -> list[ev.Priced]:

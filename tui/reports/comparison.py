@@ -49,6 +49,7 @@ class Comparison:
     def __init__(self, first: Take, second: Take, words: Words) -> None:
         self._takes = first, second
         self._words = words
+        self._differ_in_form = (first.day.rules.electronic is None) != (second.day.rules.electronic is None)
         self._causes: list[Cause] = []
 
     def report(self) -> RenderableType:
@@ -102,7 +103,12 @@ class Comparison:
         )
         for side, take in enumerate(self._takes):
             for price in standing_prices(take):
-                groups[price.at // DAY, price.symbol, price.kind][side].append(price)
+                kind = (
+                    PriceKind.KASSA
+                    if self._differ_in_form and price.kind is PriceKind.AUCTION
+                    else price.kind
+                )
+                groups[price.at // DAY, price.symbol, kind][side].append(price)
         pairs = [(key, a, b) for key, sides in groups.items() for a, b in zip_longest(*sides)]
         for (_, symbol, kind), a, b in sorted(pairs, key=lambda pair: (pair[0][:2], (pair[1] or pair[2]).at)):
             yield (
@@ -122,6 +128,8 @@ class Comparison:
         )
 
     def _why_prices_differ(self, a: ev.Priced | None, b: ev.Priced | None) -> list[Cause]:
+        if self._differ_in_form:
+            return [self._cause("form", Reason.OFF_PREFERRED_PRICE)]
         if a is None or b is None:
             return [self._cause("other-book", Reason.NOT_YET)]
         causes = (
@@ -131,7 +139,7 @@ class Comparison:
         )
         if (a.price, a.volume) != (b.price, b.volume):
             grounds = [take.ground_of(price) for take, price in zip(self._takes, (a, b), strict=True)]
-            ladders = [ground.ladder if ground else place for place, ground in enumerate(grounds)]
+            ladders = [getattr(ground, "ladder", place) for place, ground in enumerate(grounds)]
             if ladders[0] == ladders[1]:
                 return [
                     *causes,
@@ -161,7 +169,9 @@ class Comparison:
             return [("refusal", a.refusal.rule if a.refusal else "", b.refusal.rule if b.refusal else "")]
         causes = []
         if (a.filled, a.value) != (b.filled, b.value):
-            causes.append(self._cause("allocation", Reason.TREATED_ALIKE))
+            causes.append(
+                self._cause("priority" if self._differ_in_form else "allocation", Reason.TREATED_ALIKE)
+            )
         if a.fees != b.fees:
             first, second = (take.day.rules.fee_rule for take in self._takes)
             causes.append(("fees", first, second))

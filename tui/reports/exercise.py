@@ -6,6 +6,8 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from skontro.core.electronic.auction_price import Auction
+from skontro.core.electronic.matching import Match
 from skontro.core.files.faults import Fault
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.files.values import parse_date, parse_decimal, parse_qty
@@ -16,6 +18,7 @@ from skontro.core.training.drills.exercise import Exercise, Form
 
 from ..text.narration import limit_text
 from ..text.words import Words
+from .auction import auction_reasons
 from .price import price_report
 from .reference import look_up, reference_text
 from .tables import cells, table
@@ -79,10 +82,9 @@ def rule_of(exercise: Exercise) -> str:
 
 
 def order_rows(exercise: Exercise, words: Words) -> list[tuple[str, ...]]:
-    interests = exercise.calculation.interests if exercise.calculation else ()
     return [
         (i.order.id, words.term(i.order.side), words.qty(i.qty), limit_text(i.order.side, i.limit, words))
-        for i in interests
+        for i in exercise.orders
     ]
 
 
@@ -90,9 +92,9 @@ def question_report(exercise: Exercise, words: Words) -> RenderableType:
     parts: list[RenderableType] = [Text(question_text(exercise, words), "bold"), ""]
     sides = Table.grid(padding=(0, 5))
     blocks: list[RenderableType] = []
-    if exercise.calculation:
+    if exercise.orders:
         orders = table(words, "order< side< qty limit")
-        for interest, row in zip(exercise.calculation.interests, order_rows(exercise, words), strict=True):
+        for interest, row in zip(exercise.orders, order_rows(exercise, words), strict=True):
             orders.add_row(
                 *cells(row, ("muted", interest.order.side, interest.order.side, interest.order.side))
             )
@@ -115,11 +117,21 @@ def working_text(exercise: Exercise, words: Words) -> str:
     )
 
 
+def printed_working(exercise: Exercise, words: Words) -> str:
+    """For paper, where the electronic market's grounds have no table of their own."""
+    ground = exercise.ground
+    if isinstance(ground, Auction):
+        return " ".join(auction_reasons(ground, words))
+    if isinstance(ground, Match) and not working_text(exercise, words):
+        return words(f"why.match.{ground.meetings[0].basis}", price=ground.price, reference=ground.reference)
+    return working_text(exercise, words)
+
+
 def solution_report(exercise: Exercise, words: Words) -> RenderableType:
     parts: list[RenderableType] = [Text(working), ""] if (working := working_text(exercise, words)) else []
-    if exercise.calculation:
+    if ground := exercise.calculation or exercise.ground:
         marked = (str(exercise.values["id"]),) if "id" in exercise.values else ()
-        return Group(*parts, price_report(exercise.calculation, words, marked))
+        return Group(*parts, price_report(ground, words, marked))
     rule = rule_of(exercise)
     entries = [entry for entry in look_up("", words) if entry.cite == rule]
     return Group(*parts, reference_text(entries, words) if entries else Text(rule, "muted"))

@@ -23,6 +23,12 @@ SECTIONS = {
 }
 COLUMN_WIDTHS = ((5, 10), (2, 8), (3, 11), (3, 11), (3, 11), (2, 10))
 CALCULATED = (PriceKind.OPENING, PriceKind.KASSA, PriceKind.CLOSING)
+AUCTIONS = (PriceKind.OPENING, PriceKind.AUCTION, PriceKind.CLOSING)
+LONGEST_ROW = 40
+
+
+def price_columns(rules: Rulebook) -> tuple[PriceKind, ...]:
+    return AUCTIONS if rules.electronic else CALCULATED
 
 
 def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
@@ -34,14 +40,15 @@ def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
         Rule(characters="═", style="faint"),
     ]
     listings = list(board.listings.values())
+    columns = price_columns(rules)
     for name, kinds in SECTIONS.items():
         if section := [listing for listing in listings if listing.instrument.kind in kinds]:
             parts += [
                 heading(words(f"screen.gazette.{name}", currency=rules.currency)),
-                _prices(section, words),
+                _prices(section, columns, words),
                 "",
             ]
-    if rows := [(listing, row) for listing in listings if (row := _in_a_row(listing, words))]:
+    if rows := [(listing, row) for listing in listings if (row := _in_a_row(listing, columns, words))]:
         series = Table.grid(padding=(0, 2))
         for listing, row in rows:
             series.add_row(*cells((listing.instrument.symbol, row), ("bold",)))
@@ -49,15 +56,15 @@ def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
     return Group(*parts, *_footnotes(listings, words))
 
 
-def _prices(listings: list[Listing], words: Words) -> Table:
-    sheet = table(words, "security< previous opening kassa closing volume")
+def _prices(listings: list[Listing], columns: tuple[PriceKind, ...], words: Words) -> Table:
+    sheet = table(words, f"security< previous {' '.join(columns)} volume")
     sheet.expand = True
     for column, (ratio, least) in zip(sheet.columns, COLUMN_WIDTHS, strict=True):
         column.ratio, column.min_width, column.no_wrap = ratio, least, False  # The same in every section.
     for listing in listings:
         instrument = listing.instrument
         name = " ".join(filter(None, (instrument.name, instrument.currency and f"({instrument.currency})")))
-        notations = [_notation(listing.of_kind(kind), words) for kind in CALCULATED]
+        notations = [_notation(listing.of_kind(kind), words) for kind in columns]
         if listing.latest and not any(notations):
             notations[1] = _notation(listing.latest, words)
         previous = words.price(listing.previous) if listing.previous else ""
@@ -70,16 +77,18 @@ def _notation(event: Priced | None, words: Words) -> str:
     return words.notation(event.price, event.suffix, event.notes) if event else ""
 
 
-def _in_a_row(listing: Listing, words: Words) -> str:
+def _in_a_row(listing: Listing, columns: tuple[PriceKind, ...], words: Words) -> str:
     """Every notation in turn, where there were more than the table shows; a repeated one only once."""
-    if all(listing.of_kind(event.kind) is event and event.kind in CALCULATED for event in listing.notations):
+    if all(listing.of_kind(event.kind) is event and event.kind in columns for event in listing.notations):
         return ""
+    if columns is AUCTIONS and len(paid := listing.paid) > LONGEST_ROW:
+        return words("screen.xetra.range", count=len(paid), low=min(paid), high=max(paid), last=paid[-1])
     return " – ".join(text for text, _ in groupby(_notation(event, words) for event in listing.notations))
 
 
 def _footnotes(listings: list[Listing], words: Words) -> list[Text]:
     notations = [event for listing in listings for event in listing.notations]
-    marks = dict.fromkeys(mark for event in notations for mark in (event.suffix, *event.notes))
+    marks = dict.fromkeys(mark for event in notations for mark in (event.suffix, *event.notes) if mark)
     legend = "; ".join(f"{mark} = {words.term(f'suffix.{mark}')}" for mark in marks)
     hinweise = [f"H {listing.instrument.symbol}: {text}" for listing in listings for text in listing.hinweise]
     return [Text(plain(line), "muted") for line in (*hinweise, legend) if line]

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from skontro.core.floor.calculation import Calculation
 from skontro.core.market.price import Price
+from skontro.core.training.sights import Laddered
 
 from ..text.words import Words
 
@@ -31,7 +32,7 @@ class LadderRow(Struct, frozen=True):
         return [*cells[:2], limit, *cells[2:]]
 
 
-def ladder_rows(calculation: Calculation, also: Iterable[Price | None] = ()) -> list[LadderRow]:
+def ladder_rows(calculation: Laddered, also: Iterable[Price | None] = ()) -> list[LadderRow]:
     """The price itself and those in `also` get a row even where no order is limited there."""
     ladder = calculation.ladder
     prices = {rung.low for rung in ladder.rungs if rung.is_limit} | {calculation.price, *also}
@@ -42,12 +43,14 @@ def ladder_rows(calculation: Calculation, also: Iterable[Price | None] = ()) -> 
     return [*rows, LadderRow(None, sell=ladder.unlimited_sell)] if ladder.unlimited_sell else rows
 
 
-def curve_steps(calculation: Calculation) -> list[tuple[Price, int, int]]:
+def curve_steps(calculation: Laddered) -> list[tuple[Price, int, int]]:
     """The corners of the two curves, as price, demand and supply, to a tick beyond the limits."""
-    tick, ladder = calculation.setting.instrument.tick, calculation.ladder
-    prices = sorted(row.price for row in ladder_rows(calculation) if row.price) or [
-        calculation.setting.last or tick
-    ]
+    if isinstance(calculation, Calculation):
+        tick, last = calculation.setting.instrument.tick, calculation.setting.last
+    else:
+        tick, last = calculation.instrument.tick, calculation.reference
+    ladder = calculation.ladder
+    prices = sorted(row.price for row in ladder_rows(calculation) if row.price) or [last or tick]
     steps = []
     for price in sorted({max(tick, prices[0] - tick), *prices, prices[-1] + tick}):
         rung = ladder.at(price)

@@ -5,7 +5,7 @@ from datetime import date
 from rich.console import RenderableType
 from rich.text import Text
 
-from skontro.core.floor.admission import option_words
+from skontro.core.market.options import option_words
 from skontro.core.market.order import Order
 
 from ..text.narration import limit_text, terms_text

@@ -6,21 +6,33 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from skontro.core.electronic.auction_price import Auction
+from skontro.core.electronic.matching import Match
 from skontro.core.floor.calculation import Calculation
 from skontro.core.market.price import UNIT
 from skontro.core.market.reasons import Reason
 from skontro.core.training.coach import why_it_lost
+from skontro.core.training.sights import Ground
 
 from ..text.narration import limit_text
 from ..text.reasoning import reasoning
 from ..text.words import Words
+from .auction import auction_report, match_report
 from .ladder import COLUMNS, ladder_rows
 from .tables import cells, heading, table
 
 COLUMN_STYLES = ("", "buy", "buy", "", "sell", "sell", "", "muted")
 
 
-def price_report(calculation: Calculation, words: Words, marked: Collection[str] = ()) -> RenderableType:
+def price_report(ground: Ground, words: Words, marked: Collection[str] = ()) -> RenderableType:
+    if isinstance(ground, Auction):
+        return auction_report(ground, words, marked)
+    if isinstance(ground, Match):
+        return match_report(ground, words, marked)
+    return _floor_report(ground, words, marked)
+
+
+def _floor_report(calculation: Calculation, words: Words, marked: Collection[str]) -> RenderableType:
     notation = words.notation(calculation.price, calculation.suffix)
     parts: list[RenderableType] = [
         heading(words("why.result", notation=notation, volume=calculation.volume)),

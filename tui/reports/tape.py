@@ -1,10 +1,10 @@
 """The tape: what the public gets to hear."""
 
-from skontro.core.market.events import Announced, Corrected, Event, Notice, Priced, WentEx
+from skontro.core.market.events import Announced, Corrected, Event, Interrupted, Notice, Priced, WentEx
 
 from ..text.words import Words
 
-ON_TAPE = (Priced, Announced, Corrected, Notice, WentEx)
+ON_TAPE = (Priced, Announced, Corrected, Interrupted, Notice, WentEx)
 
 Cell = tuple[str, str]
 """A piece of text and its style."""
@@ -19,6 +19,11 @@ def move_of(event: Priced) -> int | None:
     return event.price - event.last if event.price and event.last else None
 
 
+def kind_of(event: Priced) -> str:
+    """Its key among the terms."""
+    return "phase.continuous" if event.kind == "variable" and not event.suffix else event.kind
+
+
 def tape_line(event: Event, words: Words, symbol_width: int) -> list[Cell]:
     head = [(f"{words.time(event.at)} ", "muted"), (f"{event.symbol:<{symbol_width}} ", "bold")]
     if isinstance(event, Announced):
@@ -27,7 +32,7 @@ def tape_line(event: Event, words: Words, symbol_width: int) -> list[Cell]:
     if not isinstance(event, Priced):
         return [*head, (_headline(event, words), "warning"), ("", "")]
     arrow, style = trend(move_of(event))
-    price = "" if event.price is None else words.price(event.price)
+    price = ("" if event.suffix else "–") if event.price is None else words.price(event.price)
     return [
         *head,
         (f"{price:>9} {event.suffix:<5}{arrow}", style if event.volume else "muted"),
@@ -40,6 +45,8 @@ def tape_line(event: Event, words: Words, symbol_width: int) -> list[Cell]:
 def _headline(event: Event, words: Words) -> str:
     if isinstance(event, Notice):
         return words(f"headline.{event.reason}")
+    if isinstance(event, Interrupted):
+        return words.term(f"interruption.{event.kind}")
     if isinstance(event, WentEx):
         return f"ex {event.note} {words.price(event.value) if event.value else ''}"
     assert isinstance(event, Corrected)

@@ -3,8 +3,8 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from skontro.core.floor.calculation import Calculation
-from skontro.core.market.events import Announced, Event, Priced, Rejected, Ruling
+from skontro.core.market.events import Announced, Event, Interrupted, Priced, Rejected, Ruling
+from skontro.core.training.sights import Ground
 
 from ..text.coaching import what_it_would_have_done
 from ..text.narration import narrate
@@ -12,12 +12,12 @@ from ..text.words import Words
 from .price import price_report
 from .reference import look_up, reference_text
 
-EXPLAINABLE = (Priced, Announced, Ruling)
+EXPLAINABLE = (Priced, Announced, Interrupted, Ruling)
 
 
 def why_report(
     event: Event,
-    ground: Calculation | None,
+    ground: Ground | None,
     names: dict[str, str],
     words: Words,
     marked: tuple[str, ...] = (),
@@ -32,6 +32,7 @@ def why_report(
     if ground:
         parts += [price_report(ground, words, marked), ""]
     elif isinstance(event, Priced) and event.price:
-        parts += [Text(words("screen.book-is-closed"), "muted"), ""]
+        closed = "screen.book-is-closed" if event.suffix else "screen.xetra.anonymous"
+        parts += [Text(words(closed), "muted"), ""]
     rule = getattr(event, "rule", None)
     return Group(*parts, reference_text([entry for entry in look_up("", words) if entry.cite == rule], words))

@@ -7,6 +7,7 @@ from skontro.core.market.events import Rejected
 from skontro.core.market.price import percent
 from skontro.core.market.reasons import Reason
 from skontro.core.training.coach import consequence
+from skontro.core.training.sights import Ground
 
 from .narration import ruling
 from .words import Words
@@ -37,9 +38,9 @@ def hint(number: int, step: Command, calculation: Calculation, words: Words) -> 
     return words.vformat(words.entry(f"coach.hints.{name}")[number - 1], (), values)
 
 
-def what_it_would_have_done(refusal: Rejected, ground: Calculation | None, words: Words) -> str:
+def what_it_would_have_done(refusal: Rejected, ground: Ground | None, words: Words) -> str:
     price = refusal.facts.price
-    if ground is None or price is None or refusal.reason not in ABOUT_THE_PRICE:
+    if not isinstance(ground, Calculation) or price is None or refusal.reason not in ABOUT_THE_PRICE:
         return ""
     outcome = consequence(ground, price)
     sentences = [words("coach.fewer", price=price, lost=outcome.lost)] if outcome.lost else []
@@ -49,7 +50,7 @@ def what_it_would_have_done(refusal: Rejected, ground: Calculation | None, words
     return " ".join(sentences)
 
 
-def refusal_text(refusal: Rejected, ground: Calculation | None, shows_answer: bool, words: Words) -> str:
+def refusal_text(refusal: Rejected, ground: Ground | None, shows_answer: bool, words: Words) -> str:
     """Where the trainee is to find the answer, it is not given away."""
     outcome = what_it_would_have_done(refusal, ground, words)
     if shows_answer or not words.has(f"coach.refused.{refusal.reason}"):

@@ -14,6 +14,7 @@ from skontro.core.market.terms import Dealing, Side
 from .words import Words, plain
 
 SKONTROFUEHRER = "skontrofuehrer"
+SYSTEM = "system"
 
 # Who says it, and in which of a theme's colours. An event that is not listed is not said aloud.
 VOICES: dict[type[ev.Event], tuple[str, str]] = {
@@ -54,6 +55,11 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.Notice: ("management", "warning bold"),
     ev.ConsentAnswered: ("supervisor", "warning"),
     ev.PermitDecided: ("management", "warning"),
+    ev.PhaseBegan: (SYSTEM, "accent"),
+    ev.Interrupted: (SYSTEM, "warning bold"),
+    ev.Triggered: (SYSTEM, "warning"),
+    ev.Repriced: ("management", "warning"),
+    ev.IndexPublished: ("wire", "text"),
 }
 
 
@@ -69,16 +75,19 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
     """`names` are the instruments' names by symbol."""
     voice, tone = VOICES[type(event)]
     if isinstance(event, ev.Accepted):
-        voice = SKONTROFUEHRER if set(event.options) & set(Dealing) else voice
+        voice = SKONTROFUEHRER if event.by is None and set(event.options) & set(Dealing) else voice
         return Utterance(voice, event.by and plain(event.by), _order(event, words), event.side)
     if isinstance(event, ev.Ruling):
         return Utterance(voice, None, ruling(event, words), tone)
-    values = asdict(event) | {"name": names.get(event.symbol) or words.term("the-market")}
+    values = {"name": names.get(event.symbol) or words.term("the-market")} | asdict(event)
     key = ".".join(filter(None, ("event", str(event.__struct_config__.tag), _variant(event))))
     match event:
         case ev.Priced() | ev.Informed():
             values["notation"] = words.notation(event.price, event.suffix, values.get("notes", ()))
-        case ev.Amended():
+            voice = voice if event.suffix else SYSTEM
+        case ev.PhaseBegan():
+            values["auction"] = event.auction and f"occasion.{event.auction}"
+        case ev.Amended() | ev.Triggered():
             values["limit"] = words.term("unlimited") if event.limit is None else words.price(event.limit)
         case ev.ClientOrdered():
             values["limit"] = limit_text(event.side, event.limit, words)
@@ -92,6 +101,23 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
 
 def _variant(event: ev.Event) -> str | None:
     """Which of an event's sentences fits."""
+    return _electronic_variant(event) or _floor_variant(event)
+
+
+def _electronic_variant(event: ev.Event) -> str | None:
+    match event:
+        case ev.Priced(suffix="", price=None) | ev.Informed(suffix="", price=None):
+            return "none"
+        case ev.PermitDecided(price=int()):
+            return "fair"
+        case ev.PhaseBegan():
+            return event.phase
+        case ev.Interrupted():
+            return event.kind
+    return None
+
+
+def _floor_variant(event: ev.Event) -> str | None:
     match event:
         case ev.Priced(volume=0) | ev.Informed(volume=0):
             return "nothing"
@@ -139,4 +165,6 @@ def _order(event: ev.Accepted, words: Words) -> str:
         f"event.accepted.{form}", **asdict(event) | {"limit": limit_text(event.side, event.limit, words)}
     )
     terms = "" if cry else terms_text(event.options, event.stop, event.until, words)
+    terms += f", {words('term.option.peak-size', peak=event.peak)}" if event.peak else ""
+    terms += f" {event.on}" if event.on else ""
     return plain(f"{said}{f' ({terms})' if terms else ''} #{event.id}")

@@ -114,7 +114,7 @@ class Words(Formatter):
         return " : ".join("–" if price is None else self.price(price) for price in (bid, ask))
 
     def notation(self, price: int | None, suffix: str, notes: tuple[str, ...] = ()) -> str:
-        return " ".join((*(() if price is None else (self.price(price),)), suffix, *notes))
+        return " ".join(filter(None, ("" if price is None else self.price(price), suffix, *notes))) or "–"
 
     def time(self, moment: Moment) -> str:
         return time_text(moment)[:8]

@@ -10,6 +10,7 @@ from textual_plotext import PlotextPlot
 from skontro.core.floor.calculation import Calculation
 from skontro.core.market.events import Priced
 from skontro.core.market.price import UNIT
+from skontro.core.training.sights import Laddered
 
 from ..reports.ladder import curve_steps
 
@@ -71,7 +72,7 @@ class TurnoverChart(Chart):
 class Curves(Chart):
     """Demand falls and supply rises with the price; most trades where they cross."""
 
-    def __init__(self, calculation: Calculation) -> None:
+    def __init__(self, calculation: Laddered) -> None:
         super().__init__()
         self._calculation = calculation
 
@@ -96,10 +97,11 @@ class Curves(Chart):
         plot.ylim(0, most or 1)
         plot.yticks([*map(float, amounts)], [words.qty(amount) for amount in amounts])
         plot.xticks([mark / UNIT for mark in marks], [words.price(mark) for mark in marks])
+        suffix = calculation.suffix if isinstance(calculation, Calculation) else ""
         plot.title(
             words(
                 "why.result",
-                notation=words.notation(calculation.price, calculation.suffix),
+                notation=words.notation(calculation.price, suffix),
                 volume=calculation.volume,
             )
         )

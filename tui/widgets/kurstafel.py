@@ -3,10 +3,11 @@
 from textual import events
 from textual.message import Message
 
-from skontro.core.floor.procedure import Stage
+from skontro.core.electronic.view import ElectronicView
 
 from ..reports.board import Listing
 from ..reports.tape import trend
+from ..text.phases import phase_name
 from .panel import DeskPanel, Row, fit, restyled, row_width
 
 SPARKS = "▁▂▃▄▅▆▇"
@@ -40,7 +41,7 @@ class Kurstafel(DeskPanel):
 
     def _row(self, listing: Listing, width: int) -> Row:
         desk, symbol = self.desk, listing.instrument.symbol
-        is_selected, is_called = symbol == desk.selected, desk.view_of(symbol).stage is not Stage.IDLE
+        is_selected, is_called = symbol == desk.selected, desk.view_of(symbol).is_called
         head = [
             ("▸" if is_selected else " ", "accent"),
             (fit(symbol, desk.symbol_width), "bold"),
@@ -61,11 +62,14 @@ class Kurstafel(DeskPanel):
         return restyled(row, "on-band", width) if is_selected else row
 
     def _standstill(self, symbol: str) -> Row:
-        reason = self.desk.view_of(symbol).standstill
-        return [(f" {self.words(f'headline.{reason}')}", "warning bold")] if reason else []
+        view = self.desk.view_of(symbol)
+        if isinstance(view, ElectronicView) and view.interruption:
+            return [(f" {phase_name(view, self.words)}", "warning bold")]
+        return [(f" {self.words(f'headline.{view.standstill}')}", "warning bold")] if view.standstill else []
 
     def _announcement(self, symbol: str, room: int) -> Row:
-        words, standing = self.words, self.desk.view_of(symbol).announcement
+        words, floor = self.words, self.desk.floor_of(symbol)
+        standing = floor.announcement if floor else None
         if standing is None:
             return []
         left = standing.until - self.desk.session.now

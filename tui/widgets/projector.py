@@ -1,10 +1,12 @@
 """The Kurstafel and the current call, large enough for the back of a room."""
 
+from skontro.core.electronic.view import ElectronicView
 from skontro.core.floor.procedure import Stage
 
 from ..block_letters import HEIGHTS, block_letters
 from ..reports.board import Listing
 from ..reports.tape import trend
+from ..text.phases import phase_name, time_left
 from .panel import DeskPanel, Row, row_width
 
 Columns = list[tuple[str, str]]
@@ -41,7 +43,7 @@ class Projector(DeskPanel):
     def _listing(self, listing: Listing) -> Columns:
         symbol, latest = listing.instrument.symbol, listing.latest
         head = symbol.upper(), "accent" if symbol == self.desk.selected else "text"
-        if announcement := self.desk.view_of(symbol).announcement:
+        if (floor := self.desk.floor_of(symbol)) and (announcement := floor.announcement):
             return [head, (self.words.sign(announcement.sign).replace(" ", ""), "warning"), ("", "")]
         price, style = (
             latest.price if latest else listing.previous,
@@ -56,6 +58,13 @@ class Projector(DeskPanel):
     def _call(self) -> tuple[str, Columns]:
         desk, words, view = self.desk, self.words, self.desk.view
         name = desk.names[desk.selected]
+        if isinstance(view, ElectronicView):
+            caption = (name, phase_name(view, words), time_left(view, desk.session.now, words))
+            shown = view.indication if desk.shows_answer else None
+            large = (
+                (words.price(shown.price), "accent") if shown else (words.time(desk.session.now)[:5], "muted")
+            )
+            return " · ".join(filter(None, caption)), [large]
         if view.announcement and (left := view.announcement.until - desk.session.now) > 0:
             taxe = view.announcement.taxe
             return f"{name} · Taxe {words.quote(taxe.low, taxe.high)}", [(words.countdown(left), "warning")]

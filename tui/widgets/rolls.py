@@ -76,7 +76,9 @@ class Talk(Roll):
         return self.desk.talk
 
     def titles(self) -> tuple[str, str]:
-        return self.words("screen.floor"), self.newer
+        return self.words(
+            "screen.xetra.messages" if self.desk.day.rules.electronic else "screen.floor"
+        ), self.newer
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
         words, desk, event = self.words, self.desk, self.entries[index]

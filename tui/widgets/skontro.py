@@ -29,11 +29,13 @@ class SkontroPanel(DeskPanel):
     """The price in each line, for the mouse."""
 
     def redraw(self, force: bool = False) -> None:
-        self.display = self.desk.seat is not Seat.TRADER
+        self.display = self.desk.seat is not Seat.TRADER and isinstance(self.desk.view, FloorView)
         super().redraw(force)
 
     def titles(self) -> tuple[str, str]:
         words, view = self.words, self.desk.view
+        if not isinstance(view, FloorView):
+            return "", ""
         title = [f"Skontro {self.desk.selected}", words.term(view.kind)]
         if view.standstill:
             title[1] = words(f"headline.{view.standstill}")
@@ -48,6 +50,8 @@ class SkontroPanel(DeskPanel):
 
     def rows(self, width: int, height: int) -> list[Row]:
         words, view = self.words, self.desk.view
+        if not isinstance(view, FloorView):
+            return []
         calculation = view.calculation
         self._prices = ()
         asides = self._asides(view, width) if height > 7 else []

@@ -4,7 +4,7 @@ from textual.renderables.digits import Digits
 
 from skontro.core.market.events import Announced, Priced
 
-from ..reports.tape import move_of, trend
+from ..reports.tape import kind_of, move_of, trend
 from .panel import DeskPanel, Row, fit, restyled
 
 BIG_MINUS = ("o ╱ ", " ╱  ", "╱ o ")
@@ -32,7 +32,7 @@ class Spotlight(DeskPanel):
             words("screen.turnover", volume=event.volume) if event.volume else words("screen.no-turnover")
         )
         beside = [
-            [(words.term(event.kind), "muted")],
+            [(words.term(kind_of(event)), "muted")],
             [
                 (" ".join((event.suffix, *event.notes, arrow)), f"{style} bold"),
                 (f" {self._meaning(event)}", "text"),
@@ -42,7 +42,7 @@ class Spotlight(DeskPanel):
         return self._big("-" if event.price is None else words.price(event.price)), style, beside
 
     def _meaning(self, event: Priced) -> str:
-        return self.words.term(f"suffix.{event.suffix}")
+        return self.words.term(f"suffix.{event.suffix}") if event.suffix else ""
 
     def _announcement(self, event: Announced) -> tuple[list[str], str, list[Row]]:
         words, left = self.words, max(0, event.until - self.desk.session.now)

@@ -1,15 +1,18 @@
 """Where the call stands, and in a sentence what comes next."""
 
+from skontro.core.electronic.view import ElectronicView
 from skontro.core.floor.procedure import Stage
 from skontro.core.floor.view import FloorView
 from skontro.core.market.commands import Announce, Fix, Spanne
 from skontro.core.market.terms import PriceKind, Seat
 from skontro.core.training.agenda import Duty
 from skontro.core.training.coach import Level
+from skontro.core.training.sights import View
 
 from ..actions import key_of
 from ..text.words import plain
 from .panel import DeskPanel, Row, spread, wrap
+from .phase_line import phase_guidance, phase_line
 
 STEPS = {Stage.CALLED: "Aufruf", Stage.TAXE: "Taxe", Stage.SPANNE: "Spanne"}
 KEYS = (
@@ -36,7 +39,9 @@ class StepBar(DeskPanel):
         # A long answer matters more than the steps.
         return lines if len(lines) >= height else [steps, *lines]
 
-    def _steps(self, view: FloorView) -> Row:
+    def _steps(self, view: View) -> Row:
+        if isinstance(view, ElectronicView):
+            return phase_line(view, self.desk.session.now, self.words)
         reached = list(Stage).index(view.stage)
         duty = self.desk.duty if self.desk.shows_answer else None
         is_active = view.stage is not Stage.IDLE or (
@@ -58,7 +63,7 @@ class StepBar(DeskPanel):
             row.append((" ── ", "faint"))
         return row[:-1]
 
-    def _guidance(self, view: FloorView) -> tuple[str, str]:
+    def _guidance(self, view: View) -> tuple[str, str]:
         words, desk = self.words, self.desk
         keys = {name: key_of(name) for name in KEYS}
         if note := desk.note:
@@ -72,6 +77,19 @@ class StepBar(DeskPanel):
             return words("guide.recording-ends", **keys), "text"
         if desk.take.is_over:
             return words("guide.over", **keys), "text"
+        if isinstance(view, ElectronicView):
+            return self._on_screen(view, keys)
+        return self._on_floor(view, keys)
+
+    def _on_screen(self, view: ElectronicView, keys: dict[str, str]) -> tuple[str, str]:
+        if self.desk.duty:
+            return self.words("guide.xetra.decide", symbol=self.desk.duty.command.symbol), "text bold"
+        if self.desk.playback.holding:
+            return self.words("guide.xetra.client", **keys), "text bold"
+        return phase_guidance(view, self.words, keys), "muted"
+
+    def _on_floor(self, view: FloorView, keys: dict[str, str]) -> tuple[str, str]:
+        words, desk = self.words, self.desk
         if desk.level is Level.REAL and desk.seat is Seat.SKONTROFUEHRER:
             return "", "muted"
         if desk.choice and not desk.playback.is_persons_turn:
@@ -106,6 +124,7 @@ class StepBar(DeskPanel):
     def _about(self, duty: Duty, keys: dict[str, str]) -> tuple[str, str]:
         command, session = duty.command, self.desk.session
         view = session.view(command.symbol)
+        assert isinstance(view, FloorView)
         step = type(command).__name__.lower()
         if view.ready_at > session.now and (isinstance(command, Fix) or not self.desk.shows_answer):
             step = "react"

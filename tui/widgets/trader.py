@@ -1,5 +1,7 @@
 """The Händler's panel, in place of the Skontro that he may not see: clients, own orders, position, result."""
 
+from skontro.core.electronic.view import ElectronicView
+from skontro.core.market.order import Order
 from skontro.core.market.price import Price
 from skontro.core.market.terms import Seat, Side
 from skontro.core.rules.fees import value_of
@@ -9,14 +11,19 @@ from ..reports.tape import trend
 from ..text.narration import limit_text
 from .panel import DeskPanel, Row
 
+ROOM_FOR_QUEUE = 54
+
 
 class TraderPanel(DeskPanel):
     def redraw(self, force: bool = False) -> None:
         self.display = self.desk.seat is Seat.TRADER
+        self.screen.set_class(self.display, "trading")
         super().redraw(force)
 
     def titles(self) -> tuple[str, str]:
         view = self.desk.view
+        if isinstance(view, ElectronicView):
+            return self.words("screen.trader.title"), ""
         name, band = ("Spanne", view.spanne) if view.spanne else ("Taxe", view.taxe)
         quote = f"{self.desk.selected} {name} {self.words.quote(band.low, band.high)}" if band else ""
         return self.words("screen.trader.title"), quote
@@ -34,6 +41,7 @@ class TraderPanel(DeskPanel):
                     self._wish(o.side, o.qty, symbol, o.named_limit),
                     o.side,
                 ),
+                (self._place(symbol, o), "muted"),
             ]
             for symbol, o in orders
         ][: max(1, (height - 4) // 2)]
@@ -46,6 +54,15 @@ class TraderPanel(DeskPanel):
 
     def _wish(self, side: Side, qty: int, symbol: str, limit: Price | None) -> str:
         return f"{self.words.term(side)} {self.words.qty(qty)} {symbol} {limit_text(side, limit, self.words)}"
+
+    def _place(self, symbol: str, order: Order) -> str:
+        view = self.desk.session.view(symbol)
+        if not isinstance(view, ElectronicView):
+            return ""
+        if place := view.place_of(order):
+            key = "screen.xetra.place" if self.size.width > ROOM_FOR_QUEUE else "screen.xetra.place-alone"
+            return f"  {self.words(key, place=place[0], ahead=place[1])}"
+        return f"  {self.words('term.option.stop', stop=order.stop)}" if order.stop else ""
 
     def _errand(self, errand: Errand) -> Row:
         words, order = self.words, errand.order

@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Callable, Collection
 from random import Random
+from typing import Any
 
 from ...day import CrowdTerms, Day
 from ...floor.view import FloorView
@@ -10,19 +11,24 @@ from ...market import events as ev
 from ...market.commands import Cancel, Command, News, new_id
 from ...market.moment import HOUR, MINUTE, SECOND, Moment
 from ...market.price import HUNDRED_PERCENT, UNIT, Price
-from ...market.terms import Side
+from ...market.terms import Phase, Side
 from ..seats import is_public
+from ..sights import View
+from .floor_traders import FloorTraders
 from .moods import TEMPERS
+from .screen_traders import ScreenTraders
 from .traders import Traders
 from .worth import Worth
 
 WITHOUT_A_LAST_PRICE = 100 * UNIT
+AT_A_SCREEN = 6
+"""So many times as many orders come where nobody has to shout them."""
 MORNING = HOUR
 """How long before the opening the orders start."""
 
 
 class Crowd:
-    def __init__(self, day: Day, view: Callable[[str], FloorView], taken_ids: Collection[str]) -> None:
+    def __init__(self, day: Day, view: Callable[[str], View], taken_ids: Collection[str]) -> None:
         self._terms = day.crowd or CrowdTerms()
         self._day = day
         self._view = view
@@ -50,17 +56,18 @@ class Crowd:
     def take(self) -> Command | None:
         now, _, symbol, plan = heapq.heappop(self._plans)
         view, worth = self._view(symbol), self._worth[symbol]
-        traders = Traders(self._chance, view, now, worth.at(now, self._temper), worth.calm, self._temper)
+        outlook = now, worth.at(now, self._temper), worth.calm, self._temper
+        traders = (
+            FloorTraders(self._chance, view, *outlook)
+            if isinstance(view, FloorView)
+            else ScreenTraders(self._chance, view, *outlook)
+        )
         if plan == "arrive":
             self._plan_arrival(now, symbol)
             return self._arrive(traders, view, now)
         if plan.startswith("#"):
             order = self._open.get(plan[1:])
-            return (
-                Cancel(now, "", plan[1:])
-                if order and not view.locked and traders.regrets(*order[:2])
-                else None
-            )
+            return Cancel(now, "", plan[1:]) if order and traders.regrets(*order[:2]) else None
         return self._send(getattr(traders, plan))
 
     def catch_up(self, now: Moment, own: Command | None) -> None:
@@ -90,12 +97,20 @@ class Crowd:
                 self._hear_news(event)
             case ev.WentEx(last=int(last)):
                 self._worth[event.symbol].value = last
-            case _ if not self._is_present:
-                pass
+            case _ if self._is_present:
+                self._plan_answers(event)
+
+    def _plan_answers(self, event: ev.Event) -> None:
+        match event:
             case ev.TaxeGiven() if self._chance.random() < 0.45:
                 self._plan(event, 2 * SECOND, 15 * SECOND, "answer_taxe")
             case ev.SpanneGiven():
                 self._plan(event, 3 * SECOND, 20 * SECOND, "answer_spanne")
+            case ev.Interrupted() | ev.PhaseBegan(phase=Phase.CALL):
+                for _ in range(self._chance.randint(2, 4)):
+                    self._plan(event, 5 * SECOND, 100 * SECOND, "answer_call")
+            case ev.PhaseBegan(phase=Phase.BALANCING) if self._chance.random() < 0.4:
+                self._plan(event, 5 * SECOND, 15 * SECOND, "answer_surplus")
             case ev.Announced() | ev.RationingAnnounced():
                 for _ in range(self._chance.randint(2, 4)):
                     self._plan(event, 20 * SECOND, 8 * MINUTE, "answer_announcement")
@@ -129,15 +144,18 @@ class Crowd:
             if self._is_present:
                 self._plan_arrival(start, symbol)
 
-    def _arrive(self, traders: Traders, view: FloorView, now: Moment) -> Command | None:
+    def _arrive(self, traders: Traders[Any], view: View, now: Moment) -> Command | None:
         draw, temper = self._chance.random(), self._temper
         if view.upcoming is None and not view.trades_freely:
             return None
-        if draw < temper.news_an_hour / temper.orders_an_hour:
+        if (
+            draw * (AT_A_SCREEN if self._day.rules.electronic else 1)
+            < temper.news_an_hour / temper.orders_an_hour
+        ):
             direction = -1 if temper.shock or self._chance.random() < 0.5 else 1
             size = round(self._chance.uniform(3, 12) * self._worth[view.instrument.symbol].calm * UNIT, -4)
             return News(now, view.instrument.symbol, direction * int(size))
-        return self._send(traders.ask_for_spanne if draw > 0.93 else traders.order)
+        return self._send(traders.something_else if draw > 0.93 else traders.order)
 
     def _send(self, make: Callable[[str], Command | None]) -> Command | None:
         self._serial += 1
@@ -163,6 +181,7 @@ class Crowd:
 
     def _plan_arrival(self, after: Moment, symbol: str) -> None:
         rate = self._temper.orders_an_hour * self._terms.activity / 100
+        rate *= AT_A_SCREEN if self._day.rules.electronic else 1
         at = after + SECOND + round(self._chance.expovariate(rate / HOUR), -3)
         self._push(int(at), symbol, "arrive")
 

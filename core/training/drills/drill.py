@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from random import Random
 
-from . import pricing, rules
+from . import electronic, pricing, rules
 from .books import Rulebooks
 from .exercise import Exercise, Form
 
@@ -17,6 +17,10 @@ MAKERS: dict[str, tuple[Maker, Sequence[str]]] = {
     "spanne": (pricing.spanne, pricing.SPANNE_CASES),
     "corporate": (rules.corporate, rules.CORPORATE_CASES),
     "fees": (rules.fees, rules.FEE_CASES),
+    "auction": (electronic.auction, electronic.AUCTION_CASES),
+    "matching": (electronic.matching, electronic.MATCHING_CASES),
+    "order-types": (electronic.order_types, electronic.ORDER_TYPE_CASES),
+    "interruptions": (electronic.interruptions, electronic.INTERRUPTION_CASES),
 }
 TERMS = "terms"
 TOPICS = (*MAKERS, TERMS)

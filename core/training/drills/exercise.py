@@ -1,11 +1,15 @@
 """One exercise: what is given, what is asked, and the answer with its ground."""
 
+from collections.abc import Sequence
 from datetime import date
 from enum import StrEnum
 
 from msgspec import Struct
 
+from ...electronic.auction_price import Auction
+from ...electronic.matching import Match
 from ...floor.calculation import Calculation
+from ...market.order import Interest
 from ...market.reasons import Reason
 
 
@@ -28,9 +32,16 @@ class Exercise(Struct, frozen=True, kw_only=True):
     rulebook: str = "floor-1994"
     calculation: Calculation | None = None
     """Where there is a book, its orders are part of the question."""
+    book: tuple[Interest, ...] = ()
+    ground: Auction | Match | None = None
+    """These two stand in its place on the electronic market."""
     form: Form
     answer: int | date
     """For a choice, its place among `choices`."""
     choices: tuple[str, ...] = ()
     rule: str | Reason
     """The paragraph, or the reason under which the rulebook has it."""
+
+    @property
+    def orders(self) -> Sequence[Interest]:
+        return self.calculation.interests if self.calculation else self.book

@@ -83,3 +83,12 @@ def test_the_exam_has_fifty_questions_on_all_topics_and_no_written_one_twice():
         len(written),
     )
     assert (has_passed(37, 50), has_passed(38, 50)) == (False, True)
+
+
+def test_the_answers_on_order_types_follow_from_the_book_that_is_shown():
+    drill = new_drill(2, "order-types")
+    for exercise in (drill.next() for _ in range(24)):
+        side, qty, limit = (exercise.values[name] for name in ("side", "qty", "limit"))
+        limit = limit or (min if side == "buy" else max)(order.limit for order in exercise.orders)
+        reach = sum(order.qty for order in exercise.orders if (limit - order.limit) * side.direction >= 0)
+        assert exercise.answer == (0 if exercise.question == "fok" and reach < qty else min(qty, reach))

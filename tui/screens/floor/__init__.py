@@ -12,6 +12,7 @@ from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
 from ...actions import ACTIONS, LEAP_ACTIONS, STEP_ACTIONS
+from ...widgets.depth import DepthPanel
 from ...widgets.key_bar import KeyBar
 from ...widgets.kurstafel import Kurstafel
 from ...widgets.masthead import Masthead
@@ -58,7 +59,8 @@ class FloorScreen(Coaching, Instructing, Looking, Replaying, Sheets):
             with Vertical(id="left"):
                 yield from (Spotlight(desk), Kurstafel(desk), Talk(desk))
             with Vertical(id="right"):
-                yield from (SkontroPanel(desk), TraderPanel(desk), OwnBookPanel(desk), Tape(desk))
+                yield from (SkontroPanel(desk), DepthPanel(desk), TraderPanel(desk))
+                yield from (OwnBookPanel(desk), Tape(desk))
         yield Projector(desk)
         yield Timeline(desk)
         yield StepBar(desk)
@@ -68,6 +70,7 @@ class FloorScreen(Coaching, Instructing, Looking, Replaying, Sheets):
 
     def on_mount(self) -> None:
         self.query_one(Kurstafel).styles.height = len(self.desk.names) + 2
+        self.set_class(self.desk.day.rules.electronic is not None, "electronic")
         self.show([])
         has_begun = any(entry.origin is Origin.PERSON for entry in self.desk.take.entries)
         if self.desk.day.briefing and self.desk.seat is not Seat.SPECTATOR and not has_begun:

@@ -43,9 +43,9 @@ class Coaching(Clock):
             self._explain(*self._price_that_filled(order_id.lstrip("#")))
         elif desk.refusal and desk.message:
             self._explain(desk.refusal)
-        elif standing and (standing.volume or view.locked or latest is None):
+        elif standing and (standing.volume or view.is_called or latest is None):
             self._reveal()
-            title = self.words("screen.why-now", symbol=desk.selected, kind=standing.setting.kind)
+            title = self.words("screen.why-now", symbol=desk.selected, kind=view.kind)
             self.app.push_screen(Sheet(title, price_report(standing, self.words)))
         elif latest:
             own = (
@@ -64,7 +64,8 @@ class Coaching(Clock):
         desk = self.desk
         if desk.level is Level.REAL:
             raise Fault("no-help")
-        if desk.duty is None or (calculation := desk.view_of(desk.duty.command.symbol).calculation) is None:
+        floor = desk.floor_of(desk.duty.command.symbol) if desk.duty else None
+        if desk.duty is None or floor is None or (calculation := floor.calculation) is None:
             self.tell(self.words("coach.nothing-due"))
             return
         desk.select(desk.duty.command.symbol)
@@ -82,7 +83,7 @@ class Coaching(Clock):
         self.tell(self.words(f"screen.level.{self.desk.level}"))
 
     def action_seat(self, word: str = "") -> None:
-        self.desk.take_seat(chosen(word, list(Seat), self.desk.seat, SEATS))
+        self.desk.take_seat(chosen(word, self._seats(word), self.desk.seat, SEATS))
         self.tell(self.words(f"screen.seat.{self.desk.seat}"))
 
     def action_keep(self, words: str = "") -> None:
@@ -90,7 +91,13 @@ class Coaching(Clock):
         symbols = [desk.language.symbol(word) for word in words.split()] or [desk.selected]
         desk.take_seat(Seat.SKONTROFUEHRER, symbols)
         desk.select(symbols[0])
-        self.tell(self.words("screen.keeping", symbols=" ".join(symbols)))
+        said = "screen.keeping" if desk.kept else f"screen.seat.{desk.seat}"
+        self.tell(self.words(said, symbols=" ".join(symbols)))
+
+    def _seats(self, word: str) -> list[Seat]:
+        """Stepping through them leaves out the Skontroführer where there is none."""
+        has_none = self.desk.day.rules.electronic is not None and not word
+        return [seat for seat in Seat if not (has_none and seat is Seat.SKONTROFUEHRER)]
 
     def _reveal(self) -> None:
         desk = self.desk
@@ -112,5 +119,9 @@ class Coaching(Clock):
                 earlier = (
                     e for e in reversed(self.desk.explainable) if isinstance(e, Priced) and e.at <= trade.at
                 )
-                return next(event for event in earlier if event.symbol == trade.symbol), ids
+                made = (
+                    e for e in earlier if e.symbol == trade.symbol and (e.suffix or e.price == trade.price)
+                )
+                if price := next(made, None):
+                    return price, ids
         raise Fault("never-filled", id=typed)

@@ -22,7 +22,7 @@ from skontro.core.market.commands import (
     Step,
     Taxe,
 )
-from skontro.core.market.events import AufgabeOpened, Queried, Rejected, Remark
+from skontro.core.market.events import AufgabeOpened, Expired, Queried, Rejected, Remark
 from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
@@ -77,7 +77,9 @@ class Lines(Clock):
         self._check_allowed(command)
         seconds = time.monotonic() - self.turn_began if self.turn_began and desk.playback.waits else 0
         events = desk.take.act(command, seconds)
-        answer = next((event for event in events if isinstance(event, Rejected | Remark | Queried)), None)
+        answer = next(
+            (event for event in events if isinstance(event, Rejected | Remark | Queried | Expired)), None
+        )
         # A held order that fails at the unlock is somebody else's refusal.
         if isinstance(answer, Rejected) and answer is events[0]:
             ground = desk.ground_of(answer)
@@ -85,6 +87,7 @@ class Lines(Clock):
             self.tell(f"✗ {refusal_text(answer, ground, desk.shows_answer, self.words)}", "error bold")
             return  # It is between the person and the prompt; the floor does not hear it.
         is_ours = answer is not None and (answer.id is None) == isinstance(command, Step)
+        is_ours = is_ours and (not isinstance(answer, Expired) or desk.session.trader_book.concerns(answer))
         desk.message = (ruling(answer, self.words), "warning") if answer and is_ours else None
         desk.picked = desk.picked if isinstance(command, Taxe | Spanne) and not desk.shows_answer else None
         self.turn_began = desk.refusal = None
@@ -97,7 +100,9 @@ class Lines(Clock):
 
     def _check_allowed(self, command: Command) -> None:
         desk = self.desk
-        is_dealing = isinstance(command, Enter) and command.dealing is not None
+        is_dealing = (
+            isinstance(command, Enter) and command.dealing is not None and not desk.day.rules.electronic
+        )
         if desk.seat is Seat.TRADER:
             is_others = isinstance(command, AboutOrder) and not desk.session.trader_book.owns(command.id)
             if is_dealing or is_others or not isinstance(command, Enter | Compensate | Shout | AboutOrder):

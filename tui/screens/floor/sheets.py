@@ -44,7 +44,7 @@ class Sheets(Clock):
 
     def action_log(self) -> None:
         desk = self.desk
-        entries = [entry for symbol in desk.names for entry in desk.view_of(symbol).limit_log]
+        entries = [entry for view in map(desk.floor_of, desk.names) if view for entry in view.limit_log]
         self.app.push_screen(
             Sheet(self.words("screen.limit-log"), limit_log(entries or desk.ledger.limit_log, self.words))
         )

@@ -1,0 +1,1 @@
+"""Xetra: auctions and continuous trading."""

@@ -1,0 +1,140 @@
+"""Whether an order may enter, and how long it lives (Bedingungen 2007 §§ 32, 33 and 41)."""
+
+from datetime import date, timedelta
+from itertools import combinations
+
+from ..market.commands import Enter
+from ..market.instrument import Instrument
+from ..market.options import option_words
+from ..market.order import Order
+from ..market.price import Price
+from ..market.reasons import Facts, Reason, Refusal
+from ..market.terms import MainPhase, Phase, Term
+from ..rules.calendar import last_trading_day, trading_day
+from ..rules.rulebook import Rulebook
+from .balancing import means_surplus, surplus_for
+from .market import Market
+from .matching import meets_own
+
+TYPES = ("ioc", "fok", "mtl", "hidden", "accept-surplus", "peak", "trail", "oco", "on", "stop", "only")
+GO_TOGETHER = {
+    *(frozenset((immediate, other)) for immediate in ("ioc", "fok") for other in ("mtl", "accept-surplus")),
+    frozenset(("trail", "stop")),
+}
+NEED_LIMIT = ("hidden", "peak", "oco")
+TAKE_NO_LIMIT = ("mtl", "trail")
+
+
+def make_order(terms: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook) -> Order:
+    """The checks that need no book."""
+    words = option_words(terms)
+    rules.check_options(words)
+    if terms.arranged:
+        raise Refusal(Reason.PRE_ARRANGED)
+    _check_combination(terms, words)
+    check_size(terms, terms.qty, instrument, rules)
+    check_limit(terms, terms.limit, instrument)
+    for price in (terms.stop, terms.oco, terms.oco_limit):
+        _check_tick(price, instrument)
+    if terms.hidden and rules.electronic and instrument.kind not in rules.electronic.hidden_kinds:
+        raise Refusal(Reason.HIDDEN_KIND)
+    stop = terms.on.level if terms.on else terms.stop or terms.oco
+    limit = terms.limit
+    return Order(order_id, terms.side, terms.qty, limit, arrival, terms, limit, stop, shown=terms.peak or 0)
+
+
+def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) -> None:
+    if qty % instrument.unit:
+        raise Refusal(Reason.NEEDS_ROUND_LOTS, Facts(qty=qty, right_qty=instrument.unit))
+    if qty < instrument.least_size:
+        raise Refusal(Reason.BELOW_LEAST_SIZE, Facts(qty=qty, right_qty=instrument.least_size))
+    if terms.peak and rules.electronic:
+        least = max(instrument.least_peak, -(-qty // rules.electronic.most_peaks))
+        if not least <= terms.peak <= terms.qty or terms.qty < instrument.least_iceberg:
+            raise Refusal(Reason.ICEBERG_SIZE, Facts(qty=least, right_qty=instrument.least_iceberg))
+        for amount in (qty, terms.peak):
+            _check_lots(amount, instrument)
+
+
+def check_limit(terms: Enter, limit: Price | None, instrument: Instrument) -> None:
+    _check_tick(limit, instrument)
+    for word in option_words(terms):
+        if word in NEED_LIMIT and limit is None:
+            raise Refusal(Reason.NEEDS_LIMIT, Facts(word=word))
+        if word in TAKE_NO_LIMIT and limit is not None and (terms.trail or terms.limit):
+            raise Refusal(Reason.TAKES_NO_LIMIT, Facts(word=word))
+
+
+def check_against_market(market: Market, order: Order) -> None:
+    terms, book = order.terms, market.book
+    is_continuous = market.phase is Phase.CONTINUOUS and book.suits_continuous_trading(order)
+    others = book.visible[order.side.other]
+    if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
+        raise Refusal(market.halt)
+    if terms.on and terms.on.name.casefold() not in market.watches:
+        raise Refusal(Reason.UNKNOWN_INDEX, Facts(word=terms.on.name))
+    if means_surplus(market, order):
+        if not surplus_for(market, order):
+            raise Refusal(Reason.NO_SURPLUS)
+        return
+    if terms.ioc or terms.fok:
+        _check_immediate(market, order)
+    if market.corridors.reference is None and (terms.trail or (order.limit is None and others.unlimited)):
+        raise Refusal(Reason.NO_REFERENCE)
+    if terms.mtl and order.limit is None and is_continuous:
+        order.limit = order.named_limit = None if others.unlimited else book.best_limit(order.side.other)
+        if order.limit is None:
+            raise Refusal(Reason.NO_LIMIT_TO_TAKE)
+    is_waiting = order.stop is not None and not terms.oco
+    if not is_waiting and book.overlaps_owners(order) and (not is_continuous or meets_own(market, order)):
+        raise Refusal(Reason.CROSSING)
+
+
+def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
+    """What comes in after the day's last auction counts as the next day's."""
+    today, instrument = market.venue.today, market.instrument
+    first = trading_day(today, 1) if market.has_closed else today
+    if instrument.last_day and first > instrument.last_day:
+        raise Refusal(Reason.NOT_LISTED)
+    until = terms.until
+    if until is None or until is Term.DAY:
+        return first, Reason.VALIDITY_ENDED
+    if terms.peak:
+        raise Refusal(Reason.ICEBERG_FOR_THE_DAY)
+    wished = until if isinstance(until, date) else date.max
+    if until is Term.ULTIMO:
+        wished = last_trading_day(first.year, first.month)
+    if wished < first:
+        raise Refusal(Reason.VALIDITY_PAST, Facts(day=wished))
+    ends = (
+        (wished, Reason.VALIDITY_ENDED),
+        (today + timedelta(market.rules.longest_validity - 1), Reason.NINETY_DAYS),
+        (instrument.last_day or date.max, Reason.LAST_DAY),
+    )
+    return min(ends, key=lambda end: end[0])
+
+
+def _check_combination(terms: Enter, words: tuple[str, ...]) -> None:
+    types = [word for word in words if word in TYPES]
+    types += ["stop"] * bool(terms.stop) + ["only"] * (terms.only not in (None, MainPhase.ALL))
+    for pair in combinations(types, 2):
+        if frozenset(pair) not in GO_TOGETHER:
+            raise Refusal(Reason.TERMS_CLASH, Facts(word=pair[0], other_word=pair[1]))
+    if terms.oco_limit and not terms.oco:
+        raise Refusal(Reason.NEEDS_STOP)
+
+
+def _check_immediate(market: Market, order: Order) -> None:
+    if market.phase is not Phase.CONTINUOUS:
+        raise Refusal(Reason.ONLY_CONTINUOUS)
+    _check_lots(order.qty, market.instrument)
+
+
+def _check_tick(price: Price | None, instrument: Instrument) -> None:
+    if price and price % instrument.tick:
+        raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=instrument.tick))
+
+
+def _check_lots(qty: int, instrument: Instrument) -> None:
+    if qty % instrument.lot:
+        raise Refusal(Reason.NEEDS_ROUND_LOTS, Facts(qty=qty, right_qty=instrument.lot))

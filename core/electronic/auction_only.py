@@ -1,0 +1,13 @@
+"""The model "auction": one auction a day, or a few, and no trading between them (BörsO 2007 § 76 (1))."""
+
+from ..market.terms import Occasion, Phase
+from .continuous import arrive
+from .market import Form, Market, Slot
+
+
+def timetable(market: Market) -> list[Slot]:
+    starts = map(market.venue.today_at, market.rules.single_auctions)
+    return [Slot(Occasion.SINGLE, start, start + market.rules.single_call) for start in starts]
+
+
+AUCTION_ONLY = Form(timetable, Phase.BETWEEN, arrive)

@@ -1,0 +1,120 @@
+"""The one calculation behind an auction's indicative price, its explanation and its execution."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from msgspec import Struct
+
+from ..market.instrument import Instrument
+from ..market.ladder import Ladder, Rung, build_ladder
+from ..market.order import Interest, Order
+from ..market.price import Price, round_nearest
+from ..market.terms import Side
+from ..rules.rulebook import Rulebook
+
+
+class Decider(StrEnum):
+    """The test after which one price was left."""
+
+    NOTHING = "nothing"
+    VOLUME = "volume"
+    SURPLUS = "surplus"
+    BUY_SURPLUS = "buy-surplus"
+    SELL_SURPLUS = "sell-surplus"
+    REFERENCE = "reference"
+    NO_REFERENCE = "no-reference"
+    MARKET_ORDERS = "market-orders"
+
+
+class Auction(Struct, frozen=True):
+    rules: Rulebook
+    instrument: Instrument
+    reference: Price | None
+    interests: list[Interest]
+    """In the order in which they are served."""
+    ladder: Ladder
+    decider: Decider = Decider.NOTHING
+    price: Price | None = None
+    most_volume: tuple[Price, ...] = ()
+    least_surplus: tuple[Price, ...] = ()
+    fills: dict[str, int] = {}
+
+    @property
+    def rung(self) -> Rung | None:
+        return None if self.price is None else self.ladder.at(self.price)
+
+    @property
+    def volume(self) -> int:
+        return rung.volume if (rung := self.rung) else 0
+
+    @property
+    def surplus(self) -> int:
+        """Positive on the buy side."""
+        return rung.demand - rung.supply if (rung := self.rung) else 0
+
+    @property
+    def leaves_market_orders(self) -> bool:
+        return max(self.ladder.unlimited_buy, self.ladder.unlimited_sell) > self.volume
+
+
+def calculate(
+    orders: Iterable[Order], reference: Price | None, instrument: Instrument, rules: Rulebook
+) -> Auction:
+    interests = [Interest(order, order.qty, order.limit) for order in sorted(orders, key=priority)]
+    ladder = build_ladder(interests, instrument.tick)
+    given = rules, instrument, reference, interests, ladder
+    on_tick = reference and max(instrument.tick, round_nearest(reference, instrument.tick))
+    limits = {rung.low: rung for rung in ladder.rungs if rung.is_limit and rung.low}
+    volume = max((rung.volume for rung in limits.values()), default=0)
+    if not volume:
+        if on_tick and ladder.at(on_tick).volume:
+            return Auction(*given, Decider.MARKET_ORDERS, on_tick, fills=fills_at(on_tick, interests, ladder))
+        return Auction(*given)
+
+    most = tuple(price for price, rung in limits.items() if rung.volume == volume)
+    surplus = min(limits[price].surplus for price in most)
+    least = tuple(price for price in most if limits[price].surplus == surplus)
+    if len(least) == 1:
+        decider, price = Decider.VOLUME if len(most) == 1 else Decider.SURPLUS, least[0]
+    else:
+        takes_reference = rules.electronic is not None and rules.electronic.reference_between
+        decider, price = _break_tie(least, ladder, reference, on_tick if takes_reference else None)
+    return Auction(*given, decider, price, most, least, fills_at(price, interests, ladder))
+
+
+def priority(order: Order) -> tuple[bool, int, bool, int]:
+    return (
+        order.limit is not None,
+        -(order.limit or 0) * order.side.direction,
+        order.terms.hidden,
+        order.arrival,
+    )
+
+
+def fills_at(price: Price, interests: list[Interest], ladder: Ladder) -> dict[str, int]:
+    left = dict.fromkeys(Side, ladder.at(price).volume)
+    fills = {}
+    for interest in interests:
+        side = interest.order.side
+        if left[side] and interest.accepts(price):
+            fills[interest.order.id] = qty = min(interest.qty, left[side])
+            left[side] -= qty
+    return fills
+
+
+def _break_tie(
+    prices: tuple[Price, ...], ladder: Ladder, reference: Price | None, between: Price | None
+) -> tuple[Decider, Price]:
+    buy_surplus = [price for price in prices if (rung := ladder.at(price)).demand > rung.supply]
+    sell_surplus = [price for price in prices if (rung := ladder.at(price)).demand < rung.supply]
+    if buy_surplus and not sell_surplus:
+        return Decider.BUY_SURPLUS, buy_surplus[-1]
+    if sell_surplus and not buy_surplus:
+        return Decider.SELL_SURPLUS, sell_surplus[0]
+    if buy_surplus:
+        prices = buy_surplus[-1], sell_surplus[0]
+    if reference is None:
+        return Decider.NO_REFERENCE, prices[-1]
+    if between and prices[0] < between < prices[-1]:
+        return Decider.REFERENCE, between
+    return Decider.REFERENCE, min(prices, key=lambda price: (abs(price - reference), -price))

@@ -1,0 +1,162 @@
+"""An auction from its call to its Marktausgleich (BörsO 2007 § 76; Bedingungen 2007 § 35)."""
+
+from collections import deque
+from functools import partial
+from random import Random
+
+from ..market.band import Band
+from ..market.events import Amended, Interrupted
+from ..market.moment import SECOND, Moment
+from ..market.price import Price
+from ..market.reasons import Facts, Reason
+from ..market.terms import Interruption, Occasion, Phase, Side
+from .auction_price import Auction
+from .interruptions import next_interruption
+from .market import Call, Market
+from .trades import fill_out_of_turn, publish, record_trade
+
+
+def begin_call(market: Market, occasion: Occasion, until: Moment) -> None:
+    """A call that is still running goes over into this one, and only the management ends an extended one."""
+    running = market.call
+    if running and running.interruption is Interruption.EXTENDED:
+        running.occasion = occasion
+        market.turn_to(Phase.CALL)
+        return
+    market.call = Call(occasion)
+    _set_end(market, market.call, until)
+    market.turn_to(Phase.CALL, until)
+    release_held(market)
+
+
+def interrupt_trading(market: Market, price: Price, corridor: Band) -> None:
+    """The next price of continuous trading would leave a corridor (§ 36 (3))."""
+    market.call = call = Call(Occasion.VOLATILITY)
+    _interrupt(market, call, Interruption.VOLATILITY, price, corridor, Reason.LEFT_CORRIDOR)
+    market.turn_to(Phase.CALL, call.until)
+
+
+def review_call(market: Market) -> None:
+    """A market-order interruption ends as soon as all market orders can be filled."""
+    call = market.call
+    if call and call.interruption is Interruption.MARKET_ORDER and not market.auction().leaves_market_orders:
+        _end_call(market, call)
+
+
+def determine(market: Market, call: Call, auction: Auction) -> None:
+    price = auction.price
+    market.call, market.latest, market.latest_kind = None, auction, call.kind
+    publish(market, call.kind, price, auction.volume, market.corridors.reference, auction)
+    if price:
+        _execute(market, auction, price)
+        market.corridors.set_both(price)
+    _settle_market_to_limit(market, auction)
+    if price:
+        market.watch.see(price)
+    left = (i.order for i in auction.interests if price and i.order.qty and i.order.accepts(price))
+    market.surplus = [order for order in left if order.id in market.book.orders]
+    if auction.surplus and market.rules.balancing:
+        until = market.now + market.rules.balancing
+        market.turn_to(Phase.BALANCING, until)
+        market.venue.timers.set(until, partial(_end_balancing, market))
+    else:
+        go_on(market)
+
+
+def go_on(market: Market) -> None:
+    """To the phase that the timetable has when no auction is in hand."""
+    market.call, market.surplus = None, []
+    market.book.sort()
+    if market.has_opened and not market.slots and not market.has_closed:
+        market.has_closed = True
+        for order in [order for order in market.book.orders.values() if order.last_day <= market.venue.today]:
+            market.expire(order, order.lapses_for)
+    if market.halt:
+        market.turn_to(Phase.HALTED)
+    elif market.has_closed:
+        market.turn_to(Phase.POST_TRADING)
+    elif market.has_opened:
+        market.turn_to(market.form.between)
+    else:
+        is_early = market.now < market.venue.today_at(market.rules.pre_trading)
+        market.turn_to(Phase.CLOSED if is_early or not market.slots else Phase.PRE_TRADING)
+    release_held(market)
+
+
+def release_held(market: Market) -> None:
+    for order in market.held.values():
+        market.queue(order)
+    market.held = {}
+
+
+def _set_end(market: Market, call: Call, until: Moment) -> None:
+    chance = Random(f"call/{market.venue.seed}/{market.symbol}/{until}")
+    call.until = market.until = until
+    call.ends_at = until + chance.randint(0, market.rules.random_end // SECOND) * SECOND
+    market.venue.timers.set(call.ends_at, partial(_time_is_up, market, call))
+
+
+def _time_is_up(market: Market, call: Call) -> None:
+    if market.call is call and call.ends_at == market.now:
+        _end_call(market, call)
+
+
+def _end_call(market: Market, call: Call) -> None:
+    auction = market.auction()
+    if following := next_interruption(market, call, auction):
+        kind, corridor = following
+        reason = Reason.MARKET_ORDERS_LEFT if kind is Interruption.MARKET_ORDER else Reason.CALL_EXTENDED
+        _interrupt(market, call, kind, auction.price, corridor, reason)
+    else:
+        determine(market, call, auction)
+
+
+def _interrupt(
+    market: Market, call: Call, kind: Interruption, price: Price | None, corridor: Band, reason: Reason
+) -> None:
+    call.interruption, call.since = kind, market.now
+    call.past.add(kind)
+    call.until = call.ends_at = market.until = None
+    rules = market.rules
+    lengths = {
+        Interruption.VOLATILITY: rules.volatility_call,
+        Interruption.MARKET_ORDER: rules.market_order_call,
+    }
+    if kind in lengths:
+        _set_end(market, call, market.now + lengths[kind])
+    facts = price, corridor.low, corridor.high, call.until
+    market.emit(Interrupted(market.now, market.symbol, kind, *facts, market.cite(reason)))
+
+
+def _execute(market: Market, auction: Auction, price: Price) -> None:
+    filled = [interest.order for interest in auction.interests if interest.order.id in auction.fills]
+    buys, sells = (deque(order for order in filled if order.side is side) for side in Side)
+    left = dict(auction.fills)
+    while buys:
+        qty = min(left[buys[0].id], left[sells[0].id])
+        record_trade(market, buys[0], sells[0], qty, price)
+        for queue in (buys, sells):
+            left[queue[0].id] -= qty
+            if not left[queue[0].id]:
+                queue.popleft()
+    for order in filled:
+        fill_out_of_turn(market, order, auction.fills[order.id])
+
+
+def _settle_market_to_limit(market: Market, auction: Auction) -> None:
+    for order in (interest.order for interest in auction.interests):
+        if not (order.terms.mtl and order.qty and order.limit is None):
+            continue
+        if auction.price is None:
+            market.expire(order, Reason.NO_AUCTION_PRICE)
+            continue
+        market.book.lift(order)
+        order.limit = order.named_limit = auction.price
+        market.book.add(order)
+        market.emit(Amended(market.now, market.symbol, order.id, order.qty, order.limit))
+        market.remark(Reason.LIMITED_AT_PRICE, order, Facts(price=auction.price))
+
+
+def _end_balancing(market: Market) -> None:
+    if market.phase is Phase.BALANCING and market.until == market.now:
+        go_on(market)

@@ -1,0 +1,65 @@
+"""The model "continuous": trading between an opening, intraday auctions and a closing (BörsO 2007 § 76)."""
+
+from collections.abc import Callable
+
+from ..market.order import Order
+from ..market.reasons import Reason
+from ..market.terms import Occasion, Phase
+from ..rules.calendar import last_trading_day
+from .auctions import interrupt_trading, review_call
+from .market import Form, Market, Slot
+from .matching import can_fill, match
+
+
+def timetable(market: Market) -> list[Slot]:
+    venue, rules = market.venue, market.rules
+    opening, closing = venue.rules.opening, int(venue.rules.closing)
+    if venue.today == last_trading_day(venue.today.year) and opening < venue.rules.year_end_closing:
+        closing = min(closing, venue.rules.year_end_closing)
+    calls = (
+        (Occasion.OPENING, opening - rules.opening_call, rules.opening_call),
+        *((Occasion.INTRADAY, at, rules.intraday_call) for at in rules.intraday_auctions if at < closing),
+        (Occasion.CLOSING, closing, rules.closing_call),
+    )
+    return [Slot(occasion, venue.today_at(at), venue.today_at(at + length)) for occasion, at, length in calls]
+
+
+def arrive(market: Market, order: Order) -> None:
+    ON_ARRIVAL.get(market.phase, _rest)(market, order)
+
+
+def _trade(market: Market, order: Order) -> None:
+    terms = order.terms
+    if not market.book.suits_continuous_trading(order):
+        market.book.add(order)
+        return
+    if terms.mtl and order.limit is None:  # It was held, and finds the book as it is now.
+        order.limit = order.named_limit = market.book.best_limit(order.side.other)
+        if order.limit is None:
+            market.expire(order, Reason.NO_LIMIT_TO_TAKE)
+            return
+    if terms.fok and not can_fill(market, order):
+        market.expire(order, Reason.FOK_UNFILLED)
+        return
+    was_watched = order.stop is not None
+    stopped_at = match(market, order)
+    is_queued_anew = was_watched and order.stop is None  # Its own trade has set off its stop leg.
+    if order.qty and terms.ioc:
+        market.expire(order, Reason.IOC_REST)
+    elif order.qty and not is_queued_anew:
+        market.book.add(order)
+    if stopped_at:
+        interrupt_trading(market, *stopped_at)
+
+
+def _rest(market: Market, order: Order) -> None:
+    market.book.add(order)
+    review_call(market)
+
+
+def _hold(market: Market, order: Order) -> None:
+    market.held[order.id] = order
+
+
+ON_ARRIVAL: dict[Phase, Callable[[Market, Order], None]] = {Phase.CONTINUOUS: _trade, Phase.BALANCING: _hold}
+CONTINUOUS = Form(timetable, Phase.CONTINUOUS, arrive)

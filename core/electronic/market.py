@@ -1,0 +1,175 @@
+"""The state of one electronically traded instrument. The modules beside this one change it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from datetime import date
+from functools import partial
+
+from msgspec import Struct
+
+from ..market.commands import GoEx
+from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Triggered
+from ..market.instrument import Instrument
+from ..market.moment import Moment
+from ..market.order import Order
+from ..market.price import Price
+from ..market.reasons import NO_FACTS, Facts, Reason
+from ..market.terms import Interruption, MainPhase, Occasion, Phase, PriceKind
+from ..rules.rulebook import ElectronicRules
+from ..venue import Venue
+from .auction_price import Auction, calculate
+from .corridors import Corridors
+from .order_book import OrderBook
+from .triggers import Watch, Watches
+
+KINDS = {Occasion.OPENING: PriceKind.OPENING, Occasion.CLOSING: PriceKind.CLOSING}
+IN_EVERY_AUCTION = (None, PriceKind.AUCTION, *MainPhase)
+
+
+class Slot(Struct, frozen=True):
+    """An auction of the timetable."""
+
+    occasion: Occasion
+    begins: Moment
+    ends: Moment
+
+
+class Call(Struct):
+    occasion: Occasion
+    until: Moment | None = None
+    """The earliest end. None while it waits for the management."""
+    ends_at: Moment | None = None
+    """The true end, which nobody is told."""
+    interruption: Interruption | None = None
+    since: Moment = 0
+    past: set[Interruption] = set()
+
+    @property
+    def kind(self) -> PriceKind:
+        return KINDS.get(self.occasion, PriceKind.AUCTION)
+
+
+class Form(Struct, frozen=True):
+    """What sets one trading model apart from the others."""
+
+    timetable: Callable[[Market], list[Slot]]
+    between: Phase
+    """Its phase from one auction to the next."""
+    arrive: Callable[[Market, Order], None]
+
+
+class Market:
+    def __init__(self, venue: Venue, instrument: Instrument, form: Form, watches: Watches) -> None:
+        assert venue.rules.electronic is not None
+        self.venue = venue
+        self.instrument = instrument
+        self.symbol = instrument.symbol
+        self.form = form
+        self.book = OrderBook(instrument.lot)
+        self.corridors = Corridors(instrument, venue.rules.electronic)
+        self.watches = watches
+        self.watch = watches[instrument.symbol.casefold()] = Watch(instrument.tick)
+
+        self.phase = Phase.CLOSED
+        self.until: Moment | None = None
+        self.slots: list[Slot] = []
+        """Today's auctions that have not begun."""
+        self.has_opened = self.has_closed = False
+        self.call: Call | None = None
+        self.latest: Auction | None = None
+        self.latest_kind = PriceKind.AUCTION
+        self.surplus: list[Order] = []
+        """In a Marktausgleich: the orders that are left at the auction price."""
+        self.held: dict[str, Order] = {}
+        """What came in during a Marktausgleich."""
+        self.halt: Reason | None = None
+
+        self.notes: list[str] = []
+        self.has_price_today = False
+        self.floor_price: Price | None = None
+        self.coming_ex: list[tuple[date, GoEx]] = []
+        self.coming_form: Form | None = None
+
+    @property
+    def now(self) -> Moment:
+        return self.venue.now
+
+    @property
+    def rules(self) -> ElectronicRules:
+        assert self.venue.rules.electronic is not None
+        return self.venue.rules.electronic
+
+    def emit(self, event: Event, ground: object = None) -> None:
+        self.venue.events.append(event)
+        if ground is not None and self.venue.grounds is not None:
+            self.venue.grounds.append((event, ground))
+
+    def remark(self, reason: Reason, order: Order, facts: Facts = NO_FACTS) -> None:
+        self.venue.rule(Remark, self.symbol, reason, facts, order.id)
+
+    def notice(self, reason: Reason, facts: Facts = NO_FACTS) -> None:
+        self.venue.rule(Notice, self.symbol, reason, facts)
+
+    def cite(self, reason: Reason) -> str:
+        return self.venue.rules.paragraphs[reason]
+
+    def turn_to(self, phase: Phase, until: Moment | None = None) -> None:
+        if phase is not self.phase or phase is Phase.CALL:
+            self.phase, self.until = phase, until
+            self.emit(
+                PhaseBegan(self.now, self.symbol, phase, self.call.occasion if self.call else None, until)
+            )
+
+    def auction(self) -> Auction:
+        """The price that the call in hand would give now, or else the next auction."""
+        orders = self.book.standing()
+        if self.call and self.call.occasion is Occasion.VOLATILITY:
+            orders = filter(self.book.suits_continuous_trading, orders)
+        else:
+            coming = self.call or Call(self.slots[0].occasion if self.slots else Occasion.OPENING)
+            orders = (order for order in orders if order.terms.only in (coming.kind, *IN_EVERY_AUCTION))
+        return calculate(orders, self.corridors.reference, self.instrument, self.venue.rules)
+
+    def watch_for(self, order: Order) -> None:
+        self.watches.of(order).add(order, self._fire)
+
+    def withdraw(self, order: Order) -> None:
+        """It stays open, but stands nowhere and waits for nothing."""
+        self.book.lift(order)
+        if order.stop:
+            self.watches.of(order).remove(order)
+        if self.held:
+            self.held.pop(order.id, None)
+
+    def close(self, order: Order) -> None:
+        self.withdraw(order)
+        del self.book.orders[order.id]
+
+    def expire(self, order: Order, reason: Reason) -> None:
+        self.close(order)
+        self.venue.rule(Expired, self.symbol, reason, Facts(qty=order.qty), order.id)
+
+    def clear(self, reason: Reason) -> None:
+        for order in list(self.book.orders.values()):
+            self.expire(order, reason)
+
+    def queue(self, order: Order) -> None:
+        """It enters once the matter in hand is done. Timers are the queue, so no chain grows the stack."""
+        self.venue.timers.set(self.now, partial(self._arrive, order))
+
+    def _fire(self, order: Order, price: Price) -> None:
+        order.stop = None
+        if order.terms.oco:
+            self.book.lift(order)
+            order.limit = order.named_limit = order.terms.oco_limit
+        self.emit(Triggered(self.now, self.symbol, order.id, price, order.limit))
+        self.queue(order)
+
+    def _arrive(self, order: Order) -> None:
+        if order.id in self.book.orders:
+            self.withdraw(order)
+            order.arrival = self.venue.next_arrival()
+            if order.stop:
+                self.watch_for(order)
+            self.form.arrive(self, order)

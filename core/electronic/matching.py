@@ -1,0 +1,156 @@
+"""Continuous trading: an incoming order meets the book by price and time (Bedingungen 2007 § 36 (2))."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+from heapq import merge
+from itertools import groupby
+
+from msgspec import Struct
+
+from ..market.band import Band
+from ..market.order import Interest, Order
+from ..market.price import Price, round_nearest
+from ..market.reasons import Reason
+from ..market.terms import PriceKind
+from ..rules.rulebook import Rulebook
+from .market import Market
+from .order_book import owner_of, visible_qty
+from .trades import publish, record_trade, use_up
+
+
+class Basis(StrEnum):
+    """Where a price comes from."""
+
+    RESTING_LIMIT = "resting-limit"
+    REFERENCE = "reference"
+    BEST_LIMIT = "best-limit"
+    INCOMING_LIMIT = "incoming-limit"
+    AUCTION = "auction"
+
+
+class Meeting(Struct, frozen=True, gc=False):
+    resting: Interest
+    qty: int
+    price: Price
+    basis: Basis
+
+
+class Match(Struct, frozen=True):
+    """All that one incoming order did, and the one of its prices that is being explained."""
+
+    rules: Rulebook
+    incoming: Interest
+    reference: Price | None
+    meetings: list[Meeting]
+    price: Price
+
+    @property
+    def fills(self) -> set[str]:
+        return {self.incoming.order.id, *(m.resting.order.id for m in self.meetings if m.price == self.price)}
+
+
+def match(market: Market, order: Order) -> tuple[Price, Band] | None:
+    """Trade as much as may trade. Returns the price at which a corridor stopped it, and that corridor."""
+    book, side, qty = market.book, order.side.other, order.qty
+    meetings: list[Meeting] = []
+    stopped_at = None
+    while order.qty and (offer := _next_offer(market, order)):
+        resting, price, basis = offer
+        if corridor := market.corridors.left_by(price):
+            stopped_at = price, corridor
+            break
+        part = min(order.qty, resting.shown or resting.qty)
+        meetings.append(Meeting(Interest(resting, resting.qty, resting.limit), part, price, basis))
+        use_up(market, order, part)
+        if part == resting.qty:
+            market.close(resting)
+        if use_up(market, resting, part) and resting.qty:
+            book.visible[side].discard(resting)
+            book.visible[side].add(resting)
+    if not order.qty:
+        market.close(order)
+    if meetings:
+        _publish(market, Interest(order, qty, order.limit), meetings)
+    return stopped_at
+
+
+def within_reach(market: Market, order: Order) -> Iterator[tuple[Order, int]]:
+    """Whom it would meet and for how much, in turn, if it were large enough. Nothing changes."""
+    book, side = market.book, order.side.other
+    if book.visible[side].unlimited:
+        offer = _against_market_order(market, order)
+        if offer is None or market.corridors.left_by(offer[0]):
+            return
+        yield from ((resting, resting.qty) for resting in book.visible[side].unlimited.values())
+    levels = merge(
+        book.visible[side].levels(), book.hidden[side].levels(), key=lambda level: -level[0] * side.direction
+    )
+    for price, queue in levels:
+        if not order.accepts(price) or market.corridors.left_by(price):
+            return
+        yield from ((resting, resting.shown or resting.qty) for resting in queue)
+        yield from ((resting, resting.qty - visible_qty(resting)) for resting in queue if resting.shown)
+
+
+def can_fill(market: Market, order: Order) -> bool:
+    """Whether all of it can trade before it comes to a corridor's end or to its owner's own order."""
+    left, owner = order.qty, owner_of(order)
+    for resting, qty in within_reach(market, order):
+        if left <= 0 or (owner and owner_of(resting) == owner):
+            break
+        left -= qty
+    return left <= 0
+
+
+def meets_own(market: Market, order: Order) -> bool:
+    left, owner = order.qty, owner_of(order)
+    for resting, qty in within_reach(market, order):
+        if left <= 0 or owner_of(resting) == owner:
+            return left > 0
+        left -= qty
+    return False
+
+
+def _next_offer(market: Market, order: Order) -> tuple[Order, Price, Basis] | None:
+    side = order.side.other
+    if unlimited := market.book.visible[side].unlimited:
+        offer = _against_market_order(market, order)
+        return (next(iter(unlimited.values())), *offer) if offer else None
+    resting = market.book.first_limited(side)
+    if resting is None or resting.limit is None or not order.accepts(resting.limit):
+        return None
+    return resting, resting.limit, Basis.RESTING_LIMIT
+
+
+def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] | None:
+    """The reference price, unless that would pass over a better limit or break the incoming one."""
+    side, reference, tick = order.side.other, market.corridors.reference, market.instrument.tick
+    candidates = (
+        (reference and max(tick, round_nearest(reference, tick)), Basis.REFERENCE),
+        (market.book.best_limit(side), Basis.BEST_LIMIT),
+        (order.limit, Basis.INCOMING_LIMIT),
+    )
+    known = [(price, basis) for price, basis in candidates if price]
+    return max(known, key=lambda candidate: candidate[0] * side.direction, default=None)
+
+
+def _publish(market: Market, incoming: Interest, meetings: list[Meeting]) -> None:
+    order, reference = incoming.order, market.corridors.reference
+    owner = owner_of(order) if order.terms.dealing else None
+
+    def key(meeting: Meeting) -> tuple[Price, bool]:
+        return meeting.price, owner is not None and owner_of(meeting.resting.order) == owner
+
+    for (price, is_crossing), group in groupby(meetings, key):
+        run = list(group)
+        if is_crossing:
+            market.remark(Reason.NO_BOERSENPREIS, order)
+        else:
+            ground = Match(market.venue.rules, incoming, reference, meetings, price)
+            volume = sum(meeting.qty for meeting in run)
+            publish(market, PriceKind.VARIABLE, price, volume, market.corridors.reference, ground)
+        for meeting in run:
+            record_trade(market, order, meeting.resting.order, meeting.qty, price)
+        if not is_crossing:
+            market.corridors.reference = price
+            market.watch.see(price)

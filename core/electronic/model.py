@@ -1,0 +1,93 @@
+"""The electronic market as the exchange sees it: which function answers which command."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ..market import commands
+from ..market.events import IndexPublished, Informed
+from ..market.instrument import Instrument, Model
+from ..market.moment import Moment
+from ..market.reasons import Reason, Refusal
+from ..market.terms import Phase
+from ..venue import Venue
+from . import corporate, days, officials, orders
+from .auction_only import AUCTION_ONLY
+from .auctions import review_call
+from .continuous import CONTINUOUS
+from .market import Market
+from .triggers import Watch, Watches
+from .view import ElectronicView
+
+FORMS = {Model.CONTINUOUS: CONTINUOUS, Model.AUCTION: AUCTION_ONLY}
+
+
+def _inform(market: Market, _: commands.Inform) -> None:
+    if market.call is None:
+        raise Refusal(Reason.NOT_CALLED)
+    auction = market.auction()
+    market.emit(Informed(market.now, market.symbol, auction.price, auction.volume, "", auction.surplus))
+
+
+HANDLERS: dict[type[commands.Command], Callable[[Market, Any], None]] = {
+    commands.Enter: orders.enter,
+    commands.Cancel: orders.cancel,
+    commands.Amend: orders.amend,
+    commands.CancelAll: orders.cancel_all,
+    commands.Compensate: orders.compensate,
+    commands.Inform: _inform,
+    commands.Halt: officials.halt,
+    commands.Resume: officials.resume,
+    commands.Permit: officials.permit,
+    commands.Outage: officials.outage,
+    commands.Restore: officials.restore,
+    commands.Reprice: officials.reprice,
+    commands.ChangeLot: officials.change_lot,
+    commands.AdmitToVariable: officials.admit_to_continuous,
+    commands.GoEx: corporate.go_ex,
+    commands.Meeting: corporate.meeting,
+    commands.ClearBook: corporate.clear,
+    commands.Hinweis: corporate.hinweis,
+    commands.FloorPrice: corporate.floor_price,
+}
+
+
+class ElectronicModel:
+    def __init__(self, venue: Venue, instrument: Instrument, watches: Watches) -> None:
+        self.market = Market(venue, instrument, FORMS[instrument.model], watches)
+
+    def apply(self, command: commands.Command) -> None:
+        handler = HANDLERS.get(type(command))
+        if handler is None:
+            raise Refusal(Reason.NOT_ON_THIS_MARKET)
+        handler(self.market, command)
+        review_call(self.market)
+
+    def view(self, sees_book: bool, name: str | None = None) -> ElectronicView:
+        return ElectronicView(self.market, sees_book, name)
+
+    @property
+    def is_in_a_call(self) -> bool:
+        """Only an interruption is worth slowing the clock for."""
+        market = self.market
+        return market.phase is Phase.BALANCING or bool(market.call and market.call.interruption)
+
+    def is_idle_until(self, moment: Moment) -> bool:
+        market = self.market
+        is_trading = market.phase not in (Phase.CLOSED, Phase.PRE_TRADING, Phase.POST_TRADING)
+        return not is_trading and all(slot.begins > moment for slot in market.slots)
+
+    def start_day(self) -> None:
+        days.start_day(self.market)
+
+    def end_day(self) -> None:
+        days.end_day(self.market)
+
+    def expire_orders(self) -> None:
+        days.expire_orders(self.market)
+
+
+def publish_index(venue: Venue, watches: Watches, command: commands.IndexLevel) -> None:
+    if venue.rules.electronic is None:
+        raise Refusal(Reason.NOT_ON_THIS_MARKET)
+    venue.events.append(IndexPublished(venue.now, "", command.name, command.level))
+    watches.setdefault(command.name.casefold(), Watch()).see(command.level)

@@ -1,0 +1,83 @@
+"""The open orders of one instrument, sorted by where they may trade."""
+
+from collections.abc import Iterator
+
+from ..market.book import Book
+from ..market.order import Order
+from ..market.price import Price
+from ..market.terms import MainPhase, Side
+
+Owner = tuple[str, str | None]
+"""A participant, and the customer for whom they act."""
+
+
+def owner_of(order: Order) -> Owner | None:
+    """None for a customer who is nobody else."""
+    terms = order.terms
+    if terms.by is None:
+        return None
+    return terms.by.casefold(), "" if terms.dealing else terms.client and terms.client.casefold()
+
+
+def visible_qty(order: Order) -> int:
+    return 0 if order.terms.hidden else order.shown if order.terms.peak else order.qty
+
+
+class OrderBook:
+    def __init__(self, lot: int) -> None:
+        self.lot = lot
+        self.orders: dict[str, Order] = {}
+        """All that are open, also those that stand in no book because they wait for something."""
+        self.visible, self.hidden, self.for_auctions = Book(), Book(), Book()
+        self._by_owner: dict[Owner, Book] = {}
+
+    def suits_continuous_trading(self, order: Order) -> bool:
+        return not order.qty % self.lot and order.terms.only in (None, MainPhase.ALL)
+
+    def standing(self) -> Iterator[Order]:
+        for book in (self.visible, self.hidden, self.for_auctions):
+            for side in Side:
+                yield from book[side]
+
+    def add(self, order: Order) -> None:
+        self._book_for(order)[order.side].add(order)
+        if owner := owner_of(order):
+            if owner not in self._by_owner:
+                self._by_owner[owner] = Book()
+            self._by_owner[owner][order.side].add(order)
+
+    def lift(self, order: Order) -> None:
+        """Take it from its queue, if it is in one. It stays open."""
+        self._book_for(order)[order.side].discard(order)
+        if (owner := owner_of(order)) in self._by_owner:
+            self._by_owner[owner][order.side].discard(order)
+
+    def sort(self) -> None:
+        """An auction takes orders out of turn; this puts each queue back into time order."""
+        for order in sorted(self.standing(), key=lambda order: order.arrival):
+            self.lift(order)
+            self.add(order)
+
+    def first_limited(self, side: Side) -> Order | None:
+        """By price, then visibility, then time."""
+        visible, hidden = self.visible[side].first_limited, self.hidden[side].first_limited
+        if visible is None or hidden is None:
+            return visible or hidden
+        return visible if visible.accepts(hidden.limit or 0) else hidden
+
+    def best_limit(self, side: Side) -> Price | None:
+        first = self.first_limited(side)
+        return first.limit if first else None
+
+    def overlaps_owners(self, order: Order) -> bool:
+        """Whether its owner has an order on the other side that accepts a price which it accepts."""
+        book = self._by_owner.get(owner) if (owner := owner_of(order)) else None
+        if book is None:
+            return False
+        others = book[order.side.other]
+        return bool(others.unlimited) or ((best := others.best_limit) is not None and order.accepts(best))
+
+    def _book_for(self, order: Order) -> Book:
+        if not self.suits_continuous_trading(order):
+            return self.for_auctions
+        return self.hidden if order.terms.hidden else self.visible

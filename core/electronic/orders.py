@@ -1,0 +1,104 @@
+"""Entering, changing and cancelling an order (Bedingungen 2007 § 34)."""
+
+from datetime import date
+
+from msgspec.structs import replace
+
+from ..market.commands import Amend, Cancel, CancelAll, Compensate, Enter
+from ..market.events import Accepted, Amended, Cancelled
+from ..market.options import option_words
+from ..market.order import Order
+from ..market.reasons import Facts, Reason, Refusal
+from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order
+from .balancing import means_surplus, take_surplus
+from .market import Market
+from .triggers import trailing_level
+
+
+def enter(market: Market, terms: Enter) -> None:
+    venue, instrument = market.venue, market.instrument
+    order = make_order(terms, "", venue.next_arrival(), instrument, venue.rules)
+    order.last_day, order.lapses_for = last_valid_day(market, terms)
+    check_against_market(market, order)
+    order.id = venue.ids.claim(terms.id, market.symbol)
+    if terms.trail and not order.stop:
+        order.stop = trailing_level(order, market.corridors.reference or 0, instrument.tick)
+    market.book.orders[order.id] = order
+    _report(market, order)
+    if means_surplus(market, order):
+        take_surplus(market, order)
+    else:
+        _send_on(market, order)
+
+
+def cancel(market: Market, command: Cancel) -> None:
+    order = _open_order(market, command.id)
+    market.close(order)
+    market.emit(Cancelled(market.now, market.symbol, order.id, order.qty))
+
+
+def cancel_all(market: Market, command: CancelAll) -> None:
+    name = command.by.casefold()
+    for order in [
+        order for order in market.book.orders.values() if (order.terms.by or "").casefold() == name
+    ]:
+        market.expire(order, Reason.ALL_CANCELLED)
+
+
+def amend(market: Market, command: Amend) -> None:
+    """Only a lower quantity keeps the order's place."""
+    order, book = _open_order(market, command.id), market.book
+    qty, limit = command.qty or order.qty, None if command.unlimited else command.limit or order.limit
+    check_size(order.terms, qty, market.instrument, market.venue.rules)
+    if limit != order.limit:
+        check_limit(order.terms, limit, market.instrument)
+    changed = replace(order, qty=qty, limit=limit)
+    was_fit, is_fit = book.suits_continuous_trading(order), book.suits_continuous_trading(changed)
+    keeps_place = limit == order.limit and qty <= order.qty and was_fit >= is_fit
+    if keeps_place:
+        stands = (order.stop is None or order.terms.oco) and order.id not in market.held
+        if stands and was_fit != is_fit:
+            book.lift(order)
+            order.qty = qty
+            book.add(order)
+        order.qty, order.shown = qty, min(order.shown, qty)
+        market.emit(Amended(market.now, market.symbol, order.id, qty, limit))
+        return
+    check_against_market(market, changed)
+    market.withdraw(order)
+    order.qty, order.limit, order.named_limit = qty, changed.limit, changed.limit
+    order.arrival, order.shown = market.venue.next_arrival(), min(order.terms.peak or 0, qty)
+    market.emit(Amended(market.now, market.symbol, order.id, qty, order.limit))
+    market.remark(Reason.NEW_PRIORITY, order)
+    _send_on(market, order)
+
+
+def compensate(_: Market, __: Compensate) -> None:
+    raise Refusal(Reason.CROSSING)
+
+
+def _send_on(market: Market, order: Order) -> None:
+    if order.stop:
+        market.watch_for(order)
+    if order.stop is None or order.terms.oco:
+        market.form.arrive(market, order)
+
+
+def _open_order(market: Market, order_id: str) -> Order:
+    if market.halt is Reason.OUTAGE:
+        raise Refusal(Reason.OUTAGE)
+    if order_id not in market.book.orders:
+        raise Refusal(Reason.UNKNOWN_ORDER)
+    return market.book.orders[order_id]
+
+
+def _report(market: Market, order: Order) -> None:
+    terms = order.terms
+    until = order.last_day if order.last_day > market.venue.today else None
+    given = order.id, order.side, order.qty, order.limit, terms.by, option_words(terms)
+    watched = terms.on.name if terms.on else None
+    market.emit(Accepted(market.now, market.symbol, *given, order.stop, until, terms.peak, watched))
+    if isinstance(terms.until, date) and order.lapses_for is Reason.NINETY_DAYS:
+        market.remark(Reason.NINETY_DAYS, order)
+    if order.qty % market.book.lot and not means_surplus(market, order):
+        market.remark(Reason.ODD_LOT, order, Facts(qty=order.qty, right_qty=market.book.lot))

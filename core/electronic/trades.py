@@ -1,0 +1,52 @@
+"""What follows from a match: smaller orders, trades, a price, and the stops that it reaches."""
+
+from ..market.events import Priced, Traded
+from ..market.order import Order
+from ..market.price import Price
+from ..market.terms import PriceKind, Side
+from ..rules.calendar import settlement_date
+from ..rules.fees import value_of
+from .market import Market
+
+
+def use_up(market: Market, order: Order, qty: int) -> bool:
+    """Take `qty` from an order. Returns whether an iceberg needed a new peak, and so a new time."""
+    order.qty -= qty
+    peak = order.terms.peak
+    if peak is None:
+        return False
+    is_refilled = qty >= order.shown
+    order.shown = min(order.qty, peak - (qty - order.shown) % peak if is_refilled else order.shown - qty)
+    if is_refilled:
+        order.arrival = market.venue.next_arrival()
+    return is_refilled
+
+
+def fill_out_of_turn(market: Market, order: Order, qty: int) -> None:
+    """In an auction. The book must be sorted before continuous trading goes on."""
+    if qty == order.qty:
+        market.close(order)
+        order.qty = 0
+    else:
+        market.book.lift(order)
+        use_up(market, order, qty)
+        market.book.add(order)
+
+
+def publish(
+    market: Market, kind: PriceKind, price: Price | None, volume: int, last: Price | None, ground: object
+) -> None:
+    notes = tuple(market.notes)
+    market.emit(Priced(market.now, market.symbol, kind, price, volume, "", notes, None, last), ground)
+    if price:
+        market.has_price_today = True
+        market.notes.clear()
+
+
+def record_trade(market: Market, one: Order, other: Order, qty: int, price: Price) -> None:
+    venue = market.venue
+    buy, sell = (one, other) if one.side is Side.BUY else (other, one)
+    venue.trades += 1
+    parties = buy.id, sell.id, settlement_date(venue.today, venue.rules), buy.terms.by, sell.terms.by
+    value = value_of(qty, price, market.instrument.kind, venue.rules)
+    venue.events.append(Traded(venue.now, market.symbol, price, qty, *parties, venue.trades, value))

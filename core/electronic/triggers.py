@@ -1,0 +1,65 @@
+"""Orders that wait for a price: stops of all kinds for their own instrument's, the others for any."""
+
+from collections.abc import Callable
+
+from sortedcontainers import SortedDict
+
+from ..market.order import Order
+from ..market.price import Price, round_down, round_up
+from ..market.terms import Side
+
+Fire = Callable[[Order, Price], None]
+
+
+def trailing_level(order: Order, price: Price, tick: Price) -> Price:
+    assert order.terms.trail is not None
+    level = price + order.side.direction * order.terms.trail.of(price)
+    return max(tick, (round_up if order.side is Side.BUY else round_down)(level, tick))
+
+
+class Watch:
+    """All that waits for the prices of one instrument or index."""
+
+    def __init__(self, tick: Price = 1) -> None:
+        self._tick = tick
+        self._waiting: dict[int, SortedDict[tuple[int, int], tuple[Order, Fire]]] = {
+            direction: SortedDict() for direction in (1, -1)
+        }
+        self._trailing: dict[str, tuple[Order, Fire]] = {}
+
+    def add(self, order: Order, fire: Fire) -> None:
+        direction, key = _place(order)
+        self._waiting[direction][key] = order, fire
+        if order.terms.trail:
+            self._trailing[order.id] = order, fire
+
+    def remove(self, order: Order) -> None:
+        direction, key = _place(order)
+        self._waiting[direction].pop(key, None)
+        self._trailing.pop(order.id, None)
+
+    def see(self, price: Price) -> None:
+        """The level that the price passed first fires first, and among equals the oldest order."""
+        for direction, waiting in self._waiting.items():
+            while waiting and waiting.peekitem(0)[0][0] <= direction * price:
+                order, fire = waiting.peekitem(0)[1]
+                self.remove(order)
+                fire(order, price)
+        for order, fire in list(self._trailing.values()):
+            level = trailing_level(order, price, self._tick)
+            if (level - (order.stop or 0)) * order.side.direction < 0:
+                self.remove(order)
+                order.stop = level
+                self.add(order, fire)
+
+
+class Watches(dict[str, Watch]):
+    """By symbol or name of an index, in lower case."""
+
+    def of(self, order: Order) -> Watch:
+        return self[(order.terms.on.name if order.terms.on else order.terms.symbol).casefold()]
+
+
+def _place(order: Order) -> tuple[int, tuple[int, int]]:
+    direction = order.terms.on.direction if order.terms.on else order.side.direction
+    return direction, (direction * (order.stop or 0), order.arrival)

@@ -1,0 +1,46 @@
+"""Traders at the screens of the electronic market."""
+
+from msgspec.structs import replace
+
+from ...electronic.view import ElectronicView
+from ...market.commands import Command, Enter
+from ...market.terms import Phase, Side
+from .traders import Traders
+
+STOP_DISTANCE = 0.01
+
+
+class ScreenTraders(Traders[ElectronicView]):
+    def order(self, order_id: str) -> Enter:
+        """Nobody sends a market order into a side that they see to be empty."""
+        order, view = super().order(order_id), self._view
+        if order.limit is None and not view.depth(order.side.other, 1):
+            return replace(order, limit=self._on_tick(self._worth))
+        return order
+
+    def something_else(self, order_id: str) -> Command | None:
+        order, draw = self.order(order_id), self._chance.random()
+        if draw < 0.4:
+            stop = self._on_tick(self._worth * (1 + order.side.direction * STOP_DISTANCE * self._calm))
+            return replace(order, limit=None, stop=stop)
+        if draw < 0.7 and order.limit:
+            return replace(order, qty=5 * order.qty, peak=order.qty)
+        return replace(order, ioc=True) if self._view.trades_freely else order
+
+    def answer_call(self, order_id: str) -> Command | None:
+        """An indicative price away from the worth draws the other side."""
+        indication = self._view.indication
+        if self._view.phase is not Phase.CALL:
+            return None
+        side = self._side_of_gap(self._view.last)
+        if indication and self._chance.random() < 0.8:
+            side = Side.BUY if indication.price < self._worth else Side.SELL
+        return self._for_customer(side, 2 * self._lots(), self._on_tick(self._worth), order_id)
+
+    def answer_surplus(self, order_id: str) -> Command | None:
+        left = self._view.indication
+        if self._view.phase is not Phase.BALANCING or not (left and left.surplus):
+            return None
+        side = Side.SELL if left.surplus > 0 else Side.BUY
+        order = self._for_customer(side, min(abs(left.surplus), self._lots()), left.price, order_id)
+        return replace(order, ioc=True, accept_surplus=self._view.knows("accept-surplus"))

@@ -1,0 +1,111 @@
+"""A price of the electronic market, explained: an auction's ladder, or what an incoming order met."""
+
+from collections.abc import Collection, Iterator
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from skontro.core.electronic.auction_price import Auction, Decider
+from skontro.core.electronic.matching import Basis, Match
+from skontro.core.market.order import Interest
+from skontro.core.market.price import Price
+from skontro.core.market.reasons import Reason
+
+from ..text.narration import limit_text
+from ..text.words import Words
+from .ladder import COLUMNS, ladder_rows
+from .tables import cells, heading, table
+
+COLUMN_STYLES = ("", "buy", "buy", "", "sell", "sell", "", "", "muted")
+
+
+def auction_report(auction: Auction, words: Words, marked: Collection[str] = ()) -> RenderableType:
+    title = (
+        words("why.result", notation=words.price(auction.price), volume=auction.volume)
+        if auction.price
+        else words("why.auction.no-price")
+    )
+    steps = Table.grid(padding=(0, 1))
+    for number, sentence in enumerate(auction_reasons(auction, words), 1):
+        steps.add_row(Text(f"{number}.", "accent"), Text(sentence))
+    parts: list[RenderableType] = [heading(title), ""]
+    parts += [_ladder(auction, words), ""] if auction.interests else []
+    parts += [steps, Text(f"   ({auction.rules.paragraphs[Reason.AUCTION_PRICE]})", "muted")]
+    return Group(*parts, "", _fills(auction, words, marked)) if auction.fills else Group(*parts)
+
+
+def auction_reasons(auction: Auction, words: Words) -> Iterator[str]:
+    values = {
+        "price": auction.price,
+        "volume": auction.volume,
+        "surplus": abs(auction.surplus),
+        "reference": auction.reference,
+        "most": " / ".join(map(words.price, auction.most_volume)),
+        "least": " / ".join(map(words.price, auction.least_surplus)),
+    }
+    if len(auction.most_volume) > 1:
+        yield words("why.auction.volume-tie", **values)
+    if len(auction.least_surplus) > 1:
+        yield words("why.auction.surplus-tie", **values)
+    yield words(f"why.auction.{auction.decider}", **values)
+    if auction.decider is not Decider.NOTHING:
+        yield words("why.auction.rationed" if auction.surplus else "why.auction.all-filled", **values)
+
+
+def match_report(match: Match, words: Words, marked: Collection[str] = ()) -> RenderableType:
+    incoming = match.incoming
+    here = [meeting for meeting in match.meetings if meeting.price == match.price]
+    met = table(words, "order< by< side< qty limit filled price")
+    for meeting in match.meetings:
+        texts = (*_order_cells(meeting.resting, words), words.qty(meeting.qty), words.price(meeting.price))
+        row = cells(texts, ("muted", "", meeting.resting.order.side, "", "", "bold", "bold"))
+        is_marked = meeting.resting.order.id in marked
+        met.add_row(*row, style="reverse" if is_marked else "" if meeting.price == match.price else "dim")
+    basis, side = here[0].basis, incoming.order.side
+    rule = match.rules.paragraphs[Reason.SURPLUS_TAKEN if basis is Basis.AUCTION else Reason.PRICE_AND_TIME]
+    limit = limit_text(side, incoming.limit, words)
+    return Group(
+        heading(words("why.result", notation=words.price(match.price), volume=sum(m.qty for m in here))),
+        "",
+        Text(words("why.match.incoming", id=incoming.order.id, side=side, qty=incoming.qty, limit=limit)),
+        "",
+        met,
+        "",
+        Text.assemble(
+            words(f"why.match.{basis}", price=match.price, reference=match.reference), (f" ({rule})", "muted")
+        ),
+    )
+
+
+def _ladder(auction: Auction, words: Words) -> Table:
+    ladder = table(words, f"< {' '.join(COLUMNS)} surplus <")
+    for row in ladder_rows(auction):
+        wins = row.price is not None and row.price == auction.price
+        surplus = words.qty(abs(row.demand - row.supply)) if row.volume else ""
+        lost = "" if wins or not (row.price and auction.price) else _lost(auction, row.price, words)
+        texts = "▶" if wins else "", *row.cells(words), surplus, lost
+        ladder.add_row(*cells(texts, COLUMN_STYLES), style="bold" if wins else "")
+    return ladder
+
+
+def _lost(auction: Auction, price: Price, words: Words) -> str:
+    tests = {"turnover": auction.most_volume, "surplus": auction.least_surplus}
+    return words("why.lost." + next((name for name, left in tests.items() if price not in left), "tie"))
+
+
+def _fills(auction: Auction, words: Words, marked: Collection[str]) -> Table:
+    fills = table(words, "order< by< side< qty limit filled")
+    for interest in sorted(auction.interests, key=lambda interest: interest.order.side):
+        order = interest.order
+        if interest.accepts(auction.price or 0):
+            texts = *_order_cells(interest, words), words.qty(auction.fills.get(order.id, 0))
+            row = cells(texts, ("muted", "", order.side, "", "", "bold"))
+            fills.add_row(*row, style="reverse" if order.id in marked else "")
+    return fills
+
+
+def _order_cells(interest: Interest, words: Words) -> tuple[str, ...]:
+    order = interest.order
+    limit = limit_text(order.side, interest.limit, words)
+    return order.id, order.terms.by or "", words.term(order.side), words.qty(interest.qty), limit

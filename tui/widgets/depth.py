@@ -1,0 +1,130 @@
+"""The electronic market's book: bids and asks side by side, with what an auction would give."""
+
+from itertools import zip_longest
+
+from skontro.core.electronic.view import ElectronicView, Level
+from skontro.core.market.terms import Side
+
+from ..reports.auction import auction_reasons
+from ..text.narration import limit_text
+from ..text.phases import phase_name, time_left
+from .panel import DeskPanel, Row, row_width, wrap
+
+ROOM_FOR_BARS = 58
+BAR = 6
+
+
+class DepthPanel(DeskPanel):
+    def redraw(self, force: bool = False) -> None:
+        self.display = isinstance(self.desk.view, ElectronicView)
+        super().redraw(force)
+
+    def titles(self) -> tuple[str, str]:
+        view, words = self.desk.view, self.words
+        if not isinstance(view, ElectronicView):
+            return "", ""
+        parts = self.desk.selected, phase_name(view, words), time_left(view, self.desk.session.now, words)
+        return " · ".join(filter(None, parts)), words("screen.xetra.reference", price=view.last)
+
+    def rows(self, width: int, height: int) -> list[Row]:
+        view = self.desk.view
+        if not isinstance(view, ElectronicView):
+            return []
+        indication, foot = self._indication(view, width), self._corridors(view, width)
+        room = max(1, height - len(indication) - len(foot) - 1)
+        bids, asks = (view.depth(side, room) for side in Side)
+        if bids or asks:
+            rows = self._table(bids, asks, width)
+        else:
+            why = "screen.empty-book" if view.sees_book or view.is_open else "screen.xetra.closed-book"
+            rows = [*[[]] * (room // 2), [(self.words(why).center(width), "muted")]]
+        asides = self._asides(view, width, height - len(rows) - len(indication) - len(foot) - 1)
+        gap = height - len(rows) - len(asides) - len(indication) - len(foot)
+        return [*rows, *[[]] * gap, *asides, *indication, *foot]
+
+    def _table(self, bids: list[Level], asks: list[Level], width: int) -> list[Row]:
+        words = self.words
+        headings = [
+            [(words(f"column.{name}"), "muted") for name in ("orders", "qty", side)]
+            for side in ("bid", "ask")
+        ]
+        lines = [headings] + [
+            [self._cells(bid, Side.BUY), self._cells(ask, Side.SELL)] for bid, ask in zip_longest(bids, asks)
+        ]
+        bid_widths, ask_widths = (
+            [max(len(line[half][column][0]) for line in lines) + 1 for column in range(3)] for half in (0, 1)
+        )
+        spare = width - sum(bid_widths) - sum(ask_widths) - 3
+        bar_room = max(0, min(BAR, spare // 2)) if width >= ROOM_FOR_BARS else 0
+        most = max(level.qty + level.unseen for level in (*bids, *asks)) or 1
+        margin = " " * max(0, spare // 2 - bar_room)
+        rows: list[Row] = []
+        for (left, right), *levels in zip_longest(lines, [None, *bids], [None, *asks]):
+            bid_bar, ask_bar = (_bar(level, most, bar_room) for level in levels)
+            rows.append(
+                [
+                    (margin + bid_bar.rjust(bar_room), "buy"),
+                    *_aligned(left, bid_widths),
+                    (" │", "faint"),
+                    *_aligned(right, ask_widths)[::-1],
+                    (f" {ask_bar}", "sell"),
+                ]
+            )
+        return rows
+
+    def _cells(self, level: Level | None, side: Side) -> Row:
+        if level is None:
+            return [("", "")] * 3
+        words = self.words
+        qty = words.qty(level.qty) if level.qty else ""
+        qty += f"(+{words.qty(level.unseen)})" if level.unseen else ""
+        return [
+            ("●" * bool(level.own) + str(level.orders or ""), "accent bold" if level.own else "muted"),
+            (qty, side),
+            (limit_text(side, level.price, words), f"{side} bold"),
+        ]
+
+    def _indication(self, view: ElectronicView, width: int) -> list[Row]:
+        words, found = self.words, view.indication
+        if found is None or not self.desk.shows_answer:
+            return []
+        name = words("screen.xetra.indicative" if view.occasion else "screen.xetra.auction-price")
+        first = [(f" {name} ", "muted"), (words.price(found.price), "accent bold")]
+        first += [(f" × {words.qty(found.volume)}", "text")] if found.volume else []
+        if not found.surplus:
+            return [first]
+        side = Side.BUY if found.surplus > 0 else Side.SELL
+        surplus = [(f" {words(f'screen.xetra.surplus-{side}', qty=abs(found.surplus))}", str(side))]
+        return (
+            [[*first, (" ·", "faint"), *surplus]]
+            if row_width([*first, *surplus]) + 2 <= width
+            else [first, surplus]
+        )
+
+    def _corridors(self, view: ElectronicView, width: int) -> list[Row]:
+        words = self.words
+        parts = [
+            f"{words.term(f'corridor.{name}')} {words.price(band.low)}–{words.price(band.high)}"
+            for name, band in view.corridors.items()
+            if band.low and band.high
+        ]
+        lines = [" · ".join(parts)] if len(" · ".join(parts)) < width else parts
+        return [[(f" {line}", "muted")] for line in lines if line]
+
+    def _asides(self, view: ElectronicView, width: int, room: int) -> list[Row]:
+        """Where there is room: why this would be the price, and the orders that the depth does not show."""
+        words, auction = self.words, view.calculation if view.occasion and self.desk.shows_answer else None
+        waiting = " · ".join(words(f"screen.aside.{name}", count=n) for name, n in view.waiting.items() if n)
+        reasons = (
+            wrap(" ".join(auction_reasons(auction, words)), width - 2) if auction and auction.price else []
+        )
+        lines = [*reasons, waiting] if len(reasons) < room else [waiting] if room >= 0 else []
+        return [[(f" {line}", "muted")] for line in lines if line]
+
+
+def _bar(level: Level | None, most: int, room: int) -> str:
+    return "■" * -(-room * (level.qty + level.unseen) // most) if level and room > 0 else ""
+
+
+def _aligned(cells: Row, widths: list[int]) -> Row:
+    return [(text.rjust(width), style) for (text, style), width in zip(cells, widths, strict=True)]
