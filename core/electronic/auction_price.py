@@ -53,8 +53,8 @@ class Auction(Struct, frozen=True):
         return rung.demand - rung.supply if (rung := self.rung) else 0
 
     @property
-    def leaves_market_orders(self) -> bool:
-        return max(self.ladder.unlimited_buy, self.ladder.unlimited_sell) > self.volume
+    def unfilled_market_orders(self) -> int:
+        return max(self.ladder.unlimited_buy, self.ladder.unlimited_sell, self.volume) - self.volume
 
 
 def calculate(

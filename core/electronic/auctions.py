@@ -36,11 +36,16 @@ def interrupt_trading(market: Market, price: Price, corridor: Band) -> None:
     market.turn_to(Phase.CALL, call.until)
 
 
-def review_call(market: Market) -> None:
+def review_call(market: Market, changed_qty: int) -> None:
     """A market-order interruption ends as soon as all market orders can be filled."""
     call = market.call
-    if call and call.interruption is Interruption.MARKET_ORDER and not market.auction().leaves_market_orders:
-        _end_call(market, call)
+    if call is None or call.interruption is not Interruption.MARKET_ORDER:
+        return
+    call.shortfall -= changed_qty
+    if call.shortfall <= 0:  # Until then it cannot be over, and the book need not be added up.
+        call.shortfall = market.auction().unfilled_market_orders
+        if not call.shortfall:
+            _end_call(market, call)
 
 
 def determine(market: Market, call: Call, auction: Auction) -> None:
@@ -105,6 +110,7 @@ def _end_call(market: Market, call: Call) -> None:
     auction = market.auction()
     if following := next_interruption(market, call, auction):
         kind, corridor = following
+        call.shortfall = auction.unfilled_market_orders
         reason = Reason.MARKET_ORDERS_LEFT if kind is Interruption.MARKET_ORDER else Reason.CALL_EXTENDED
         _interrupt(market, call, kind, auction.price, corridor, reason)
     else:

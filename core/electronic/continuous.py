@@ -54,7 +54,7 @@ def _trade(market: Market, order: Order) -> None:
 
 def _rest(market: Market, order: Order) -> None:
     market.book.add(order)
-    review_call(market)
+    review_call(market, order.qty)
 
 
 def _hold(market: Market, order: Order) -> None:

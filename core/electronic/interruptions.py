@@ -24,7 +24,7 @@ def _beyond_middle(market: Market, call: Call, auction: Auction) -> Band | None:
 
 
 def _market_orders_left(_: Market, call: Call, auction: Auction) -> Band | None:
-    return OPEN if auction.leaves_market_orders and Interruption.MARKET_ORDER not in call.past else None
+    return OPEN if auction.unfilled_market_orders and Interruption.MARKET_ORDER not in call.past else None
 
 
 _VOLATILITY = _beyond_inner, Interruption.VOLATILITY

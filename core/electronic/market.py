@@ -44,6 +44,8 @@ class Call(Struct):
     interruption: Interruption | None = None
     since: Moment = 0
     past: set[Interruption] = set()
+    shortfall: int = 0
+    """At least so much of the market orders cannot be filled."""
 
     @property
     def kind(self) -> PriceKind:

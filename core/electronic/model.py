@@ -12,7 +12,6 @@ from ..market.terms import Phase
 from ..venue import Venue
 from . import corporate, days, officials, orders
 from .auction_only import AUCTION_ONLY
-from .auctions import review_call
 from .continuous import CONTINUOUS
 from .market import Market
 from .triggers import Watch, Watches
@@ -60,7 +59,6 @@ class ElectronicModel:
         if handler is None:
             raise Refusal(Reason.NOT_ON_THIS_MARKET)
         handler(self.market, command)
-        review_call(self.market)
 
     def view(self, sees_book: bool, name: str | None = None) -> ElectronicView:
         return ElectronicView(self.market, sees_book, name)

@@ -10,6 +10,7 @@ from ..market.options import option_words
 from ..market.order import Order
 from ..market.reasons import Facts, Reason, Refusal
 from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order
+from .auctions import review_call
 from .balancing import means_surplus, take_surplus
 from .market import Market
 from .triggers import trailing_level
@@ -35,19 +36,27 @@ def cancel(market: Market, command: Cancel) -> None:
     order = _open_order(market, command.id)
     market.close(order)
     market.emit(Cancelled(market.now, market.symbol, order.id, order.qty))
+    review_call(market, order.qty)
 
 
 def cancel_all(market: Market, command: CancelAll) -> None:
     name = command.by.casefold()
-    for order in [
-        order for order in market.book.orders.values() if (order.terms.by or "").casefold() == name
-    ]:
+    owned = [order for order in market.book.orders.values() if (order.terms.by or "").casefold() == name]
+    for order in owned:
         market.expire(order, Reason.ALL_CANCELLED)
+    review_call(market, sum(order.qty for order in owned))
 
 
 def amend(market: Market, command: Amend) -> None:
+    order = _open_order(market, command.id)
+    old_qty = order.qty
+    _change(market, order, command)
+    review_call(market, old_qty)
+
+
+def _change(market: Market, order: Order, command: Amend) -> None:
     """Only a lower quantity keeps the order's place."""
-    order, book = _open_order(market, command.id), market.book
+    book = market.book
     qty, limit = command.qty or order.qty, None if command.unlimited else command.limit or order.limit
     check_size(order.terms, qty, market.instrument, market.venue.rules)
     if limit != order.limit:

@@ -133,6 +133,9 @@ def test_the_market_order_interruption_comes_once_and_may_end_early():
     script = call("buy 20; sell 10 100")
     assert xetra(script).of("trade", "time") == ["09:02:00"]
     assert xetra(script + "09:00:40 sell 10 100").of("trade", "time") == ["09:00:40"] * 2
+    assert (
+        xetra(script + "09:00:30 sell 4 100\n09:00:50 amend 1 qty=14").of("trade", "time") == ["09:00:50"] * 2
+    )
 
 
 def test_a_further_volatility_interruption_follows_the_market_order_one():
