@@ -16,12 +16,30 @@ from .balancing import means_surplus, surplus_for
 from .market import Market
 from .matching import meets_own
 
-TYPES = ("ioc", "fok", "mtl", "hidden", "accept-surplus", "peak", "trail", "oco", "on", "stop", "only")
+TYPES = (
+    "ioc",
+    "fok",
+    "mtl",
+    "hidden",
+    "accept-surplus",
+    "peak",
+    "trail",
+    "oco",
+    "on",
+    "stop",
+    "only",
+    "midpoint",
+)
 GO_TOGETHER = {
-    *(frozenset((immediate, other)) for immediate in ("ioc", "fok") for other in ("mtl", "accept-surplus")),
+    *(
+        frozenset((immediate, other))
+        for immediate in ("ioc", "fok")
+        for other in ("mtl", "accept-surplus", "midpoint")
+    ),
     frozenset(("trail", "stop")),
 }
 NEED_LIMIT = ("hidden", "peak", "oco")
+NEED_ANOTHER = {"oco_limit": "oco", "maq": "midpoint", "discover": "peak"}
 TAKE_NO_LIMIT = ("mtl", "trail")
 
 
@@ -68,9 +86,9 @@ def check_limit(terms: Enter, limit: Price | None, instrument: Instrument) -> No
 def check_against_market(market: Market, order: Order) -> None:
     terms, book = order.terms, market.book
     is_continuous = market.phase is Phase.CONTINUOUS and book.suits_continuous_trading(order)
+    is_continuous = is_continuous and not terms.midpoint
     others = book.visible[order.side.other]
-    if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
-        raise Refusal(market.halt)
+    _check_model(market, terms)
     if terms.on and terms.on.name.casefold() not in market.watches:
         raise Refusal(Reason.UNKNOWN_INDEX, Facts(word=terms.on.name))
     if means_surplus(market, order):
@@ -120,8 +138,18 @@ def _check_combination(terms: Enter, words: tuple[str, ...]) -> None:
     for pair in combinations(types, 2):
         if frozenset(pair) not in GO_TOGETHER:
             raise Refusal(Reason.TERMS_CLASH, Facts(word=pair[0], other_word=pair[1]))
-    if terms.oco_limit and not terms.oco:
-        raise Refusal(Reason.NEEDS_STOP)
+    for field, needed in NEED_ANOTHER.items():
+        if getattr(terms, field) and not getattr(terms, needed):
+            raise Refusal(Reason.NEEDS_OTHER, Facts(word=field.replace("_", "-"), other_word=needed))
+
+
+def _check_model(market: Market, terms: Enter) -> None:
+    if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
+        raise Refusal(market.halt)
+    for word in option_words(terms):
+        is_out_of_place = word in ("midpoint", "discover") and market.form.between is not Phase.CONTINUOUS
+        if is_out_of_place or (market.form.is_quoted and word not in market.rules.quoted_options):
+            raise Refusal(Reason.NOT_IN_THIS_MODEL, Facts(word=word))
 
 
 def _check_immediate(market: Market, order: Order) -> None:

@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from ..market.band import Band
 from ..market.instrument import Instrument
 from ..market.ladder import Ladder, Rung, build_ladder
 from ..market.order import Interest, Order
@@ -22,6 +23,7 @@ class Decider(StrEnum):
     BUY_SURPLUS = "buy-surplus"
     SELL_SURPLUS = "sell-surplus"
     REFERENCE = "reference"
+    MIDDLE = "middle"
     NO_REFERENCE = "no-reference"
     MARKET_ORDERS = "market-orders"
 
@@ -38,6 +40,8 @@ class Auction(Struct, frozen=True):
     most_volume: tuple[Price, ...] = ()
     least_surplus: tuple[Price, ...] = ()
     fills: dict[str, int] = {}
+    quote: Band | None = None
+    """In a continuous auction. Then every tick is a candidate, and the tuples hold only the two ends."""
 
     @property
     def rung(self) -> Rung | None:

@@ -1,6 +1,5 @@
 """An auction from its call to its Marktausgleich (BörsO 2007 § 76; Bedingungen 2007 § 35)."""
 
-from collections import deque
 from functools import partial
 from random import Random
 
@@ -9,11 +8,11 @@ from ..market.events import Amended, Interrupted
 from ..market.moment import SECOND, Moment
 from ..market.price import Price
 from ..market.reasons import Facts, Reason
-from ..market.terms import Interruption, Occasion, Phase, Side
+from ..market.terms import Interruption, Occasion, Phase
 from .auction_price import Auction
 from .interruptions import next_interruption
 from .market import Call, Market
-from .trades import fill_out_of_turn, publish, record_trade
+from .trades import fill_out_of_turn, publish, record_fills
 
 
 def begin_call(market: Market, occasion: Occasion, until: Moment) -> None:
@@ -53,7 +52,7 @@ def determine(market: Market, call: Call, auction: Auction) -> None:
     market.call, market.latest, market.latest_kind = None, auction, call.kind
     publish(market, call.kind, price, auction.volume, market.corridors.reference, auction)
     if price:
-        _execute(market, auction, price)
+        execute(market, auction, price)
         market.corridors.set_both(price)
     _settle_market_to_limit(market, auction)
     if price:
@@ -71,6 +70,7 @@ def determine(market: Market, call: Call, auction: Auction) -> None:
 def go_on(market: Market) -> None:
     """To the phase that the timetable has when no auction is in hand."""
     market.call, market.surplus = None, []
+    market.drop_quote()
     market.book.sort()
     if market.has_opened and not market.slots and not market.has_closed:
         market.has_closed = True
@@ -91,7 +91,9 @@ def go_on(market: Market) -> None:
 def release_held(market: Market) -> None:
     for order in market.held.values():
         market.queue(order)
-    market.held = {}
+    for action in (*market.deferred, market.review):
+        market.venue.timers.set(market.now, action)
+    market.held, market.deferred = {}, []
 
 
 def _set_end(market: Market, call: Call, until: Moment) -> None:
@@ -134,17 +136,9 @@ def _interrupt(
     market.emit(Interrupted(market.now, market.symbol, kind, *facts, market.cite(reason)))
 
 
-def _execute(market: Market, auction: Auction, price: Price) -> None:
+def execute(market: Market, auction: Auction, price: Price) -> None:
     filled = [interest.order for interest in auction.interests if interest.order.id in auction.fills]
-    buys, sells = (deque(order for order in filled if order.side is side) for side in Side)
-    left = dict(auction.fills)
-    while buys:
-        qty = min(left[buys[0].id], left[sells[0].id])
-        record_trade(market, buys[0], sells[0], qty, price)
-        for queue in (buys, sells):
-            left[queue[0].id] -= qty
-            if not left[queue[0].id]:
-                queue.popleft()
+    record_fills(market, filled, auction.fills, price)
     for order in filled:
         fill_out_of_turn(market, order, auction.fills[order.id])
 

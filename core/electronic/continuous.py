@@ -5,17 +5,15 @@ from collections.abc import Callable
 from ..market.order import Order
 from ..market.reasons import Reason
 from ..market.terms import Occasion, Phase
-from ..rules.calendar import last_trading_day
 from .auctions import interrupt_trading, review_call
 from .market import Form, Market, Slot
 from .matching import can_fill, match
+from .midpoint import match_at_midpoint
 
 
 def timetable(market: Market) -> list[Slot]:
     venue, rules = market.venue, market.rules
-    opening, closing = venue.rules.opening, int(venue.rules.closing)
-    if venue.today == last_trading_day(venue.today.year) and opening < venue.rules.year_end_closing:
-        closing = min(closing, venue.rules.year_end_closing)
+    opening, closing = venue.rules.opening, market.closing_time()
     calls = (
         (Occasion.OPENING, opening - rules.opening_call, rules.opening_call),
         *((Occasion.INTRADAY, at, rules.intraday_call) for at in rules.intraday_auctions if at < closing),
@@ -29,10 +27,23 @@ def arrive(market: Market, order: Order) -> None:
 
 
 def _trade(market: Market, order: Order) -> None:
-    terms = order.terms
-    if not market.book.suits_continuous_trading(order):
+    if order.terms.midpoint:
+        _trade_at_midpoint(market, order)
+    elif market.book.suits_continuous_trading(order):
+        _trade_in_book(market, order)
+    else:
         market.book.add(order)
-        return
+
+
+def _trade_at_midpoint(market: Market, order: Order) -> None:
+    market.book.add(order)
+    match_at_midpoint(market)
+    if order.qty and (order.terms.ioc or order.terms.fok):
+        market.expire(order, Reason.FOK_UNFILLED if order.terms.fok else Reason.IOC_REST)
+
+
+def _trade_in_book(market: Market, order: Order) -> None:
+    terms = order.terms
     if terms.mtl and order.limit is None:  # It was held, and finds the book as it is now.
         order.limit = order.named_limit = market.book.best_limit(order.side.other)
         if order.limit is None:
@@ -62,4 +73,4 @@ def _hold(market: Market, order: Order) -> None:
 
 
 ON_ARRIVAL: dict[Phase, Callable[[Market, Order], None]] = {Phase.CONTINUOUS: _trade, Phase.BALANCING: _hold}
-CONTINUOUS = Form(timetable, Phase.CONTINUOUS, arrive)
+CONTINUOUS = Form(timetable, Phase.CONTINUOUS, arrive, review=match_at_midpoint)

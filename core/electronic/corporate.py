@@ -15,6 +15,7 @@ def go_ex(market: Market, command: GoEx) -> None:
         market.notes.append(note)
     market.emit(WentEx(market.now, market.symbol, command.note, command.value, corridors.reference))
     market.clear(Reason.EX_DAY)
+    market.is_indication_old = True
 
 
 def meeting(market: Market, command: Meeting) -> None:

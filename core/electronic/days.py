@@ -34,6 +34,7 @@ def start_day(market: Market) -> None:
     is_listed = (instrument.first_day or day) <= day <= (instrument.last_day or day)
     market.slots = market.form.timetable(market) if is_listed else []
     market.has_opened = market.has_closed = False
+    market.indicative = None
     go_on(market)
     venue.timers.set(venue.today_at(market.rules.pre_trading), partial(go_on, market))
     for slot in market.slots:
@@ -70,7 +71,7 @@ def _carry_reference_over(market: Market) -> None:
 def _next_auction(market: Market) -> None:
     slot = market.slots.pop(0)
     market.has_opened = True
-    if market.halt:
+    if market.halt or market.form.is_quoted:
         go_on(market)
     else:
         running_until = market.call.until if market.call else None

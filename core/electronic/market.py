@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from datetime import date
 from functools import partial
+from typing import Any
 
 from msgspec import Struct
 
-from ..market.commands import GoEx
+from ..market.commands import Command, GoEx, Indicate, Quote
 from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Triggered
 from ..market.instrument import Instrument
 from ..market.moment import Moment
@@ -16,11 +17,13 @@ from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import NO_FACTS, Facts, Reason
 from ..market.terms import Interruption, MainPhase, Occasion, Phase, PriceKind
+from ..rules.calendar import last_trading_day
 from ..rules.rulebook import ElectronicRules
 from ..venue import Venue
 from .auction_price import Auction, calculate
 from .corridors import Corridors
 from .order_book import OrderBook
+from .quoted_price import calculate_within
 from .triggers import Watch, Watches
 
 KINDS = {Occasion.OPENING: PriceKind.OPENING, Occasion.CLOSING: PriceKind.CLOSING}
@@ -59,6 +62,13 @@ class Form(Struct, frozen=True):
     between: Phase
     """Its phase from one auction to the next."""
     arrive: Callable[[Market, Order], None]
+    review: Callable[[Market], None] | None = None
+    """Looks at the book after every change."""
+    holds: Callable[[Market, Command], bool] | None = None
+    """Whether a command has to wait for the end of the phase."""
+    handlers: dict[type[Command], Callable[[Market, Any], None]] = {}
+    is_quoted: bool = False
+    """Its prices come from quotes, and it has no calls by the clock."""
 
 
 class Market:
@@ -84,8 +94,16 @@ class Market:
         self.surplus: list[Order] = []
         """In a Marktausgleich: the orders that are left at the auction price."""
         self.held: dict[str, Order] = {}
-        """What came in during a Marktausgleich."""
+        """What came in during a Marktausgleich or a freeze."""
+        self.deferred: list[Callable[[], None]] = []
+        """The changes and cancellations that a freeze holds."""
         self.halt: Reason | None = None
+
+        self.indicative: Indicate | None = None
+        self.is_indication_old = False
+        self.binding: Quote | None = None
+        self.quote_orders: list[Order] = []
+        self.wanted_since: Moment | None = None
 
         self.notes: list[str] = []
         self.has_price_today = False
@@ -126,12 +144,30 @@ class Market:
     def auction(self) -> Auction:
         """The price that the call in hand would give now, or else the next auction."""
         orders = self.book.standing()
+        if quote := self.binding or self.indicative:
+            given = self.corridors.reference, self.instrument, self.venue.rules
+            return calculate_within(quote.bid, quote.ask, orders, *given)
         if self.call and self.call.occasion is Occasion.VOLATILITY:
             orders = filter(self.book.suits_continuous_trading, orders)
         else:
             coming = self.call or Call(self.slots[0].occasion if self.slots else Occasion.OPENING)
             orders = (order for order in orders if order.terms.only in (coming.kind, *IN_EVERY_AUCTION))
         return calculate(orders, self.corridors.reference, self.instrument, self.venue.rules)
+
+    def closing_time(self) -> int:
+        rules, today = self.venue.rules, self.venue.today
+        is_year_end = today == last_trading_day(today.year) and rules.opening < rules.year_end_closing
+        return min(rules.closing, rules.year_end_closing) if is_year_end else rules.closing
+
+    def review(self) -> None:
+        if self.form.review:
+            self.form.review(self)
+
+    def drop_quote(self) -> None:
+        for order in self.quote_orders:
+            if order.id in self.book.orders:
+                self.expire(order, Reason.QUOTE_SPENT)
+        self.binding, self.quote_orders = None, []
 
     def watch_for(self, order: Order) -> None:
         self.watches.of(order).add(order, self._fire)
@@ -175,3 +211,4 @@ class Market:
             if order.stop:
                 self.watch_for(order)
             self.form.arrive(self, order)
+            self.review()

@@ -1,10 +1,11 @@
 """The electronic market as the exchange sees it: which function answers which command."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from ..market import commands
-from ..market.events import IndexPublished, Informed
+from ..market.events import IndexPublished, Informed, Rejected
 from ..market.instrument import Instrument, Model
 from ..market.moment import Moment
 from ..market.reasons import Reason, Refusal
@@ -14,10 +15,17 @@ from . import corporate, days, officials, orders
 from .auction_only import AUCTION_ONLY
 from .continuous import CONTINUOUS
 from .market import Market
+from .market_maker import MARKET_MAKER
+from .specialist import SPECIALIST
 from .triggers import Watch, Watches
 from .view import ElectronicView
 
-FORMS = {Model.CONTINUOUS: CONTINUOUS, Model.AUCTION: AUCTION_ONLY}
+FORMS = {
+    Model.CONTINUOUS: CONTINUOUS,
+    Model.AUCTION: AUCTION_ONLY,
+    Model.SPECIALIST: SPECIALIST,
+    Model.MARKET_MAKER: MARKET_MAKER,
+}
 
 
 def _inform(market: Market, _: commands.Inform) -> None:
@@ -55,10 +63,22 @@ class ElectronicModel:
         self.market = Market(venue, instrument, FORMS[instrument.model], watches)
 
     def apply(self, command: commands.Command) -> None:
-        handler = HANDLERS.get(type(command))
+        market = self.market
+        handler = market.form.handlers.get(type(command)) or HANDLERS.get(type(command))
         if handler is None:
             raise Refusal(Reason.NOT_ON_THIS_MARKET)
-        handler(self.market, command)
+        if market.form.holds and market.form.holds(market, command):
+            market.deferred.append(partial(self._apply_late, command))
+            return
+        handler(market, command)
+        market.review()
+
+    def _apply_late(self, command: commands.Command) -> None:
+        try:
+            self.apply(command)
+        except Refusal as refusal:
+            order_id = getattr(command, "id", None)
+            self.market.venue.rule(Rejected, command.symbol, refusal.reason, refusal.facts, order_id)
 
     def view(self, sees_book: bool, name: str | None = None) -> ElectronicView:
         return ElectronicView(self.market, sees_book, name)
@@ -67,7 +87,9 @@ class ElectronicModel:
     def is_in_a_call(self) -> bool:
         """Only an interruption is worth slowing the clock for."""
         market = self.market
-        return market.phase is Phase.BALANCING or bool(market.call and market.call.interruption)
+        return market.phase in (Phase.BALANCING, Phase.FREEZE) or bool(
+            market.call and market.call.interruption
+        )
 
     def is_idle_until(self, moment: Moment) -> bool:
         market = self.market

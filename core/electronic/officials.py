@@ -67,6 +67,7 @@ def restore(market: Market, _: Restore) -> None:
 
 def reprice(market: Market, command: Reprice) -> None:
     market.corridors.set_both(command.price)
+    market.is_indication_old = True
     market.emit(Repriced(market.now, market.symbol, command.price, market.cite(Reason.REFERENCE_SET)))
 
 
@@ -99,7 +100,7 @@ def _stand_still(market: Market, reason: Reason, clears: bool = False) -> None:
 def _reopen(market: Market, reason: Reason, not_before: int = 0) -> None:
     market.halt = None
     market.notice(reason)
-    if market.has_opened and not market.has_closed:
+    if market.has_opened and not (market.has_closed or market.form.is_quoted):
         begin_call(market, Occasion.REOPENING, max(market.now + market.rules.reopening_call, not_before))
     else:
         go_on(market)

@@ -29,6 +29,9 @@ class OrderBook:
         self.orders: dict[str, Order] = {}
         """All that are open, also those that stand in no book because they wait for something."""
         self.visible, self.hidden, self.for_auctions = Book(), Book(), Book()
+        self.at_midpoint = Book()
+        self.discovering = Book()
+        """The icebergs of the visible book whose reserve may trade at the midpoint."""
         self._by_owner: dict[Owner, Book] = {}
 
     def suits_continuous_trading(self, order: Order) -> bool:
@@ -41,7 +44,9 @@ class OrderBook:
 
     def add(self, order: Order) -> None:
         self._book_for(order)[order.side].add(order)
-        if owner := owner_of(order):
+        if order.terms.discover:
+            self.discovering[order.side].add(order)
+        if (owner := owner_of(order)) and not order.terms.midpoint:
             if owner not in self._by_owner:
                 self._by_owner[owner] = Book()
             self._by_owner[owner][order.side].add(order)
@@ -49,6 +54,8 @@ class OrderBook:
     def lift(self, order: Order) -> None:
         """Take it from its queue, if it is in one. It stays open."""
         self._book_for(order)[order.side].discard(order)
+        if order.terms.discover:
+            self.discovering[order.side].discard(order)
         if (owner := owner_of(order)) in self._by_owner:
             self._by_owner[owner][order.side].discard(order)
 
@@ -71,13 +78,18 @@ class OrderBook:
 
     def overlaps_owners(self, order: Order) -> bool:
         """Whether its owner has an order on the other side that accepts a price which it accepts."""
-        book = self._by_owner.get(owner) if (owner := owner_of(order)) else None
+        owner = owner_of(order)
+        if owner and order.terms.midpoint:
+            return any(owner_of(other) == owner for other in self.at_midpoint[order.side.other])
+        book = self._by_owner.get(owner) if owner else None
         if book is None:
             return False
         others = book[order.side.other]
         return bool(others.unlimited) or ((best := others.best_limit) is not None and order.accepts(best))
 
     def _book_for(self, order: Order) -> Book:
+        if order.terms.midpoint:
+            return self.at_midpoint
         if not self.suits_continuous_trading(order):
             return self.for_auctions
         return self.hidden if order.terms.hidden else self.visible

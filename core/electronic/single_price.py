@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable
 
-from ..market.commands import Enter
+from ..market.commands import Enter, Quote
 from ..market.instrument import Instrument
 from ..market.order import Order
 from ..market.reasons import Reason, Refusal
+from ..market.terms import Side
 from ..rules.rulebook import Rulebook
 from .admission import make_order
 from .auction_price import Auction, calculate
+from .continuous_auction import check_quote, quote_terms
+from .quoted_price import calculate_within
 
 
 def auction_order(
@@ -20,9 +23,27 @@ def auction_order(
     return order
 
 
-def auction_of(entries: Iterable[Enter], instrument: Instrument, rules: Rulebook) -> Auction:
+def auction_of(
+    entries: Iterable[Enter], instrument: Instrument, rules: Rulebook, quote: Quote | None = None
+) -> Auction:
+    """With a quote it is a continuous auction, whose stops the quote sets off."""
     orders = (
         auction_order(entry, entry.id or "", place, instrument, rules) for place, entry in enumerate(entries)
     )
-    standing = (order for order in orders if order.terms.oco or not (order.stop or order.terms.trail))
-    return calculate(standing, instrument.last, instrument, rules)
+    standing = [order for order in orders if _takes_part(order, quote)]
+    if quote is None:
+        return calculate(standing, instrument.last, instrument, rules)
+    check_quote(quote, instrument)
+    last_place = max((order.arrival for order in standing), default=0)
+    for terms in quote_terms(quote):
+        standing.append(
+            Order(f"quote-{terms.side}", terms.side, terms.qty, terms.limit, last_place + 1, terms)
+        )
+    return calculate_within(quote.bid, quote.ask, standing, instrument.last, instrument, rules)
+
+
+def _takes_part(order: Order, quote: Quote | None) -> bool:
+    terms = order.terms
+    if terms.stop and quote:
+        return quote.ask >= terms.stop if order.side is Side.BUY else quote.bid <= terms.stop
+    return not (terms.stop or terms.on or terms.trail or terms.midpoint)

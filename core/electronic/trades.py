@@ -1,5 +1,7 @@
 """What follows from a match: smaller orders, trades, a price, and the stops that it reaches."""
 
+from collections import deque
+
 from ..market.events import Priced, Traded
 from ..market.order import Order
 from ..market.price import Price
@@ -50,3 +52,16 @@ def record_trade(market: Market, one: Order, other: Order, qty: int, price: Pric
     parties = buy.id, sell.id, settlement_date(venue.today, venue.rules), buy.terms.by, sell.terms.by
     value = value_of(qty, price, market.instrument.kind, venue.rules)
     venue.events.append(Traded(venue.now, market.symbol, price, qty, *parties, venue.trades, value))
+
+
+def record_fills(market: Market, orders: list[Order], fills: dict[str, int], price: Price) -> None:
+    """Buyers meet sellers in the order given."""
+    buys, sells = (deque(order for order in orders if order.side is side) for side in Side)
+    left = dict(fills)
+    while buys:
+        qty = min(left[buys[0].id], left[sells[0].id])
+        record_trade(market, buys[0], sells[0], qty, price)
+        for queue in (buys, sells):
+            left[queue[0].id] -= qty
+            if not left[queue[0].id]:
+                queue.popleft()

@@ -38,19 +38,29 @@ class Watch:
         self._waiting[direction].pop(key, None)
         self._trailing.pop(order.id, None)
 
-    def see(self, price: Price) -> None:
-        """The level that the price passed first fires first, and among equals the oldest order."""
-        for direction, waiting in self._waiting.items():
-            while waiting and waiting.peekitem(0)[0][0] <= direction * price:
-                order, fire = waiting.peekitem(0)[1]
+    def is_reached(self, bid: Price, ask: Price) -> bool:
+        return self._reaches(1, ask) or self._reaches(-1, bid)
+
+    def see_quote(self, bid: Price, ask: Price) -> None:
+        """The level that was passed first fires first, and among equals the oldest order."""
+        for direction, price in ((1, ask), (-1, bid)):
+            while self._reaches(direction, price):
+                order, fire = self._waiting[direction].peekitem(0)[1]
                 self.remove(order)
                 fire(order, price)
+
+    def see(self, price: Price) -> None:
+        self.see_quote(price, price)
         for order, fire in list(self._trailing.values()):
             level = trailing_level(order, price, self._tick)
             if (level - (order.stop or 0)) * order.side.direction < 0:
                 self.remove(order)
                 order.stop = level
                 self.add(order, fire)
+
+    def _reaches(self, direction: int, price: Price) -> bool:
+        waiting = self._waiting[direction]
+        return bool(waiting) and waiting.peekitem(0)[0][0] <= direction * price
 
 
 class Watches(dict[str, Watch]):

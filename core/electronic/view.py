@@ -7,6 +7,7 @@ from itertools import groupby, islice
 from msgspec import Struct
 
 from ..market.band import Band
+from ..market.commands import TwoSided
 from ..market.moment import Moment
 from ..market.order import Order
 from ..market.price import Price
@@ -49,6 +50,8 @@ class ElectronicView:
     @property
     def corridors(self) -> dict[str, Band]:
         corridors = self._market.corridors
+        if self._market.form.is_quoted:
+            return {}
         if self.interruption is Interruption.EXTENDED:
             return {"middle": corridors.middle, "outer": corridors.outer}
         return {"dynamic": corridors.dynamic, "static": corridors.static}
@@ -58,7 +61,13 @@ class ElectronicView:
         return self._market.call is not None
 
     @property
+    def quote(self) -> TwoSided | None:
+        return self._market.binding or self._market.indicative
+
+    @property
     def kind(self) -> PriceKind:
+        if self._market.form.is_quoted:
+            return PriceKind.AUCTION
         return upcoming[0] if (upcoming := self.upcoming) else PriceKind.OPENING
 
     @property
@@ -104,7 +113,7 @@ class ElectronicView:
         if self.phase is Phase.BALANCING and market.latest and market.latest.price:
             left = (order for order in market.surplus if order.id in market.book.orders)
             return Indication(market.latest.price, None, sum(o.qty * o.side.direction for o in left))
-        auction = market.auction() if market.call else None
+        auction = market.auction() if market.call or (self.quote and self.sees_book) else None
         if auction is None or auction.price is None:
             return None
         if self.sees_book or market.rules.shows_surplus:
@@ -134,7 +143,11 @@ class ElectronicView:
         if not self.sees_book:
             return {}
         for_auctions = sum(1 for side in Side for _ in book.for_auctions[side]) if self.trades_freely else 0
-        return {"stops": sum(bool(order.stop) for order in book.orders.values()), "auctions": for_auctions}
+        return {
+            "stops": sum(bool(order.stop) for order in book.orders.values()),
+            "auctions": for_auctions,
+            "midpoint": sum(order.terms.midpoint for order in book.orders.values()),
+        }
 
     def knows(self, option: str) -> bool:
         return option in self._market.venue.rules.options

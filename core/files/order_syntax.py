@@ -48,7 +48,7 @@ def _trail(text: str) -> Distance:
 
 _ELECTRONIC = Options(
     flags={
-        **{flag: (flag, True) for flag in ("ioc", "fok", "mtl", "hidden", "arranged")},
+        **{flag: (flag, True) for flag in ("ioc", "fok", "mtl", "hidden", "arranged", "midpoint")},
         "versteckt": ("hidden", True),
         "abgesprochen": ("arranged", True),
         **dict.fromkeys(("accept-surplus", "überhang"), ("accept_surplus", True)),
@@ -58,6 +58,8 @@ _ELECTRONIC = Options(
         **dict.fromkeys(("trail", "abstand"), ("trail", _trail)),
         **dict.fromkeys(("on", "bei"), ("on", _condition)),
         **dict.fromkeys(("for", "für"), ("client", str)),
+        "maq": ("maq", parse_qty),
+        "discover": ("discover", parse_price),
         "oco": ("oco", parse_price),
         "oco-limit": ("oco_limit", parse_price),
     },

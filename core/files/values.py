@@ -108,3 +108,7 @@ def choice(known: Mapping[str, T]) -> Callable[[str], T]:
         return by_lower[word.casefold()]
 
     return choose
+
+
+def parse_qty_or_zero(text: str) -> int:
+    return 0 if text == "0" else parse_qty(text)

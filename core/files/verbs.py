@@ -13,7 +13,7 @@ from ..market.terms import ExNote, Halting, Mood, Side, Sign
 from .faults import Fault
 from .line import Line, Options
 from .order_syntax import SIDES, read_acceptance, read_amendment, read_compensation, read_order
-from .values import choice, parse_date, parse_move, parse_price, parse_qty, parse_time
+from .values import choice, parse_date, parse_move, parse_price, parse_qty, parse_qty_or_zero, parse_time
 
 _BY = Options(settings={"by": ("by", str), "von": ("by", str)})
 _MOODS = {mood.value: mood for mood in Mood} | dict(
@@ -126,6 +126,17 @@ def _with_price(command: Callable[..., Command]) -> Callable[[Line], Command]:
     return lambda line: command(line.at, line.symbol(), line.take("price", parse_price))
 
 
+def _with_sizes(command: Callable[..., Command]) -> Callable[[Line], Command]:
+    def read(line: Line) -> Command:
+        symbol = line.symbol()
+        bid, ask = (
+            (line.take(side, parse_price), line.take("qty", parse_qty_or_zero)) for side in ("bid", "ask")
+        )
+        return command(line.at, symbol, *bid, *ask)
+
+    return read
+
+
 def _with_qty(command: Callable[..., Command]) -> Callable[[Line], Command]:
     return lambda line: command(line.at, line.symbol(), line.take("qty", parse_qty))
 
@@ -179,6 +190,11 @@ VERBS_BY_SPEAKER = {
         Verb("correct", "berichtigen", _for_one(commands.Correct)),
         Verb("name", "benennen", _name_bank),
         Verb("hinweis", "hinweis", _hinweis),
+    ),
+    "quoters": (
+        Verb("indicate", "indikation", _with_sizes(commands.Indicate)),
+        Verb("freeze", "sperren", _for_one(commands.Freeze)),
+        Verb("quote", "quote", _with_sizes(commands.Quote)),
     ),
     "officials": (
         Verb("consent", "zustimmung", _for_one_or_all(commands.Consent, True)),

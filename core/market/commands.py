@@ -62,6 +62,9 @@ class Enter(Command, frozen=True):
     oco: Price | None = None
     oco_limit: Price | None = None
     on: Condition | None = None
+    midpoint: bool = False
+    maq: int | None = None
+    discover: Price | None = None
 
 
 class Compensate(Command, frozen=True):
@@ -175,6 +178,25 @@ class Ration(Step, frozen=True):
 
 
 class Unlock(Step, frozen=True):
+    pass
+
+
+class TwoSided(Step, frozen=True):
+    bid: Price
+    bid_qty: int
+    ask: Price
+    ask_qty: int
+
+
+class Indicate(TwoSided, frozen=True):
+    """A quote that binds nobody."""
+
+
+class Quote(TwoSided, frozen=True):
+    pass
+
+
+class Freeze(Step, frozen=True):
     pass
 
 

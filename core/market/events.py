@@ -247,6 +247,24 @@ class Triggered(Event, frozen=True, tag="triggered"):
     limit: Price | None
 
 
+class MidpointMade(Event, frozen=True, tag="midpoint"):
+    price: Price
+    volume: int
+    rule: str
+
+
+class Quoted(Event, frozen=True, tag="quote"):
+    bid: Price
+    bid_qty: int
+    ask: Price
+    ask_qty: int
+    binding: bool
+
+
+class QuoteWanted(Event, frozen=True, tag="quote-wanted"):
+    pass
+
+
 class Repriced(Event, frozen=True, tag="reference-price"):
     price: Price
     rule: str

@@ -27,6 +27,8 @@ class Model(StrEnum):
     SINGLE_PRICE = "single-price"
     CONTINUOUS = "continuous"
     AUCTION = "auction"
+    SPECIALIST = "specialist"
+    MARKET_MAKER = "market-maker"
 
 
 class Instrument(Struct, frozen=True, kw_only=True):

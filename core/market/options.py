@@ -7,7 +7,7 @@ _WORDS = {
     "accept_surplus": "accept-surplus",
     "peak": "peak",
     "trail": "trail",
-    "on": "on",
+    **{name: name for name in ("on", "midpoint", "maq", "discover")},
 }
 
 

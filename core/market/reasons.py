@@ -134,7 +134,7 @@ class Reason(StrEnum):
     BELOW_LEAST_SIZE = "below-least-size"
     TERMS_CLASH = "terms-clash"
     NEEDS_LIMIT = "needs-limit"
-    NEEDS_STOP = "needs-stop"
+    NEEDS_OTHER = "needs-other"
     TAKES_NO_LIMIT = "takes-no-limit"
     NEEDS_ROUND_LOTS = "needs-round-lots"
     ONLY_CONTINUOUS = "only-continuous"
@@ -173,6 +173,18 @@ class Reason(StrEnum):
     MARKET_ORDERS_LEFT = "market-orders-left"
     REFERENCE_SET = "reference-set"
     FLOOR_PRICE_TAKEN = "floor-price-taken"
+    # Quotes and the midpoint
+    NOT_IN_THIS_MODEL = "not-in-this-model"
+    NO_QUOTES_NOW = "no-quotes-now"
+    QUOTE_STANDS = "quote-stands"
+    FROZEN_ALREADY = "frozen-already"
+    NOT_FROZEN = "not-frozen"
+    WIDER_THAN_INDICATED = "wider-than-indicated"
+    FREEZE_TIMED_OUT = "freeze-timed-out"
+    QUOTE_SPENT = "quote-spent"
+    QUOTED_PRICE = "quoted-price"
+    MIDPOINT_MATCH = "midpoint-match"
+    VOLUME_DISCOVERY = "volume-discovery"
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):

@@ -91,6 +91,13 @@ class ElectronicRules(Parameters, frozen=True):
     outer_waits: Duration
     fair_orders: Positive
 
+    quoted_options: tuple[str, ...]
+    quoted_tie_break: Literal["middle", "nearest"]
+    freeze: Duration
+    quote_call: Duration
+    quote_spread: Distance
+    quote_size: Positive
+
     longest_validity: Annotated[int, Meta(ge=1, le=3660)]
     most_peaks: Annotated[int, Meta(ge=1, le=100_000)]
     hidden_kinds: tuple[Kind, ...]

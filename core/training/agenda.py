@@ -12,6 +12,7 @@ from ..market.moment import Moment
 from ..market.terms import Seat
 from .auto_electronic import AutoMarketSupervision
 from .auto_officials import AutoManagement, AutoSupervisor
+from .auto_quoter import AutoQuoter
 from .auto_skontrofuehrer import AutoSkontrofuehrer
 from .seats import Player
 
@@ -112,7 +113,7 @@ def _has_call(stand: Stand) -> bool:
 def _players(stands: Mapping[str, Stand], only_duties: bool) -> dict[Seat, Player[Any]]:
     floor = [stand for stand in stands.values() if isinstance(stand, Skontro)]
     if not floor:
-        return {Seat.MANAGEMENT: AutoMarketSupervision()}
+        return {Seat.MANAGEMENT: AutoMarketSupervision(), Seat.SKONTROFUEHRER: AutoQuoter()}
     return {
         Seat.SUPERVISOR: AutoSupervisor(),
         Seat.MANAGEMENT: AutoManagement(floor),

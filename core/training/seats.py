@@ -15,6 +15,7 @@ _PRIVATE = (
     *(
         ev.Held,
         ev.Triggered,
+        ev.QuoteWanted,
         ev.Amended,
         ev.Cancelled,
         ev.Expired,

@@ -103,6 +103,12 @@ class Session:
         """The instruments at which the person has the seat."""
         return [symbol for symbol in self._models if (self.seat, symbol) in self._agenda.persons]
 
+    @property
+    def quoted(self) -> list[str]:
+        """The electronic instruments that have a specialist or a market maker."""
+        models = self._models.items()
+        return [name for name, m in models if not isinstance(m, FloorModel) and m.market.form.is_quoted]
+
     def view(self, symbol: str, seat: Seat | None = None) -> View:
         """As this seat sees it, or else the person's."""
         return self._models[symbol].view((seat or self.seat) is not Seat.TRADER, HOUSE)
@@ -116,7 +122,8 @@ class Session:
     def take_seat(self, seat: Seat, symbols: Collection[str] = ()) -> None:
         """From now on the person fills this seat, at these instruments or at all."""
         if seat is Seat.SKONTROFUEHRER and not self._skontros:
-            seat, symbols = Seat.TRADER, ()  # Nobody keeps an electronic book.
+            quoted = [name for name in symbols or self._models if name in self.quoted]
+            seat, symbols = seat if quoted else Seat.TRADER, quoted  # Nobody keeps the other books.
         self.journal.append(Entry(Origin.SEAT, TakeSeat(self.now, "", seat, tuple(symbols))))
         self.seat = seat
         has_duties = seat not in (Seat.SPECTATOR, Seat.TRADER)
@@ -130,7 +137,7 @@ class Session:
 
     def choice(self, symbol: str) -> Command | None:
         """What the person could do at this instrument without having to."""
-        keeps_it = (Seat.SKONTROFUEHRER, symbol) in self._agenda.persons
+        keeps_it = (Seat.SKONTROFUEHRER, symbol) in self._agenda.persons and symbol in self._skontros
         return by_choice(self._skontros[symbol], at_once=True) if keeps_it else None
 
     def act(self, command: Command, seconds: float = 0) -> list[Event]:
@@ -138,7 +145,7 @@ class Session:
         if self.seat is Seat.TRADER and isinstance(command, Enter | Shout | Compensate):
             command = replace(command, by=HOUSE)
         is_own = isinstance(command, NameBank) or (isinstance(command, Enter) and command.dealing is not None)
-        is_judged = self.seat is Seat.SKONTROFUEHRER and (is_own or isinstance(command, Step))
+        is_judged = self._is_examined and (is_own or isinstance(command, Step))
         duty = self._agenda.duty(self.now, command.symbol) if is_judged and not is_own else None
         events = self._submit(command, Origin.PERSON, seconds)
         if is_judged:
@@ -231,6 +238,10 @@ class Session:
             events += happened
         return events + self._submit(Wait(until, ""), Origin.CLOCK)
 
+    @property
+    def _is_examined(self) -> bool:
+        return self.seat is Seat.SKONTROFUEHRER and bool(self._skontros)
+
     def _is_anything_due(self) -> bool:
         moments = (self.exchange.next_timer, *(source.next_at for source in self._sources.values()))
         return any(moment is not None and moment <= self.now for moment in moments)
@@ -260,7 +271,7 @@ class Session:
         if command and is_persons and wait_for_person:
             return None
         self._agenda.tick_off(post)
-        if command and is_persons and self.seat is Seat.SKONTROFUEHRER:
+        if command and is_persons and self._is_examined:
             self.examiner.fell_due(command)
             self.journal.append(Entry(Origin.MISSED, command))
         return self._submit(command, Origin.AUTOMATIC) if command and not is_persons else []

@@ -8,7 +8,7 @@ import click
 from skontro.core.files.faults import Fault
 from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.samples import sample_folders
-from skontro.core.files.values import parse_price
+from skontro.core.files.values import parse_price, parse_qty_or_zero
 
 from .frame import keep_for_all, words
 
@@ -35,6 +35,7 @@ def _complete_day(_context: click.Context, _parameter: click.Parameter, begun: s
 
 
 PRICE = Typed("price", parse_price)
+SIZE = Typed("size", parse_qty_or_zero)
 RULEBOOK = click.Choice(rulebook_names(), case_sensitive=False)
 
 day_argument = click.argument("day", shell_complete=_complete_day)

@@ -6,33 +6,54 @@ import click
 import msgspec
 
 from skontro.core.electronic.single_price import auction_of
+from skontro.core.files.faults import Fault, Refused
 from skontro.core.files.instruments import DEFAULT_TICK, KINDS
 from skontro.core.files.price_table import read_price_table
 from skontro.core.files.rulebooks import load_rulebook
 from skontro.core.floor.calculation import Calculation
 from skontro.core.floor.single_price import price_orders
+from skontro.core.market.commands import Quote
 from skontro.core.market.instrument import Instrument, Kind, Model
 from skontro.core.market.price import decimal_text
+from skontro.core.market.reasons import Refusal
 from skontro.core.training.sights import Laddered
 
 from .frame import Command, console, words
-from .options import PRICE, RULEBOOK, json_option
+from .options import PRICE, RULEBOOK, SIZE, json_option
 
 
 @click.command(cls=Command)
 @click.argument("orders", type=click.Path(path_type=Path, readable=False))
-@click.option("--rules", type=RULEBOOK, default="floor-1994")
+@click.option("--rules", type=RULEBOOK, default=None)
 @click.option("--last", type=PRICE)
 @click.option("--tick", type=PRICE, default=DEFAULT_TICK)
 @click.option("--kind", type=click.Choice(list(KINDS), case_sensitive=False), default="share", metavar="KIND")
+@click.option("--quote", type=(PRICE, SIZE, PRICE, SIZE), metavar="BID QTY ASK QTY")
 @json_option
-def price(orders: Path, rules: str, last: int | None, tick: int, kind: str, as_json: bool) -> None:
+def price(
+    orders: Path,
+    rules: str | None,
+    last: int | None,
+    tick: int,
+    kind: str,
+    quote: tuple[int, int, int, int] | None,
+    as_json: bool,
+) -> None:
     instrument = Instrument(
         symbol="", name="", kind=Kind(kind), model=Model.SINGLE_PRICE, tick=tick, lot=1, last=last
     )
-    rulebook = load_rulebook(rules)
+    rulebook = load_rulebook(rules or ("xetra-2016" if quote else "floor-1994"))
+    if quote and not rulebook.electronic:
+        raise Fault("quote-needs-xetra")
     entries = read_price_table(orders, instrument, rulebook)
-    calculation = (auction_of if rulebook.electronic else price_orders)(entries, instrument, rulebook)
+    calculation: Laddered
+    if rulebook.electronic:
+        try:
+            calculation = auction_of(entries, instrument, rulebook, Quote(0, "", *quote) if quote else None)
+        except Refusal as refusal:
+            raise Refused(refusal) from refusal
+    else:
+        calculation = price_orders(entries, instrument, rulebook)
     if as_json:
         click.echo(msgspec.json.encode(answer(calculation)))
     else:

@@ -31,18 +31,22 @@ def auction_report(auction: Auction, words: Words, marked: Collection[str] = ())
         steps.add_row(Text(f"{number}.", "accent"), Text(sentence))
     parts: list[RenderableType] = [heading(title), ""]
     parts += [_ladder(auction, words), ""] if auction.interests else []
-    parts += [steps, Text(f"   ({auction.rules.paragraphs[Reason.AUCTION_PRICE]})", "muted")]
+    rule = auction.rules.paragraphs[Reason.QUOTED_PRICE if auction.quote else Reason.AUCTION_PRICE]
+    parts += [steps, Text(f"   ({rule})", "muted")]
     return Group(*parts, "", _fills(auction, words, marked)) if auction.fills else Group(*parts)
 
 
 def auction_reasons(auction: Auction, words: Words) -> Iterator[str]:
+    between = " – " if auction.quote else " / "
+    if auction.quote:
+        yield words("why.auction.within", bid=auction.quote.low, ask=auction.quote.high)
     values = {
         "price": auction.price,
         "volume": auction.volume,
         "surplus": abs(auction.surplus),
         "reference": auction.reference,
-        "most": " / ".join(map(words.price, auction.most_volume)),
-        "least": " / ".join(map(words.price, auction.least_surplus)),
+        "most": between.join(map(words.price, auction.most_volume)),
+        "least": between.join(map(words.price, auction.least_surplus)),
     }
     if len(auction.most_volume) > 1:
         yield words("why.auction.volume-tie", **values)
@@ -90,8 +94,13 @@ def _ladder(auction: Auction, words: Words) -> Table:
 
 
 def _lost(auction: Auction, price: Price, words: Words) -> str:
+    if auction.quote and price not in auction.quote:
+        return words("why.lost.quote")
     tests = {"turnover": auction.most_volume, "surplus": auction.least_surplus}
-    return words("why.lost." + next((name for name, left in tests.items() if price not in left), "tie"))
+    return words(
+        "why.lost."
+        + next((name for name, left in tests.items() if not left or not left[0] <= price <= left[-1]), "tie")
+    )
 
 
 def _fills(auction: Auction, words: Words, marked: Collection[str]) -> Table:

@@ -1,10 +1,19 @@
 """The tape: what the public gets to hear."""
 
-from skontro.core.market.events import Announced, Corrected, Event, Interrupted, Notice, Priced, WentEx
+from skontro.core.market.events import (
+    Announced,
+    Corrected,
+    Event,
+    Interrupted,
+    MidpointMade,
+    Notice,
+    Priced,
+    WentEx,
+)
 
 from ..text.words import Words
 
-ON_TAPE = (Priced, Announced, Corrected, Interrupted, Notice, WentEx)
+ON_TAPE = (Priced, Announced, Corrected, Interrupted, MidpointMade, Notice, WentEx)
 
 Cell = tuple[str, str]
 """A piece of text and its style."""
@@ -47,6 +56,8 @@ def _headline(event: Event, words: Words) -> str:
         return words(f"headline.{event.reason}")
     if isinstance(event, Interrupted):
         return words.term(f"interruption.{event.kind}")
+    if isinstance(event, MidpointMade):
+        return words("headline.midpoint", price=event.price, volume=event.volume)
     if isinstance(event, WentEx):
         return f"ex {event.note} {words.price(event.value) if event.value else ''}"
     assert isinstance(event, Corrected)

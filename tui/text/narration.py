@@ -58,6 +58,9 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.PhaseBegan: (SYSTEM, "accent"),
     ev.Interrupted: (SYSTEM, "warning bold"),
     ev.Triggered: (SYSTEM, "warning"),
+    ev.MidpointMade: (SYSTEM, "text bold"),
+    ev.Quoted: ("quoter", "accent"),
+    ev.QuoteWanted: (SYSTEM, "warning"),
     ev.Repriced: ("management", "warning"),
     ev.IndexPublished: ("wire", "text"),
 }
@@ -76,6 +79,7 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
     voice, tone = VOICES[type(event)]
     if isinstance(event, ev.Accepted):
         voice = SKONTROFUEHRER if event.by is None and set(event.options) & set(Dealing) else voice
+        voice = "quoter" if "quote" in event.options else voice
         return Utterance(voice, event.by and plain(event.by), _order(event, words), event.side)
     if isinstance(event, ev.Ruling):
         return Utterance(voice, None, ruling(event, words), tone)
@@ -112,6 +116,8 @@ def _electronic_variant(event: ev.Event) -> str | None:
             return "fair"
         case ev.PhaseBegan():
             return event.phase
+        case ev.Quoted():
+            return "binding" if event.binding else "indicative"
         case ev.Interrupted():
             return event.kind
     return None

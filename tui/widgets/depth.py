@@ -2,7 +2,10 @@
 
 from itertools import zip_longest
 
+from msgspec.structs import asdict
+
 from skontro.core.electronic.view import ElectronicView, Level
+from skontro.core.market.commands import Quote
 from skontro.core.market.terms import Side
 
 from ..reports.auction import auction_reasons
@@ -88,7 +91,9 @@ class DepthPanel(DeskPanel):
         words, found = self.words, view.indication
         if found is None or not self.desk.shows_answer:
             return []
-        name = words("screen.xetra.indicative" if view.occasion else "screen.xetra.auction-price")
+        name = words(
+            "screen.xetra.indicative" if view.occasion or view.quote else "screen.xetra.auction-price"
+        )
         first = [(f" {name} ", "muted"), (words.price(found.price), "accent bold")]
         first += [(f" × {words.qty(found.volume)}", "text")] if found.volume else []
         if not found.surplus:
@@ -103,6 +108,9 @@ class DepthPanel(DeskPanel):
 
     def _corridors(self, view: ElectronicView, width: int) -> list[Row]:
         words = self.words
+        if quote := view.quote:
+            key = "screen.xetra.binding" if isinstance(quote, Quote) else "screen.xetra.indicated"
+            return [[(f" {words(key, **asdict(quote))}", "accent")]]
         parts = [
             f"{words.term(f'corridor.{name}')} {words.price(band.low)}–{words.price(band.high)}"
             for name, band in view.corridors.items()

@@ -1,6 +1,7 @@
 """The top line: where and when we are, and how the clock runs."""
 
 from skontro.core.market.moment import date_of
+from skontro.core.market.terms import Seat
 
 from ..text.words import plain
 from .panel import DeskPanel, Row, fit, row_width, spread
@@ -22,7 +23,8 @@ class Masthead(DeskPanel):
         kept = desk.kept
         at = f" {' '.join(kept)}" if 0 < len(kept) < len(desk.names) else ""
         scored = "" if score is None else f"  {words('screen.score', score=score)}"
-        seat = (f"{words.term(desk.seat)}{at}{scored} ", "accent")
+        is_quoter = desk.seat is Seat.SKONTROFUEHRER and desk.day.rules.electronic is not None
+        seat = (f"{words.term('voice.quoter' if is_quoter else desk.seat)}{at}{scored} ", "accent")
         room = width - row_width([*left, seat]) - 6
         title = fit(plain(words.prose(desk.day.title)), room).rstrip() if room > 12 else ""
         return [spread(left, [(f"{title}   ", "muted"), seat], width)]

@@ -82,8 +82,9 @@ class StepBar(DeskPanel):
         return self._on_floor(view, keys)
 
     def _on_screen(self, view: ElectronicView, keys: dict[str, str]) -> tuple[str, str]:
-        if self.desk.duty:
-            return self.words("guide.xetra.decide", symbol=self.desk.duty.command.symbol), "text bold"
+        if duty := self.desk.duty:
+            step = type(duty.command).__name__.lower()
+            return self.words(f"guide.xetra.step.{step}", symbol=duty.command.symbol), "text bold"
         if self.desk.playback.holding:
             return self.words("guide.xetra.client", **keys), "text bold"
         return phase_guidance(view, self.words, keys), "muted"

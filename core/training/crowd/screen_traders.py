@@ -14,12 +14,13 @@ class ScreenTraders(Traders[ElectronicView]):
     def order(self, order_id: str) -> Enter:
         """Nobody sends a market order into a side that they see to be empty."""
         order, view = super().order(order_id), self._view
-        if order.limit is None and not view.depth(order.side.other, 1):
+        if order.limit is None and not (view.quote or view.depth(order.side.other, 1)):
             return replace(order, limit=self._on_tick(self._worth))
         return order
 
     def something_else(self, order_id: str) -> Command | None:
         order, draw = self.order(order_id), self._chance.random()
+        draw = 0 if self._view.quote else draw  # A continuous auction has stops, and nothing else.
         if draw < 0.4:
             stop = self._on_tick(self._worth * (1 + order.side.direction * STOP_DISTANCE * self._calm))
             return replace(order, limit=None, stop=stop)

@@ -130,7 +130,7 @@ def test_an_unknowing_own_account_crossing_gives_no_price():
         ("buy 5 100", "below-least-size", {"least_size": 10}),
         ("buy 5 100 ioc peak=1", "terms-clash", {}),
         ("buy 5 hidden", "needs-limit", {}),
-        ("buy 5 100 oco-limit=99", "needs-stop", {}),
+        ("buy 5 100 oco-limit=99", "needs-other", {}),
         ("buy 5 100 mtl", "takes-no-limit", {}),
         ("buy 5 mtl", "no-limit-to-take", {}),
         ("buy 5 100 ioc", "needs-round-lots", {"lot": 10}),

@@ -96,7 +96,7 @@ class Coaching(Clock):
 
     def _seats(self, word: str) -> list[Seat]:
         """Stepping through them leaves out the Skontroführer where there is none."""
-        has_none = self.desk.day.rules.electronic is not None and not word
+        has_none = self.desk.day.rules.electronic is not None and not (word or self.desk.session.quoted)
         return [seat for seat in Seat if not (has_none and seat is Seat.SKONTROFUEHRER)]
 
     def _reveal(self) -> None:

@@ -1,0 +1,111 @@
+"""What the two models of the continuous auction share: quotes, and the price within one (BörsO 2007 § 77)."""
+
+from ..market.commands import AboutOrder, Command, Enter, Indicate, Quote, TwoSided
+from ..market.events import Accepted, Quoted, QuoteWanted
+from ..market.instrument import Instrument
+from ..market.order import Order
+from ..market.reasons import Facts, Reason, Refusal
+from ..market.terms import Dealing, Occasion, Phase, PriceKind, Side
+from .auctions import execute
+from .market import Market, Slot
+from .trades import publish
+
+TRADING = (Phase.PRE_CALL, Phase.QUOTE_CALL, Phase.FREEZE)
+
+
+def timetable(market: Market) -> list[Slot]:
+    venue = market.venue
+    ends = (Occasion.OPENING, venue.rules.opening), (Occasion.CLOSING, market.closing_time())
+    return [Slot(occasion, venue.today_at(at), venue.today_at(at)) for occasion, at in ends]
+
+
+def indicate(market: Market, quote: Indicate) -> None:
+    check_quote(quote, market.instrument)
+    market.indicative, market.is_indication_old = quote, False
+    _report(market, quote)
+
+
+def check_quote(quote: TwoSided, instrument: Instrument) -> None:
+    if quote.bid > quote.ask:
+        raise Refusal(Reason.BID_ABOVE_ASK, Facts(bid=quote.bid, ask=quote.ask))
+    for price in (quote.bid, quote.ask):
+        if price % instrument.tick:
+            raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=instrument.tick))
+
+
+def check_trading(market: Market) -> None:
+    if market.phase not in TRADING:
+        raise Refusal(market.halt or Reason.NO_QUOTES_NOW)
+
+
+def quote_terms(quote: Quote) -> list[Enter]:
+    sides = (Side.BUY, quote.bid_qty, quote.bid), (Side.SELL, quote.ask_qty, quote.ask)
+    return [Enter(quote.at, quote.symbol, *side, dealing=Dealing.OWN) for side in sides if side[1]]
+
+
+def bind(market: Market, quote: Quote) -> None:
+    """Its two sides enter the book as orders, and it sets off the stops that it reaches."""
+    check_trading(market)
+    check_quote(quote, market.instrument)
+    market.drop_quote()
+    market.binding, market.wanted_since = quote, None
+    _report(market, quote)
+    if (shown := market.indicative) and (quote.bid < shown.bid or quote.ask > shown.ask):
+        market.notice(Reason.WIDER_THAN_INDICATED, Facts(bid=shown.bid, ask=shown.ask))
+    venue = market.venue
+    for terms in quote_terms(quote):
+        order_id = venue.ids.claim(None, market.symbol, prefix="Q")
+        order = Order(order_id, terms.side, terms.qty, terms.limit, venue.next_arrival(), terms, terms.limit)
+        market.book.orders[order_id] = order
+        market.book.add(order)
+        market.quote_orders.append(order)
+        market.emit(
+            Accepted(
+                market.now, market.symbol, order_id, order.side, order.qty, order.limit, None, ("quote",)
+            )
+        )
+    market.watch.see_quote(quote.bid, quote.ask)
+
+
+def fix_price(market: Market) -> None:
+    """A quote is good for one auction. Where nothing trades, its bid is the price."""
+    assert market.binding is not None
+    auction = market.latest = market.auction()
+    price = auction.price or market.binding.bid
+    publish(market, PriceKind.AUCTION, price, auction.volume, market.corridors.reference, auction)
+    execute(market, auction, price)
+    market.corridors.set_both(price)
+    market.is_indication_old = True
+    market.drop_quote()
+
+
+def can_trade(market: Market, quote: TwoSided) -> bool:
+    """Whether orders are executable against each other or against this quote."""
+    books = market.book.visible, market.book.for_auctions
+    if any(book[side].unlimited for book in books for side in Side):
+        return True
+    bids, asks = ([limit for book in books if (limit := book[side].best_limit)] for side in Side)
+    return any(bid >= min([*asks, quote.ask]) for bid in bids) or any(ask <= quote.bid for ask in asks)
+
+
+def ask_for_quote(market: Market) -> None:
+    """In the pre-call the system tells the quoter when there is something to do."""
+    shown = market.indicative
+    is_wanted = shown is not None and (
+        can_trade(market, shown) or market.watch.is_reached(shown.bid, shown.ask)
+    )
+    if market.phase is not Phase.PRE_CALL or market.binding or not is_wanted:
+        market.wanted_since = None
+    elif market.wanted_since is None:
+        market.wanted_since = market.now
+        market.emit(QuoteWanted(market.now, market.symbol))
+
+
+def guard_quote(market: Market, command: Command) -> None:
+    if isinstance(command, AboutOrder) and any(order.id == command.id for order in market.quote_orders):
+        raise Refusal(Reason.QUOTE_STANDS)
+
+
+def _report(market: Market, quote: TwoSided) -> None:
+    sides = quote.bid, quote.bid_qty, quote.ask, quote.ask_qty
+    market.emit(Quoted(market.now, market.symbol, *sides, isinstance(quote, Quote)))
