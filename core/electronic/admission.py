@@ -16,20 +16,7 @@ from .balancing import means_surplus, surplus_for
 from .market import Market
 from .matching import meets_own
 
-TYPES = (
-    "ioc",
-    "fok",
-    "mtl",
-    "hidden",
-    "accept-surplus",
-    "peak",
-    "trail",
-    "oco",
-    "on",
-    "stop",
-    "only",
-    "midpoint",
-)
+TYPES = ("ioc", "fok", "mtl", "hidden", "accept-surplus", "peak", "trail", "oco", "on", "midpoint", "block")
 GO_TOGETHER = {
     *(
         frozenset((immediate, other))
@@ -66,6 +53,8 @@ def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) 
         raise Refusal(Reason.NEEDS_ROUND_LOTS, Facts(qty=qty, right_qty=instrument.unit))
     if qty < instrument.least_size:
         raise Refusal(Reason.BELOW_LEAST_SIZE, Facts(qty=qty, right_qty=instrument.least_size))
+    if terms.block and (qty < (instrument.least_block or qty + 1) or terms.until not in (None, Term.DAY)):
+        raise Refusal(Reason.BLOCK_TERMS, Facts(right_qty=instrument.least_block))
     if terms.peak and rules.electronic:
         least = max(instrument.least_peak, -(-qty // rules.electronic.most_peaks))
         if not least <= terms.peak <= terms.qty or terms.qty < instrument.least_iceberg:
@@ -147,7 +136,10 @@ def _check_model(market: Market, terms: Enter) -> None:
     if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
         raise Refusal(market.halt)
     for word in option_words(terms):
-        is_out_of_place = word in ("midpoint", "discover") and market.form.between is not Phase.CONTINUOUS
+        is_out_of_place = (
+            word in ("midpoint", "discover", "block", "executor")
+            and market.form.between is not Phase.CONTINUOUS
+        )
         if is_out_of_place or (market.form.is_quoted and word not in market.rules.quoted_options):
             raise Refusal(Reason.NOT_IN_THIS_MODEL, Facts(word=word))
 

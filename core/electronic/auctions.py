@@ -10,19 +10,20 @@ from ..market.price import Price
 from ..market.reasons import Facts, Reason
 from ..market.terms import Interruption, Occasion, Phase
 from .auction_price import Auction
+from .first_price import lock_call
 from .interruptions import next_interruption
 from .market import Call, Market
 from .trades import fill_out_of_turn, publish, record_fills
 
 
-def begin_call(market: Market, occasion: Occasion, until: Moment) -> None:
+def begin_call(market: Market, occasion: Occasion, until: Moment, is_first: bool = False) -> None:
     """A call that is still running goes over into this one, and only the management ends an extended one."""
     running = market.call
-    if running and running.interruption is Interruption.EXTENDED:
+    if running and running.awaits_management:
         running.occasion = occasion
         market.turn_to(Phase.CALL)
         return
-    market.call = Call(occasion)
+    market.call = Call(occasion, is_first=is_first)
     _set_end(market, market.call, until)
     market.turn_to(Phase.CALL, until)
     release_held(market)
@@ -59,7 +60,7 @@ def determine(market: Market, call: Call, auction: Auction) -> None:
         market.watch.see(price)
     left = (i.order for i in auction.interests if price and i.order.qty and i.order.accepts(price))
     market.surplus = [order for order in left if order.id in market.book.orders]
-    if auction.surplus and market.rules.balancing:
+    if auction.surplus and market.rules.balancing and not call.is_first:
         until = market.now + market.rules.balancing
         market.turn_to(Phase.BALANCING, until)
         market.venue.timers.set(until, partial(_end_balancing, market))
@@ -109,6 +110,9 @@ def _time_is_up(market: Market, call: Call) -> None:
 
 
 def _end_call(market: Market, call: Call) -> None:
+    if call.is_first:
+        lock_call(market, call)
+        return
     auction = market.auction()
     if following := next_interruption(market, call, auction):
         kind, corridor = following

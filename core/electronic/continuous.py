@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 
+from ..market.commands import SetExecutor
 from ..market.order import Order
 from ..market.reasons import Reason
 from ..market.terms import Occasion, Phase
 from .auctions import interrupt_trading, review_call
+from .best_execution import execute_best, set_executor
+from .block_trading import note_spread
 from .market import Form, Market, Slot
 from .matching import can_fill, match
 from .midpoint import match_at_midpoint
@@ -27,12 +30,19 @@ def arrive(market: Market, order: Order) -> None:
 
 
 def _trade(market: Market, order: Order) -> None:
-    if order.terms.midpoint:
+    terms = order.terms
+    if terms.midpoint:
         _trade_at_midpoint(market, order)
-    elif market.book.suits_continuous_trading(order):
-        _trade_in_book(market, order)
-    else:
+    elif terms.block or not market.book.suits_continuous_trading(order):
         market.book.add(order)
+    elif not (terms.best and execute_best(market, order)):
+        _trade_in_book(market, order)
+
+
+def _review(market: Market) -> None:
+    match_at_midpoint(market)
+    if market.instrument.least_block:
+        note_spread(market)
 
 
 def _trade_at_midpoint(market: Market, order: Order) -> None:
@@ -73,4 +83,4 @@ def _hold(market: Market, order: Order) -> None:
 
 
 ON_ARRIVAL: dict[Phase, Callable[[Market, Order], None]] = {Phase.CONTINUOUS: _trade, Phase.BALANCING: _hold}
-CONTINUOUS = Form(timetable, Phase.CONTINUOUS, arrive, review=match_at_midpoint)
+CONTINUOUS = Form(timetable, Phase.CONTINUOUS, arrive, review=_review, handlers={SetExecutor: set_executor})

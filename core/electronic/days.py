@@ -12,7 +12,9 @@ from ..market.reasons import Reason, Refusal
 from ..market.terms import Phase
 from ..rules.calendar import trading_day
 from .auctions import begin_call, go_on
+from .block_trading import plan_block_auctions
 from .corporate import go_ex
+from .first_price import with_first_price
 from .market import Market
 
 
@@ -32,11 +34,12 @@ def start_day(market: Market) -> None:
     market.coming_ex = [coming for coming in market.coming_ex if coming[0] > day]
 
     is_listed = (instrument.first_day or day) <= day <= (instrument.last_day or day)
-    market.slots = market.form.timetable(market) if is_listed else []
+    market.slots = with_first_price(market, market.form.timetable(market)) if is_listed else []
     market.has_opened = market.has_closed = False
     market.indicative = None
     go_on(market)
     venue.timers.set(venue.today_at(market.rules.pre_trading), partial(go_on, market))
+    plan_block_auctions(market)
     for slot in market.slots:
         venue.timers.set(slot.begins, partial(_next_auction, market))
 
@@ -75,4 +78,4 @@ def _next_auction(market: Market) -> None:
         go_on(market)
     else:
         running_until = market.call.until if market.call else None
-        begin_call(market, slot.occasion, max(slot.ends, running_until or 0))
+        begin_call(market, slot.occasion, max(slot.ends, running_until or 0), slot.is_first)

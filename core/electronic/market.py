@@ -9,7 +9,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from ..market.commands import Command, GoEx, Indicate, Quote
+from ..market.commands import Command, GoEx, Indicate, Quote, SetExecutor
 from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Triggered
 from ..market.instrument import Instrument
 from ..market.moment import Moment
@@ -36,6 +36,7 @@ class Slot(Struct, frozen=True):
     occasion: Occasion
     begins: Moment
     ends: Moment
+    is_first: bool = False
 
 
 class Call(Struct):
@@ -45,10 +46,17 @@ class Call(Struct):
     ends_at: Moment | None = None
     """The true end, which nobody is told."""
     interruption: Interruption | None = None
+    is_first: bool = False
+    """For a first price: nothing is shown, and nothing interrupts it."""
+    is_locked: bool = False
     since: Moment = 0
     past: set[Interruption] = set()
     shortfall: int = 0
     """At least so much of the market orders cannot be filled."""
+
+    @property
+    def awaits_management(self) -> bool:
+        return self.is_locked or self.interruption is Interruption.EXTENDED
 
     @property
     def kind(self) -> PriceKind:
@@ -104,6 +112,9 @@ class Market:
         self.binding: Quote | None = None
         self.quote_orders: list[Order] = []
         self.wanted_since: Moment | None = None
+        self.executors: dict[str, SetExecutor] = {}
+        self.spread: tuple[Price | None, Price | None] = None, None
+        self.spread_since: Moment = 0
 
         self.notes: list[str] = []
         self.has_price_today = False

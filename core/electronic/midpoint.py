@@ -31,7 +31,7 @@ def match_at_midpoint(market: Market) -> None:
     pools = (book.at_midpoint, Reason.MIDPOINT_MATCH), (book.discovering, Reason.VOLUME_DISCOVERY)
     for pool, reason in pools:
         if pool[Side.BUY] and pool[Side.SELL] and (price := midpoint(market)):
-            _match(market, pool, price, reason)
+            match_pool(market, pool, price, reason)
 
 
 def midpoint(market: Market) -> Price | None:
@@ -56,7 +56,7 @@ def allot(buys: list[Offer], sells: list[Offer]) -> dict[str, int]:
     return fills
 
 
-def _match(market: Market, pool: Book, price: Price, reason: Reason) -> None:
+def match_pool(market: Market, pool: Book, price: Price, reason: Reason) -> None:
     buys, sells = (_offers(pool[side], price) for side in Side)
     fills = allot(buys, sells)
     if not fills:

@@ -6,7 +6,7 @@ from ..market.commands import AdmitToVariable, ChangeLot, Halt, Outage, Permit, 
 from ..market.events import PermitDecided, Repriced
 from ..market.price import round_up
 from ..market.reasons import Facts, Reason, Refusal
-from ..market.terms import Halting, Interruption, Occasion
+from ..market.terms import Halting, Occasion
 from .auctions import begin_call, determine, go_on
 from .continuous import CONTINUOUS
 from .market import Call, Market
@@ -28,7 +28,7 @@ def halt(market: Market, command: Halt) -> None:
 def resume(market: Market, command: Resume) -> None:
     if call := _extended_call(market):
         auction, outer = market.auction(), market.corridors.outer
-        if auction.price and auction.price not in outer:
+        if auction.price and auction.price not in outer and not call.is_first:
             raise Refusal(Reason.BEYOND_OUTER_CORRIDOR, Facts(auction.price, bid=outer.low, ask=outer.high))
         market.notice(Reason.RESUMED)
         determine(market, call, auction)
@@ -86,7 +86,7 @@ def admit_to_continuous(market: Market, _: AdmitToVariable) -> None:
 
 
 def _extended_call(market: Market) -> Call | None:
-    return market.call if market.call and market.call.interruption is Interruption.EXTENDED else None
+    return market.call if market.call and market.call.awaits_management else None
 
 
 def _stand_still(market: Market, reason: Reason, clears: bool = False) -> None:

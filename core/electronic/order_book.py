@@ -29,7 +29,7 @@ class OrderBook:
         self.orders: dict[str, Order] = {}
         """All that are open, also those that stand in no book because they wait for something."""
         self.visible, self.hidden, self.for_auctions = Book(), Book(), Book()
-        self.at_midpoint = Book()
+        self.at_midpoint, self.blocks = Book(), Book()
         self.discovering = Book()
         """The icebergs of the visible book whose reserve may trade at the midpoint."""
         self._by_owner: dict[Owner, Book] = {}
@@ -46,7 +46,7 @@ class OrderBook:
         self._book_for(order)[order.side].add(order)
         if order.terms.discover:
             self.discovering[order.side].add(order)
-        if (owner := owner_of(order)) and not order.terms.midpoint:
+        if (owner := owner_of(order)) and not (order.terms.midpoint or order.terms.block):
             if owner not in self._by_owner:
                 self._by_owner[owner] = Book()
             self._by_owner[owner][order.side].add(order)
@@ -81,13 +81,15 @@ class OrderBook:
         owner = owner_of(order)
         if owner and order.terms.midpoint:
             return any(owner_of(other) == owner for other in self.at_midpoint[order.side.other])
-        book = self._by_owner.get(owner) if owner else None
+        book = self._by_owner.get(owner) if owner and not order.terms.block else None
         if book is None:
             return False
         others = book[order.side.other]
         return bool(others.unlimited) or ((best := others.best_limit) is not None and order.accepts(best))
 
     def _book_for(self, order: Order) -> Book:
+        if order.terms.block:
+            return self.blocks
         if order.terms.midpoint:
             return self.at_midpoint
         if not self.suits_continuous_trading(order):

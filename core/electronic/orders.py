@@ -12,6 +12,7 @@ from ..market.reasons import Facts, Reason, Refusal
 from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order
 from .auctions import review_call
 from .balancing import means_surplus, take_surplus
+from .first_price import check_applicant
 from .market import Market
 from .triggers import trailing_level
 
@@ -20,6 +21,7 @@ def enter(market: Market, terms: Enter) -> None:
     venue, instrument = market.venue, market.instrument
     order = make_order(terms, "", venue.next_arrival(), instrument, venue.rules)
     order.last_day, order.lapses_for = last_valid_day(market, terms)
+    check_applicant(market, terms.by)
     check_against_market(market, order)
     order.id = venue.ids.claim(terms.id, market.symbol)
     if terms.trail and not order.stop:
@@ -98,6 +100,7 @@ def _open_order(market: Market, order_id: str) -> Order:
         raise Refusal(Reason.OUTAGE)
     if order_id not in market.book.orders:
         raise Refusal(Reason.UNKNOWN_ORDER)
+    check_applicant(market, market.book.orders[order_id].terms.by)
     return market.book.orders[order_id]
 
 
@@ -109,5 +112,9 @@ def _report(market: Market, order: Order) -> None:
     market.emit(Accepted(market.now, market.symbol, *given, order.stop, until, terms.peak, watched))
     if isinstance(terms.until, date) and order.lapses_for is Reason.NINETY_DAYS:
         market.remark(Reason.NINETY_DAYS, order)
-    if order.qty % market.book.lot and not means_surplus(market, order):
+    if (
+        order.qty % market.book.lot
+        and not (terms.block or terms.midpoint)
+        and not means_surplus(market, order)
+    ):
         market.remark(Reason.ODD_LOT, order, Facts(qty=order.qty, right_qty=market.book.lot))

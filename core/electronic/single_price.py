@@ -46,4 +46,4 @@ def _takes_part(order: Order, quote: Quote | None) -> bool:
     terms = order.terms
     if terms.stop and quote:
         return quote.ask >= terms.stop if order.side is Side.BUY else quote.bid <= terms.stop
-    return not (terms.stop or terms.on or terms.trail or terms.midpoint)
+    return not (terms.stop or terms.on or terms.trail or terms.midpoint or terms.block)

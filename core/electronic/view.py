@@ -104,7 +104,12 @@ class ElectronicView:
     @property
     def is_open(self) -> bool:
         """Whether traders see the depth."""
-        return self.trades_freely or (self.phase is Phase.CALL and self._market.rules.open_book)
+        is_open_call = self.phase is Phase.CALL and self._market.rules.open_book and not self._is_dark
+        return self.trades_freely or is_open_call
+
+    @property
+    def _is_dark(self) -> bool:
+        return not self.sees_book and self._market.call is not None and self._market.call.is_first
 
     @property
     def indication(self) -> Indication | None:
@@ -114,7 +119,7 @@ class ElectronicView:
             left = (order for order in market.surplus if order.id in market.book.orders)
             return Indication(market.latest.price, None, sum(o.qty * o.side.direction for o in left))
         auction = market.auction() if market.call or (self.quote and self.sees_book) else None
-        if auction is None or auction.price is None:
+        if auction is None or auction.price is None or self._is_dark:
             return None
         if self.sees_book or market.rules.shows_surplus:
             return Indication(auction.price, auction.volume, auction.surplus)
@@ -146,6 +151,7 @@ class ElectronicView:
         return {
             "stops": sum(bool(order.stop) for order in book.orders.values()),
             "auctions": for_auctions,
+            "blocks": sum(order.terms.block for order in book.orders.values()),
             "midpoint": sum(order.terms.midpoint for order in book.orders.values()),
         }
 
@@ -155,7 +161,7 @@ class ElectronicView:
     def depth(self, side: Side, count: int) -> list[Level]:
         """The best limits. A closed call shows only the very best, and that only while nothing can trade."""
         if not (self.sees_book or self.is_open):
-            if self.phase is not Phase.CALL or self.indication:
+            if self.phase is not Phase.CALL or self._is_dark or self.indication:
                 return []
             count = 1
         levels = (self._level(limit, list(orders)) for limit, orders in groupby(self._queue(side), _limit))

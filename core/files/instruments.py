@@ -61,6 +61,8 @@ def _read_instrument(section: Section, rules: Rulebook, is_guest: bool) -> Instr
         static_corridor=section.get("static_corridor", typed(parse_distance)),
         middle_corridor=section.get("middle_corridor", typed(parse_distance)),
         outer_corridor=section.get("outer_corridor", typed(parse_distance)),
+        least_block=section.get("least_block", typed(parse_qty)),
+        applicant=section.get("applicant", as_text),
         least_size=section.get("least_size", typed(parse_qty)) or 1,
         least_iceberg=section.get("least_iceberg", typed(parse_qty)) or 1,
         least_peak=section.get("least_peak", typed(parse_qty)) or 1,

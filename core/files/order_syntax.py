@@ -48,7 +48,7 @@ def _trail(text: str) -> Distance:
 
 _ELECTRONIC = Options(
     flags={
-        **{flag: (flag, True) for flag in ("ioc", "fok", "mtl", "hidden", "arranged", "midpoint")},
+        **{flag: (flag, True) for flag in ("ioc", "fok", "mtl", "hidden", "arranged", "midpoint", "block")},
         "versteckt": ("hidden", True),
         "abgesprochen": ("arranged", True),
         **dict.fromkeys(("accept-surplus", "überhang"), ("accept_surplus", True)),
@@ -58,6 +58,7 @@ _ELECTRONIC = Options(
         **dict.fromkeys(("trail", "abstand"), ("trail", _trail)),
         **dict.fromkeys(("on", "bei"), ("on", _condition)),
         **dict.fromkeys(("for", "für"), ("client", str)),
+        **dict.fromkeys(("executor", "ausführer"), ("best", str)),
         "maq": ("maq", parse_qty),
         "discover": ("discover", parse_price),
         "oco": ("oco", parse_price),

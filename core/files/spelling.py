@@ -52,7 +52,13 @@ def _flags(**flags: bool) -> list[Part]:
 def _order(o: c.Enter) -> list[Part]:
     flags = _flags(iw=o.iw, ca=o.ca, kt=o.kt, fest=o.fest, zuruf=o.zuruf)
     flags += _flags(
-        ioc=o.ioc, fok=o.fok, mtl=o.mtl, hidden=o.hidden, arranged=o.arranged, midpoint=o.midpoint
+        ioc=o.ioc,
+        fok=o.fok,
+        mtl=o.mtl,
+        hidden=o.hidden,
+        arranged=o.arranged,
+        midpoint=o.midpoint,
+        block=o.block,
     )
     flags += _flags(**{"accept-surplus": o.accept_surplus})
     prices = {"stop": o.stop, "oco": o.oco, "oco-limit": o.oco_limit, "discover": o.discover}
@@ -60,6 +66,7 @@ def _order(o: c.Enter) -> list[Part]:
         **{name: price and _price(price) for name, price in prices.items()},
         peak=o.peak,
         maq=o.maq,
+        executor=o.best,
         trail=o.trail and _price(o.trail.amount) + "%" * o.trail.relative,
         on=o.on and f"{o.on.name}{'>' if o.on.direction > 0 else '<'}={_price(o.on.level)}",
     )
@@ -108,6 +115,14 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.Unlock: _plainly("unlock"),
     c.Indicate: lambda x: ["indicate", SYMBOL, x.bid, str(x.bid_qty), x.ask, str(x.ask_qty)],
     c.Quote: lambda x: ["quote", SYMBOL, x.bid, str(x.bid_qty), x.ask, str(x.ask_qty)],
+    c.SetExecutor: lambda x: [
+        "executor",
+        _quoted(x.by),
+        SYMBOL,
+        x.improvement,
+        str(x.largest or ""),
+        str(x.total or ""),
+    ],
     c.Freeze: _plainly("freeze"),
     c.Correct: _plainly("correct"),
     c.NameBank: lambda x: ["name", _quoted(x.id), _quoted(x.bank), x.price, *_set(via=x.via)],

@@ -118,6 +118,12 @@ def _cancel_all(line: Line) -> Command:
     return commands.CancelAll(line.at, line.symbol(""), owner)
 
 
+def _executor(line: Line) -> Command:
+    bank, symbol, improvement = line.take("bank", str), line.symbol(), line.take_number(parse_price)
+    sizes = [line.take("qty", parse_qty) for _ in range(2 if improvement else 0)]
+    return commands.SetExecutor(line.at, symbol, bank, improvement, *sizes)
+
+
 def _index(line: Line) -> Command:
     return commands.IndexLevel(line.at, "", line.take("text", str), line.take("price", parse_price))
 
@@ -195,6 +201,7 @@ VERBS_BY_SPEAKER = {
         Verb("indicate", "indikation", _with_sizes(commands.Indicate)),
         Verb("freeze", "sperren", _for_one(commands.Freeze)),
         Verb("quote", "quote", _with_sizes(commands.Quote)),
+        Verb("executor", "ausführer", _executor),
     ),
     "officials": (
         Verb("consent", "zustimmung", _for_one_or_all(commands.Consent, True)),

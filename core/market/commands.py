@@ -65,6 +65,9 @@ class Enter(Command, frozen=True):
     midpoint: bool = False
     maq: int | None = None
     discover: Price | None = None
+    block: bool = False
+    best: str | None = None
+    """The Best Executor to whom it goes first."""
 
 
 class Compensate(Command, frozen=True):
@@ -75,6 +78,15 @@ class Compensate(Command, frozen=True):
     id: str | None = None
     by: str | None = None
     only: PriceKind | MainPhase | None = None
+
+
+class SetExecutor(Command, frozen=True):
+    """A Best Executor's parameters. Without an improvement he takes them back."""
+
+    by: str
+    improvement: Price | None = None
+    largest: int = 0
+    total: int = 0
 
 
 class Shout(Command, frozen=True):

@@ -253,6 +253,23 @@ class MidpointMade(Event, frozen=True, tag="midpoint"):
     rule: str
 
 
+class ExecutorSet(Event, frozen=True, tag="executor"):
+    by: str
+    improvement: Price | None
+    largest: int
+    total: int
+
+
+class BestExecuted(Event, frozen=True, tag="best-execution"):
+    """It is no Börsenpreis."""
+
+    price: Price
+    volume: int
+    potential: Price
+    """What the book would have given on average."""
+    rule: str
+
+
 class Quoted(Event, frozen=True, tag="quote"):
     bid: Price
     bid_qty: int

@@ -57,3 +57,7 @@ class Instrument(Struct, frozen=True, kw_only=True):
     least_size: int = 1
     least_iceberg: int = 1
     least_peak: int = 1
+    least_block: int | None = None
+    """Set where it is in the Blockhandel."""
+    applicant: str | None = None
+    """Who applied for its listing."""

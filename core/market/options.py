@@ -7,7 +7,8 @@ _WORDS = {
     "accept_surplus": "accept-surplus",
     "peak": "peak",
     "trail": "trail",
-    **{name: name for name in ("on", "midpoint", "maq", "discover")},
+    **{name: name for name in ("on", "midpoint", "maq", "discover", "block")},
+    "best": "executor",
 }
 
 

@@ -185,6 +185,21 @@ class Reason(StrEnum):
     QUOTED_PRICE = "quoted-price"
     MIDPOINT_MATCH = "midpoint-match"
     VOLUME_DISCOVERY = "volume-discovery"
+    # Blockhandel, Best Execution and the first price
+    BLOCK_TERMS = "block-terms"
+    BLOCK_CALL = "block-call"
+    BLOCK_PRICE = "block-price"
+    NO_MIDPOINT = "no-midpoint"
+    SPREAD_TOO_WIDE = "spread-too-wide"
+    SPREAD_STALE = "spread-stale"
+    IMPROVEMENT_TOO_SMALL = "improvement-too-small"
+    NO_EXECUTOR = "no-executor"
+    BEST_EXCLUDED = "best-excluded"
+    BEST_TOO_LARGE = "best-too-large"
+    NO_POTENTIAL_PRICE = "no-potential-price"
+    NO_BETTER_PRICE = "no-better-price"
+    BEST_PRICE = "best-price"
+    APPLICANT_ONLY = "applicant-only"
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):

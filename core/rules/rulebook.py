@@ -98,6 +98,13 @@ class ElectronicRules(Parameters, frozen=True):
     quote_spread: Distance
     quote_size: Positive
 
+    block_auctions: tuple[TimeOfDay, ...]
+    block_call: Duration
+    block_reach: Distance
+    block_spread: Distance
+    block_stale: Duration
+    best_largest: Positive
+
     longest_validity: Annotated[int, Meta(ge=1, le=3660)]
     most_peaks: Annotated[int, Meta(ge=1, le=100_000)]
     hidden_kinds: tuple[Kind, ...]

@@ -4,7 +4,7 @@ from ..electronic.auction_price import Auction
 from ..electronic.market import Market
 from ..market.commands import Command, Permit
 from ..market.moment import Moment
-from ..market.terms import Interruption, Side
+from ..market.terms import Side
 
 
 class AutoMarketSupervision:
@@ -12,7 +12,7 @@ class AutoMarketSupervision:
 
     def moments(self, market: Market) -> list[Moment]:
         call = market.call
-        if call is None or call.interruption is not Interruption.EXTENDED:
+        if call is None or not call.awaits_management:
             return []
         first = max(call.since + market.rules.management_waits, market.now)
         return [first, max(call.since + market.rules.outer_waits, first)]
@@ -21,7 +21,7 @@ class AutoMarketSupervision:
         if not (market.call and self.moments(market)):
             return None
         auction, waited = market.auction(), market.now - market.call.since
-        if auction.price is None or auction.price in market.corridors.outer:
+        if market.call.is_first or auction.price is None or auction.price in market.corridors.outer:
             return Permit(market.now, market.symbol, given=True)
         if waited < market.rules.outer_waits:
             return None

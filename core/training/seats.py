@@ -15,6 +15,7 @@ _PRIVATE = (
     *(
         ev.Held,
         ev.Triggered,
+        ev.ExecutorSet,
         ev.QuoteWanted,
         ev.Amended,
         ev.Cancelled,

@@ -2,6 +2,7 @@
 
 from skontro.core.market.events import (
     Announced,
+    BestExecuted,
     Corrected,
     Event,
     Interrupted,
@@ -13,7 +14,7 @@ from skontro.core.market.events import (
 
 from ..text.words import Words
 
-ON_TAPE = (Priced, Announced, Corrected, Interrupted, MidpointMade, Notice, WentEx)
+ON_TAPE = (Priced, Announced, BestExecuted, Corrected, Interrupted, MidpointMade, Notice, WentEx)
 
 Cell = tuple[str, str]
 """A piece of text and its style."""
@@ -56,8 +57,8 @@ def _headline(event: Event, words: Words) -> str:
         return words(f"headline.{event.reason}")
     if isinstance(event, Interrupted):
         return words.term(f"interruption.{event.kind}")
-    if isinstance(event, MidpointMade):
-        return words("headline.midpoint", price=event.price, volume=event.volume)
+    if isinstance(event, MidpointMade | BestExecuted):
+        return words(f"headline.{event.__struct_config__.tag}", price=event.price, volume=event.volume)
     if isinstance(event, WentEx):
         return f"ex {event.note} {words.price(event.value) if event.value else ''}"
     assert isinstance(event, Corrected)

@@ -3,7 +3,16 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from skontro.core.market.events import Announced, Event, Interrupted, MidpointMade, Priced, Rejected, Ruling
+from skontro.core.market.events import (
+    Announced,
+    BestExecuted,
+    Event,
+    Interrupted,
+    MidpointMade,
+    Priced,
+    Rejected,
+    Ruling,
+)
 from skontro.core.training.sights import Ground
 
 from ..text.coaching import what_it_would_have_done
@@ -12,7 +21,7 @@ from ..text.words import Words
 from .price import price_report
 from .reference import look_up, reference_text
 
-EXPLAINABLE = (Priced, Announced, Interrupted, MidpointMade, Ruling)
+EXPLAINABLE = (Priced, Announced, BestExecuted, Interrupted, MidpointMade, Ruling)
 
 
 def why_report(

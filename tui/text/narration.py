@@ -59,6 +59,8 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.Interrupted: (SYSTEM, "warning bold"),
     ev.Triggered: (SYSTEM, "warning"),
     ev.MidpointMade: (SYSTEM, "text bold"),
+    ev.BestExecuted: (SYSTEM, "text bold"),
+    ev.ExecutorSet: (SYSTEM, "muted"),
     ev.Quoted: ("quoter", "accent"),
     ev.QuoteWanted: (SYSTEM, "warning"),
     ev.Repriced: ("management", "warning"),
@@ -116,6 +118,8 @@ def _electronic_variant(event: ev.Event) -> str | None:
             return "fair"
         case ev.PhaseBegan():
             return event.phase
+        case ev.ExecutorSet():
+            return "set" if event.improvement else "off"
         case ev.Quoted():
             return "binding" if event.binding else "indicative"
         case ev.Interrupted():

@@ -96,7 +96,7 @@ class FloorScreen(Coaching, Instructing, Looking, Replaying, Sheets):
     def _keys(self) -> list[tuple[str, str]]:
         if self.desk.seat is Seat.SPECTATOR:
             return list(WATCHING_KEYS)
-        keeps_book = self.desk.seat is Seat.SKONTROFUEHRER
+        keeps_book = self.desk.seat is Seat.SKONTROFUEHRER and not self.desk.day.rules.electronic
         left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
         if not keeps_book or self.desk.level is not Level.PRACTICE:
             left_out.add("hint")
