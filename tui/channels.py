@@ -14,7 +14,7 @@ from .reports.tape import ON_TAPE
 from .reports.why import EXPLAINABLE
 from .text.narration import VOICES
 
-ON_BOARD = (ev.Priced, ev.Announced, ev.Corrected, ev.HinweisGiven, ev.WentEx, ev.DayStarted)
+ON_BOARD = (ev.Annulled, ev.Priced, ev.Announced, ev.Corrected, ev.HinweisGiven, ev.WentEx, ev.DayStarted)
 
 
 class Channel(Sequence[ev.Event]):

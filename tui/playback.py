@@ -9,6 +9,7 @@ from skontro.core.market.events import (
     Event,
     Interrupted,
     Priced,
+    Quoted,
     SizeNamed,
     SpanneGiven,
     TaxeGiven,
@@ -117,7 +118,7 @@ class Playback:
         session = self._take.session
         if session.seat is Seat.TRADER:
             return isinstance(event, ClientOrdered) or (
-                isinstance(event, SpanneGiven) and event.symbol == self.asked
+                isinstance(event, SpanneGiven | Quoted) and event.symbol == self.asked
             )
         return (
             isinstance(event, Alerted | AufgabeOpened | SizeNamed)

@@ -83,6 +83,7 @@ def check_against_market(market: Market, order: Order) -> None:
     if means_surplus(market, order):
         if not surplus_for(market, order):
             raise Refusal(Reason.NO_SURPLUS)
+        _check_first_right(market, terms)
         return
     if terms.ioc or terms.fok:
         _check_immediate(market, order)
@@ -132,7 +133,17 @@ def _check_combination(terms: Enter, words: tuple[str, ...]) -> None:
             raise Refusal(Reason.NEEDS_OTHER, Facts(word=field.replace("_", "-"), other_word=needed))
 
 
+def _check_first_right(market: Market, terms: Enter) -> None:
+    rules = market.rules
+    until = (market.until or 0) - rules.balancing + rules.sponsors_first
+    is_sponsors = (terms.by or "").casefold() in market.sponsors and terms.qty <= rules.quote_size
+    if market.sponsors and market.now < until and not is_sponsors:
+        raise Refusal(Reason.SPONSORS_FIRST, Facts(until=until, right_qty=rules.quote_size))
+
+
 def _check_model(market: Market, terms: Enter) -> None:
+    if market.cut_off and (terms.by or "").casefold() in market.cut_off:
+        raise Refusal(Reason.CUT_OFF_PARTICIPANT, Facts(word=terms.by))
     if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
         raise Refusal(market.halt)
     for word in option_words(terms):

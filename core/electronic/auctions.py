@@ -23,7 +23,7 @@ def begin_call(market: Market, occasion: Occasion, until: Moment, is_first: bool
         running.occasion = occasion
         market.turn_to(Phase.CALL)
         return
-    market.call = Call(occasion, is_first=is_first)
+    market.call = Call(occasion, began=market.now, is_first=is_first)
     _set_end(market, market.call, until)
     market.turn_to(Phase.CALL, until)
     release_held(market)
@@ -31,7 +31,7 @@ def begin_call(market: Market, occasion: Occasion, until: Moment, is_first: bool
 
 def interrupt_trading(market: Market, price: Price, corridor: Band) -> None:
     """The next price of continuous trading would leave a corridor (§ 36 (3))."""
-    market.call = call = Call(Occasion.VOLATILITY)
+    market.call = call = Call(Occasion.VOLATILITY, began=market.now)
     _interrupt(market, call, Interruption.VOLATILITY, price, corridor, Reason.LEFT_CORRIDOR)
     market.turn_to(Phase.CALL, call.until)
 
@@ -45,12 +45,15 @@ def review_call(market: Market, changed_qty: int) -> None:
     if call.shortfall <= 0:  # Until then it cannot be over, and the book need not be added up.
         call.shortfall = market.auction().unfilled_market_orders
         if not call.shortfall:
-            _end_call(market, call)
+            end_call(market, call)
 
 
 def determine(market: Market, call: Call, auction: Auction) -> None:
     price = auction.price
     market.call, market.latest, market.latest_kind = None, auction, call.kind
+    for sponsor in market.sponsors.values():
+        sponsor.auctions += 1
+        sponsor.auctions_quoted += bool(sponsor.standing(market))
     publish(market, call.kind, price, auction.volume, market.corridors.reference, auction)
     if price:
         execute(market, auction, price)
@@ -106,10 +109,10 @@ def _set_end(market: Market, call: Call, until: Moment) -> None:
 
 def _time_is_up(market: Market, call: Call) -> None:
     if market.call is call and call.ends_at == market.now:
-        _end_call(market, call)
+        end_call(market, call)
 
 
-def _end_call(market: Market, call: Call) -> None:
+def end_call(market: Market, call: Call) -> None:
     if call.is_first:
         lock_call(market, call)
         return

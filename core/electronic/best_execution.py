@@ -42,7 +42,7 @@ def execute_best(market: Market, order: Order) -> bool:
     counterpart = _executors_order(market, executor, order.side.other, qty, price)
     rule = market.cite(Reason.BEST_PRICE)
     market.emit(BestExecuted(market.now, market.symbol, price, qty, potential, rule))
-    record_trade(market, order, counterpart, qty, price)
+    record_trade(market, order, counterpart, qty, price, is_priced=False)
     market.close(order)
     _serve_passed_over(market, executor, replace(order, limit=price))
     order.qty = 0

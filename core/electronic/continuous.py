@@ -12,6 +12,7 @@ from .block_trading import note_spread
 from .market import Form, Market, Slot
 from .matching import can_fill, match
 from .midpoint import match_at_midpoint
+from .sponsors import guard_quotes
 
 
 def timetable(market: Market) -> list[Slot]:
@@ -83,4 +84,11 @@ def _hold(market: Market, order: Order) -> None:
 
 
 ON_ARRIVAL: dict[Phase, Callable[[Market, Order], None]] = {Phase.CONTINUOUS: _trade, Phase.BALANCING: _hold}
-CONTINUOUS = Form(timetable, Phase.CONTINUOUS, arrive, review=_review, handlers={SetExecutor: set_executor})
+CONTINUOUS = Form(
+    timetable,
+    Phase.CONTINUOUS,
+    arrive,
+    review=_review,
+    holds=guard_quotes,
+    handlers={SetExecutor: set_executor},
+)

@@ -1,9 +1,10 @@
 """What the two models of the continuous auction share: quotes, and the price within one (BörsO 2007 § 77)."""
 
 from ..market.commands import AboutOrder, Command, Enter, Indicate, Quote, TwoSided
-from ..market.events import Accepted, Quoted, QuoteWanted
+from ..market.events import Accepted, Quoted, QuoteWanted, Remark
 from ..market.instrument import Instrument
 from ..market.order import Order
+from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Dealing, Occasion, Phase, PriceKind, Side
 from .auctions import execute
@@ -23,6 +24,12 @@ def indicate(market: Market, quote: Indicate) -> None:
     check_quote(quote, market.instrument)
     market.indicative, market.is_indication_old = quote, False
     _report(market, quote)
+    if quote.ask - quote.bid > (widest := widest_spread(market, quote)):
+        market.venue.rule(Remark, market.symbol, Reason.SPONSOR_SPREAD, Facts(right_price=widest))
+
+
+def widest_spread(market: Market, quote: TwoSided) -> Price:
+    return max(2 * market.instrument.tick, market.rules.sponsor_spread.of(quote.bid))
 
 
 def check_quote(quote: TwoSided, instrument: Instrument) -> None:
@@ -51,7 +58,9 @@ def bind(market: Market, quote: Quote) -> None:
     market.binding, market.wanted_since = quote, None
     _report(market, quote)
     if (shown := market.indicative) and (quote.bid < shown.bid or quote.ask > shown.ask):
-        market.notice(Reason.WIDER_THAN_INDICATED, Facts(bid=shown.bid, ask=shown.ask))
+        market.venue.rule(
+            Remark, market.symbol, Reason.WIDER_THAN_INDICATED, Facts(bid=shown.bid, ask=shown.ask)
+        )
     venue = market.venue
     for terms in quote_terms(quote):
         order_id = venue.ids.claim(None, market.symbol, prefix="Q")

@@ -16,6 +16,7 @@ from .block_trading import plan_block_auctions
 from .corporate import go_ex
 from .first_price import with_first_price
 from .market import Market
+from .sponsors import report_duties
 
 
 def start_day(market: Market) -> None:
@@ -36,7 +37,7 @@ def start_day(market: Market) -> None:
     is_listed = (instrument.first_day or day) <= day <= (instrument.last_day or day)
     market.slots = with_first_price(market, market.form.timetable(market)) if is_listed else []
     market.has_opened = market.has_closed = False
-    market.indicative = None
+    market.indicative = market.reference_market = market.wanted_since = None
     go_on(market)
     venue.timers.set(venue.today_at(market.rules.pre_trading), partial(go_on, market))
     plan_block_auctions(market)
@@ -49,6 +50,7 @@ def end_day(market: Market) -> None:
     market.slots = []
     go_on(market)
     market.has_closed = True
+    report_duties(market)
     market.turn_to(Phase.CLOSED)
     expire_orders(market)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import OrderedDict, deque
 from collections.abc import Callable
 from datetime import date
 from functools import partial
@@ -9,8 +10,9 @@ from typing import Any
 
 from msgspec import Struct
 
+from ..market.band import Band
 from ..market.commands import Command, GoEx, Indicate, Quote, SetExecutor
-from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Triggered
+from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Traded, Triggered
 from ..market.instrument import Instrument
 from ..market.moment import Moment
 from ..market.order import Order
@@ -39,6 +41,39 @@ class Slot(Struct, frozen=True):
     is_first: bool = False
 
 
+class Sponsor(Struct, eq=False):
+    name: str
+    orders: list[Order] = []
+    quoted_at: Moment = 0
+    asked_at: Moment | None = None
+    requests: int = 0
+    answered: int = 0
+    auctions: int = 0
+    auctions_quoted: int = 0
+
+    def standing(self, market: Market) -> list[Order]:
+        return [order for order in self.orders if order.id in market.book.orders]
+
+
+class MadePrice(Struct):
+    """With the reference prices before it."""
+
+    at: Moment
+    price: Price
+    volume: int
+    reference: Price | None
+    static_reference: Price | None
+
+
+class Deal(Struct):
+    """A trade, for as long as it can be annulled."""
+
+    trade: Traded
+    made: MadePrice | None
+    reference: Price | None
+    market_had_moved: bool = False
+
+
 class Call(Struct):
     occasion: Occasion
     until: Moment | None = None
@@ -46,9 +81,12 @@ class Call(Struct):
     ends_at: Moment | None = None
     """The true end, which nobody is told."""
     interruption: Interruption | None = None
+    began: Moment = 0
     is_first: bool = False
     """For a first price: nothing is shown, and nothing interrupts it."""
     is_locked: bool = False
+    ended_by: Sponsor | None = None
+    """Whose quote ends a Miniauktion."""
     since: Moment = 0
     past: set[Interruption] = set()
     shortfall: int = 0
@@ -112,6 +150,15 @@ class Market:
         self.binding: Quote | None = None
         self.quote_orders: list[Order] = []
         self.wanted_since: Moment | None = None
+        self.sponsors = {name.casefold(): Sponsor(name) for name in instrument.sponsors}
+        self.asker: str | None = None
+        self.reference_market: Band | None = None
+        self.quoted_against: Band | None = None
+
+        self.prices: deque[MadePrice] = deque()
+        self.deals: OrderedDict[int, Deal] = OrderedDict()
+        self.objections: dict[int, tuple[Moment, Deal]] = {}
+        self.cut_off: set[str] = set()
         self.executors: dict[str, SetExecutor] = {}
         self.spread: tuple[Price | None, Price | None] = None, None
         self.spread_since: Moment = 0
@@ -158,7 +205,7 @@ class Market:
         if quote := self.binding or self.indicative:
             given = self.corridors.reference, self.instrument, self.venue.rules
             return calculate_within(quote.bid, quote.ask, orders, *given)
-        if self.call and self.call.occasion is Occasion.VOLATILITY:
+        if self.call and self.call.occasion in (Occasion.VOLATILITY, Occasion.MINI):
             orders = filter(self.book.suits_continuous_trading, orders)
         else:
             coming = self.call or Call(self.slots[0].occasion if self.slots else Occasion.OPENING)

@@ -150,7 +150,7 @@ def _publish(market: Market, incoming: Interest, meetings: list[Meeting]) -> Non
             volume = sum(meeting.qty for meeting in run)
             publish(market, PriceKind.VARIABLE, price, volume, market.corridors.reference, ground)
         for meeting in run:
-            record_trade(market, order, meeting.resting.order, meeting.qty, price)
+            record_trade(market, order, meeting.resting.order, meeting.qty, price, not is_crossing)
         if not is_crossing:
             market.corridors.reference = price
             market.watch.see(price)

@@ -63,7 +63,7 @@ def match_pool(market: Market, pool: Book, price: Price, reason: Reason) -> None
         return
     filled = [offer.order for offer in (*buys, *sells) if offer.order.id in fills]
     market.emit(MidpointMade(market.now, market.symbol, price, sum(fills.values()) // 2, market.cite(reason)))
-    record_fills(market, filled, fills, price)
+    record_fills(market, filled, fills, price, is_priced=False)
     for order in filled:
         if fills[order.id] == order.qty:
             market.close(order)

@@ -11,11 +11,13 @@ from ..market.moment import Moment
 from ..market.reasons import Reason, Refusal
 from ..market.terms import Phase
 from ..venue import Venue
-from . import corporate, days, officials, orders
+from . import corporate, days, mistrades, officials, orders, sponsors
 from .auction_only import AUCTION_ONLY
 from .continuous import CONTINUOUS
 from .market import Market
 from .market_maker import MARKET_MAKER
+from .mini_auction import MINI_AUCTION
+from .quotrix import QUOTRIX
 from .specialist import SPECIALIST
 from .triggers import Watch, Watches
 from .view import ElectronicView
@@ -23,6 +25,8 @@ from .view import ElectronicView
 FORMS = {
     Model.CONTINUOUS: CONTINUOUS,
     Model.AUCTION: AUCTION_ONLY,
+    Model.MINI_AUCTION: MINI_AUCTION,
+    Model.QUOTRIX: QUOTRIX,
     Model.SPECIALIST: SPECIALIST,
     Model.MARKET_MAKER: MARKET_MAKER,
 }
@@ -42,6 +46,11 @@ HANDLERS: dict[type[commands.Command], Callable[[Market, Any], None]] = {
     commands.CancelAll: orders.cancel_all,
     commands.Compensate: orders.compensate,
     commands.Inform: _inform,
+    commands.Request: sponsors.request,
+    commands.Quote: sponsors.quote,
+    commands.Objection: mistrades.object_to,
+    commands.Decide: mistrades.decide,
+    commands.Connect: mistrades.connect,
     commands.Halt: officials.halt,
     commands.Resume: officials.resume,
     commands.Permit: officials.permit,

@@ -8,7 +8,7 @@ from ..market.price import Price
 from ..market.terms import PriceKind, Side
 from ..rules.calendar import settlement_date
 from ..rules.fees import value_of
-from .market import Market
+from .market import Deal, MadePrice, Market
 
 
 def use_up(market: Market, order: Order, qty: int) -> bool:
@@ -43,24 +43,38 @@ def publish(
     if price:
         market.has_price_today = True
         market.notes.clear()
+        prices = market.prices
+        while prices and market.now - prices[0].at > market.rules.objection_time:
+            prices.popleft()
+        if volume:
+            prices.append(MadePrice(market.now, price, volume, last, market.corridors.static_reference))
 
 
-def record_trade(market: Market, one: Order, other: Order, qty: int, price: Price) -> None:
+def record_trade(
+    market: Market, one: Order, other: Order, qty: int, price: Price, is_priced: bool = True
+) -> None:
+    """`is_priced` says that it is part of the price that has just been published."""
     venue = market.venue
     buy, sell = (one, other) if one.side is Side.BUY else (other, one)
     venue.trades += 1
     parties = buy.id, sell.id, settlement_date(venue.today, venue.rules), buy.terms.by, sell.terms.by
     value = value_of(qty, price, market.instrument.kind, venue.rules)
-    venue.events.append(Traded(venue.now, market.symbol, price, qty, *parties, venue.trades, value))
+    trade, deals = Traded(venue.now, market.symbol, price, qty, *parties, venue.trades, value), market.deals
+    venue.events.append(trade)
+    while deals and venue.now - next(iter(deals.values())).trade.at > market.rules.objection_time:
+        deals.popitem(last=False)
+    deals[trade.number] = Deal(trade, market.prices[-1] if is_priced else None, market.corridors.reference)
 
 
-def record_fills(market: Market, orders: list[Order], fills: dict[str, int], price: Price) -> None:
+def record_fills(
+    market: Market, orders: list[Order], fills: dict[str, int], price: Price, is_priced: bool = True
+) -> None:
     """Buyers meet sellers in the order given."""
     buys, sells = (deque(order for order in orders if order.side is side) for side in Side)
     left = dict(fills)
     while buys:
         qty = min(left[buys[0].id], left[sells[0].id])
-        record_trade(market, buys[0], sells[0], qty, price)
+        record_trade(market, buys[0], sells[0], qty, price, is_priced)
         for queue in (buys, sells):
             left[queue[0].id] -= qty
             if not left[queue[0].id]:

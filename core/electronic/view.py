@@ -17,6 +17,8 @@ from .auction_price import Auction, priority
 from .market import Call, Market, Slot
 from .order_book import visible_qty
 
+OPEN_PHASES = (Phase.CONTINUOUS, Phase.PRE_AUCTION)
+
 
 class Level(Struct, frozen=True):
     price: Price | None
@@ -105,7 +107,7 @@ class ElectronicView:
     def is_open(self) -> bool:
         """Whether traders see the depth."""
         is_open_call = self.phase is Phase.CALL and self._market.rules.open_book and not self._is_dark
-        return self.trades_freely or is_open_call
+        return self.phase in OPEN_PHASES or is_open_call
 
     @property
     def _is_dark(self) -> bool:
@@ -128,7 +130,7 @@ class ElectronicView:
     @property
     def calculation(self) -> Auction | None:
         """The auction in hand, or the coming one while nothing trades."""
-        is_coming = self.phase not in (Phase.CONTINUOUS, Phase.BALANCING)
+        is_coming = self.phase not in (*OPEN_PHASES, Phase.BALANCING, Phase.ON_REQUEST)
         return self._market.auction() if self.sees_book and is_coming else None
 
     @property
@@ -154,6 +156,10 @@ class ElectronicView:
             "blocks": sum(order.terms.block for order in book.orders.values()),
             "midpoint": sum(order.terms.midpoint for order in book.orders.values()),
         }
+
+    def is_for(self, name: str | None) -> bool:
+        """On Quotrix: whether the quote in hand answers this trader."""
+        return self._market.binding is not None and self._market.asker == name
 
     def knows(self, option: str) -> bool:
         return option in self._market.venue.rules.options
@@ -181,7 +187,7 @@ class ElectronicView:
 
     def _queue(self, side: Side) -> Iterable[Order]:
         book = self._market.book
-        if self.trades_freely:
+        if self.phase in OPEN_PHASES:
             return merge(book.visible[side], book.hidden[side], key=priority)
         return (
             interest.order for interest in self._market.auction().interests if interest.order.side is side

@@ -6,6 +6,7 @@ from ..market.instrument import Instrument, Kind, Model
 from ..market.price import UNIT
 from ..rules.rulebook import Rulebook
 from .faults import Fault
+from .line import split_words
 from .order_syntax import UNLIMITED
 from .toml_file import Section, as_flag, as_text, one_of, typed
 from .values import parse_date, parse_distance, parse_price, parse_qty
@@ -62,6 +63,7 @@ def _read_instrument(section: Section, rules: Rulebook, is_guest: bool) -> Instr
         middle_corridor=section.get("middle_corridor", typed(parse_distance)),
         outer_corridor=section.get("outer_corridor", typed(parse_distance)),
         least_block=section.get("least_block", typed(parse_qty)),
+        sponsors=section.get("sponsors", typed(lambda text: tuple(split_words(text)))) or (),
         applicant=section.get("applicant", as_text),
         least_size=section.get("least_size", typed(parse_qty)) or 1,
         least_iceberg=section.get("least_iceberg", typed(parse_qty)) or 1,

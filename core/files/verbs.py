@@ -124,6 +124,19 @@ def _executor(line: Line) -> Command:
     return commands.SetExecutor(line.at, symbol, bank, improvement, *sizes)
 
 
+def _objection(line: Line) -> Command:
+    symbol, number = line.symbol(), line.take("qty", parse_qty)
+    return commands.Objection(line.at, symbol, line.options(_BY).get("by"), number)
+
+
+def _about_trade(command: Callable[..., Command], *values: object) -> Callable[[Line], Command]:
+    return lambda line: command(line.at, line.symbol(), line.take("qty", parse_qty), *values)
+
+
+def _connection(line: Line, is_connected: bool) -> Command:
+    return commands.Connect(line.at, "", line.take("bank", str), is_connected)
+
+
 def _index(line: Line) -> Command:
     return commands.IndexLevel(line.at, "", line.take("text", str), line.take("price", parse_price))
 
@@ -138,7 +151,9 @@ def _with_sizes(command: Callable[..., Command]) -> Callable[[Line], Command]:
         bid, ask = (
             (line.take(side, parse_price), line.take("qty", parse_qty_or_zero)) for side in ("bid", "ask")
         )
-        return command(line.at, symbol, *bid, *ask)
+        return command(
+            line.at, symbol, *bid, *ask, **line.options(_BY if command is commands.Quote else Options())
+        )
 
     return read
 
@@ -176,6 +191,7 @@ VERBS_BY_SPEAKER = {
         ),
         Verb("von-dir", "von-dir", partial(read_acceptance, side=Side.BUY)),
         Verb("an-dich", "an-dich", partial(read_acceptance, side=Side.SELL)),
+        Verb("object", "einwendung", _objection),
         Verb("size", "wieviel", _ask_size),
     ),
     "skontrofuehrer": (
@@ -201,6 +217,7 @@ VERBS_BY_SPEAKER = {
         Verb("indicate", "indikation", _with_sizes(commands.Indicate)),
         Verb("freeze", "sperren", _for_one(commands.Freeze)),
         Verb("quote", "quote", _with_sizes(commands.Quote)),
+        Verb("withdraw", "rücktritt", _about_trade(commands.Withdraw)),
         Verb("executor", "ausführer", _executor),
     ),
     "officials": (
@@ -219,6 +236,10 @@ VERBS_BY_SPEAKER = {
         Verb("restore", "wiederanlauf", _for_one_or_all(commands.Restore)),
         Verb("variable", "variabel", _for_one(commands.AdmitToVariable)),
         Verb("cancel-all", "alle-löschen", _cancel_all),
+        Verb("annul", "aufheben", _about_trade(commands.Decide, True)),
+        Verb("uphold", "belassen", _about_trade(commands.Decide, False)),
+        Verb("disconnect", "trennen", partial(_connection, is_connected=False)),
+        Verb("reconnect", "verbinden", partial(_connection, is_connected=True)),
         Verb("lot", "mindestschluss", _with_qty(commands.ChangeLot)),
         Verb("reprice", "referenzpreis", _with_price(commands.Reprice)),
     ),

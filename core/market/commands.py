@@ -99,6 +99,10 @@ class Request(Shout, frozen=True):
     """Asks for a Spanne."""
 
 
+class Objection(Shout, frozen=True):
+    number: int
+
+
 class AskSize(Shout, frozen=True):
     side: Side
     """The asker's: a buyer asks what is offered."""
@@ -205,7 +209,14 @@ class Indicate(TwoSided, frozen=True):
 
 
 class Quote(TwoSided, frozen=True):
-    pass
+    by: str | None = None
+    """Which Designated Sponsor, if not the first."""
+
+
+class Withdraw(Command, frozen=True):
+    """A Quotrix market maker steps back from a trade."""
+
+    number: int
 
 
 class Freeze(Step, frozen=True):
@@ -268,6 +279,18 @@ class Restore(Official, frozen=True):
 
 class CancelAll(Official, frozen=True):
     by: str
+
+
+class Connect(Official, frozen=True):
+    by: str
+    is_connected: bool
+
+
+class Decide(Command, frozen=True):
+    """Whether a trade is annulled."""
+
+    number: int
+    annuls: bool
 
 
 class ChangeLot(Command, frozen=True):

@@ -276,6 +276,31 @@ class Quoted(Event, frozen=True, tag="quote"):
     ask: Price
     ask_qty: int
     binding: bool
+    by: str | None = None
+
+
+class SponsorDuties(Event, frozen=True, tag="sponsor-duties"):
+    by: str
+    requests: int
+    answered: int
+    auctions: int
+    auctions_quoted: int
+    rule: str
+
+
+class Objected(Event, frozen=True, tag="objection"):
+    number: int
+    by: str | None
+    price: Price
+
+
+class Annulled(Event, frozen=True, tag="annulment"):
+    number: int
+    price: Price
+    qty: int
+    traded_at: Moment | None
+    """Where the trade was part of a published price."""
+    rule: str
 
 
 class QuoteWanted(Event, frozen=True, tag="quote-wanted"):

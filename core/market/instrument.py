@@ -27,6 +27,8 @@ class Model(StrEnum):
     SINGLE_PRICE = "single-price"
     CONTINUOUS = "continuous"
     AUCTION = "auction"
+    MINI_AUCTION = "mini-auction"
+    QUOTRIX = "quotrix"
     SPECIALIST = "specialist"
     MARKET_MAKER = "market-maker"
 
@@ -61,3 +63,4 @@ class Instrument(Struct, frozen=True, kw_only=True):
     """Set where it is in the Blockhandel."""
     applicant: str | None = None
     """Who applied for its listing."""
+    sponsors: tuple[str, ...] = ()

@@ -200,6 +200,27 @@ class Reason(StrEnum):
     NO_BETTER_PRICE = "no-better-price"
     BEST_PRICE = "best-price"
     APPLICANT_ONLY = "applicant-only"
+    # Designated Sponsors, mistrades and Quotrix
+    NO_SPONSOR = "no-sponsor"
+    SPONSOR_SPREAD = "sponsor-spread"
+    SPONSOR_SIZE = "sponsor-size"
+    SPONSOR_DURATION = "sponsor-duration"
+    SPONSORS_FIRST = "sponsors-first"
+    QUOTE_REPLACED = "quote-replaced"
+    NOT_A_PARTY = "not-a-party"
+    NO_OBJECTION = "no-objection"
+    NO_RECENT_TRADE = "no-recent-trade"
+    TRADE_STANDS = "trade-stands"
+    MISTRADE_IGNORED = "mistrade-ignored"
+    CUT_OFF_PARTICIPANT = "cut-off-participant"
+    CONNECTED = "connected"
+    NOBODY_ASKED = "nobody-asked"
+    NO_QUOTE_FOR_YOU = "no-quote-for-you"
+    QUOTE_RAN_OUT = "quote-ran-out"
+    BEYOND_QUOTED_SIZE = "beyond-quoted-size"
+    NO_WITHDRAWAL = "no-withdrawal"
+    PAUSE_BEFORE_EX = "pause-before-ex"
+    NO_ORDERS_HERE = "no-orders-here"
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):

@@ -45,6 +45,8 @@ class Phase(StrEnum):
     PRE_CALL = "pre-call"
     QUOTE_CALL = "quote-call"
     FREEZE = "freeze"
+    PRE_AUCTION = "pre-auction"
+    ON_REQUEST = "on-request"
     BETWEEN = "between"
     HALTED = "halted"
     POST_TRADING = "post-trading"
@@ -58,6 +60,7 @@ class Occasion(StrEnum):
     CLOSING = "closing"
     SINGLE = "single"
     VOLATILITY = "volatility"
+    MINI = "mini"
     REOPENING = "reopening"
 
 

@@ -105,6 +105,18 @@ class ElectronicRules(Parameters, frozen=True):
     block_stale: Duration
     best_largest: Positive
 
+    mini_call: Duration
+    sponsor_spread: Distance
+    sponsor_stands: Duration
+    sponsor_answers: Duration
+    sponsors_first: Duration
+    objection_time: Duration
+    mistrade: Distance
+    accept_within: Duration
+    withdraw_within: Duration
+    material_move: Distance
+    reference_closes: TimeOfDay
+
     longest_validity: Annotated[int, Meta(ge=1, le=3660)]
     most_peaks: Annotated[int, Meta(ge=1, le=100_000)]
     hidden_kinds: tuple[Kind, ...]

@@ -2,7 +2,7 @@
 
 from ..electronic.auction_price import Auction
 from ..electronic.market import Market
-from ..market.commands import Command, Permit
+from ..market.commands import Command, Decide, Permit
 from ..market.moment import Moment
 from ..market.terms import Side
 
@@ -11,6 +11,12 @@ class AutoMarketSupervision:
     """Ends an extended interruption after a while, and one beyond the outer corridor only at a fair price."""
 
     def moments(self, market: Market) -> list[Moment]:
+        objections = (
+            max(at + market.rules.management_waits, market.now) for at, _ in market.objections.values()
+        )
+        return sorted((*objections, *self._for_the_call(market)))
+
+    def _for_the_call(self, market: Market) -> list[Moment]:
         call = market.call
         if call is None or not call.awaits_management:
             return []
@@ -18,7 +24,12 @@ class AutoMarketSupervision:
         return [first, max(call.since + market.rules.outer_waits, first)]
 
     def decide(self, market: Market) -> Command | None:
-        if not (market.call and self.moments(market)):
+        for number, (at, deal) in market.objections.items():
+            if market.now >= at + market.rules.management_waits:
+                last = deal.reference or deal.trade.price
+                is_far = abs(deal.trade.price - last) > market.rules.mistrade.of(last)
+                return Decide(market.now, market.symbol, number, annuls=is_far)
+        if not (market.call and self._for_the_call(market)[:1] == [market.now]):
             return None
         auction, waited = market.auction(), market.now - market.call.since
         if market.call.is_first or auction.price is None or auction.price in market.corridors.outer:

@@ -1,16 +1,62 @@
-"""The automatic specialist and market maker: quotes around the last price, and fills what is executable."""
+"""The automatic specialist, market maker and Designated Sponsor. All quote around the last price."""
 
-from ..electronic.market import Market
+from ..electronic.market import Market, Sponsor
+from ..electronic.quotrix import middle_of
 from ..market.commands import Command, Freeze, Indicate, Quote
 from ..market.instrument import Model
 from ..market.moment import SECOND, Moment
 from ..market.price import Price, round_down, round_up
 from ..market.terms import Phase, Side
+from .seats import Player
 
 TIME_TO_ANSWER = 5 * SECOND
 
 
 class AutoQuoter:
+    """Whichever of the three the instrument has."""
+
+    def moments(self, market: Market) -> list[Moment]:
+        return _quoter_of(market).moments(market)
+
+    def decide(self, market: Market) -> Command | None:
+        return _quoter_of(market).decide(market)
+
+
+class _Sponsor:
+    """Answers requests, and quotes in every auction."""
+
+    def moments(self, market: Market) -> list[Moment]:
+        return sorted(at for sponsor in market.sponsors.values() if (at := self._due(market, sponsor)))
+
+    def decide(self, market: Market) -> Command | None:
+        for sponsor in market.sponsors.values():
+            if (at := self._due(market, sponsor)) and at <= market.now:
+                return Quote(market.now, market.symbol, *_around(market, _middle(market) or 0), sponsor.name)
+        return None
+
+    def _due(self, market: Market, sponsor: Sponsor) -> Moment | None:
+        call, asked_at = market.call, sponsor.asked_at
+        if call and not call.is_first and sponsor.quoted_at < call.began:
+            asked_at = call.began
+        if asked_at is None or market.halt or market.has_closed or not _middle(market):
+            return None
+        return max(asked_at + TIME_TO_ANSWER, sponsor.quoted_at + market.rules.sponsor_stands)
+
+
+class _QuotrixMaker:
+    def moments(self, market: Market) -> list[Moment]:
+        return [] if market.wanted_since is None else [market.wanted_since + TIME_TO_ANSWER]
+
+    def decide(self, market: Market) -> Command | None:
+        middle = middle_of(market.reference_market) or _middle(market)
+        return (
+            Quote(market.now, market.symbol, *_around(market, middle))
+            if middle and self.moments(market)
+            else None
+        )
+
+
+class _InContinuousAuction:
     def moments(self, market: Market) -> list[Moment]:
         if market.phase is Phase.FREEZE:
             return [(market.until or 0) - market.rules.freeze + min(TIME_TO_ANSWER, market.rules.freeze // 2)]
@@ -25,11 +71,7 @@ class AutoQuoter:
             return None
         here, shown = (market.now, market.symbol), market.indicative
         if market.phase is Phase.PRE_CALL and _is_stale(market):
-            middle, tick = _middle(market) or 0, market.instrument.tick
-            reach, size = max(1, market.rules.quote_spread.of(middle) // 2), _usual_size(market)
-            return Indicate(
-                *here, max(tick, round_down(middle - reach, tick)), size, round_up(middle + reach, tick), size
-            )
+            return Indicate(*here, *_around(market, _middle(market) or 0))
         if shown is None:
             return None
         if market.phase is Phase.PRE_CALL and market.instrument.model is Model.SPECIALIST:
@@ -38,6 +80,24 @@ class AutoQuoter:
         return Quote(
             *here, shown.bid, bid_qty, shown.ask, max(shown.ask_qty, _surplus(market, Side.BUY, shown.ask))
         )
+
+
+def _quoter_of(market: Market) -> Player[Market]:
+    if market.instrument.model is Model.QUOTRIX:
+        return _QuotrixMaker()
+    return _InContinuousAuction() if market.form.is_quoted else _Sponsor()
+
+
+def _around(market: Market, middle: Price) -> tuple[Price, int, Price, int]:
+    tick, reach, size = (
+        market.instrument.tick,
+        max(1, market.rules.quote_spread.of(middle) // 2),
+        _usual_size(market),
+    )
+    bid, ask = max(tick, round_down(middle - reach, tick)), round_up(middle + reach, tick)
+    if market.sponsors:
+        ask = max(bid + tick, min(ask, round_down(bid + market.rules.sponsor_spread.of(bid), tick)))
+    return bid, size, ask, size
 
 
 def _middle(market: Market) -> Price | None:

@@ -1,4 +1,4 @@
-"""Judges each of the trainee's decisions as Skontroführer. The exchange has done the checking."""
+"""Judges each of the trainee's decisions as Skontroführer or quoter. The exchange has done the checking."""
 
 from collections import Counter
 
@@ -43,7 +43,7 @@ MISTAKES = {
         ),
         *(Reason.BEYOND_DAY_LIMIT, Reason.COUNTER_SWING),
     ),
-    "spanne": (Reason.WIDE_SPANNE, Reason.BID_ABOVE_ASK),
+    "spanne": (Reason.WIDE_SPANNE, Reason.BID_ABOVE_ASK, Reason.SPONSOR_SPREAD, Reason.WIDER_THAN_INDICATED),
     "own": (
         Reason.OWN_NOT_ALLOWED,
         Reason.OWN_STRENGTHENS_TREND,
@@ -59,6 +59,8 @@ TESTS: dict[type[cmd.Command], tuple[str, ...]] = {
     cmd.Ration: ("suffix",),
     cmd.Announce: ("announcement",),
     cmd.Spanne: ("spanne",),
+    cmd.Indicate: ("spanne",),
+    cmd.Quote: ("spanne",),
     cmd.Enter: ("own",),
     cmd.NameBank: ("own",),
 }
@@ -138,7 +140,7 @@ class Examiner:
             self._aufgaben[event.id] = event.symbol
         elif isinstance(event, ev.AufgabeClosed):
             self._aufgaben.pop(event.id, None)
-        elif isinstance(event, ev.Notice):
+        elif isinstance(event, ev.Notice) and event.reason is not Reason.FREEZE_TIMED_OUT:
             self._overdue.pop(event.symbol, None)  # A halt is no fault of the trainee's.
         elif isinstance(event, ev.DayEnded):
             for symbol, step in self._overdue.items():

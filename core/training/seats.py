@@ -3,7 +3,7 @@
 from typing import Protocol, TypeVar
 
 from ..market import events as ev
-from ..market.commands import Command, Consent, Permit, Step
+from ..market.commands import Command, Consent, Decide, Permit, Step
 from ..market.events import Accepted, Event
 from ..market.moment import Moment
 from ..market.terms import Seat
@@ -39,6 +39,7 @@ _PRIVATE = (
 _DUTIES: dict[type[Command], Seat] = {
     Step: Seat.SKONTROFUEHRER,
     Consent: Seat.SUPERVISOR,
+    Decide: Seat.MANAGEMENT,
     Permit: Seat.MANAGEMENT,
 }
 

@@ -105,9 +105,13 @@ class Session:
 
     @property
     def quoted(self) -> list[str]:
-        """The electronic instruments that have a specialist or a market maker."""
+        """The electronic instruments that have a specialist, a market maker or a sponsor."""
         models = self._models.items()
-        return [name for name, m in models if not isinstance(m, FloorModel) and m.market.form.is_quoted]
+        return [
+            name
+            for name, m in models
+            if not isinstance(m, FloorModel) and (m.market.form.is_quoted or m.market.sponsors)
+        ]
 
     def view(self, symbol: str, seat: Seat | None = None) -> View:
         """As this seat sees it, or else the person's."""
@@ -145,7 +149,7 @@ class Session:
         if self.seat is Seat.TRADER and isinstance(command, Enter | Shout | Compensate):
             command = replace(command, by=HOUSE)
         is_own = isinstance(command, NameBank) or (isinstance(command, Enter) and command.dealing is not None)
-        is_judged = self._is_examined and (is_own or isinstance(command, Step))
+        is_judged = self.seat is Seat.SKONTROFUEHRER and (is_own or isinstance(command, Step))
         duty = self._agenda.duty(self.now, command.symbol) if is_judged and not is_own else None
         events = self._submit(command, Origin.PERSON, seconds)
         if is_judged:
@@ -238,10 +242,6 @@ class Session:
             events += happened
         return events + self._submit(Wait(until, ""), Origin.CLOCK)
 
-    @property
-    def _is_examined(self) -> bool:
-        return self.seat is Seat.SKONTROFUEHRER and bool(self._skontros)
-
     def _is_anything_due(self) -> bool:
         moments = (self.exchange.next_timer, *(source.next_at for source in self._sources.values()))
         return any(moment is not None and moment <= self.now for moment in moments)
@@ -271,7 +271,7 @@ class Session:
         if command and is_persons and wait_for_person:
             return None
         self._agenda.tick_off(post)
-        if command and is_persons and self._is_examined:
+        if command and is_persons and self.seat is Seat.SKONTROFUEHRER:
             self.examiner.fell_due(command)
             self.journal.append(Entry(Origin.MISSED, command))
         return self._submit(command, Origin.AUTOMATIC) if command and not is_persons else []

@@ -13,7 +13,7 @@ from skontro.core.market.moment import Moment, date_of, time_text
 from skontro.core.market.price import decimal_text
 from skontro.core.training.take import Take
 
-from ..reports.board import Board
+from ..reports.board import Board, take_out
 from ..reports.debrief import decision_cells
 from ..reports.kursblatt import price_columns
 from ..reports.ledger import Ledger, Schlussnote, party
@@ -169,6 +169,8 @@ def standing_prices(take: Take) -> list[ev.Priced]:
             prices.append(event)
         elif isinstance(event, ev.Corrected):
             del prices[max(place for place, price in enumerate(prices) if price.symbol == event.symbol)]
+        elif isinstance(event, ev.Annulled):
+            take_out(prices, event)
     return prices
 
 

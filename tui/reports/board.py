@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from datetime import date
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from skontro.core.market.events import Corrected, DayStarted, Event, HinweisGiven, Priced, WentEx
+from skontro.core.market.events import Annulled, Corrected, DayStarted, Event, HinweisGiven, Priced, WentEx
 from skontro.core.market.instrument import Instrument
-from skontro.core.market.moment import date_of
+from skontro.core.market.moment import DAY, date_of
 from skontro.core.market.price import Percent, Price, percent
 from skontro.core.market.terms import PriceKind
 
@@ -63,6 +64,8 @@ class Board:
             listing.ex_price = None if event.price else listing.ex_price
         elif isinstance(event, Corrected):
             del self.listings[event.symbol].notations[-1:]
+        elif isinstance(event, Annulled):
+            take_out(self.listings[event.symbol].notations, event)
         elif isinstance(event, HinweisGiven):
             self.listings[event.symbol].hinweise.append(event.text)
         elif isinstance(event, WentEx):
@@ -75,3 +78,13 @@ class Board:
                 symbol: Listing(old.instrument, old.ex_price or old.last)
                 for symbol, old in self.listings.items()
             }
+
+
+def take_out(notations: list[Priced], annulled: Annulled) -> None:
+    """A price loses the annulled trade, and goes if that was all of it."""
+    for place, notation in reversed(list(enumerate(notations))):
+        is_its = (notation.symbol, notation.price) == (annulled.symbol, annulled.price)
+        if is_its and annulled.traded_at is not None and notation.at % DAY == annulled.traded_at % DAY:
+            left = notation.volume - annulled.qty
+            notations[place : place + 1] = [replace(notation, volume=left)] if left > 0 else []
+            return

@@ -34,6 +34,9 @@ RULE_FOR: dict[type[cmd.Command], Reason] = {
     cmd.Ration: Reason.RATIONING_UNANNOUNCED,
     cmd.Insist: Reason.NOBODY_BOUND,
     cmd.Inform: Reason.NO_TAXE,
+    cmd.Indicate: Reason.QUOTE_SPENT,
+    cmd.Freeze: Reason.NOT_FROZEN,
+    cmd.Quote: Reason.QUOTE_SPENT,
     cmd.Enter: Reason.OWN_NOT_ALLOWED,
     cmd.NameBank: Reason.UNKNOWN_AUFGABE,
 }
@@ -91,7 +94,7 @@ def decision_cells(decision: Decision, day: Day, words: Words) -> tuple[str, ...
     elif not decision.failed:
         right = yours
     reason = RULE_FOR.get(type(decision.command or decision.right))  # type: ignore[arg-type]
-    rule = decision.ruling.rule if decision.ruling else day.rules.paragraphs[reason] if reason else ""
+    rule = decision.ruling.rule if decision.ruling else day.rules.paragraphs.get(reason, "") if reason else ""
     return words.time(decision.at), "✗" if decision.failed else "✓", yours, right, rule
 
 

@@ -1,7 +1,10 @@
 """The tape: what the public gets to hear."""
 
+from msgspec.structs import asdict
+
 from skontro.core.market.events import (
     Announced,
+    Annulled,
     BestExecuted,
     Corrected,
     Event,
@@ -9,12 +12,24 @@ from skontro.core.market.events import (
     MidpointMade,
     Notice,
     Priced,
+    SponsorDuties,
     WentEx,
 )
 
 from ..text.words import Words
 
-ON_TAPE = (Priced, Announced, BestExecuted, Corrected, Interrupted, MidpointMade, Notice, WentEx)
+ON_TAPE = (
+    Annulled,
+    SponsorDuties,
+    Priced,
+    Announced,
+    BestExecuted,
+    Corrected,
+    Interrupted,
+    MidpointMade,
+    Notice,
+    WentEx,
+)
 
 Cell = tuple[str, str]
 """A piece of text and its style."""
@@ -57,8 +72,8 @@ def _headline(event: Event, words: Words) -> str:
         return words(f"headline.{event.reason}")
     if isinstance(event, Interrupted):
         return words.term(f"interruption.{event.kind}")
-    if isinstance(event, MidpointMade | BestExecuted):
-        return words(f"headline.{event.__struct_config__.tag}", price=event.price, volume=event.volume)
+    if isinstance(event, MidpointMade | BestExecuted | Annulled | SponsorDuties):
+        return words(f"headline.{event.__struct_config__.tag}", **asdict(event))
     if isinstance(event, WentEx):
         return f"ex {event.note} {words.price(event.value) if event.value else ''}"
     assert isinstance(event, Corrected)

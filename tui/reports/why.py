@@ -5,6 +5,7 @@ from rich.text import Text
 
 from skontro.core.market.events import (
     Announced,
+    Annulled,
     BestExecuted,
     Event,
     Interrupted,
@@ -12,6 +13,7 @@ from skontro.core.market.events import (
     Priced,
     Rejected,
     Ruling,
+    SponsorDuties,
 )
 from skontro.core.training.sights import Ground
 
@@ -21,7 +23,7 @@ from ..text.words import Words
 from .price import price_report
 from .reference import look_up, reference_text
 
-EXPLAINABLE = (Priced, Announced, BestExecuted, Interrupted, MidpointMade, Ruling)
+EXPLAINABLE = (Annulled, SponsorDuties, Priced, Announced, BestExecuted, Interrupted, MidpointMade, Ruling)
 
 
 def why_report(

@@ -61,6 +61,9 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.MidpointMade: (SYSTEM, "text bold"),
     ev.BestExecuted: (SYSTEM, "text bold"),
     ev.ExecutorSet: (SYSTEM, "muted"),
+    ev.SponsorDuties: ("management", "warning"),
+    ev.Objected: ("trader", "warning"),
+    ev.Annulled: ("management", "warning bold"),
     ev.Quoted: ("quoter", "accent"),
     ev.QuoteWanted: (SYSTEM, "warning"),
     ev.Repriced: ("management", "warning"),
@@ -101,7 +104,7 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
             values["date"] = words.weekday_and_date(date_of(event.at))
         case ev.SizeNamed() | ev.Insisted():
             values["by"] = event.by or words.term("voice.trader")
-    name = event.by and plain(event.by) if isinstance(event, ev.Requested) else None
+    name = event.by and plain(event.by) if isinstance(event, ev.Requested | ev.Quoted | ev.Objected) else None
     return Utterance(voice, name, words(key, **values), tone)
 
 

@@ -14,6 +14,8 @@ _BEFORE, _AFTER = (Phase.PRE_TRADING,), (Phase.POST_TRADING,)
 STATIONS: dict[Model, tuple[Phase | Occasion, ...]] = {
     Model.CONTINUOUS: (*_BEFORE, Occasion.OPENING, Phase.CONTINUOUS, Occasion.CLOSING, *_AFTER),
     Model.AUCTION: (*_BEFORE, Occasion.SINGLE, *_AFTER),
+    Model.MINI_AUCTION: (*_BEFORE, Occasion.OPENING, Phase.PRE_AUCTION, Occasion.CLOSING, *_AFTER),
+    Model.QUOTRIX: (*_BEFORE, Phase.ON_REQUEST, *_AFTER),
     Model.SPECIALIST: (*_BEFORE, Phase.PRE_CALL, Phase.FREEZE, *_AFTER),
     Model.MARKET_MAKER: (*_BEFORE, Phase.PRE_CALL, Phase.QUOTE_CALL, *_AFTER),
 }

@@ -9,6 +9,7 @@ from ...day import CrowdTerms, Day
 from ...floor.view import FloorView
 from ...market import events as ev
 from ...market.commands import Cancel, Command, News, new_id
+from ...market.instrument import Model
 from ...market.moment import HOUR, MINUTE, SECOND, Moment
 from ...market.price import HUNDRED_PERCENT, UNIT, Price
 from ...market.terms import Phase, Side
@@ -111,6 +112,8 @@ class Crowd:
                     self._plan(event, 5 * SECOND, 100 * SECOND, "answer_call")
             case ev.PhaseBegan(phase=Phase.BALANCING) if self._chance.random() < 0.4:
                 self._plan(event, 5 * SECOND, 15 * SECOND, "answer_surplus")
+            case ev.Quoted(binding=True, by=None):
+                self._plan(event, 2 * SECOND, 15 * SECOND, "answer_quote")
             case ev.Announced() | ev.RationingAnnounced():
                 for _ in range(self._chance.randint(2, 4)):
                     self._plan(event, 20 * SECOND, 8 * MINUTE, "answer_announcement")
@@ -155,7 +158,9 @@ class Crowd:
             direction = -1 if temper.shock or self._chance.random() < 0.5 else 1
             size = round(self._chance.uniform(3, 12) * self._worth[view.instrument.symbol].calm * UNIT, -4)
             return News(now, view.instrument.symbol, direction * int(size))
-        return self._send(traders.something_else if draw > 0.93 else traders.order)
+        return self._send(
+            traders.something_else if draw > 0.93 or view.instrument.model is Model.QUOTRIX else traders.order
+        )
 
     def _send(self, make: Callable[[str], Command | None]) -> Command | None:
         self._serial += 1

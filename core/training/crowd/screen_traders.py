@@ -3,11 +3,13 @@
 from msgspec.structs import replace
 
 from ...electronic.view import ElectronicView
-from ...market.commands import Command, Enter
+from ...market.commands import Accept, Command, Enter, Request
+from ...market.instrument import Model
 from ...market.terms import Phase, Side
 from .traders import Traders
 
 STOP_DISTANCE = 0.01
+ASKER = "Kessler"
 
 
 class ScreenTraders(Traders[ElectronicView]):
@@ -19,6 +21,8 @@ class ScreenTraders(Traders[ElectronicView]):
         return order
 
     def something_else(self, order_id: str) -> Command | None:
+        if self._view.instrument.model is Model.QUOTRIX:
+            return Request(*self._here, ASKER) if self._view.phase is Phase.ON_REQUEST else None
         order, draw = self.order(order_id), self._chance.random()
         draw = 0 if self._view.quote else draw  # A continuous auction has stops, and nothing else.
         if draw < 0.4:
@@ -27,6 +31,12 @@ class ScreenTraders(Traders[ElectronicView]):
         if draw < 0.7 and order.limit:
             return replace(order, qty=5 * order.qty, peak=order.qty)
         return replace(order, ioc=True) if self._view.trades_freely else order
+
+    def answer_quote(self, order_id: str) -> Command | None:
+        view, side = self._view, self._side_of_gap(self._view.last)
+        if view.phase is not Phase.ON_REQUEST or not view.is_for(ASKER) or self._chance.random() < 0.5:
+            return None
+        return Accept(*self._here, ASKER, side, self._lots(), order_id)
 
     def answer_call(self, order_id: str) -> Command | None:
         """An indicative price away from the worth draws the other side."""

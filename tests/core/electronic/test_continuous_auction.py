@@ -73,9 +73,7 @@ def test_the_market_makers_quote_stands_and_a_surplus_brings_a_call():
 
 
 def test_a_quote_wider_than_indicated_is_noted():
-    assert specialist("10:00 indicate 99 5 101 5\n10:01 quote 98 5 101 5").of("notice", "reason") == [
-        "wider-than-indicated"
-    ]
+    assert specialist("10:00 indicate 99 5 101 5\n10:01 quote 98 5 101 5").remarks == ["wider-than-indicated"]
 
 
 @pytest.mark.parametrize(
@@ -99,7 +97,7 @@ def test_the_automatic_quoter_fills_what_is_executable(model):
     assert xetra("10:00 buy 2000 id=b", model=model).fills["b"] == 2000
 
 
-@pytest.mark.parametrize("model", ["specialist", "market-maker", "continuous", "auction"])
+@pytest.mark.parametrize("model", ["specialist", "market-maker", "continuous", "auction", "mini-auction"])
 def test_with_a_crowd_no_limit_is_broken_and_the_day_repeats(model):
     first, second = (
         play("", rulebook="xetra-2016", model=model, tick="0.1", more="[crowd]\nactivity = 30")

@@ -1,0 +1,71 @@
+"""Objections to a trade, its annulment, and a participant who is cut off (Bedingungen 2007 §§ 42–43)."""
+
+from ..market.commands import CancelAll, Connect, Decide, Objection
+from ..market.events import Annulled, Objected, Repriced, TradeUndone
+from ..market.reasons import Facts, Reason, Refusal
+from .market import Deal, Market
+from .orders import cancel_all
+
+
+def object_to(market: Market, command: Objection) -> None:
+    deal = recent_deal(market, command.number)
+    parties = {(name or "").casefold() for name in (deal.trade.buyer, deal.trade.seller)}
+    if command.by and command.by.casefold() not in parties:
+        raise Refusal(Reason.NOT_A_PARTY)
+    market.objections.setdefault(command.number, (market.now, deal))
+    market.emit(Objected(market.now, market.symbol, command.number, command.by, deal.trade.price))
+
+
+def decide(market: Market, command: Decide) -> None:
+    """The management can annul a trade unasked, too."""
+    _, objected = market.objections.pop(command.number, (0, None))
+    if command.annuls:
+        annul(market, objected or recent_deal(market, command.number), Reason.TRADE_STANDS)
+    elif objected:
+        market.notice(Reason.TRADE_STANDS, Facts(qty=command.number))
+    else:
+        raise Refusal(Reason.NO_OBJECTION)
+
+
+def recent_deal(market: Market, number: int) -> Deal:
+    deal = market.deals.get(number)
+    if deal is None or market.now - deal.trade.at > market.rules.objection_time:
+        raise Refusal(Reason.NO_RECENT_TRADE, Facts(qty=number))
+    return deal
+
+
+def annul(market: Market, deal: Deal, ground: Reason) -> None:
+    """The orders do not come back. A price with no trade left counts for no reference (BörsO 2007 § 71)."""
+    trade, made = deal.trade, deal.made
+    market.deals.pop(trade.number, None)
+    market.objections.pop(trade.number, None)
+    market.emit(
+        TradeUndone(market.now, market.symbol, trade.number, trade.price, trade.qty, trade.buy, trade.sell)
+    )
+    made_at = trade.at if made else None
+    market.emit(
+        Annulled(
+            market.now, market.symbol, trade.number, trade.price, trade.qty, made_at, market.cite(ground)
+        )
+    )
+    if made is None:
+        return
+    made.volume -= trade.qty
+    corridors, before = market.corridors, market.corridors.reference
+    while market.prices and not market.prices[-1].volume:
+        gone = market.prices.pop()
+        corridors.reference, corridors.static_reference = gone.reference, gone.static_reference
+    if corridors.reference and corridors.reference != before:
+        market.emit(
+            Repriced(market.now, market.symbol, corridors.reference, market.cite(Reason.MISTRADE_IGNORED))
+        )
+
+
+def connect(market: Market, command: Connect) -> None:
+    if command.is_connected:
+        market.cut_off.discard(command.by.casefold())
+        market.notice(Reason.CONNECTED, Facts(word=command.by))
+    else:
+        market.cut_off.add(command.by.casefold())
+        market.notice(Reason.CUT_OFF_PARTICIPANT, Facts(word=command.by))
+        cancel_all(market, CancelAll(market.now, market.symbol, command.by))

@@ -1,0 +1,90 @@
+"""Designated Sponsors: their quotes and their duties (BörsO 2007 §§ 72–75)."""
+
+from msgspec.structs import replace
+
+from ..market.commands import AboutOrder, Command, Quote, Request
+from ..market.events import Accepted, Quoted, Requested, SponsorDuties
+from ..market.order import Order
+from ..market.reasons import Facts, Reason, Refusal
+from ..market.terms import Phase
+from .auctions import end_call
+from .continuous_auction import check_quote, quote_terms, widest_spread
+from .market import Market, Sponsor
+
+
+def request(market: Market, command: Request) -> None:
+    _check_open(market)
+    market.emit(Requested(market.now, market.symbol, command.by))
+    for sponsor in market.sponsors.values():
+        if sponsor.asked_at is None or market.now - sponsor.asked_at > market.rules.sponsor_answers:
+            sponsor.asked_at, sponsor.requests = market.now, sponsor.requests + 1
+
+
+def quote(market: Market, command: Quote) -> None:
+    """It replaces the sponsor's earlier one."""
+    _check_open(market)
+    venue, rules = market.venue, market.rules
+    sponsor = market.sponsors.get((command.by or next(iter(market.sponsors))).casefold())
+    if sponsor is None:
+        raise Refusal(Reason.NO_SPONSOR)
+    _check_terms(market, command)
+    _check_duration(market, sponsor)
+    for order in sponsor.standing(market):
+        market.expire(order, Reason.QUOTE_REPLACED)
+    sponsor.answered += (
+        sponsor.asked_at is not None and market.now - sponsor.asked_at <= rules.sponsor_answers
+    )
+    sponsor.asked_at, sponsor.quoted_at, sponsor.orders = None, market.now, []
+    sides = command.bid, command.bid_qty, command.ask, command.ask_qty
+    market.emit(Quoted(market.now, market.symbol, *sides, True, sponsor.name))
+    call = market.call
+    for terms in quote_terms(command):
+        order_id = venue.ids.claim(None, market.symbol, prefix="Q")
+        given = order_id, terms.side, terms.qty, terms.limit
+        order = Order(*given, venue.next_arrival(), replace(terms, by=sponsor.name), terms.limit)
+        order.last_day, market.book.orders[order_id] = venue.today, order
+        sponsor.orders.append(order)
+        market.emit(Accepted(market.now, market.symbol, *given, sponsor.name, ("quote",)))
+        market.form.arrive(market, order)
+    if call and call is market.call and call.ended_by is sponsor and call.interruption is None:
+        end_call(market, call)
+
+
+def guard_quotes(market: Market, command: Command) -> bool:
+    for sponsor in market.sponsors.values() if isinstance(command, AboutOrder) else ():
+        if any(order.id == getattr(command, "id", None) for order in sponsor.orders):
+            _check_duration(market, sponsor)
+    return False
+
+
+def report_duties(market: Market) -> None:
+    for key, sponsor in market.sponsors.items():
+        counts = sponsor.requests, sponsor.answered, sponsor.auctions, sponsor.auctions_quoted
+        market.emit(
+            SponsorDuties(market.now, market.symbol, sponsor.name, *counts, market.cite(Reason.NO_SPONSOR))
+        )
+        market.sponsors[key] = Sponsor(sponsor.name)
+
+
+def _check_open(market: Market) -> None:
+    if not market.sponsors:
+        raise Refusal(Reason.NO_SPONSOR)
+    if market.phase in (Phase.CLOSED, Phase.POST_TRADING, Phase.HALTED):
+        raise Refusal(market.halt or Reason.NO_QUOTES_NOW)
+    if market.call and market.call.is_locked:
+        raise Refusal(Reason.APPLICANT_ONLY, Facts(word=market.instrument.applicant))
+
+
+def _check_terms(market: Market, command: Quote) -> None:
+    check_quote(command, market.instrument)
+    widest, sizes = widest_spread(market, command), (command.bid_qty, command.ask_qty)
+    if not 0 < command.ask - command.bid <= widest:
+        raise Refusal(Reason.SPONSOR_SPREAD, Facts(right_price=widest))
+    if min(sizes) < market.rules.quote_size:
+        raise Refusal(Reason.SPONSOR_SIZE, Facts(right_qty=market.rules.quote_size))
+
+
+def _check_duration(market: Market, sponsor: Sponsor) -> None:
+    until = sponsor.quoted_at + market.rules.sponsor_stands
+    if sponsor.standing(market) and market.now < until:
+        raise Refusal(Reason.SPONSOR_DURATION, Facts(until=until))
