@@ -17,6 +17,7 @@ SEATS = {
     "hüst": Seat.SUPERVISOR,
     "überwachung": Seat.SUPERVISOR,
     "geschäftsführung": Seat.MANAGEMENT,
+    "emittent": Seat.ISSUER,
     "zuschauer": Seat.SPECTATOR,
 }
 LEVELS = {"geführt": Level.GUIDED, "übung": Level.PRACTICE, "ernst": Level.REAL}

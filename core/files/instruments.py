@@ -64,6 +64,8 @@ def _read_instrument(section: Section, rules: Rulebook, is_guest: bool) -> Instr
         outer_corridor=section.get("outer_corridor", typed(parse_distance)),
         least_block=section.get("least_block", typed(parse_qty)),
         sponsors=section.get("sponsors", typed(lambda text: tuple(split_words(text)))) or (),
+        executor=section.get("executor", as_text),
+        issuer=section.get("issuer", as_text),
         applicant=section.get("applicant", as_text),
         least_size=section.get("least_size", typed(parse_qty)) or 1,
         least_iceberg=section.get("least_iceberg", typed(parse_qty)) or 1,
@@ -71,6 +73,8 @@ def _read_instrument(section: Section, rules: Rulebook, is_guest: bool) -> Instr
     )
     if instrument.multiple and instrument.model not in BY_AUCTION_ALONE:
         section.fault(Fault("multiple-needs-single-price"), "multiple")
+    if instrument.issuer and kind not in (Kind.WARRANT, Kind.CERTIFICATE):
+        section.fault(Fault("issuer-needs-kind"), "issuer")
     return instrument if symbol else None
 
 

@@ -209,6 +209,7 @@ VERBS_BY_SPEAKER = {
             "verlangen",
             lambda line: commands.Insist(line.at, line.symbol(), line.take_number(parse_qty)),
         ),
+        Verb("ask-issuer", "quote-anfrage", _for_one(commands.AskIssuer)),
         Verb("correct", "berichtigen", _for_one(commands.Correct)),
         Verb("name", "benennen", _name_bank),
         Verb("hinweis", "hinweis", _hinweis),
@@ -218,6 +219,8 @@ VERBS_BY_SPEAKER = {
         Verb("freeze", "sperren", _for_one(commands.Freeze)),
         Verb("quote", "quote", _with_sizes(commands.Quote)),
         Verb("withdraw", "rücktritt", _about_trade(commands.Withdraw)),
+        Verb("issuer-quote", "emittentenquote", _with_sizes(commands.IssuerQuote)),
+        Verb("no-quote", "kein-quote", _for_one(commands.Decline)),
         Verb("executor", "ausführer", _executor),
     ),
     "officials": (

@@ -78,6 +78,8 @@ class Today(Struct):
     outage: bool = False
     in_drawing: bool = False
 
+    issuer_asked_at: Moment = 0
+    issuer_owes: bool = False
     reference: Band | None = None
     watched: dict[str, Watched] = {}
     open_alerts: set[str] = set()

@@ -80,15 +80,6 @@ class Compensate(Command, frozen=True):
     only: PriceKind | MainPhase | None = None
 
 
-class SetExecutor(Command, frozen=True):
-    """A Best Executor's parameters. Without an improvement he takes them back."""
-
-    by: str
-    improvement: Price | None = None
-    largest: int = 0
-    total: int = 0
-
-
 class Shout(Command, frozen=True):
     """What a trader says to the Skontroführer's Spanne."""
 
@@ -219,12 +210,40 @@ class Withdraw(Command, frozen=True):
     number: int
 
 
+class SetExecutor(Step, frozen=True):
+    """A Best Executor's parameters. Without an improvement he takes them back."""
+
+    by: str
+    improvement: Price | None = None
+    largest: int = 0
+    total: int = 0
+
+
 class Freeze(Step, frozen=True):
     pass
 
 
 class Correct(Command, frozen=True):
     """Takes the latest price back, so that it can be fixed anew."""
+
+
+class AskIssuer(Command, frozen=True):
+    pass
+
+
+class IssuerAnswer(Command, frozen=True):
+    """Of the Quote-Verpflichteter."""
+
+
+class IssuerQuote(IssuerAnswer, frozen=True):
+    bid: Price
+    bid_qty: int
+    ask: Price
+    ask_qty: int
+
+
+class Decline(IssuerAnswer, frozen=True):
+    """A fault or a wild market makes a quote unreasonable."""
 
 
 class Hinweis(Command, frozen=True):

@@ -64,3 +64,6 @@ class Instrument(Struct, frozen=True, kw_only=True):
     applicant: str | None = None
     """Who applied for its listing."""
     sponsors: tuple[str, ...] = ()
+    executor: str | None = None
+    issuer: str | None = None
+    """Its Quote-Verpflichteter on the floor."""

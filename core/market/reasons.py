@@ -221,6 +221,12 @@ class Reason(StrEnum):
     NO_WITHDRAWAL = "no-withdrawal"
     PAUSE_BEFORE_EX = "pause-before-ex"
     NO_ORDERS_HERE = "no-orders-here"
+    # The Quote-Verpflichteter
+    NO_ISSUER = "no-issuer"
+    ISSUER_ASKED = "issuer-asked"
+    ISSUER_NOT_ASKED = "issuer-not-asked"
+    ISSUER_LOTS = "issuer-lots"
+    ISSUER_EXCUSED = "issuer-excused"
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):

@@ -144,4 +144,5 @@ class Seat(StrEnum):
     TRADER = "trader"
     SUPERVISOR = "supervisor"
     MANAGEMENT = "management"
+    ISSUER = "issuer"
     SPECTATOR = "spectator"

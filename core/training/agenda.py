@@ -11,6 +11,7 @@ from ..market.commands import Command
 from ..market.moment import Moment
 from ..market.terms import Seat
 from .auto_electronic import AutoMarketSupervision
+from .auto_issuer import AutoIssuer
 from .auto_officials import AutoManagement, AutoSupervisor
 from .auto_quoter import AutoQuoter
 from .auto_skontrofuehrer import AutoSkontrofuehrer
@@ -117,5 +118,6 @@ def _players(stands: Mapping[str, Stand], only_duties: bool) -> dict[Seat, Playe
     return {
         Seat.SUPERVISOR: AutoSupervisor(),
         Seat.MANAGEMENT: AutoManagement(floor),
+        Seat.ISSUER: AutoIssuer(),
         Seat.SKONTROFUEHRER: AutoSkontrofuehrer(floor, only_duties),
     }

@@ -7,19 +7,25 @@ from ..market.instrument import Model
 from ..market.moment import SECOND, Moment
 from ..market.price import Price, round_down, round_up
 from ..market.terms import Phase, Side
+from .auto_banks import AutoApplicant, AutoExecutor
 from .seats import Player
 
 TIME_TO_ANSWER = 5 * SECOND
 
 
 class AutoQuoter:
-    """Whichever of the three the instrument has."""
+    """Plays whichever roles the instrument has."""
 
     def moments(self, market: Market) -> list[Moment]:
-        return _quoter_of(market).moments(market)
+        return sorted(moment for role in _roles_of(market) for moment in role.moments(market))
 
     def decide(self, market: Market) -> Command | None:
-        return _quoter_of(market).decide(market)
+        due = (role for role in _roles_of(market) if any(at <= market.now for at in role.moments(market)))
+        return next(filter(None, (role.decide(market) for role in due)), None)
+
+
+def has_special_role(market: Market) -> bool:
+    return bool(_roles_of(market))
 
 
 class _Sponsor:
@@ -82,10 +88,16 @@ class _InContinuousAuction:
         )
 
 
-def _quoter_of(market: Market) -> Player[Market]:
-    if market.instrument.model is Model.QUOTRIX:
-        return _QuotrixMaker()
-    return _InContinuousAuction() if market.form.is_quoted else _Sponsor()
+def _roles_of(market: Market) -> list[Player[Market]]:
+    instrument = market.instrument
+    if market.form.is_quoted:
+        return [_QuotrixMaker() if instrument.model is Model.QUOTRIX else _InContinuousAuction()]
+    roles = (
+        (instrument.sponsors, _Sponsor),
+        (instrument.applicant, AutoApplicant),
+        (instrument.executor, AutoExecutor),
+    )
+    return [role() for named, role in roles if named]
 
 
 def _around(market: Market, middle: Price) -> tuple[Price, int, Price, int]:

@@ -13,7 +13,19 @@ from ..floor.skontro import Skontro
 from ..floor.swings import furthest_without_sign
 from ..floor.variable import checked_zuruf, on_offer
 from ..market.band import Band
-from ..market.commands import Accept, Announce, Call, Command, Fix, Insist, Ration, Spanne, Taxe, Unlock
+from ..market.commands import (
+    Accept,
+    Announce,
+    AskIssuer,
+    Call,
+    Command,
+    Fix,
+    Insist,
+    Ration,
+    Spanne,
+    Taxe,
+    Unlock,
+)
 from ..market.moment import MINUTE, SECOND, Moment
 from ..market.price import round_down
 from ..market.reasons import Refusal
@@ -41,12 +53,16 @@ class AutoSkontrofuehrer:
         if today.binding and today.binding.is_in_book:
             moments.append(today.binding.since + GLANCE)
         not_before = today.announcement.until if today.announcement else 0
+        if today.issuer_owes:
+            not_before = max(not_before, today.issuer_asked_at + skontro.rules.time_to_react)
         return sorted(max(moment, not_before) for moment in moments)
 
     def decide(self, skontro: Skontro) -> Command | None:
         today, here = skontro.today, (skontro.now, skontro.symbol)
         if not self._only_duties and (choice := by_choice(skontro)):
             return choice
+        if today.call and not self._only_duties and _should_ask_issuer(skontro, today.call):
+            return AskIssuer(*here)
         if today.call:
             is_early = not self._only_duties and skontro.now < _end_of_pause(today.call)
             return None if is_early else _next_step(skontro, today.call, skontro.calculation())
@@ -84,6 +100,11 @@ def by_choice(skontro: Skontro, at_once: bool = False) -> Command | None:
     if skontro.today.call:
         return step_in(skontro)
     return close_aufgabe(skontro, at_once) or (step_in(skontro) if skontro.trades_freely else None)
+
+
+def _should_ask_issuer(skontro: Skontro, call: OpenCall) -> bool:
+    is_new_call = call.stage is Stage.CALLED and skontro.today.issuer_asked_at < call.last_step_at
+    return skontro.instrument.issuer is not None and is_new_call and bool(skontro.calculation().interests)
 
 
 def _can_insist(skontro: Skontro) -> bool:

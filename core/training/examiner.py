@@ -61,6 +61,7 @@ TESTS: dict[type[cmd.Command], tuple[str, ...]] = {
     cmd.Spanne: ("spanne",),
     cmd.Indicate: ("spanne",),
     cmd.Quote: ("spanne",),
+    cmd.IssuerQuote: ("spanne",),
     cmd.Enter: ("own",),
     cmd.NameBank: ("own",),
 }
@@ -118,7 +119,7 @@ class Examiner:
         remark = next((e for e in events if isinstance(e, ev.Remark) and e.reason in CATEGORY_OF), None)
         wrong = [CATEGORY_OF[remark.reason]] if remark else []
         tested = list(TESTS.get(type(command), ()))
-        if isinstance(command, cmd.Step):
+        if isinstance(command, cmd.Step | cmd.IssuerAnswer):
             missed = self._overdue.pop(symbol, None)
             tested += ["procedure", "time"]
             wrong += ["time"] if seconds > SLOW_SECONDS or (missed and command.at > missed.at + LATE) else []

@@ -3,7 +3,7 @@
 from typing import Protocol, TypeVar
 
 from ..market import events as ev
-from ..market.commands import Command, Consent, Decide, Permit, Step
+from ..market.commands import Command, Consent, Decide, IssuerAnswer, Permit, Step
 from ..market.events import Accepted, Event
 from ..market.moment import Moment
 from ..market.terms import Seat
@@ -40,6 +40,7 @@ _DUTIES: dict[type[Command], Seat] = {
     Step: Seat.SKONTROFUEHRER,
     Consent: Seat.SUPERVISOR,
     Decide: Seat.MANAGEMENT,
+    IssuerAnswer: Seat.ISSUER,
     Permit: Seat.MANAGEMENT,
 }
 

@@ -10,11 +10,12 @@ from ..floor.calculation import Calculation
 from ..floor.model import FloorModel
 from ..floor.own_book import OwnBook
 from ..journal import Entry, Origin, TakeSeat
-from ..market.commands import Command, Compensate, Enter, NameBank, Shout, Step, Wait
+from ..market.commands import Command, Compensate, Enter, IssuerAnswer, NameBank, Shout, Step, Wait
 from ..market.events import Announced, Event, Held, Priced, Queried, Rejected
 from ..market.moment import DAY, MINUTE, Moment
 from ..market.terms import Seat
 from .agenda import Agenda, Duty, Post
+from .auto_quoter import has_special_role
 from .auto_skontrofuehrer import by_choice
 from .crowd.crowd import Crowd
 from .examiner import Examiner
@@ -105,13 +106,9 @@ class Session:
 
     @property
     def quoted(self) -> list[str]:
-        """The electronic instruments that have a specialist, a market maker or a sponsor."""
+        """The electronic instruments that have a quoter, an applicant or a Best Executor."""
         models = self._models.items()
-        return [
-            name
-            for name, m in models
-            if not isinstance(m, FloorModel) and (m.market.form.is_quoted or m.market.sponsors)
-        ]
+        return [name for name, m in models if not isinstance(m, FloorModel) and has_special_role(m.market)]
 
     def view(self, symbol: str, seat: Seat | None = None) -> View:
         """As this seat sees it, or else the person's."""
@@ -150,6 +147,7 @@ class Session:
             command = replace(command, by=HOUSE)
         is_own = isinstance(command, NameBank) or (isinstance(command, Enter) and command.dealing is not None)
         is_judged = self.seat is Seat.SKONTROFUEHRER and (is_own or isinstance(command, Step))
+        is_judged = is_judged or (self.seat is Seat.ISSUER and isinstance(command, IssuerAnswer))
         duty = self._agenda.duty(self.now, command.symbol) if is_judged and not is_own else None
         events = self._submit(command, Origin.PERSON, seconds)
         if is_judged:
@@ -271,7 +269,7 @@ class Session:
         if command and is_persons and wait_for_person:
             return None
         self._agenda.tick_off(post)
-        if command and is_persons and self.seat is Seat.SKONTROFUEHRER:
+        if command and is_persons and self.seat in (Seat.SKONTROFUEHRER, Seat.ISSUER):
             self.examiner.fell_due(command)
             self.journal.append(Entry(Origin.MISSED, command))
         return self._submit(command, Origin.AUTOMATIC) if command and not is_persons else []

@@ -33,8 +33,9 @@ def why_report(
     words: Words,
     marked: tuple[str, ...] = (),
     said: str | None = None,
+    is_quoted: bool = False,
 ) -> RenderableType:
-    """`said` stands in place of the event's own sentence."""
+    """`said` stands in place of the event's own sentence. `is_quoted` is for a market without a book."""
     parts: list[RenderableType] = []
     if not (isinstance(event, Priced) and ground):
         parts += [Text(said or narrate(event, words, names).text, "bold"), ""]
@@ -44,6 +45,6 @@ def why_report(
         parts += [price_report(ground, words, marked), ""]
     elif isinstance(event, Priced) and event.price:
         closed = "screen.book-is-closed" if event.suffix else "screen.xetra.anonymous"
-        parts += [Text(words(closed), "muted"), ""]
+        parts += [Text(words("screen.xetra.accepted-quote" if is_quoted else closed), "muted"), ""]
     rule = getattr(event, "rule", None)
     return Group(*parts, reference_text([entry for entry in look_up("", words) if entry.cite == rule], words))

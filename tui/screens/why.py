@@ -9,6 +9,7 @@ from textual.content import Content
 from textual.widgets import Static
 
 from skontro.core.market.events import Event, Priced, Rejected
+from skontro.core.market.instrument import Model
 
 from ..desk import Desk
 from ..reports.why import why_report
@@ -46,7 +47,14 @@ class WhySheet(Sheet):
             said = refusal_text(event, ground, False, words) if isinstance(event, Rejected) else None
             report = why_report(event, None, desk.names, words, said=said)
         else:
-            report = why_report(event, ground, desk.names, words, self._marked)
+            report = why_report(
+                event,
+                ground,
+                desk.names,
+                words,
+                self._marked,
+                is_quoted=Model.QUOTRIX in desk.day.rules.models,
+            )
         page = self.query_one(VerticalScroll)
         page.border_title = Content(words("screen.why-event", symbol=event.symbol, at=event.at))
         page.scroll_home(animate=False)

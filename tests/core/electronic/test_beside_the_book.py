@@ -64,3 +64,8 @@ def test_what_goes_on_to_the_book(lines, reason, keys):
 
 def test_the_least_improvement():
     assert trading("executor N 0.0009 1 1").refusals == ["improvement-too-small"]
+
+
+def test_the_automatic_executor_sets_his_parameters():
+    played = trading("sell 100 100; buy 50 executor=N id=c", executor="N")
+    assert trades(played) == [("c", "X1", 50, 99.999)]

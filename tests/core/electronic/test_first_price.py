@@ -33,7 +33,7 @@ def test_a_right_has_a_first_price_continuous_days_and_one_last_auction():
         **NEW,
     )
     assert played.of("trade", "date", "time") == [
-        ("2007-12-10", "09:03:00"),
+        *[("2007-12-10", "09:03:00")] * 2,  # The second with the automatic applicant.
         ("2007-12-11", "10:00:00"),
         ("2007-12-12", "13:28:00"),
     ]

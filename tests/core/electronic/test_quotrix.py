@@ -48,4 +48,5 @@ def test_a_crowd_asks_and_accepts_within_the_quotes():
     played = quotrix("", more="[crowd]\nactivity = 20")
     quoted = {price for sides in played.of("quote", "bid", "ask") for price in sides}
     assert played.fills
+    assert played.events == quotrix("", more="[crowd]\nactivity = 20").events
     assert set(played.of("trade", "price")) <= quoted

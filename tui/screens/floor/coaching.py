@@ -95,9 +95,13 @@ class Coaching(Clock):
         self.tell(self.words(said, symbols=" ".join(symbols)))
 
     def _seats(self, word: str) -> list[Seat]:
-        """Stepping through them leaves out the Skontroführer where there is none."""
-        has_none = self.desk.day.rules.electronic is not None and not (word or self.desk.session.quoted)
-        return [seat for seat in Seat if not (has_none and seat is Seat.SKONTROFUEHRER)]
+        """Stepping through them leaves out those that this day does not have."""
+        day = self.desk.day
+        is_empty = {
+            Seat.SKONTROFUEHRER: day.rules.electronic is not None and not self.desk.session.quoted,
+            Seat.ISSUER: not any(instrument.issuer for instrument in day.instruments),
+        }
+        return [seat for seat in Seat if word or seat is self.desk.seat or not is_empty.get(seat)]
 
     def _reveal(self) -> None:
         desk = self.desk

@@ -1,0 +1,54 @@
+"""The Quote-Verpflichteter of a warrant or certificate (FWB Bedingungen 2008 §§ 45–46)."""
+
+from ..market.commands import AskIssuer, Decline, Enter, IssuerQuote
+from ..market.events import Quoted
+from ..market.reasons import Facts, Reason, Refusal
+from ..market.terms import Side
+from .orders import checked_order, place
+from .skontro import Skontro
+
+
+def ask(skontro: Skontro, _: AskIssuer) -> None:
+    if skontro.instrument.issuer is None:
+        raise Refusal(Reason.NO_ISSUER)
+    if skontro.standstill or not (skontro.today.call or skontro.trades_freely):
+        raise Refusal(skontro.standstill or Reason.NOT_CALLED)
+    skontro.today.issuer_asked_at, skontro.today.issuer_owes = skontro.now, True
+    skontro.notice(Reason.ISSUER_ASKED, Facts(word=skontro.instrument.issuer))
+
+
+def quote(skontro: Skontro, command: IssuerQuote) -> None:
+    """Its two sides are Zurufe for the next price."""
+    _check_asked(skontro)
+    instrument = skontro.instrument
+    sides = (Side.BUY, command.bid_qty, command.bid), (Side.SELL, command.ask_qty, command.ask)
+    if command.bid >= command.ask:
+        raise Refusal(Reason.BID_ABOVE_ASK, Facts(bid=command.bid, ask=command.ask))
+    if skontro.standstill or skontro.takes_nothing:
+        raise Refusal(skontro.standstill or Reason.CUT_OFF)
+    for _, qty, price in sides:
+        if not qty or qty % instrument.lot:
+            raise Refusal(Reason.ISSUER_LOTS, Facts(right_qty=instrument.lot))
+        if price % instrument.tick:
+            raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=instrument.tick))
+    skontro.today.issuer_owes = False
+    given = command.bid, command.bid_qty, command.ask, command.ask_qty
+    skontro.emit(Quoted(skontro.now, skontro.symbol, *given, True, instrument.issuer))
+    for side in sides:
+        order_id = skontro.venue.ids.claim(None, skontro.symbol, prefix="Q")
+        order = checked_order(
+            skontro, Enter(command.at, skontro.symbol, *side, order_id, instrument.issuer, True)
+        )
+        order.one_price_only = True
+        place(skontro, order, "quote")
+
+
+def decline(skontro: Skontro, _: Decline) -> None:
+    _check_asked(skontro)
+    skontro.today.issuer_owes = False
+    skontro.notice(Reason.ISSUER_EXCUSED, Facts(word=skontro.instrument.issuer))
+
+
+def _check_asked(skontro: Skontro) -> None:
+    if not skontro.today.issuer_owes:
+        raise Refusal(Reason.ISSUER_NOT_ASKED)
