@@ -6,6 +6,7 @@ from msgspec.structs import asdict
 
 from skontro.core.electronic.view import ElectronicView, Level
 from skontro.core.market.commands import Quote
+from skontro.core.market.instrument import Model
 from skontro.core.market.terms import Side
 
 from ..reports.auction import auction_reasons
@@ -40,6 +41,7 @@ class DepthPanel(DeskPanel):
             rows = self._table(bids, asks, width)
         else:
             why = "screen.empty-book" if view.sees_book or view.is_open else "screen.xetra.closed-book"
+            why = "screen.xetra.no-book" if view.instrument.model is Model.QUOTRIX else why
             rows = [*[[]] * (room // 2), [(self.words(why).center(width), "muted")]]
         asides = self._asides(view, width, height - len(rows) - len(indication) - len(foot) - 1)
         gap = height - len(rows) - len(asides) - len(indication) - len(foot)

@@ -4,7 +4,7 @@ from skontro.core.electronic.view import ElectronicView
 from skontro.core.floor.procedure import Stage
 from skontro.core.floor.view import FloorView
 from skontro.core.market.commands import Announce, Fix, Spanne
-from skontro.core.market.terms import PriceKind, Seat
+from skontro.core.market.terms import Phase, PriceKind, Seat
 from skontro.core.training.agenda import Duty
 from skontro.core.training.coach import Level
 from skontro.core.training.sights import View
@@ -85,7 +85,7 @@ class StepBar(DeskPanel):
         if duty := self.desk.duty:
             step = type(duty.command).__name__.lower()
             return self.words(f"guide.xetra.step.{step}", symbol=duty.command.symbol), "text bold"
-        if self.desk.playback.holding:
+        if self.desk.playback.holding and view.phase is not Phase.ON_REQUEST:
             return self.words("guide.xetra.client", **keys), "text bold"
         return phase_guidance(view, self.words, keys), "muted"
 
