@@ -39,8 +39,7 @@ def make_order(terms: Enter, order_id: str, arrival: int, instrument: Instrument
     _check_combination(terms, words)
     check_size(terms, terms.qty, instrument, rules)
     check_limit(terms, terms.limit, instrument)
-    for price in (terms.stop, terms.oco, terms.oco_limit):
-        _check_tick(price, instrument)
+    instrument.check_tick(terms.stop, terms.oco, terms.oco_limit)
     if terms.hidden and rules.electronic and instrument.kind not in rules.electronic.hidden_kinds:
         raise Refusal(Reason.HIDDEN_KIND)
     stop = terms.on.level if terms.on else terms.stop or terms.oco
@@ -64,7 +63,7 @@ def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) 
 
 
 def check_limit(terms: Enter, limit: Price | None, instrument: Instrument) -> None:
-    _check_tick(limit, instrument)
+    instrument.check_tick(limit)
     for word in option_words(terms):
         if word in NEED_LIMIT and limit is None:
             raise Refusal(Reason.NEEDS_LIMIT, Facts(word=word))
@@ -159,11 +158,6 @@ def _check_immediate(market: Market, order: Order) -> None:
     if market.phase is not Phase.CONTINUOUS:
         raise Refusal(Reason.ONLY_CONTINUOUS)
     _check_lots(order.qty, market.instrument)
-
-
-def _check_tick(price: Price | None, instrument: Instrument) -> None:
-    if price and price % instrument.tick:
-        raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=instrument.tick))
 
 
 def _check_lots(qty: int, instrument: Instrument) -> None:

@@ -9,7 +9,7 @@ from ..market.band import Band
 from ..market.instrument import Instrument
 from ..market.ladder import Ladder, Rung, build_ladder
 from ..market.order import Interest, Order
-from ..market.price import Price, round_nearest
+from ..market.price import Price, nearest_tick
 from ..market.terms import Side
 from ..rules.rulebook import Rulebook
 
@@ -67,7 +67,7 @@ def calculate(
     interests = [Interest(order, order.qty, order.limit) for order in sorted(orders, key=priority)]
     ladder = build_ladder(interests, instrument.tick)
     given = rules, instrument, reference, interests, ladder
-    on_tick = reference and max(instrument.tick, round_nearest(reference, instrument.tick))
+    on_tick = reference and nearest_tick(reference, instrument.tick)
     limits = {rung.low: rung for rung in ladder.rungs if rung.is_limit and rung.low}
     volume = max((rung.volume for rung in limits.values()), default=0)
     if not volume:

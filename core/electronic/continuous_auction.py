@@ -35,9 +35,7 @@ def widest_spread(market: Market, quote: TwoSided) -> Price:
 def check_quote(quote: TwoSided, instrument: Instrument) -> None:
     if quote.bid > quote.ask:
         raise Refusal(Reason.BID_ABOVE_ASK, Facts(bid=quote.bid, ask=quote.ask))
-    for price in (quote.bid, quote.ask):
-        if price % instrument.tick:
-            raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=instrument.tick))
+    instrument.check_tick(quote.bid, quote.ask)
 
 
 def check_trading(market: Market) -> None:

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from ..market.band import Band
 from ..market.order import Interest, Order
-from ..market.price import Price, round_nearest
+from ..market.price import Price, nearest_tick
 from ..market.reasons import Reason
 from ..market.terms import PriceKind
 from ..rules.rulebook import Rulebook
@@ -43,10 +43,6 @@ class Match(Struct, frozen=True):
     reference: Price | None
     meetings: list[Meeting]
     price: Price
-
-    @property
-    def fills(self) -> set[str]:
-        return {self.incoming.order.id, *(m.resting.order.id for m in self.meetings if m.price == self.price)}
 
 
 def match(market: Market, order: Order) -> tuple[Price, Band] | None:
@@ -126,7 +122,7 @@ def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] |
     """The reference price, unless that would pass over a better limit or break the incoming one."""
     side, reference, tick = order.side.other, market.corridors.reference, market.instrument.tick
     candidates = (
-        (reference and max(tick, round_nearest(reference, tick)), Basis.REFERENCE),
+        (reference and nearest_tick(reference, tick), Basis.REFERENCE),
         (market.book.best_limit(side), Basis.BEST_LIMIT),
         (order.limit, Basis.INCOMING_LIMIT),
     )

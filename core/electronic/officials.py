@@ -5,18 +5,12 @@ from msgspec.structs import replace
 from ..market.commands import AdmitToVariable, ChangeLot, Halt, Outage, Permit, Reprice, Restore, Resume
 from ..market.events import PermitDecided, Repriced
 from ..market.price import round_up
-from ..market.reasons import Facts, Reason, Refusal
+from ..market.reasons import HALTS, Facts, Reason, Refusal
 from ..market.terms import Halting, Occasion
 from .auctions import begin_call, determine, go_on
 from .continuous import CONTINUOUS
 from .market import Call, Market
 from .order_book import OrderBook
-
-HALTS = {
-    Halting.SUSPEND: Reason.SUSPENDED,
-    Halting.INTERRUPT: Reason.INTERRUPTED,
-    Halting.DISCONTINUE: Reason.DISCONTINUED,
-}
 
 
 def halt(market: Market, command: Halt) -> None:

@@ -1,9 +1,8 @@
 """What follows from a match: smaller orders, trades, a price, and the stops that it reaches."""
 
-from collections import deque
-
 from ..market.events import Priced, Traded
 from ..market.order import Order
+from ..market.pairing import meet
 from ..market.price import Price
 from ..market.terms import PriceKind, Side
 from ..rules.calendar import settlement_date
@@ -69,13 +68,5 @@ def record_trade(
 def record_fills(
     market: Market, orders: list[Order], fills: dict[str, int], price: Price, is_priced: bool = True
 ) -> None:
-    """Buyers meet sellers in the order given."""
-    buys, sells = (deque(order for order in orders if order.side is side) for side in Side)
-    left = dict(fills)
-    while buys:
-        qty = min(left[buys[0].id], left[sells[0].id])
-        record_trade(market, buys[0], sells[0], qty, price, is_priced)
-        for queue in (buys, sells):
-            left[queue[0].id] -= qty
-            if not left[queue[0].id]:
-                queue.popleft()
+    for buy, sell, qty in meet(orders, dict(fills)):
+        record_trade(market, buy, sell, qty, price, is_priced)

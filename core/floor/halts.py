@@ -4,19 +4,13 @@ from functools import partial
 
 from ..market.commands import Halt, Outage, Restore, Resume
 from ..market.events import Priced
-from ..market.reasons import Facts, Reason, Refusal
+from ..market.reasons import HALTS, Facts, Reason, Refusal
 from ..market.terms import Halting, PriceKind
 from .calling import end_call
 from .notation import SUSPENDED
 from .orders import clear_book, expire, release_held
 from .skontro import Skontro
 from .today import Today
-
-HALTS = {
-    Halting.SUSPEND: Reason.SUSPENDED,
-    Halting.INTERRUPT: Reason.INTERRUPTED,
-    Halting.DISCONTINUE: Reason.DISCONTINUED,
-}
 
 
 def halt(skontro: Skontro, command: Halt) -> None:

@@ -29,8 +29,7 @@ def quote(skontro: Skontro, command: IssuerQuote) -> None:
     for _, qty, price in sides:
         if not qty or qty % instrument.lot:
             raise Refusal(Reason.ISSUER_LOTS, Facts(right_qty=instrument.lot))
-        if price % instrument.tick:
-            raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=instrument.tick))
+        instrument.check_tick(price)
     skontro.today.issuer_owes = False
     given = command.bid, command.bid_qty, command.ask, command.ask_qty
     skontro.emit(Quoted(skontro.now, skontro.symbol, *given, True, instrument.issuer))

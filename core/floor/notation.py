@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from ..market.ladder import Ladder
-from ..market.price import Price, round_nearest
+from ..market.price import Price, nearest_tick
 from ..market.terms import Side
 from .allocation import Sharing
 from .setting import Setting
@@ -52,5 +52,5 @@ def without_turnover(ladder: Ladder, setting: Setting, estimate: Price | None = 
         return Notation(estimate, f"-{letter}" if estimate is None else f"-{letter}T")
     if estimate is None and ladder.has_demand and last is not None:
         tick = setting.instrument.tick
-        estimate = max(tick, round_nearest(last, tick))
+        estimate = nearest_tick(last, tick)
     return Notation(estimate, "-" if estimate is None else TAXE_ONLY)

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ..market.band import Band
 from ..market.ladder import Ladder, Rung
-from ..market.price import Price, round_down, round_nearest, round_up
+from ..market.price import Price, nearest_tick, round_down, round_up
 from ..market.terms import PriceKind
 from .setting import Setting
 
@@ -76,7 +76,7 @@ def _choose(band: Band, setting: Setting, may_take_middle: bool) -> tuple[TieBre
         if last is None or (may_take_middle and by_rule):
             return TieBreak.MIDDLE, _middle(band.low, band.high, tick, last)
     if last is not None:
-        return TieBreak.NEAREST, band.clamp(max(tick, round_nearest(last, tick)))
+        return TieBreak.NEAREST, band.clamp(nearest_tick(last, tick))
     end = band.low or band.high
     return None if end is None else (TieBreak.ONE_END, end)
 

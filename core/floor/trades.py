@@ -1,11 +1,11 @@
 """From fills to trades: who meets whom, the fees, and the Skontroführer's own book."""
 
-from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections import defaultdict
 
 from ..market.commands import Enter
 from ..market.events import AufgabeOpened, FeeCharged, Traded
 from ..market.order import Order
+from ..market.pairing import Pair, meet
 from ..market.price import Price
 from ..market.terms import Dealing, Side
 from ..rules.calendar import settlement_date
@@ -16,8 +16,6 @@ from .own_book import Aufgabe
 from .skontro import Skontro
 
 Fill = tuple[Order, int]
-Pair = tuple[Order, Order, int]
-"""Buyer, seller and quantity."""
 
 
 def owner(order: Order) -> str | None:
@@ -33,7 +31,7 @@ def pair(fills: list[Fill]) -> list[Pair]:
     for order in orders:
         if order.twin:
             compensations[min(order.id, order.twin)].append(order)
-    return [found for group in (*compensations.values(), orders) for found in _meet(group, left)]
+    return [found for group in (*compensations.values(), orders) for found in meet(group, left)]
 
 
 def record_trades(skontro: Skontro, pairs: list[Pair], price: Price) -> list[Traded]:
@@ -93,14 +91,3 @@ def owed_order(skontro: Skontro, side: Side, qty: int, price: Price) -> Order:
     order.is_owed = order.one_price_only = True
     report(skontro, order)
     return order
-
-
-def _meet(orders: list[Order], left: dict[str, int]) -> Iterator[Pair]:
-    buys, sells = (deque(order for order in orders if order.side is side and left[order.id]) for side in Side)
-    while buys and sells:
-        qty = min(left[buys[0].id], left[sells[0].id])
-        yield buys[0], sells[0], qty
-        for queue in (buys, sells):
-            left[queue[0].id] -= qty
-            if not left[queue[0].id]:
-                queue.popleft()

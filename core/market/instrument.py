@@ -6,6 +6,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from .price import Distance, Price
+from .reasons import Facts, Reason, Refusal
 
 
 class Kind(StrEnum):
@@ -67,3 +68,8 @@ class Instrument(Struct, frozen=True, kw_only=True):
     executor: str | None = None
     issuer: str | None = None
     """Its Quote-Verpflichteter on the floor."""
+
+    def check_tick(self, *prices: Price | None) -> None:
+        for price in prices:
+            if price and price % self.tick:
+                raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=self.tick))

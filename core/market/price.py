@@ -33,6 +33,11 @@ def round_nearest(value: int, step: int) -> int:
     return (2 * value + step) // (2 * step) * step
 
 
+def nearest_tick(value: int, tick: int) -> int:
+    """Never zero, which is no price."""
+    return max(tick, round_nearest(value, tick))
+
+
 def percent(part: int, whole: int) -> Percent:
     """Cut off toward zero after two places, so that a quota never promises too much."""
     share = round_down(abs(part) * HUNDRED_PERCENT // whole, UNIT // 100)

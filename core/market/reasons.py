@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from .moment import Moment
 from .price import Money, Price
-from .terms import Sign
+from .terms import Halting, Sign
 
 
 class Reason(StrEnum):
@@ -227,6 +227,13 @@ class Reason(StrEnum):
     ISSUER_NOT_ASKED = "issuer-not-asked"
     ISSUER_LOTS = "issuer-lots"
     ISSUER_EXCUSED = "issuer-excused"
+
+
+HALTS = {
+    Halting.SUSPEND: Reason.SUSPENDED,
+    Halting.INTERRUPT: Reason.INTERRUPTED,
+    Halting.DISCONTINUE: Reason.DISCONTINUED,
+}
 
 
 class Facts(Struct, frozen=True, omit_defaults=True):
