@@ -78,3 +78,11 @@ def test_the_same_orders_both_ways():
 def test_a_report_of_an_electronic_day(tmp_path, ending):
     assert skontro("report", "xetra-orders", "--out", tmp_path / f"day.{ending}").exit_code == 0
     assert ending == "xlsx" or "20.10" in (tmp_path / f"day.{ending}").read_text("utf-8")
+
+
+@in_event_loop
+async def test_the_kurstafel_keeps_the_last_price_after_an_auction_without_one():
+    app = floor_app("xetra-stops", Seat.SPECTATOR)
+    async with app.run_test(size=(80, 24)) as pilot:
+        await enter(pilot, "goto 13:10")
+        assert "▸NST 45.10" in words_of(app)

@@ -34,6 +34,12 @@ class Listing(Struct):
         )
 
     @property
+    def shown(self) -> Price | None:
+        """An auction without a price has no suffix to show in its place, so the last price stays."""
+        latest = self.latest
+        return latest.price if latest and latest.suffix else self.last
+
+    @property
     def paid(self) -> list[Price]:
         return [notation.price for notation in self.notations if notation.price and notation.volume]
 

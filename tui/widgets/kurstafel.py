@@ -85,7 +85,7 @@ class Kurstafel(DeskPanel):
 
     def _notation(self, listing: Listing, room: int) -> Row:
         words, latest, change = self.words, listing.latest, listing.change
-        price = latest.price if latest else listing.previous
+        price = listing.shown
         arrow, style = trend(change)
         row = [
             (f"{words.price(price) if price else '':>9} ", "bold" if latest else "muted"),

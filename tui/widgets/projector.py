@@ -46,7 +46,7 @@ class Projector(DeskPanel):
         if (floor := self.desk.floor_of(symbol)) and (announcement := floor.announcement):
             return [head, (self.words.sign(announcement.sign).replace(" ", ""), "warning"), ("", "")]
         price, style = (
-            latest.price if latest else listing.previous,
+            listing.shown,
             trend(listing.change)[1] if latest else "muted",
         )
         return [
