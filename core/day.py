@@ -51,6 +51,25 @@ class Note(Struct, frozen=True, kw_only=True):
     symbol: str | None = None
 
 
+class TableReading(Struct, frozen=True, kw_only=True):
+    """How an order table was understood, so that its author can see that it was."""
+
+    file: str
+    encoding: str
+    separator: str
+    sheet: str
+    header_line: int
+    is_ladder: bool
+    columns: dict[str, str]
+    """Each meaning with the header that has it."""
+    unused: tuple[str, ...]
+    marks: str
+    """The decimal marks that it shows."""
+    orders: int
+    passed_over: tuple[int, ...]
+    was_sorted: bool
+
+
 class Day(Struct, frozen=True, kw_only=True):
     date: date
     rules: Rulebook
@@ -71,6 +90,7 @@ class Day(Struct, frozen=True, kw_only=True):
     notes: tuple[Note, ...] = ()
     files: dict[str, bytes] = {}
     """What it was read from, by name."""
+    tables: tuple[TableReading, ...] = ()
     goals: tuple[Goal, ...] = ()
     title: Prose = {}
     teaches: Prose = {}

@@ -44,7 +44,9 @@ class Desk:
         self.recorder: Recorder | None = None
         self.board = Board(day.instruments)
         self.names = {instrument.symbol: plain(instrument.name) for instrument in day.instruments}
-        self.language = Language(self.names)
+        self.language = Language(
+            self.names, {instrument.symbol: instrument.last for instrument in day.instruments}
+        )
         self.symbol_width = max(map(len, self.names))
         self.highlight: Priced | Announced | None = None
         self.selected = next(iter(self.kept), day.instruments[0].symbol)

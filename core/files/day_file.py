@@ -1,80 +1,82 @@
 """A day file: the date, the rulebook, the instruments and what happens."""
 
+import re
 from datetime import date
+from itertools import islice
+from operator import attrgetter
 from pathlib import Path
 
 from ..day import CATEGORIES, CrowdTerms, Day, Goal, Note, Prose
+from ..market.commands import Command, NextDay
+from ..market.instrument import Instrument
 from ..market.moment import midnight
 from ..market.terms import Mood
+from . import limits
+from .day_folder import TABLE_ENDINGS, DayFolder
 from .faults import Fault, Faults, InputError, Place
 from .instruments import read_instruments
 from .language import Language
-from .order_table import read_order_table
 from .rulebooks import adjusted_rulebook, rulebook_names
-from .script import Placed, check_ids, checked_trading_day, read_script
+from .script import check_ids, checked_trading_day, read_script
 from .text_file import decode, read_bytes
 from .toml_file import Section, as_flag, as_text, as_whole, one_of, parse_toml, typed, whole_in
 from .values import parse_date, parse_time
 
 FORMAT = 1
 DAY_FILE = "day.toml"
-TABLE_ENDINGS = (".csv", ".tsv")
 KEYS = (
     *("format", "title", "teaches", "briefing", "lesson", "date", "start", "rulebook", "seed"),
-    *("orders", "script", "rules", "instrument", "crowd", "keep", "assistant", "goal", "note"),
+    *("orders", "sheet", "script", "rules", "instrument", "crowd", "keep", "assistant", "goal", "note"),
 )
 LANGUAGES = ("en", "de")
-
-
-class _Folder:
-    """The files of one day: on a disk, or in a recording."""
-
-    def __init__(self, prefix: str, files: dict[str, bytes], on_disk: Path | None = None) -> None:
-        self.prefix = prefix
-        self.files = files
-        self.on_disk = on_disk
-
-    def read(self, name: str) -> bytes:
-        if name not in self.files:
-            if self.on_disk is None or not (self.on_disk / name).is_file():
-                raise Fault("no-orders-file", name=name)
-            self.files[name] = read_bytes(self.on_disk / name)
-        return self.files[name]
 
 
 def read_day(path: Path, rulebook: str | None = None) -> Day:
     """Read a day file or its folder, under another rulebook if one is named. Raises InputError."""
     file = path / DAY_FILE if path.is_dir() else path
     try:
+        if file.suffix.lower() in TABLE_ENDINGS:
+            raise Fault("table-is-no-day").at(Place(str(file)))
         content = read_bytes(file)
     except Fault as fault:
         raise InputError([fault]) from fault
     return _day_in(
-        _Folder(str(file).removesuffix(file.name), {DAY_FILE: content}, file.parent), str(file), rulebook
+        DayFolder(str(file).removesuffix(file.name), {DAY_FILE: content}, file.parent), str(file), rulebook
     )
 
 
 def day_from_files(files: dict[str, bytes], prefix: str = "", rulebook: str | None = None) -> Day:
-    return _day_in(_Folder(prefix, files), prefix + DAY_FILE, rulebook)
+    return _day_in(DayFolder(prefix, files), prefix + DAY_FILE, rulebook)
 
 
 def day_from_text(text: str) -> Day:
     return day_from_files({DAY_FILE: text.encode()})
 
 
-def _day_in(folder: _Folder, file: str, rulebook: str | None) -> Day:
+def _day_in(folder: DayFolder, file: str, rulebook: str | None) -> Day:
     faults = Faults()
     day = None
-    with faults.at(Place(file)):
-        day = _read(
-            parse_toml(decode(folder.read(DAY_FILE), Place(file)), file, faults), folder, rulebook, faults
-        )
-    faults.raise_any()
+    try:
+        with faults.at(Place(file)):
+            text = decode(folder.read(DAY_FILE), Place(file))
+            _count_instruments(text, file)
+            day = _read(parse_toml(text, file, faults), folder, rulebook, faults)
+        faults.raise_any()
+    except InputError as error:
+        error.tables = tuple(folder.tables)
+        raise
     assert day is not None
     return day
 
 
-def _read(top: Section, folder: _Folder, rulebook: str | None, faults: Faults) -> Day:
+def _count_instruments(text: str, file: str) -> None:
+    """Before the TOML is parsed, which for so many would take long."""
+    for header in islice(re.finditer(r"\n\[\[instrument\]\]", text), limits.INSTRUMENTS, None):
+        line = text.count("\n", 0, header.end()) + 1
+        raise Fault("too-many-instruments", most=limits.INSTRUMENTS).at(Place(file, line))
+
+
+def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults) -> Day:
     version = top.get("format", as_whole)
     if version not in (None, FORMAT):
         raise Fault("other-format", found=version or 0, known=FORMAT).at(top.place("format"))
@@ -88,16 +90,13 @@ def _read(top: Section, folder: _Folder, rulebook: str | None, faults: Faults) -
     instruments = read_instruments(top, rules, is_guest or own_rulebook is None)
 
     language = Language(instrument.symbol for instrument in instruments)
-    script = top.get("orders", lambda name: _read_orders(folder, as_text(name), day, language, faults)) or []
-    if text := top.get("script", _as_script):
-        script += read_script(text, top.text_start("script"), day, language, faults)
-    check_ids(script, faults)
+    script = _script(top, folder, day, instruments, faults)
     start = top.get("start", typed(parse_time))
     return Day(
         date=day,
         rules=rules,
         instruments=instruments,
-        script=tuple(sorted((command for _, command in script), key=lambda command: command.at)),
+        script=script,
         seed=top.get("seed", as_whole) or 0,
         start=None if start is None else midnight(day) + start,
         crowd=_crowd(top.table("crowd")) if "crowd" in top.data else None,
@@ -110,6 +109,7 @@ def _read(top: Section, folder: _Folder, rulebook: str | None, faults: Faults) -
             )
         ),
         files=folder.files,
+        tables=tuple(folder.tables),
         lesson=top.get("lesson", as_whole),
         title=_prose(top, "title")
         or {LANGUAGES[0]: folder.on_disk.resolve().name if folder.on_disk else DAY_FILE},
@@ -118,13 +118,21 @@ def _read(top: Section, folder: _Folder, rulebook: str | None, faults: Faults) -
     )
 
 
-def _read_orders(folder: _Folder, name: str, day: date, language: Language, faults: Faults) -> list[Placed]:
-    path = folder.prefix + name
-    text = decode(folder.read(name), Place(path))
-    first = next((row.strip() for row in text.split("\n") if row.strip()), "#")
-    if not name.lower().endswith(TABLE_ENDINGS) and (first[0].isdigit() or first[0] == "#"):
-        return read_script(text, Place(path), day, language, faults)
-    return [*read_order_table(text, path, midnight(day), language, faults)]
+def _script(
+    top: Section, folder: DayFolder, day: date, instruments: tuple[Instrument, ...], faults: Faults
+) -> tuple[Command, ...]:
+    """`orders` and `script`, merged by time."""
+    sheet = top.get("sheet", as_text)
+    script = (
+        top.get("orders", typed(lambda name: folder.read_orders(name, sheet, day, instruments, faults))) or []
+    )
+    if text := top.get("script", _as_script):
+        script += read_script(text, top.text_start("script"), day, instruments, faults)
+    check_ids(script, faults)
+    # Both may name a day, and it starts once, before its orders.
+    days = {command for _, command in script if type(command) is NextDay}
+    others = (command for _, command in script if type(command) is not NextDay)
+    return tuple(sorted((*days, *others), key=attrgetter("at")))
 
 
 def _crowd(section: Section) -> CrowdTerms:

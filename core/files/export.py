@@ -1,5 +1,7 @@
 """A recording as a day that one can edit."""
 
+from decimal import Decimal
+
 import tomli
 import tomli_w
 
@@ -19,8 +21,8 @@ SPOKEN = (Origin.SCRIPT, Origin.CROWD, Origin.CLIENT, Origin.PERSON, Origin.AUTO
 
 def editable_day(recording: Recording, orders_only: bool) -> dict[str, str]:
     """The files by name. With `orders_only` the automatic seats play; else it goes as recorded."""
-    keys = tomli.loads(decode(recording.day.files[DAY_FILE], Place(DAY_FILE)), parse_float=str)
-    keys = {key: value for key, value in keys.items() if key not in ("script", "crowd", "lesson")}
+    keys = tomli.loads(decode(recording.day.files[DAY_FILE], Place(DAY_FILE)), parse_float=Decimal)
+    keys = {key: value for key, value in keys.items() if key not in ("script", "sheet", "crowd", "lesson")}
     keys |= {
         "format": 1,
         "title": recording.label.title,

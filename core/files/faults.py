@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import NoReturn, TypeVar
 
 from msgspec import Struct
 
+from ..day import TableReading
 from ..market.reasons import Refusal
+from . import limits
+
+T = TypeVar("T")
 
 QUOTED_AT_MOST = 60
-FAULTS_AT_MOST = 100
 
 
-class Place(Struct, frozen=True, order=True):
+class Place(Struct, frozen=True, order=True, gc=False):
     file: str
     line: int = 1
 
@@ -58,6 +62,7 @@ class InputError(Exception):
     def __init__(self, faults: list[Fault]) -> None:
         super().__init__("\n".join(map(str, faults)))
         self.faults = faults
+        self.tables: tuple[TableReading, ...] = ()
 
 
 class Faults:
@@ -68,8 +73,19 @@ class Faults:
 
     def add(self, fault: Fault, place: Place) -> None:
         self.found.append(fault.at(place))
-        if len(self.found) >= FAULTS_AT_MOST:
-            self.raise_any()
+        if len(self.found) >= limits.FAULTS:
+            self.stop(Fault("too-many-faults", most=limits.FAULTS), place)
+
+    def stop(self, fault: Fault, place: Place) -> NoReturn:
+        """For a fault after which nothing more is read."""
+        raise InputError([*self._in_order(), fault.at(place)])
+
+    def attempt(self, place: Place, read: Callable[..., T], *values: object) -> T | None:
+        try:
+            return read(*values)
+        except Fault as fault:
+            self.add(fault, place)
+            return None
 
     @contextmanager
     def at(self, place: Place) -> Iterator[None]:
@@ -80,7 +96,10 @@ class Faults:
 
     def raise_any(self) -> None:
         if self.found:
-            raise InputError(sorted(self.found, key=lambda fault: fault.place or Place("")))
+            raise InputError(self._in_order())
+
+    def _in_order(self) -> list[Fault]:
+        return sorted(self.found, key=lambda fault: fault.place or Place(""))
 
 
 def _shortened(value: str | int) -> str | int:

@@ -1,11 +1,9 @@
 """The command language: what one types at the prompt, and what follows the time in a script."""
 
-from collections.abc import Iterable
-
 from ..market.commands import Command
 from ..market.moment import Moment
 from .faults import Fault
-from .line import Line, split_words
+from .line import Line, Vocabulary, split_words
 from .verbs import VERBS
 
 _WITHOUT_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
@@ -16,20 +14,8 @@ VERB_BY_WORD = {
 }
 
 
-class Language:
+class Language(Vocabulary):
     """Reads commands for a day's instruments."""
-
-    def __init__(self, symbols: Iterable[str]) -> None:
-        self.symbols = {symbol.casefold(): symbol for symbol in symbols}
-        self._only = next(iter(self.symbols.values())) if len(self.symbols) == 1 else None
-
-    def symbol(self, word: str) -> str:
-        if word.casefold() not in self.symbols:
-            raise Fault("unknown-symbol", word=word).suggesting(word, self.symbols.values())
-        return self.symbols[word.casefold()]
-
-    def line(self, words: list[str], at: Moment, current: str | None = None) -> Line:
-        return Line(words, at, self.symbols, current or self._only)
 
     def parse(self, text: str, at: Moment, current: str | None = None) -> Command:
         """`current` is the instrument that is meant where the text names none."""
@@ -41,7 +27,7 @@ class Language:
         verb = VERB_BY_WORD.get(words[0].casefold())
         if verb is None:
             raise Fault("unknown-verb", word=words[0]).suggesting(words[0], VERB_BY_WORD)
-        line = self.line(words[1:], at, current)
+        line = Line(words[1:], at, self, current)
         command = verb.read(line)
         if line.words:
             raise line.stray(line.words[0])

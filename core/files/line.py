@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 from msgspec import Struct
@@ -12,11 +12,13 @@ from msgspec import Struct
 from ..market.moment import Moment
 from ..market.price import Price
 from .faults import Fault
-from .values import parse_price
+from .number_style import NumberStyle
+from .values import CURRENCIES, parse_price, split_currency
 
 T = TypeVar("T")
 
 _WORD = re.compile(r'#.*|(?:[^\s"]|"[^"]*")+|"')
+_CLOSING_NUMBER = re.compile(r"[\d.,]+$")
 
 
 def split_words(text: str) -> list[str]:
@@ -29,6 +31,11 @@ def split_words(text: str) -> list[str]:
     return [word.replace('"', "") for word in words]
 
 
+def _begins_price(word: str) -> bool:
+    number, currency = split_currency(word)
+    return number[:1].isdigit() or bool(currency and not number)
+
+
 class Options(Struct, frozen=True):
     """The words that may end a line, each with the field of the command that it sets."""
 
@@ -36,22 +43,48 @@ class Options(Struct, frozen=True):
     """With the value that the field gets."""
     settings: dict[str, tuple[str, Callable[[str], object]]] = {}
     """Written `word=value`; with how the value is read."""
+    priced: frozenset[str] = frozenset()
+    """The fields whose value ends in a price."""
 
     def __or__(self, other: Options) -> Options:
-        return Options(self.flags | other.flags, self.settings | other.settings)
+        return Options(self.flags | other.flags, self.settings | other.settings, self.priced | other.priced)
 
     @property
     def words(self) -> tuple[str, ...]:
         return (*self.flags, *(f"{name}=" for name in self.settings))
 
 
+class Vocabulary:
+    """What a line may take for granted: the day's symbols, and how its numbers are written."""
+
+    def __init__(
+        self,
+        symbols: Iterable[str],
+        last_prices: Mapping[str, Price | None] | None = None,
+        style: NumberStyle | None = None,
+    ) -> None:
+        """A last price tells what 1.200 means for its instrument."""
+        self.symbols = {symbol.casefold(): symbol for symbol in symbols}
+        self.only = next(iter(self.symbols.values())) if len(self.symbols) == 1 else None
+        self.last_prices = last_prices or {}
+        self.style = style or NumberStyle()
+
+    def symbol(self, word: str) -> str:
+        if word.casefold() not in self.symbols:
+            raise self.unknown_symbol(word)
+        return self.symbols[word.casefold()]
+
+    def unknown_symbol(self, word: str) -> Fault:
+        return Fault("unknown-symbol", word=word).suggesting(word, self.symbols.values())
+
+
 class Line:
-    def __init__(self, words: list[str], at: Moment, symbols: Mapping[str, str], current: str | None) -> None:
-        """`symbols` is keyed in lower case; `current` is meant where the line names none."""
+    def __init__(self, words: list[str], at: Moment, vocabulary: Vocabulary, current: str | None) -> None:
+        """`current` is meant where the line names no symbol."""
         self.words = deque(words)
         self.at = at
-        self._symbols = symbols
-        self._current = current
+        self._vocabulary = vocabulary
+        self._current = current or vocabulary.only
 
     def take(self, what: str, parse: Callable[[str], T]) -> T:
         if not self.words:
@@ -67,6 +100,18 @@ class Line:
     def take_number(self, parse: Callable[[str], T]) -> T | None:
         return parse(self.words.popleft()) if self.words and self.words[0][:1].isdigit() else None
 
+    def take_price(self, what: str = "price") -> Price:
+        self.take_if(CURRENCIES)
+        price = self.take(what, self.price)
+        self.take_if(CURRENCIES)
+        return price
+
+    def take_any_price(self) -> Price | None:
+        return self.take_price() if self.words and _begins_price(self.words[0]) else None
+
+    def price(self, word: str) -> Price:
+        return parse_price(self._plain(split_currency(word)[0] or word))
+
     def options(self, known: Options, also_near: tuple[str, ...] = ()) -> dict[str, Any]:
         """All that is left of the line, as fields of a command."""
         fields: dict[str, Any] = {}
@@ -77,7 +122,10 @@ class Line:
             if name in known.flags and not equals:
                 field, parsed = known.flags[name]
             elif name in known.settings and value:
-                field, parsed = known.settings[name][0], known.settings[name][1](value)
+                field, parse = known.settings[name]
+                if field in known.priced:
+                    value = _CLOSING_NUMBER.sub(lambda number: self._plain(number[0]), value)
+                parsed = parse(value)
             elif name in known.settings:
                 raise Fault("missing-value", word=name)
             else:
@@ -88,7 +136,9 @@ class Line:
         return fields
 
     def named_symbol(self) -> str | None:
-        return self.take_if(self._symbols)
+        symbol = self.take_if(self._vocabulary.symbols)
+        self._current = symbol or self._current
+        return symbol
 
     def symbol(self, or_else: str | None = None) -> str:
         """The symbol that the line names here, or the one that is plainly meant."""
@@ -98,16 +148,13 @@ class Line:
         if symbol is not None:
             return symbol
         if self.words and self.words[0][:1].isalpha():
-            raise self._unknown_symbol(self.words[0])
+            raise self._vocabulary.unknown_symbol(self.words[0])
         raise Fault("missing-symbol")
 
     def quote(self) -> tuple[Price | None, Price | None]:
         """Bid and ask, also as the floor says them: 412 : 414. A dash leaves a side out."""
         self.words = deque(part for word in self.words for part in word.split(":") if part)
-        bid, ask = (
-            self.take(side, lambda word: None if word == "-" else parse_price(word))
-            for side in ("bid", "ask")
-        )
+        bid, ask = (None if self.take_if({"-": True}) else self.take_price(side) for side in ("bid", "ask"))
         if bid is None and ask is None:
             raise Fault("missing-bid")
         return bid, ask
@@ -120,10 +167,9 @@ class Line:
 
     def stray(self, word: str, known: tuple[str, ...] = ()) -> Fault:
         """The fault for a word that has no place here. It may be a misspelt symbol or option."""
-        fault = Fault("stray-word", word=word).suggesting(
-            word.partition("=")[0], (*known, *self._symbols.values())
-        )
-        return self._unknown_symbol(word) if fault.suggestion in self._symbols.values() else fault
+        symbols = self._vocabulary.symbols.values()
+        fault = Fault("stray-word", word=word).suggesting(word.partition("=")[0], (*known, *symbols))
+        return self._vocabulary.unknown_symbol(word) if fault.suggestion in symbols else fault
 
-    def _unknown_symbol(self, word: str) -> Fault:
-        return Fault("unknown-symbol", word=word).suggesting(word, self._symbols.values())
+    def _plain(self, number: str) -> str:
+        return self._vocabulary.style.plain(number, self._vocabulary.last_prices.get(self._current or ""))

@@ -11,8 +11,9 @@ from .faults import Fault
 from .line import Line, Options
 from .values import choice, parse_date, parse_distance, parse_price, parse_qty
 
-UNLIMITED = ("billigst", "bestens", "market")
+UNLIMITED = ("billigst", "bestens", "market", "unlimitiert", "mkt")
 SIDES = {"buy": Side.BUY, "kauf": Side.BUY, "sell": Side.SELL, "verkauf": Side.SELL}
+_WITHOUT_LIMIT = dict.fromkeys(UNLIMITED, True)
 _FILLERS = dict.fromkeys(("at", "@", "zu"), True)
 
 _TERMS = {term.value: term for term in Term} | {"heute": Term.DAY, "tag": Term.DAY}
@@ -64,6 +65,7 @@ _ELECTRONIC = Options(
         "oco": ("oco", parse_price),
         "oco-limit": ("oco_limit", parse_price),
     },
+    priced=frozenset(("on", "discover", "oco", "oco_limit")),
 )
 IDENTITY = Options(settings={"id": ("id", str), "by": ("by", str), "von": ("by", str)})
 ONLY = Options(settings=dict.fromkeys(("only", "nur"), ("only", choice(_RESTRICTIONS))))
@@ -78,13 +80,10 @@ ORDER = (
             "aufgabe": ("dealing", Dealing.AUFGABE),
         },
         settings={"until": ("until", _validity), "bis": ("until", _validity), "stop": ("stop", parse_price)},
+        priced=frozenset(("stop",)),
     )
     | _ELECTRONIC
 )
-
-
-def parse_limit(text: str) -> Price | None:
-    return None if not text or text.casefold() in UNLIMITED else parse_price(text)
 
 
 def read_order(line: Line, side: Side) -> Enter:
@@ -110,9 +109,9 @@ def _amount_and_limit(line: Line) -> tuple[int, str, Price | None]:
     qty = line.take("qty", parse_qty)
     symbol = line.symbol()
     line.take_if(_FILLERS)
-    limit = line.take_number(parse_price)
+    limit = line.take_any_price()
     if limit is None:
-        line.take_if(dict.fromkeys(UNLIMITED, True))
+        line.take_if(_WITHOUT_LIMIT)
     return qty, symbol, limit
 
 
@@ -125,7 +124,7 @@ def read_amendment(line: Line) -> Amend:
         if name in ("qty", "menge") and value:
             changes["qty"] = parse_qty(value)
         elif name == "limit" and value:
-            changes["limit"] = parse_limit(value)
+            changes["limit"] = None if value in UNLIMITED else line.price(value)
             changes["unlimited"] = changes["limit"] is None
         else:
             raise line.stray(word, ("qty=", "limit="))

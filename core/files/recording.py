@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
+from functools import cache
 from pathlib import Path
 
 import msgspec
@@ -14,11 +15,13 @@ from ..journal import Entry, Origin, TakeSeat
 from ..market.commands import Command, NextDay, Wait
 from ..market.moment import Moment, date_of, midnight, time_text
 from ..market.terms import Seat
+from . import limits
 from .day_file import day_from_files
 from .faults import Fault, InputError, Place
 from .json_lines import event_from_fields, event_json
 from .language import Language
 from .spelling import spell
+from .text_file import check_size
 from .values import looks_like_date, parse_date, parse_time
 
 FORMAT = 1
@@ -74,9 +77,7 @@ def read_recording(path: Path) -> Recording:
     """Raises InputError, and leaves the file as it is."""
     with _reading(path) as store:
         label = _label(store)
-        files = {
-            str(name): bytes(content) for name, content in store.execute("SELECT name, content FROM file")
-        }
+        files = dict(store.execute("SELECT CAST(name AS TEXT), CAST(content AS BLOB) FROM file"))
         day = replace(
             day_from_files(files, f"{path}/", label.rulebook), title=label.title, sample=label.sample
         )
@@ -136,15 +137,13 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
         mode = "rw" if Path(f"{path}-journal").exists() else "ro"
         with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode={mode}", uri=True, timeout=5)) as store:
             store.execute("PRAGMA trusted_schema = OFF")
-            if store.execute(
-                "SELECT count(*) FROM sqlite_master WHERE type IN ('view', 'trigger')"
-            ).fetchone()[0]:
+            if _definitions(store) - _own_definitions():
                 raise Fault("not-a-recording")
             yield store
     except OSError as error:
         raise InputError([Fault("unreadable", detail=error.strerror or "").at(Place(str(path)))]) from error
     except Fault as fault:
-        is_ours = fault.code in ("not-a-recording", "other-format")
+        is_ours = fault.code in ("not-a-recording", "other-format", "file-too-large")
         raise InputError(
             [(fault if is_ours else Fault("damaged-recording", detail=fault.code)).at(Place(str(path)))]
         ) from fault
@@ -160,8 +159,21 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
         raise InputError([Fault("damaged-recording", detail=str(error)).at(Place(str(path)))]) from error
 
 
+def _definitions(store: sqlite3.Connection) -> set[str]:
+    """Views, triggers and computed columns would be code, so a recording has our tables and nothing else."""
+    return {"".join(sql.split()) for (sql,) in store.execute("SELECT sql FROM sqlite_master") if sql}
+
+
+@cache
+def _own_definitions() -> set[str]:
+    with closing(sqlite3.connect(":memory:")) as store:
+        store.executescript(SCHEMA)
+        return _definitions(store)
+
+
 def _check_header(path: Path) -> None:
     """From the bytes, so that a file that is not ours is never opened as a database."""
+    check_size(path.stat().st_size, limits.RECORDING_BYTES, Place(str(path)))
     with path.open("rb") as file:
         header = file.read(100)
     version, application = int.from_bytes(header[60:64]), int.from_bytes(header[68:72])

@@ -15,17 +15,31 @@ from .values import choice
 T = TypeVar("T")
 Path = tuple[str | int, ...]
 
+LARGEST_WHOLE = 2**63 - 1
+
+_PLAIN_SPACES = str.maketrans("\xa0\u2009\u202f", "   ")
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.-]+)\s*\]")
 _KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*[=.]""")
+_UNQUOTED = re.compile(r"""\s*([\w.-]+)\s*=\s*([^\s"'\[{#][^"#]*)(?:#.*)?""")
 _LONG_QUOTE = re.compile(r"\"\"\"|'''")
+
+
+class Float(str):
+    """Stays the text that was typed, so that a price is exact."""
+
+    __slots__ = ()
 
 
 def parse_toml(text: str, file: str, faults: Faults) -> Section:
     try:
-        # A float stays the text that was typed, so that a price is exact.
-        data = tomli.loads(text, parse_float=lambda typed: typed.replace("_", ""))
+        data = tomli.loads(text, parse_float=lambda typed: Float(typed.replace("_", "").removeprefix("+")))
     except tomli.TOMLDecodeError as error:
-        raise Fault("bad-toml", detail=error.msg).at(Place(file, error.lineno)) from error
+        row = text.split("\n", error.lineno)[error.lineno - 1]
+        unquoted = _UNQUOTED.fullmatch(row) if "overwrite" not in error.msg else None
+        fault = Fault("bad-toml", detail=error.msg)
+        if unquoted:
+            fault = Fault("needs-quotes", key=unquoted[1], text=unquoted[2].strip().strip("„“”"))
+        raise fault.at(Place(file, error.lineno)) from error
     except (RecursionError, ValueError) as error:
         raise Fault("bad-toml", detail=str(error)).at(Place(file)) from error
     return Section(data, (), _Source(file, text, faults))
@@ -35,8 +49,10 @@ def as_text(value: object) -> str:
     """A single value as it would be typed, whether or not it stands in quotes."""
     if isinstance(value, date | time):
         return value.isoformat()
-    if isinstance(value, str | int) and not isinstance(value, bool):
-        return str(value).strip()
+    if isinstance(value, str):
+        return value.translate(_PLAIN_SPACES).strip()
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(as_whole(value))
     raise Fault("expected-text")
 
 
@@ -49,6 +65,8 @@ def as_flag(value: object) -> bool:
 def as_whole(value: object) -> int:
     if not isinstance(value, int) or isinstance(value, bool):
         raise Fault("expected-whole")
+    if abs(value) > LARGEST_WHOLE:
+        raise Fault("out-of-range", least=-LARGEST_WHOLE, most=LARGEST_WHOLE)
     return value
 
 

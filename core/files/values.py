@@ -3,55 +3,87 @@
 import re
 from collections.abc import Callable, Mapping
 from datetime import date
+from functools import lru_cache
 from typing import TypeVar
 
 from ..market.moment import HOUR, MINUTE, SECOND
 from ..market.price import PLACES, UNIT, Distance
 from .faults import Fault
+from .limits import WHOLE_DIGITS
 
 T = TypeVar("T")
 
-WHOLE_DIGITS = 12
 YEARS = range(1900, 2200)
+FIRST_SHORT_YEAR = 1950
+"""A year of two digits is one of the hundred from here."""
+CURRENCIES = {
+    **dict.fromkeys(("€", "eur", "euro"), "€"),
+    **dict.fromkeys(("dm", "dem"), "DM"),
+    **dict.fromkeys(("$", "usd"), "$"),
+    "chf": "CHF",
+    "%": "%",
+}
+CLOCK_WORDS = ("uhr", "am", "pm", "a.m.", "p.m.")
 
-_DECIMAL = re.compile(r"(\d+)(?:[.,](\d*|-+))?", re.ASCII)
-_GROUPED_DECIMAL = re.compile(r"([1-9]\d{0,2}([.,])\d{3}(?:\2\d{3})*)(?!\2)[.,](\d+|-+)", re.ASCII)
-_QTY = re.compile(r"\d+|[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*", re.ASCII)
-_TIME = re.compile(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3}))?)?", re.ASCII)
+_UNIT = "|".join(map(re.escape, sorted(CURRENCIES, key=len, reverse=True)))
+_WITH_UNIT = re.compile(rf"(?:({_UNIT}) ?)?(.*?)(?: ?({_UNIT}))?", re.IGNORECASE | re.ASCII | re.DOTALL)
+_DECIMAL = re.compile(r"(\d+)(?:[.,](\d*|[-–—]+))?", re.ASCII)
+_GROUPED = re.compile(r"([1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+|[-–—]+))?", re.ASCII)
+_TIME = re.compile(
+    r"(\d\d?)(?:([:.])([0-5]\d)(?:\2([0-5]\d)(?:[.,](\d{1,3})0*)?)?)? ?(uhr|h|[ap]\.?m\.?)?", re.ASCII
+)
 _DURATION = re.compile(r"(\d{1,5}) ?(s|min|h)", re.ASCII)
-_ISO_DATE = re.compile(r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)", re.ASCII)
-_GERMAN_DATE = re.compile(r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})", re.ASCII)
+_ISO_DATE = re.compile(r"(?P<year>\d{4})([-/])(?P<month>\d\d?)\2(?P<day>\d\d?)", re.ASCII)
+_GERMAN_DATE = re.compile(r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4}|\d\d)", re.ASCII)
+
+
+@lru_cache(4096)
+def split_currency(text: str) -> tuple[str, str]:
+    """The number, and the currency or per cent sign before or after it."""
+    match = _WITH_UNIT.fullmatch(text)
+    if not match or (match[1] and match[3]):
+        return text, ""
+    return match[2], CURRENCIES.get((match[1] or match[3] or "").lower(), "")
 
 
 def parse_decimal(text: str) -> int:
-    """In millionths. A single comma or point is the decimal mark; with both, the last one is."""
+    """In millionths. A single comma or point is the decimal mark: see `NumberStyle` for when it is not."""
     if match := _DECIMAL.fullmatch(text):
         whole, part = match[1], match[2] or ""
-    elif match := _GROUPED_DECIMAL.fullmatch(text):
-        whole, part = match[1].replace(match[2], ""), match[3]
+    elif match := _GROUPED.fullmatch(text):
+        whole, part = match[1].replace(match[2], ""), match[3] or ""
     else:
         raise Fault("bad-number", text=text)
-    part = part.rstrip("-0")
+    part = part.rstrip("-–—0")
     if len(whole) > WHOLE_DIGITS or len(part) > PLACES:
         raise Fault("too-many-digits", text=text, whole=WHOLE_DIGITS, places=PLACES)
     return int(whole) * UNIT + int(part.ljust(PLACES, "0"))
 
 
+@lru_cache(4096)
 def parse_price(text: str) -> int:
-    price = parse_decimal(text)
+    price = parse_decimal(split_currency(text)[0])
     if not price:
         raise Fault("zero-price", text=text)
     return price
 
 
+@lru_cache(4096)
 def parse_qty(text: str) -> int:
-    """A quantity is whole, so a comma or point in it can only group thousands."""
-    digits = text.replace(".", "").replace(",", "")
-    if not _QTY.fullmatch(text) or not digits.strip("0"):
+    """A quantity is whole, so a mark before three digits can only group thousands."""
+    if match := _GROUPED.fullmatch(text):
+        digits, part = match[1].replace(match[2], ""), match[3]
+    elif match := _DECIMAL.fullmatch(text):
+        digits, part = match[1], match[2]
+    if not match or not digits.strip("0") or (part or "").strip("-–—0"):
         raise Fault("bad-qty", text=text)
     if len(digits) > WHOLE_DIGITS:
         raise Fault("too-many-digits", text=text, whole=WHOLE_DIGITS, places=0)
     return int(digits)
+
+
+def parse_qty_or_zero(text: str) -> int:
+    return 0 if text == "0" else parse_qty(text)
 
 
 def parse_distance(text: str) -> Distance:
@@ -69,12 +101,17 @@ def parse_move(text: str) -> int:
 
 
 def parse_time(text: str) -> int:
-    """Milliseconds since midnight."""
-    match = _TIME.fullmatch(text)
-    if not match:
+    """Milliseconds since midnight, from 10:05, 10:05:00.250, 10.05 Uhr or 9:05:00 AM."""
+    match = _TIME.fullmatch(text.lower())
+    if not match or not (match[3] or match[6]):
         raise Fault("bad-time", text=text)
-    hours, minutes, seconds, millis = match.groups("0")
-    return int(hours) * HOUR + int(minutes) * MINUTE + int(seconds) * SECOND + int(millis.ljust(3, "0"))
+    hour, _, minutes, seconds, millis, word = match.groups("0")
+    hours, is_twelve_hour = int(hour), word[0] in "ap"
+    if hours not in (range(1, 13) if is_twelve_hour else range(24)):
+        raise Fault("bad-time", text=text)
+    if is_twelve_hour:
+        hours = hours % 12 + 12 * (word[0] == "p")
+    return hours * HOUR + int(minutes) * MINUTE + int(seconds) * SECOND + int(millis.ljust(3, "0"))
 
 
 def parse_duration(text: str) -> int:
@@ -88,14 +125,34 @@ def looks_like_date(text: str) -> bool:
     return bool(_ISO_DATE.fullmatch(text) or _GERMAN_DATE.fullmatch(text))
 
 
+@lru_cache(1024)
 def parse_date(text: str) -> date:
-    match = _ISO_DATE.fullmatch(text) or _GERMAN_DATE.fullmatch(text)
-    try:
-        if match and int(match["year"]) in YEARS:
-            return date(int(match["year"]), int(match["month"]), int(match["day"]))
-    except ValueError:
-        pass
+    if match := _ISO_DATE.fullmatch(text) or _GERMAN_DATE.fullmatch(text):
+        year = int(match["year"])
+        if len(match["year"]) == 2:
+            year = FIRST_SHORT_YEAR + (year - FIRST_SHORT_YEAR) % 100
+        try:
+            if year in YEARS:
+                return date(year, int(match["month"]), int(match["day"]))
+        except ValueError:
+            pass
     raise Fault("bad-date", text=text)
+
+
+def parse_isin(text: str) -> str:
+    from stdnum import isin  # Slow to load, and most days name none.
+
+    if not isin.is_valid(text):
+        raise Fault("bad-isin", text=text)
+    return isin.compact(text)
+
+
+def parse_wkn(text: str) -> str:
+    from stdnum.de import wkn
+
+    if not wkn.is_valid(text):
+        raise Fault("bad-wkn", text=text)
+    return wkn.compact(text)
 
 
 def choice(known: Mapping[str, T]) -> Callable[[str], T]:
@@ -108,7 +165,3 @@ def choice(known: Mapping[str, T]) -> Callable[[str], T]:
         return by_lower[word.casefold()]
 
     return choose
-
-
-def parse_qty_or_zero(text: str) -> int:
-    return 0 if text == "0" else parse_qty(text)

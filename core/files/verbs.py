@@ -13,7 +13,7 @@ from ..market.terms import ExNote, Halting, Mood, Side, Sign
 from .faults import Fault
 from .line import Line, Options
 from .order_syntax import SIDES, read_acceptance, read_amendment, read_compensation, read_order
-from .values import choice, parse_date, parse_move, parse_price, parse_qty, parse_qty_or_zero, parse_time
+from .values import choice, parse_date, parse_move, parse_qty, parse_qty_or_zero, parse_time
 
 _BY = Options(settings={"by": ("by", str), "von": ("by", str)})
 _MOODS = {mood.value: mood for mood in Mood} | dict(
@@ -50,7 +50,7 @@ def _sign(word: str) -> Sign:
 
 
 def _fix(line: Line) -> Command:
-    symbol, price = line.symbol(), line.take_number(parse_price)
+    symbol, price = line.symbol(), line.take_any_price()
     return commands.Fix(line.at, symbol, price, line.take("suffix", _suffix) if line.words else None)
 
 
@@ -64,7 +64,7 @@ def _spanne(line: Line) -> Command:
 
 
 def _aussuchen(line: Line) -> Command:
-    symbol, price = line.symbol(), line.take("price", parse_price)
+    symbol, price = line.symbol(), line.take_price()
     return commands.Spanne(line.at, symbol, price, price)
 
 
@@ -74,7 +74,7 @@ def _ask_size(line: Line) -> Command:
 
 
 def _name_bank(line: Line) -> Command:
-    aufgabe, bank, price = line.take("id", str), line.take("bank", str), line.take_number(parse_price)
+    aufgabe, bank, price = line.take("id", str), line.take("bank", str), line.take_any_price()
     options = Options(settings={"via": ("via", str), "verbund": ("via", str)})
     return commands.NameBank(line.at, "", aufgabe, bank, price, **line.options(options))
 
@@ -93,13 +93,13 @@ def _resume(line: Line) -> Command:
 
 def _go_ex(line: Line) -> Command:
     symbol, note = line.symbol(), line.take("note", choice({note.value: note for note in ExNote}))
-    return commands.GoEx(line.at, symbol, note, line.take_number(parse_price))
+    return commands.GoEx(line.at, symbol, note, line.take_any_price())
 
 
 def _meeting(line: Line) -> Command:
     holiday, payable = ("local_holiday", True), ("payable", parse_date)
     options = Options({"holiday": holiday, "feiertag": holiday}, {"payable": payable, "fällig": payable})
-    return commands.Meeting(line.at, line.symbol(), line.take("price", parse_price), **line.options(options))
+    return commands.Meeting(line.at, line.symbol(), line.take_price(), **line.options(options))
 
 
 def _news(line: Line) -> Command:
@@ -119,7 +119,7 @@ def _cancel_all(line: Line) -> Command:
 
 
 def _executor(line: Line) -> Command:
-    bank, symbol, improvement = line.take("bank", str), line.symbol(), line.take_number(parse_price)
+    bank, symbol, improvement = line.take("bank", str), line.symbol(), line.take_any_price()
     sizes = [line.take("qty", parse_qty) for _ in range(2 if improvement else 0)]
     return commands.SetExecutor(line.at, symbol, bank, improvement, *sizes)
 
@@ -138,19 +138,17 @@ def _connection(line: Line, is_connected: bool) -> Command:
 
 
 def _index(line: Line) -> Command:
-    return commands.IndexLevel(line.at, "", line.take("text", str), line.take("price", parse_price))
+    return commands.IndexLevel(line.at, "", line.take("text", str), line.take_price())
 
 
 def _with_price(command: Callable[..., Command]) -> Callable[[Line], Command]:
-    return lambda line: command(line.at, line.symbol(), line.take("price", parse_price))
+    return lambda line: command(line.at, line.symbol(), line.take_price())
 
 
 def _with_sizes(command: Callable[..., Command]) -> Callable[[Line], Command]:
     def read(line: Line) -> Command:
         symbol = line.symbol()
-        bid, ask = (
-            (line.take(side, parse_price), line.take("qty", parse_qty_or_zero)) for side in ("bid", "ask")
-        )
+        bid, ask = ((line.take_price(side), line.take("qty", parse_qty_or_zero)) for side in ("bid", "ask"))
         return command(
             line.at, symbol, *bid, *ask, **line.options(_BY if command is commands.Quote else Options())
         )

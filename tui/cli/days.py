@@ -7,7 +7,8 @@ from pathlib import Path
 
 import click
 
-from skontro.core import Session, load_day
+from skontro.core import InputError, Session, load_day
+from skontro.core.day import TableReading
 from skontro.core.files.day_file import DAY_FILE
 from skontro.core.files.export import editable_day
 from skontro.core.files.faults import Fault, Place
@@ -17,6 +18,7 @@ from skontro.core.files.samples import open_day, sample_days
 from skontro.core.market.commands import Enter
 from skontro.core.market.events import Event
 
+from ..text.readings import reading_lines
 from ..text.words import paragraphs
 from .frame import Command, console, words, writing
 from .options import RULEBOOK, day_argument, json_option
@@ -49,10 +51,20 @@ def _as_recorded(session: Session, recording: Recording) -> Iterator[Event]:
 @click.command(cls=Command)
 @day_argument
 def check(day: str) -> None:
-    loaded = load_day(day)
+    try:
+        loaded = load_day(day)
+    except InputError as error:
+        _tell_readings(error.tables)
+        raise
+    _tell_readings(loaded.tables)
     orders = sum(isinstance(command, Enter) for command in loaded.script)
     counts = {"instruments": len(loaded.instruments), "orders": orders, "others": len(loaded.script) - orders}
     click.echo(words()("cli.check.fine", day=day, rulebook=loaded.rules.name, **counts))
+
+
+def _tell_readings(readings: tuple[TableReading, ...]) -> None:
+    for reading in readings:
+        click.echo("\n".join(reading_lines(reading, words())))
 
 
 @click.command(cls=Command)

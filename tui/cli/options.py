@@ -1,6 +1,6 @@
 """Options that several commands take."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import click
@@ -27,6 +27,17 @@ class Typed(click.ParamType[Any]):
             self.fail(words().fault(fault), param, ctx)
 
 
+class Choice(click.Choice[str]):
+    """Names the nearest right spelling, in the user's language."""
+
+    def __init__(self, choices: Iterable[str]) -> None:
+        super().__init__(choices, case_sensitive=False)
+
+    def get_invalid_choice_message(self, value: Any, ctx: click.Context | None) -> str:
+        fault = Fault("unknown-choice", word=value, known=", ".join(self.choices))
+        return words().fault(fault.suggesting(value, self.choices))
+
+
 def _complete_day(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[Any]:
     from click.shell_completion import CompletionItem
 
@@ -36,7 +47,7 @@ def _complete_day(_context: click.Context, _parameter: click.Parameter, begun: s
 
 PRICE = Typed("price", parse_price)
 SIZE = Typed("size", parse_qty_or_zero)
-RULEBOOK = click.Choice(rulebook_names(), case_sensitive=False)
+RULEBOOK = Choice(rulebook_names())
 
 day_argument = click.argument("day", shell_complete=_complete_day)
 json_option = click.option("--json", "as_json", is_flag=True)

@@ -1,15 +1,18 @@
 """`skontro price`: one price from an order table."""
 
+import sys
 from pathlib import Path
 
 import click
 import msgspec
 
 from skontro.core.electronic.single_price import auction_of
-from skontro.core.files.faults import Fault, Refused
+from skontro.core.files.faults import Fault, Place, Refused
 from skontro.core.files.instruments import DEFAULT_TICK, KINDS
-from skontro.core.files.price_table import read_price_table
 from skontro.core.files.rulebooks import load_rulebook
+from skontro.core.files.tables.one_price import orders_for_one_price
+from skontro.core.files.tables.orders import read_sheet
+from skontro.core.files.text_file import read_bytes, read_stream
 from skontro.core.floor.calculation import Calculation
 from skontro.core.floor.single_price import price_orders
 from skontro.core.market.commands import Quote
@@ -19,16 +22,19 @@ from skontro.core.market.reasons import Refusal
 from skontro.core.training.sights import Laddered
 
 from .frame import Command, console, words
-from .options import PRICE, RULEBOOK, SIZE, json_option
+from .options import PRICE, RULEBOOK, SIZE, Choice, json_option
+
+STANDARD_INPUT = ("-", "/dev/stdin")
 
 
 @click.command(cls=Command)
-@click.argument("orders", type=click.Path(path_type=Path, readable=False))
+@click.argument("orders", type=click.Path(path_type=Path, readable=False), default="-")
 @click.option("--rules", type=RULEBOOK, default=None)
 @click.option("--last", type=PRICE)
 @click.option("--tick", type=PRICE, default=DEFAULT_TICK)
-@click.option("--kind", type=click.Choice(list(KINDS), case_sensitive=False), default="share", metavar="KIND")
+@click.option("--kind", type=Choice(KINDS), default="share", metavar="KIND")
 @click.option("--quote", type=(PRICE, SIZE, PRICE, SIZE), metavar="BID QTY ASK QTY")
+@click.option("--sheet", metavar="NAME")
 @json_option
 def price(
     orders: Path,
@@ -37,6 +43,7 @@ def price(
     tick: int,
     kind: str,
     quote: tuple[int, int, int, int] | None,
+    sheet: str | None,
     as_json: bool,
 ) -> None:
     instrument = Instrument(
@@ -45,7 +52,8 @@ def price(
     rulebook = load_rulebook(rules or ("xetra-2016" if quote else "floor-1994"))
     if quote and not rulebook.electronic:
         raise Fault("quote-needs-xetra")
-    entries = read_price_table(orders, instrument, rulebook)
+    data, file = _content(orders)
+    entries, reading = orders_for_one_price(read_sheet(data, file, sheet), file, instrument, rulebook)
     calculation: Laddered
     if rulebook.electronic:
         try:
@@ -58,8 +66,19 @@ def price(
         click.echo(msgspec.json.encode(answer(calculation)))
     else:
         from ..reports.price import price_report
+        from ..text.readings import reading_lines
 
         console().print(price_report(calculation, words()))
+        console().print("", *reading_lines(reading, words()), style="muted", sep="\n")
+
+
+def _content(path: Path) -> tuple[bytes, str]:
+    """With the name that messages give it."""
+    if str(path) not in STANDARD_INPUT:
+        return read_bytes(path), str(path)
+    if sys.stdin.isatty():
+        click.echo(words()("cli.price.waiting"), err=True)
+    return read_stream(sys.stdin.buffer, Place("<stdin>")), "<stdin>"
 
 
 def answer(calculation: Laddered) -> dict[str, object]:

@@ -1,6 +1,7 @@
 import pytest
 
 from skontro.core import InputError, load_day
+from skontro.tui.palette import read_palette, theme_files
 
 from support import day_text, play
 
@@ -86,3 +87,60 @@ def test_a_day_changes_parameters_of_its_rulebook():
 def test_a_date_starts_the_next_day():
     day = play("10:00 buy 50 101\n10:00 sell 50 101\n1994-09-14\n10:00 buy 50\n10:00 sell 50")
     assert day.of("trade", "date", "price") == [("1994-09-12", "101.00"), ("1994-09-14", "101.00")]
+
+
+@pytest.mark.parametrize(
+    ("keys", "last"),
+    [
+        ("last = 412", 412),
+        ("last = 'DM\xa0412,-'", 412),
+        ("last = '1.200'\ntick = '0,50'", 1200),
+        ("last = '1.200'\ntick = '0.50'", 1.2),
+        ("last = '1.200'\ntick = 0.001", 1.2),
+        ("last = 1.200\ntick = '0,10'", 1.2),
+        ("last = '99.875'", 99.875),
+    ],
+)
+def test_a_last_price_is_read_in_the_style_of_its_file(tmp_path, keys, last):
+    (tmp_path / "day.toml").write_text(f"{HEAD}{X}{keys}", "utf-8")
+    assert load_day(tmp_path).instruments[0].last / 1_000_000 == last
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (HEAD + X + "last = '1.200'", "ambiguous-number"),
+        (HEAD + X + "last = 412,50", "needs-quotes"),
+        (HEAD + X + "name = „Rheinwerk“", "needs-quotes"),
+        (HEAD + X + "lot = 0x" + "f" * 9000, "out-of-range"),
+    ],
+)
+def test_slips_of_the_pen_in_a_day_file(tmp_path, text, expected):
+    assert faults(tmp_path, text) == [(5, expected)]
+
+
+@pytest.mark.parametrize(
+    ("text", "nearest"),
+    [
+        (HEAD + "titel = 'a'\n" + X, "title"),
+        (HEAD.replace("floor-1994", "flor-1994") + X, "floor-1994"),
+        (HEAD + "script = '9:00 buy 1 RWE'\n" + X.replace("X", "RWA"), "RWA"),
+    ],
+)
+def test_an_unknown_word_gets_the_nearest_right_spelling(tmp_path, text, nearest):
+    (tmp_path / "day.toml").write_text(text)
+    with pytest.raises(InputError) as raised:
+        load_day(tmp_path)
+    assert [fault.suggestion for fault in raised.value.faults] == [nearest]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+def test_days_and_themes_in_any_encoding(tmp_path, encoding, end):
+    text = day_text("10:00 kauf 5 99,50 € von=Müller", name="Bräu").replace("\\u00e4", "ä")
+    (tmp_path / "day.toml").write_bytes(text.replace("\n", end).encode(encoding))
+    day = load_day(tmp_path)
+    assert (day.instruments[0].name, day.script[0].by, day.script[0].limit) == ("Bräu", "Müller", 99_500_000)
+    theme = "# grün\n" + theme_files()["dark"].read_text("utf-8")
+    (tmp_path / "t.toml").write_bytes(theme.replace("\n", end).encode(encoding))
+    assert read_palette(tmp_path / "t.toml").colours == read_palette(theme_files()["dark"]).colours

@@ -1,0 +1,35 @@
+"""The order table behind `skontro price`."""
+
+from msgspec.structs import replace
+
+from ...day import TableReading
+from ...electronic.single_price import auction_order
+from ...floor.admission import make_order
+from ...market.commands import Enter
+from ...market.instrument import Instrument
+from ...market.reasons import Refusal
+from ...rules.rulebook import Rulebook
+from ...venue import OrderIds
+from ..faults import Faults, Refused
+from ..script import check_ids
+from .orders import OrderTable
+from .sheet import Sheet
+
+
+def orders_for_one_price(
+    sheet: Sheet, file: str, instrument: Instrument, rules: Rulebook
+) -> tuple[list[Enter], TableReading]:
+    """In time order. Those without an id are numbered from 1, down the table. Raises InputError."""
+    faults = Faults()
+    table = OrderTable(sheet, file, None, [instrument], faults)
+    rows = [(place, order) for place, order in table.script if isinstance(order, Enter)]
+    check_ids(rows, faults)
+    for place, order in rows:
+        try:
+            (auction_order if rules.electronic else make_order)(order, "", 0, instrument, rules)
+        except Refusal as refusal:
+            faults.add(Refused(refusal), place)
+    faults.raise_any()
+    ids = OrderIds(order.id for _, order in rows if order.id)
+    named = [replace(order, id=ids.claim(order.id, "")) for _, order in rows]
+    return [replace(order, at=0) for order in sorted(named, key=lambda order: order.at)], table.reading

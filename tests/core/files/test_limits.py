@@ -1,0 +1,122 @@
+"""What a file from a stranger cannot do."""
+
+import os
+import sqlite3
+import zipfile
+from contextlib import closing
+from datetime import date, timedelta
+from io import BytesIO
+from pathlib import Path
+
+import pytest
+
+from skontro.core import InputError, load_day
+from skontro.core.files import limits
+from skontro.core.files.faults import Fault, Place
+from skontro.core.files.text_file import read_stream
+from skontro.core.rules.calendar import is_trading_day
+
+from support import day_text, price
+
+TABLE = "side,qty,limit\nbuy,1,1\n"
+
+
+def fault_of(folder, text):
+    (folder / "day.toml").write_text(text)
+    with pytest.raises(InputError) as raised:
+        load_day(folder)
+    return raised.value.faults[-1]
+
+
+def with_orders(folder, name):
+    return fault_of(folder, day_text("", top=f"orders = '{name}'")).code
+
+
+class Endless:
+    def __init__(self, unit):
+        self.unit, self.given = unit, 0
+
+    def read(self, size):
+        self.given += size
+        return self.unit * (size // len(self.unit))
+
+
+@pytest.mark.parametrize(
+    ("unit", "code", "read_at_most"),
+    [
+        (b"x", "line-too-long", 200_000),
+        (b"\n", "too-many-lines", 2_600_000),
+        (b"x" * 99 + b"\r", "file-too-large", 100_100_000),
+    ],
+)
+def test_an_endless_stream_is_given_up_at_the_limit(unit, code, read_at_most):
+    stream = Endless(unit)
+    with pytest.raises(Fault) as raised:
+        read_stream(stream, Place("x"))
+    assert raised.value.code == code
+    assert stream.given <= read_at_most
+
+
+def test_a_line_may_be_as_long_as_the_limit_and_no_longer():
+    assert read_stream(BytesIO(b"a\n" + b"x" * 50_000 + b"\nb"), Place("x")).endswith(b"b")
+    with pytest.raises(Fault) as raised:
+        read_stream(BytesIO(b"a\n" + b"x" * 50_001 + b"\nb"), Place("x"))
+    assert raised.value.place == Place("x", 2)
+
+
+def test_a_large_file_is_refused_by_its_size(tmp_path):
+    with (tmp_path / "o.csv").open("wb") as file:
+        file.truncate(limits.FILE_BYTES + 1)
+    assert with_orders(tmp_path, "o.csv") == "file-too-large"
+
+
+def test_a_workbook_is_refused_by_its_unpacked_size(tmp_path):
+    with zipfile.ZipFile(tmp_path / "o.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as package:
+        package.writestr("xl/sharedStrings.xml", bytes(limits.UNPACKED_BYTES + 1))
+    assert with_orders(tmp_path, "o.xlsx") == "workbook-too-large"
+
+
+def test_instruments_days_and_faults_are_counted(tmp_path):
+    many = "".join(f"[[instrument]]\nsymbol = 'S{number}'\n" for number in range(limits.INSTRUMENTS))
+    assert fault_of(tmp_path, day_text("", more=many)).code == "too-many-instruments"
+    days = filter(is_trading_day, (date(1994, 9, 13) + timedelta(number) for number in range(1500)))
+    assert fault_of(tmp_path, day_text("\n".join(map(str, days)))).code == "too-many-days"
+    assert fault_of(tmp_path, day_text("x\n" * 600)).code == "too-many-faults"
+
+
+def test_limits_far_apart_are_not_walked_tick_by_tick():
+    answer = price(
+        "buy 5 999999999999, sell 5 0.000001", "--tick", "0.000001", "--rules", "xetra-2007", "--last", "7"
+    )
+    assert (answer["price"], answer["volume"]) == ("7.00", 5)
+
+
+def test_orders_stay_within_the_days_folder(tmp_path):
+    folder = tmp_path / "day"
+    (folder / "tables").mkdir(parents=True)
+    (tmp_path / "secret.csv").write_text(TABLE)
+    (folder / "link.csv").symlink_to(tmp_path / "secret.csv")
+    os.mkfifo(folder / "pipe.csv")
+    for name in ("../secret.csv", "..\\secret.csv", tmp_path / "secret.csv", "link.csv"):
+        assert with_orders(folder, name) == "outside-folder"
+    for name in ("tables", "pipe.csv", ""):
+        assert with_orders(folder, name) == "orders-not-a-file"
+    (folder / "tables/o.csv").write_text(TABLE)
+    (folder / "day.toml").write_text(day_text("", top="orders = 'tables\\o.csv'"))
+    assert len(load_day(folder).script) == 1
+
+
+def test_a_recording_that_computes_is_not_opened(tmp_path):
+    path = tmp_path / "a.skontro"
+    path.write_bytes((Path(__file__).parent / "format-1.skontro").read_bytes())
+    with closing(sqlite3.connect(path)) as store:
+        store.execute("ALTER TABLE entry ADD COLUMN much AS (zeroblob(1000))")
+    with pytest.raises(InputError, match="not-a-recording"):
+        load_day(path)
+
+
+def test_the_manual_states_the_limits():
+    page = (Path(__file__).parents[3] / "docs/days.md").read_text("utf-8")
+    for name, value in vars(limits).items():
+        if name.isupper() and name != "MEGABYTE":
+            assert (f"{value // 10**6:,} MB" if value % 10**6 == 0 else f"{value:,}") in page, name
