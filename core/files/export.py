@@ -14,6 +14,7 @@ from .faults import Place
 from .recording import Recording
 from .spelling import spell
 from .text_file import decode
+from .toml_file import with_plain_spaces
 
 SCRIPT_FILE = "script.txt"
 SPOKEN = (Origin.SCRIPT, Origin.CROWD, Origin.CLIENT, Origin.PERSON, Origin.AUTOMATIC)
@@ -21,7 +22,9 @@ SPOKEN = (Origin.SCRIPT, Origin.CROWD, Origin.CLIENT, Origin.PERSON, Origin.AUTO
 
 def editable_day(recording: Recording, orders_only: bool) -> dict[str, str]:
     """The files by name. With `orders_only` the automatic seats play; else it goes as recorded."""
-    keys = tomli.loads(decode(recording.day.files[DAY_FILE], Place(DAY_FILE)), parse_float=Decimal)
+    keys = tomli.loads(
+        with_plain_spaces(decode(recording.day.files[DAY_FILE], Place(DAY_FILE))), parse_float=Decimal
+    )
     keys = {key: value for key, value in keys.items() if key not in ("script", "sheet", "crowd", "lesson")}
     keys |= {
         "format": 1,

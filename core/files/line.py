@@ -18,7 +18,6 @@ from .values import CURRENCIES, parse_price, split_currency
 T = TypeVar("T")
 
 _WORD = re.compile(r'#.*|(?:[^\s"]|"[^"]*")+|"')
-_CLOSING_NUMBER = re.compile(r"[\d.,]+$")
 
 
 def split_words(text: str) -> list[str]:
@@ -124,7 +123,8 @@ class Line:
             elif name in known.settings and value:
                 field, parse = known.settings[name]
                 if field in known.priced:
-                    value = _CLOSING_NUMBER.sub(lambda number: self._plain(number[0]), value)
+                    before = value.rstrip("0123456789.,")
+                    value = before + self._plain(value[len(before) :])
                 parsed = parse(value)
             elif name in known.settings:
                 raise Fault("missing-value", word=name)

@@ -15,7 +15,7 @@ NEAR = 5
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*", re.ASCII)
 _WITH_DECIMALS = re.compile(r"\d[\d.,' ]*?([.,])(?:\d+|[-–—]+)", re.ASCII)
-_NOT_SPOKEN = re.compile(r'"[^"\n]*"|#.*|^\s*\S+', re.MULTILINE)
+_NOT_SPOKEN = re.compile(r'"[^"\n]*"|#.*|^[^\S\n]*\S+', re.MULTILINE)
 
 
 def is_ambiguous(number: str) -> bool:

@@ -12,7 +12,7 @@ from .. import rules
 from ..market.price import Distance
 from ..rules.rulebook import Amount, Duration, Rulebook, TimeOfDay
 from .faults import Fault
-from .toml_file import Section, as_text
+from .toml_file import Float, Section, as_text
 from .values import parse_decimal, parse_distance, parse_duration, parse_time
 
 FOLDER = Path(rules.__file__).parent
@@ -69,6 +69,8 @@ def _with_elsewhere(name: str) -> dict[str, Any]:
 def _changed(parameters: dict[str, Any], key: str, value: object) -> dict[str, Any]:
     changed = _merged(parameters, {key: value})
     try:
+        if isinstance(parameters[key], dict) and not isinstance(value, dict):
+            raise Fault("expected-table")
         _build(changed)
     except (msgspec.ValidationError, KeyError, TypeError, RecursionError) as error:
         like = parameters[key]
@@ -90,7 +92,7 @@ def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     return base | {
         key: _merged(base[key], value)
         if isinstance(value, dict) and isinstance(base.get(key), dict)
-        else value
+        else (str(value) if isinstance(value, Float) else value)
         for key, value in changes.items()
     }
 

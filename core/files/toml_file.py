@@ -17,7 +17,6 @@ Path = tuple[str | int, ...]
 
 LARGEST_WHOLE = 2**63 - 1
 
-_PLAIN_SPACES = str.maketrans("\xa0\u2009\u202f", "   ")
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.-]+)\s*\]")
 _KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*[=.]""")
 _UNQUOTED = re.compile(r"""\s*([\w.-]+)\s*=\s*([^\s"'\[{#][^"#]*)(?:#.*)?""")
@@ -31,6 +30,7 @@ class Float(str):
 
 
 def parse_toml(text: str, file: str, faults: Faults) -> Section:
+    text = with_plain_spaces(text)
     try:
         data = tomli.loads(text, parse_float=lambda typed: Float(typed.replace("_", "").removeprefix("+")))
     except tomli.TOMLDecodeError as error:
@@ -45,12 +45,17 @@ def parse_toml(text: str, file: str, faults: Faults) -> Section:
     return Section(data, (), _Source(file, text, faults))
 
 
+def with_plain_spaces(text: str) -> str:
+    """Text that was copied from a page brings spaces that TOML does not know."""
+    return text.replace("\xa0", " ").replace("\u2009", " ").replace("\u202f", " ")
+
+
 def as_text(value: object) -> str:
     """A single value as it would be typed, whether or not it stands in quotes."""
     if isinstance(value, date | time):
         return value.isoformat()
     if isinstance(value, str):
-        return value.translate(_PLAIN_SPACES).strip()
+        return value.strip()
     if isinstance(value, int) and not isinstance(value, bool):
         return str(as_whole(value))
     raise Fault("expected-text")
@@ -63,6 +68,8 @@ def as_flag(value: object) -> bool:
 
 
 def as_whole(value: object) -> int:
+    if isinstance(value, str) and re.fullmatch(r"[0-9]{1,18}", value):
+        return int(value)
     if not isinstance(value, int) or isinstance(value, bool):
         raise Fault("expected-whole")
     if abs(value) > LARGEST_WHOLE:

@@ -29,6 +29,7 @@ _UNIT = "|".join(map(re.escape, sorted(CURRENCIES, key=len, reverse=True)))
 _WITH_UNIT = re.compile(rf"(?:({_UNIT}) ?)?(.*?)(?: ?({_UNIT}))?", re.IGNORECASE | re.ASCII | re.DOTALL)
 _DECIMAL = re.compile(r"(\d+)(?:[.,](\d*|[-–—]+))?", re.ASCII)
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+|[-–—]+))?", re.ASCII)
+_EXPONENT = re.compile(r"[\d.,]+[eE][-+]?\d+")
 _TIME = re.compile(
     r"(\d\d?)(?:([:.])([0-5]\d)(?:\2([0-5]\d)(?:[.,](\d{1,3})0*)?)?)? ?(uhr|h|[ap]\.?m\.?)?", re.ASCII
 )
@@ -53,7 +54,7 @@ def parse_decimal(text: str) -> int:
     elif match := _GROUPED.fullmatch(text):
         whole, part = match[1].replace(match[2], ""), match[3] or ""
     else:
-        raise Fault("bad-number", text=text)
+        raise Fault("exponent" if _EXPONENT.fullmatch(text) else "bad-number", text=text)
     part = part.rstrip("-–—0")
     if len(whole) > WHOLE_DIGITS or len(part) > PLACES:
         raise Fault("too-many-digits", text=text, whole=WHOLE_DIGITS, places=PLACES)
@@ -76,7 +77,7 @@ def parse_qty(text: str) -> int:
     elif match := _DECIMAL.fullmatch(text):
         digits, part = match[1], match[2]
     if not match or not digits.strip("0") or (part or "").strip("-–—0"):
-        raise Fault("bad-qty", text=text)
+        raise Fault("exponent" if _EXPONENT.fullmatch(text) else "bad-qty", text=text)
     if len(digits) > WHOLE_DIGITS:
         raise Fault("too-many-digits", text=text, whole=WHOLE_DIGITS, places=0)
     return int(digits)

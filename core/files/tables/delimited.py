@@ -45,7 +45,7 @@ def _rows(lines: list[str], separator: str, file: str) -> Iterator[Row]:
                 raise Fault("bad-quotes").at(Place(file, line))
             if any(cells[limits.COLUMNS :]):
                 raise Fault("too-many-columns", most=limits.COLUMNS).at(Place(file, line))
-            if any(tidied := list(map(tidy, cells[: limits.COLUMNS]))):
+            if any(cells) and any(tidied := list(map(tidy, cells[: limits.COLUMNS]))):
                 yield line, tidied
             line = reader.line_num + 1
     except csv.Error as error:

@@ -34,6 +34,7 @@ def faults(tmp_path, text, **files):
         (HEAD + X + "last = nan\nisin = 'DE0001135052'", [(5, "bad-number"), (6, "bad-isin")]),
         (HEAD + X + "lot = 50\nunit = 20", [(5, "lot-not-in-units")]),
         (HEAD + X + "[rules]\nkassa = 'noon'\ntie_break = 3", [(6, "bad-time"), (7, "bad-parameter")]),
+        (HEAD + X + "[rules]\nkinds = []", [(6, "expected-table")]),
         (HEAD + X + "[rules]\nkassa = '14:00'", [(5, "timetable-order")]),
         (HEAD + "orders = 'gone.csv'\n" + X, [(3, "no-orders-file")]),
         (

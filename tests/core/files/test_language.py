@@ -43,7 +43,7 @@ def test_lines(line, command):
         ("buy 1.5", "bad-qty", None),
         ("buy 0", "bad-qty", None),
         ("buy 1 0", "zero-price", None),
-        ("buy 1 1e9", "bad-number", None),
+        ("buy 1 1e9", "exponent", None),
         ("buy 1 1.0000001", "too-many-digits", None),
         ("buy 1 id=a id=b", "doubled-option", None),
         ('buy 1 by="x', "open-quote", None),

@@ -85,10 +85,8 @@ def test_instruments_days_and_faults_are_counted(tmp_path):
 
 
 def test_limits_far_apart_are_not_walked_tick_by_tick():
-    answer = price(
-        "buy 5 999999999999, sell 5 0.000001", "--tick", "0.000001", "--rules", "xetra-2007", "--last", "7"
-    )
-    assert (answer["price"], answer["volume"]) == ("7.00", 5)
+    answer = price("buy 5 999999999999, sell 5 1", "--tick", "0.000001")
+    assert (answer["price"], answer["volume"]) == ("500000000000.00", 5)
 
 
 def test_orders_stay_within_the_days_folder(tmp_path):

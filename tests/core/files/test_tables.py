@@ -1,7 +1,9 @@
 """The forms in which people save an order table, each against the orders that it plainly means."""
 
 import json
+import re
 from datetime import date, datetime, time, timedelta
+from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
@@ -184,7 +186,8 @@ def test_an_instrument_goes_by_symbol_name_wkn_or_isin(tmp_path, header, cells):
     ("table", "expected"),
     [
         ("Art;Stück;Limit\nK;3OO;1\nK;-5;1\nK;0;1\nK;1,5;1", [(n, "bad-qty") for n in (2, 3, 4, 5)]),
-        ("Art;Stück;Limit\nK;1;nan\nK;1;1e999999\nK;1;#WERT!", [(n, "bad-number") for n in (2, 3, 4)]),
+        ("Art;Stück;Limit\nK;1;nan\nK;1;#WERT!", [(2, "bad-number"), (3, "bad-number")]),
+        ("Art;Stück;Limit\nK;1;1e999999\nK;1,2E+06;1", [(2, "exponent"), (3, "exponent")]),
         ("Art;Stück;Limit\nKuaf;x;0", [(2, "zero-price"), (2, "unknown-side"), (2, "bad-qty")]),
         ("Art;Stück;Limit\nK;1;1234567890123", [(2, "too-many-digits")]),
         ("Art;Stück;Limit\nK;1;1.200", [(2, "ambiguous-number")]),
@@ -294,3 +297,9 @@ def test_check_says_how_it_read_the_table_even_beside_faults(tmp_path):
         "  Lines passed over as totals or notes: 5",
     ]
     assert (result.exit_code, result.stderr.split(": ")[0]) == (2, f"{tmp_path}/o.csv:4")
+
+
+def test_the_manuals_tables_give_the_price_that_it_names():
+    page = (Path(__file__).parents[3] / "docs/days.md").read_text("utf-8")
+    tables = re.findall(r"```csv\n(.*?)```", page, re.DOTALL)
+    assert [json.loads(priced(table).stdout)["price"] for table in tables] == ["101.50"] * 3
