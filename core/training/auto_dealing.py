@@ -1,5 +1,6 @@
 """What the automatic Skontroführer does on his own account: quoting, stepping in, closing Aufgaben."""
 
+from ..floor.admission import reason_to_query
 from ..floor.calculation import Calculation
 from ..floor.limit_control import reference_price
 from ..floor.orders import checked_order
@@ -68,7 +69,8 @@ def step_in(skontro: Skontro) -> Enter | None:
             checked_order(skontro, order)
         except Refusal:
             continue
-        return order
+        if not reason_to_query(order, skontro.last, skontro.instrument, skontro.rules):
+            return order
     return None
 
 

@@ -98,3 +98,8 @@ def test_best_bid_and_offer_are_published_for_shares_when_they_change():
         (None, 0, None, 0),
     ]
     assert play(script, kind="warrant", **IN_2007).of("best") == play(script).of("best") == []
+
+
+def test_the_automatic_skontrofuehrer_gives_no_order_that_would_be_queried():
+    day = play("11:00 buy 100 id=a", rules="own_account = true\nquery_distance = '0'")
+    assert (day.of("query"), day.of("accepted", "id")) == ([], ["a"])
