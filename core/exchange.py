@@ -46,71 +46,74 @@ class Exchange:
         seed: int = 0,
     ) -> None:
         """An order that comes without an id is given a number, but none of `reserved_ids`."""
-        self._venue = Venue(rules, first_day, reserved_ids, seed)
+        self.venue = Venue(rules, first_day, reserved_ids, seed)
+        self.timers = self.venue.timers
         self.own_book = OwnBook()
         self._watches = Watches()
         self.models: dict[str, FloorModel | ElectronicModel] = {
-            instrument.symbol: ElectronicModel(self._venue, instrument, self._watches)
+            instrument.symbol: ElectronicModel(self.venue, instrument, self._watches)
             if rules.electronic
-            else FloorModel(self._venue, instrument, self.own_book)
+            else FloorModel(self.venue, instrument, self.own_book)
             for instrument in instruments
         }
         self._started: date | None = None
         self.day_is_over = False
-        self._venue.timers.set(self.now, self._start_day)
+        self.timers.set(self.now, self._start_day)
 
     @property
     def now(self) -> Moment:
-        return self._venue.now
-
-    @property
-    def next_timer(self) -> Moment | None:
-        return self._venue.timers.next_at
+        return self.venue.now
 
     def apply(self, command: Command) -> list[Event]:
         """Let time pass until the command's, carry it out, and tell what happened."""
-        venue = self._venue
-        self._pass_time(command.at)
+        venue, timers, at = self.venue, self.timers, command.at
+        if at >= timers.next_at or at >= venue.tomorrow:
+            self._pass_time(at)
+        elif at > venue.now:
+            venue.now = at
         try:
-            self._route(command)
+            if command.symbol in self.models and type(command) not in STORIES:
+                self.models[command.symbol].apply(command)
+            elif isinstance(command, AboutOrder):
+                order = venue.ids.find(command.id)
+                self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
+            else:
+                self._apply_to_floor(command)
         except Refusal as refusal:
             venue.rule(Rejected, command.symbol, refusal.reason, refusal.facts, getattr(command, "id", None))
-        self._pass_time(venue.now)  # The command may have set a timer that is due already.
+        if timers.next_at <= venue.now:  # The command has set a timer that is due already.
+            self._pass_time(venue.now)
         events, venue.events = venue.events, []
         return events
 
     def apply_with_grounds(self, command: Command) -> tuple[list[Event], list[tuple[Event, object]]]:
         """As `apply`, and how the electronic market's prices among the events came about."""
         grounds: list[tuple[Event, object]] = []
-        self._venue.grounds = grounds
+        self.venue.grounds = grounds
         events = self.apply(command)
-        self._venue.grounds = None
+        self.venue.grounds = None
         return events, grounds
 
     def forget_future(self) -> None:
-        self._venue.ids.forget_future()
+        self.venue.ids.forget_future()
 
     def stand_at(self, moment: Moment) -> None:
         """Only shows a time: no timer fires."""
-        self._venue.now = moment
+        self.venue.move_to(moment)
 
     def _pass_time(self, until: Moment) -> None:
-        venue = self._venue
-        while (at := venue.timers.next_at) is not None and at <= until:
-            venue.now = max(venue.now, at)
-            venue.timers.pop()()
-        venue.now = max(venue.now, until)
+        venue = self.venue
+        while self.timers.next_at <= until:
+            venue.move_to(max(venue.now, self.timers.next_at))
+            self.timers.pop()()
+        venue.move_to(max(venue.now, until))
 
-    def _route(self, command: Command) -> None:
-        if isinstance(command, AboutOrder):
-            order_id, symbol = self._venue.ids.find(command.id)
-            command = replace(command, id=order_id, symbol=symbol)
+    def _apply_to_floor(self, command: Command) -> None:
+        """What is not for one instrument's book."""
         if isinstance(command, Story):
             self._tell(command)
-        elif model := self.models.get(command.symbol):
-            model.apply(command)
         elif isinstance(command, IndexLevel):
-            publish_index(self._venue, self._watches, command)
+            publish_index(self.venue, self._watches, command)
         elif isinstance(command, NextDay):
             self._start_day()
         elif not isinstance(command, Wait):
@@ -119,7 +122,7 @@ class Exchange:
     def _tell(self, story: Story) -> None:
         if story.symbol not in self.models and (story.symbol or isinstance(story, ClientOrder)):
             raise Refusal(Reason.UNKNOWN_SYMBOL)
-        self._venue.events.append(STORIES[type(story)](self.now, *astuple(story)[1:]))
+        self.venue.events.append(STORIES[type(story)](self.now, *astuple(story)[1:]))
 
     def _broadcast(self, command: Command) -> None:
         """An official's word without a symbol holds wherever it applies."""
@@ -135,7 +138,7 @@ class Exchange:
             raise refusals[0]
 
     def _start_day(self) -> None:
-        venue = self._venue
+        venue = self.venue
         if venue.today == self._started or not is_trading_day(venue.today):
             raise Refusal(Reason.NO_TRADING_DAY)
         self._started, self.day_is_over = venue.today, False
@@ -149,7 +152,7 @@ class Exchange:
         for model in self.models.values():
             model.end_day()
         self.day_is_over = True
-        self._venue.events.append(DayEnded(self.now, ""))
+        self.venue.events.append(DayEnded(self.now, ""))
 
     def _expire_late_orders(self) -> None:
         for model in self.models.values():

@@ -6,7 +6,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from skontro.core import load_day
+from skontro.core.files.samples import load_day
 from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.desk import Desk

@@ -3,7 +3,7 @@
 import asyncio
 import functools
 
-from skontro.core import load_day
+from skontro.core.files.samples import load_day
 from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 from skontro.tui.app import SkontroApp

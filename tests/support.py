@@ -7,8 +7,9 @@ from pathlib import Path
 
 from click.testing import CliRunner
 
-from skontro.core import Session, load_day
 from skontro.core.files.json_lines import event_json
+from skontro.core.files.samples import load_day
+from skontro.core.training.session import Session
 from skontro.tui.cli import program
 from skontro.tui.text.narration import VOICES, narrate
 from skontro.tui.text.words import LANGUAGES, Words

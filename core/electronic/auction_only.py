@@ -3,7 +3,6 @@
 from ..market.terms import Occasion, Phase
 from .continuous import arrive
 from .market import Form, Market, Slot
-from .sponsors import guard_quotes
 
 
 def timetable(market: Market) -> list[Slot]:
@@ -11,4 +10,4 @@ def timetable(market: Market) -> list[Slot]:
     return [Slot(Occasion.SINGLE, start, start + market.rules.single_call) for start in starts]
 
 
-AUCTION_ONLY = Form(timetable, Phase.BETWEEN, arrive, holds=guard_quotes)
+AUCTION_ONLY = Form(timetable, Phase.BETWEEN, arrive)

@@ -75,7 +75,6 @@ def go_on(market: Market) -> None:
     """To the phase that the timetable has when no auction is in hand."""
     market.call, market.surplus = None, []
     market.drop_quote()
-    market.book.sort()
     if market.has_opened and not market.slots and not market.has_closed:
         market.has_closed = True
         for order in [order for order in market.book.orders.values() if order.last_day <= market.venue.today]:
@@ -159,7 +158,7 @@ def _settle_market_to_limit(market: Market, auction: Auction) -> None:
             continue
         market.book.lift(order)
         order.limit = order.named_limit = auction.price
-        market.book.add(order)
+        market.book.add_in_turn(order)
         market.emit(Amended(market.now, market.symbol, order.id, order.qty, order.limit))
         market.remark(Reason.LIMITED_AT_PRICE, order, Facts(price=auction.price))
 

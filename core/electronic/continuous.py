@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 
-from ..market.commands import SetExecutor
+from ..market.commands import Enter, SetExecutor
+from ..market.events import Accepted
+from ..market.options import is_plain
 from ..market.order import Order
 from ..market.reasons import Reason
 from ..market.terms import Occasion, Phase
@@ -12,7 +14,9 @@ from .block_trading import note_spread
 from .market import Form, Market, Slot
 from .matching import can_fill, match
 from .midpoint import match_at_midpoint
-from .sponsors import guard_quotes
+from .orders import enter
+
+_CONTINUOUS = Phase.CONTINUOUS  # Looking a member up in its enum takes as long as a call.
 
 
 def timetable(market: Market) -> list[Slot]:
@@ -28,6 +32,37 @@ def timetable(market: Market) -> list[Slot]:
 
 def arrive(market: Market, order: Order) -> None:
     ON_ARRIVAL.get(market.phase, _rest)(market, order)
+
+
+def _enter(market: Market, terms: Enter) -> None:
+    """Most orders are plain limits, to which few rules apply. All others, and refusals, go the long way."""
+    venue, book, instrument, qty, limit = market.venue, market.book, market.instrument, terms.qty, terms.limit
+    if (
+        not (limit and market.phase is _CONTINUOUS and is_plain(terms))
+        or limit % instrument.tick
+        or qty % book.lot
+        or qty % instrument.unit
+        or qty < instrument.least_size
+        or terms.by is not None
+    ):
+        enter(market, terms)
+        return
+    side, order_id = terms.side, venue.ids.claim(terms.id, market.symbol)
+    venue.arrivals += 1
+    order = book.orders[order_id] = Order(
+        order_id, side, qty, limit, venue.arrivals, terms, limit, None, venue.today, True
+    )
+    venue.events.append(Accepted(venue.now, market.symbol, order_id, side, qty, limit, None, ()))
+    others = book.visible[side.other]
+    best = others.best_limit
+    if (
+        (best and (limit - best) * side.direction >= 0)
+        or others.unlimited
+        or book.hidden[side.other].best_limit
+    ):
+        _trade_in_book(market, order)
+    else:
+        book.visible[side].add(order)
 
 
 def _trade(market: Market, order: Order) -> None:
@@ -89,6 +124,5 @@ CONTINUOUS = Form(
     Phase.CONTINUOUS,
     arrive,
     review=_review,
-    holds=guard_quotes,
-    handlers={SetExecutor: set_executor},
+    handlers={Enter: _enter, SetExecutor: set_executor},
 )

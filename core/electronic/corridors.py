@@ -38,9 +38,15 @@ class Corridors:
 
     def left_by(self, price: Price) -> Band | None:
         """The inner corridor that this price lies outside of."""
+        last, static = self.reference or price, self.static_reference or price
+        is_near = abs(price - last) <= self._dynamic.of(last) and abs(price - static) <= self._static.of(
+            static
+        )
+        if is_near and not price % self._tick:
+            return None
         if price not in (dynamic := self.dynamic):
             return dynamic
-        return None if price in (static := self.static) else static
+        return None if price in (band := self.static) else band
 
     def set_both(self, price: Price | None) -> None:
         self.reference = self.static_reference = price

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import OrderedDict, deque
+from collections import Counter
 from collections.abc import Callable
 from datetime import date
 from functools import partial
@@ -14,12 +14,13 @@ from ..market.band import Band
 from ..market.commands import Command, GoEx, Indicate, Quote, SetExecutor
 from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Traded, Triggered
 from ..market.instrument import Instrument
+from ..market.log import Log
 from ..market.moment import Moment
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import NO_FACTS, Facts, Reason
 from ..market.terms import Interruption, MainPhase, Occasion, Phase, PriceKind
-from ..rules.calendar import last_trading_day
+from ..rules.calendar import closing_time
 from ..rules.rulebook import ElectronicRules
 from ..venue import Venue
 from .auction_price import Auction, calculate
@@ -30,6 +31,8 @@ from .triggers import Watch, Watches
 
 KINDS = {Occasion.OPENING: PriceKind.OPENING, Occasion.CLOSING: PriceKind.CLOSING}
 IN_EVERY_AUCTION = (None, PriceKind.AUCTION, *MainPhase)
+LARGE_BOOK = 500
+"""Of a larger book an auction looks only at what can trade, so its cost does not grow with the rest."""
 
 
 class Slot(Struct, frozen=True):
@@ -55,21 +58,20 @@ class Sponsor(Struct, eq=False):
         return [order for order in self.orders if order.id in market.book.orders]
 
 
-class MadePrice(Struct):
+class MadePrice(Struct, frozen=True, gc=False):
     """With the reference prices before it."""
 
-    at: Moment
-    price: Price
     volume: int
     reference: Price | None
     static_reference: Price | None
 
 
-class Deal(Struct):
-    """A trade, for as long as it can be annulled."""
+class Deal(Struct, frozen=True, gc=False):
+    """A trade, with what is needed to annul it."""
 
     trade: Traded
-    made: MadePrice | None
+    made: int | None
+    """The place of its price in the market's `prices`."""
     reference: Price | None
     market_had_moved: bool = False
 
@@ -124,6 +126,8 @@ class Market:
         self.instrument = instrument
         self.symbol = instrument.symbol
         self.form = form
+        self.needs_review = form.is_quoted or instrument.least_block is not None
+        """Set too once there is an order for the midpoint."""
         self.book = OrderBook(instrument.lot)
         self.corridors = Corridors(instrument, venue.rules.electronic)
         self.watches = watches
@@ -149,14 +153,19 @@ class Market:
         self.is_indication_old = False
         self.binding: Quote | None = None
         self.quote_orders: list[Order] = []
+        self.slack = 0
+        """By how much the book may change before a market maker's quote can fill everybody."""
         self.wanted_since: Moment | None = None
         self.sponsors = {name.casefold(): Sponsor(name) for name in instrument.sponsors}
         self.asker: str | None = None
         self.reference_market: Band | None = None
         self.quoted_against: Band | None = None
 
-        self.prices: deque[MadePrice] = deque()
-        self.deals: OrderedDict[int, Deal] = OrderedDict()
+        self.prices: Log[MadePrice] = Log()
+        self.deals: Log[Deal] = Log()
+        self.annulled: set[int] = set()
+        self.undone: Counter[int] = Counter()
+        """The annulled volume of a price, by its place in `prices`."""
         self.objections: dict[int, tuple[Moment, Deal]] = {}
         self.cut_off: set[str] = set()
         self.executors: dict[str, SetExecutor] = {}
@@ -199,10 +208,13 @@ class Market:
                 PhaseBegan(self.now, self.symbol, phase, self.call.occasion if self.call else None, until)
             )
 
-    def auction(self) -> Auction:
+    def auction(self, in_full: bool = False) -> Auction:
         """The price that the call in hand would give now, or else the next auction."""
+        quote = self.binding or self.indicative
         orders = self.book.standing()
-        if quote := self.binding or self.indicative:
+        if not in_full and len(self.book.orders) > LARGE_BOOK:
+            orders = self.book.within(quote.bid, quote.ask) if quote else self.book.executable()
+        if quote:
             given = self.corridors.reference, self.instrument, self.venue.rules
             return calculate_within(quote.bid, quote.ask, orders, *given)
         if self.call and self.call.occasion in (Occasion.VOLATILITY, Occasion.MINI):
@@ -213,12 +225,10 @@ class Market:
         return calculate(orders, self.corridors.reference, self.instrument, self.venue.rules)
 
     def closing_time(self) -> int:
-        rules, today = self.venue.rules, self.venue.today
-        is_year_end = today == last_trading_day(today.year) and rules.opening < rules.year_end_closing
-        return min(rules.closing, rules.year_end_closing) if is_year_end else rules.closing
+        return closing_time(self.venue.today, self.venue.rules, after=self.venue.rules.opening)
 
     def review(self) -> None:
-        if self.form.review:
+        if self.needs_review and self.form.review:
             self.form.review(self)
 
     def drop_quote(self) -> None:
@@ -239,7 +249,10 @@ class Market:
             self.held.pop(order.id, None)
 
     def close(self, order: Order) -> None:
-        self.withdraw(order)
+        if order.is_plain and not self.held and not order.qty % self.book.lot:
+            self.book.visible[order.side].discard(order)
+        else:
+            self.withdraw(order)
         del self.book.orders[order.id]
 
     def expire(self, order: Order, reason: Reason) -> None:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ..market.commands import Command, Indicate, Quote
+from ..market.commands import Cancel, Command, Enter, Indicate, Quote
 from ..market.order import Order
 from ..market.reasons import Reason, Refusal
 from ..market.terms import Phase
@@ -22,17 +22,25 @@ def _quote(market: Market, quote: Quote) -> None:
 def _review(market: Market) -> None:
     """A price is made at once if it leaves no customer's order over. Otherwise a call looks for more."""
     ask_for_quote(market)
-    if market.binding is None or not (auction := market.auction()).price:
+    quote = market.binding
+    if quote is None or market.slack >= 0:
         return
+    auction, market.slack = market.auction(), 0
+    if not auction.price:
+        return
+    rungs = (
+        r for r in auction.ladder.rungs if (r.low or 0) <= quote.ask and (r.high or quote.bid) >= quote.bid
+    )
+    market.slack = max(0, min(rung.surplus for rung in rungs) - max(quote.bid_qty, quote.ask_qty) - 1)
     customers = (
         i for i in auction.interests if i.accepts(auction.price) and i.order not in market.quote_orders
     )
     if all(auction.fills.get(interest.order.id) == interest.qty for interest in customers):
-        market.venue.timers.set(market.now, partial(_finish, market, market.binding))
+        market.venue.timers.set(market.now, partial(_finish, market, quote))
     elif market.phase is Phase.PRE_CALL:
         until = market.now + market.rules.quote_call
         market.turn_to(Phase.QUOTE_CALL, until)
-        market.venue.timers.set(until, partial(_finish, market, market.binding))
+        market.venue.timers.set(until, partial(_finish, market, quote))
 
 
 def _finish(market: Market, quote: Quote) -> None:
@@ -43,10 +51,21 @@ def _finish(market: Market, quote: Quote) -> None:
 
 def _arrive(market: Market, order: Order) -> None:
     market.book.add(order)
+    _use_slack(market, order)
+
+
+def _use_slack(market: Market, order: Order | None) -> None:
+    quote = market.binding
+    if quote and order and (order.accepts(quote.bid) or order.accepts(quote.ask)):
+        market.slack -= order.qty
 
 
 def _holds(market: Market, command: Command) -> bool:
     guard_quote(market, command)
+    if isinstance(command, Cancel):
+        _use_slack(market, market.book.orders.get(command.id))
+    elif not isinstance(command, Enter):
+        market.slack = -1
     return False
 
 

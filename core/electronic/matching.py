@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from enum import StrEnum
 from heapq import merge
 from itertools import groupby
+from operator import attrgetter
 
 from msgspec import Struct
 
 from ..market.band import Band
+from ..market.book import BookSide
 from ..market.order import Interest, Order
 from ..market.price import Price, nearest_tick
 from ..market.reasons import Reason
@@ -16,6 +18,8 @@ from ..rules.rulebook import Rulebook
 from .market import Market
 from .order_book import owner_of, visible_qty
 from .trades import publish, record_trade, use_up
+
+_QTY = attrgetter("qty")
 
 
 class Basis(StrEnum):
@@ -26,6 +30,10 @@ class Basis(StrEnum):
     BEST_LIMIT = "best-limit"
     INCOMING_LIMIT = "incoming-limit"
     AUCTION = "auction"
+
+
+# Looking a member up in its enum takes as long as a call.
+_RESTING_LIMIT, _VARIABLE = Basis.RESTING_LIMIT, PriceKind.VARIABLE
 
 
 class Meeting(Struct, frozen=True, gc=False):
@@ -47,26 +55,29 @@ class Match(Struct, frozen=True):
 
 def match(market: Market, order: Order) -> tuple[Price, Band] | None:
     """Trade as much as may trade. Returns the price at which a corridor stopped it, and that corridor."""
-    book, side, qty = market.book, order.side.other, order.qty
-    meetings: list[Meeting] = []
+    incoming, others = Interest(order, order.qty, order.limit), market.book.visible[order.side.other]
+    runs: list[list[Meeting]] = []
     stopped_at = None
-    while order.qty and (offer := _next_offer(market, order)):
+    while order.qty and (offer := _next_offer(market, order, others)):
         resting, price, basis = offer
-        if corridor := market.corridors.left_by(price):
-            stopped_at = price, corridor
-            break
-        part = min(order.qty, resting.shown or resting.qty)
-        meetings.append(Meeting(Interest(resting, resting.qty, resting.limit), part, price, basis))
+        if not runs or price != runs[-1][0].price:
+            if corridor := market.corridors.left_by(price):
+                stopped_at = price, corridor
+                break
+            runs.append([])
+        offered = resting.shown or resting.qty
+        part = order.qty if order.qty < offered else offered
+        runs[-1].append(Meeting(Interest(resting, resting.qty, resting.limit), part, price, basis))
         use_up(market, order, part)
         if part == resting.qty:
             market.close(resting)
         if use_up(market, resting, part) and resting.qty:
-            book.visible[side].discard(resting)
-            book.visible[side].add(resting)
+            others.discard(resting)
+            others.add(resting)
     if not order.qty:
         market.close(order)
-    if meetings:
-        _publish(market, Interest(order, qty, order.limit), meetings)
+    if runs:
+        _publish(market, incoming, runs)
     return stopped_at
 
 
@@ -107,15 +118,14 @@ def meets_own(market: Market, order: Order) -> bool:
     return False
 
 
-def _next_offer(market: Market, order: Order) -> tuple[Order, Price, Basis] | None:
-    side = order.side.other
-    if unlimited := market.book.visible[side].unlimited:
+def _next_offer(market: Market, order: Order, others: BookSide) -> tuple[Order, Price, Basis] | None:
+    if unlimited := others.unlimited:
         offer = _against_market_order(market, order)
         return (next(iter(unlimited.values())), *offer) if offer else None
-    resting = market.book.first_limited(side)
+    resting = market.book.first_limited(order.side.other)
     if resting is None or resting.limit is None or not order.accepts(resting.limit):
         return None
-    return resting, resting.limit, Basis.RESTING_LIMIT
+    return resting, resting.limit, _RESTING_LIMIT
 
 
 def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] | None:
@@ -130,23 +140,26 @@ def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] |
     return max(known, key=lambda candidate: candidate[0] * side.direction, default=None)
 
 
-def _publish(market: Market, incoming: Interest, meetings: list[Meeting]) -> None:
-    order, reference = incoming.order, market.corridors.reference
-    owner = owner_of(order) if order.terms.dealing else None
-
-    def key(meeting: Meeting) -> tuple[Price, bool]:
-        return meeting.price, owner is not None and owner_of(meeting.resting.order) == owner
-
-    for (price, is_crossing), group in groupby(meetings, key):
-        run = list(group)
-        if is_crossing:
-            market.remark(Reason.NO_BOERSENPREIS, order)
+def _publish(market: Market, incoming: Interest, runs: list[list[Meeting]]) -> None:
+    """One price for each run of meetings. What a bank trades with itself makes none."""
+    order, corridors = incoming.order, market.corridors
+    reference, owner = corridors.reference, owner_of(order) if order.terms.dealing else None
+    if owner:
+        runs = [
+            list(part)
+            for run in runs
+            for _, part in groupby(run, lambda m: owner_of(m.resting.order) == owner)
+        ]
+    meetings = None if market.venue.grounds is None else [meeting for run in runs for meeting in run]
+    for run in runs:
+        price, is_priced = run[0].price, not owner or owner_of(run[0].resting.order) != owner
+        if is_priced:
+            ground = meetings and Match(market.venue.rules, incoming, reference, meetings, price)
+            publish(market, _VARIABLE, price, sum(map(_QTY, run)), corridors.reference, ground)
         else:
-            ground = Match(market.venue.rules, incoming, reference, meetings, price)
-            volume = sum(meeting.qty for meeting in run)
-            publish(market, PriceKind.VARIABLE, price, volume, market.corridors.reference, ground)
+            market.remark(Reason.NO_BOERSENPREIS, order)
         for meeting in run:
-            record_trade(market, order, meeting.resting.order, meeting.qty, price, not is_crossing)
-        if not is_crossing:
-            market.corridors.reference = price
+            record_trade(market, order, meeting.resting.order, meeting.qty, price, is_priced)
+        if is_priced:
+            corridors.reference = price
             market.watch.see(price)

@@ -5,7 +5,6 @@ from ..market.terms import Occasion, Phase, Side
 from .auctions import begin_call
 from .continuous import arrive, timetable
 from .market import Form, Market
-from .sponsors import guard_quotes
 
 
 def _arrive(market: Market, order: Order) -> None:
@@ -24,4 +23,4 @@ def _is_executable(market: Market) -> bool:
     return bool((buys and (ask or sells)) or (sells and bid) or (bid and ask and bid >= ask))
 
 
-MINI_AUCTION = Form(timetable, Phase.PRE_AUCTION, _arrive, holds=guard_quotes)
+MINI_AUCTION = Form(timetable, Phase.PRE_AUCTION, _arrive)

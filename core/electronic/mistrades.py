@@ -1,5 +1,7 @@
 """Objections to a trade, its annulment, and a participant who is cut off (Bedingungen 2007 §§ 42–43)."""
 
+from bisect import bisect_left
+
 from ..market.commands import CancelAll, Connect, Decide, Objection
 from ..market.events import Annulled, Objected, Repriced, TradeUndone
 from ..market.reasons import Facts, Reason, Refusal
@@ -28,8 +30,13 @@ def decide(market: Market, command: Decide) -> None:
 
 
 def recent_deal(market: Market, number: int) -> Deal:
-    deal = market.deals.get(number)
-    if deal is None or market.now - deal.trade.at > market.rules.objection_time:
+    place = bisect_left(market.deals, number, key=lambda deal: deal.trade.number)
+    deal = market.deals[place] if place < len(market.deals) and number not in market.annulled else None
+    if (
+        deal is None
+        or deal.trade.number != number
+        or market.now - deal.trade.at > market.rules.objection_time
+    ):
         raise Refusal(Reason.NO_RECENT_TRADE, Facts(qty=number))
     return deal
 
@@ -37,12 +44,12 @@ def recent_deal(market: Market, number: int) -> Deal:
 def annul(market: Market, deal: Deal, ground: Reason) -> None:
     """The orders do not come back. A price with no trade left counts for no reference (BörsO 2007 § 71)."""
     trade, made = deal.trade, deal.made
-    market.deals.pop(trade.number, None)
+    market.annulled.add(trade.number)
     market.objections.pop(trade.number, None)
     market.emit(
         TradeUndone(market.now, market.symbol, trade.number, trade.price, trade.qty, trade.buy, trade.sell)
     )
-    made_at = trade.at if made else None
+    made_at = None if made is None else trade.at
     market.emit(
         Annulled(
             market.now, market.symbol, trade.number, trade.price, trade.qty, made_at, market.cite(ground)
@@ -50,10 +57,13 @@ def annul(market: Market, deal: Deal, ground: Reason) -> None:
     )
     if made is None:
         return
-    made.volume -= trade.qty
+    market.undone[made] += trade.qty
     corridors, before = market.corridors, market.corridors.reference
-    while market.prices and not market.prices[-1].volume:
-        gone = market.prices.pop()
+    first_gone = len(market.prices)
+    while first_gone and market.undone[first_gone - 1] == market.prices[first_gone - 1].volume:
+        first_gone -= 1
+    if first_gone <= made:
+        gone = market.prices[first_gone]
         corridors.reference, corridors.static_reference = gone.reference, gone.static_reference
     if corridors.reference and corridors.reference != before:
         market.emit(

@@ -72,15 +72,16 @@ class ElectronicModel:
         self.market = Market(venue, instrument, FORMS[instrument.model], watches)
 
     def apply(self, command: commands.Command) -> None:
-        market = self.market
-        handler = market.form.handlers.get(type(command)) or HANDLERS.get(type(command))
+        market, form = self.market, self.market.form
+        handler = form.handlers.get(type(command)) or HANDLERS.get(type(command))
         if handler is None:
             raise Refusal(Reason.NOT_ON_THIS_MARKET)
-        if market.form.holds and market.form.holds(market, command):
+        if form.holds and form.holds(market, command):
             market.deferred.append(partial(self._apply_late, command))
             return
         handler(market, command)
-        market.review()
+        if market.needs_review:
+            market.review()
 
     def _apply_late(self, command: commands.Command) -> None:
         try:

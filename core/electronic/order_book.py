@@ -32,17 +32,29 @@ class OrderBook:
         self.at_midpoint, self.blocks = Book(), Book()
         self.discovering = Book()
         """The icebergs of the visible book whose reserve may trade at the midpoint."""
+        self._in_auctions = self.visible, self.hidden, self.for_auctions
         self._by_owner: dict[Owner, Book] = {}
 
     def suits_continuous_trading(self, order: Order) -> bool:
         return not order.qty % self.lot and order.terms.only in (None, MainPhase.ALL)
 
     def standing(self) -> Iterator[Order]:
-        for book in (self.visible, self.hidden, self.for_auctions):
-            for side in Side:
-                yield from book[side]
+        return (order for book in self._in_auctions for side in book.values() for order in side)
+
+    def within(self, low: Price | None, high: Price | None) -> Iterator[Order]:
+        """The standing orders that accept some price in this range. None is an open end."""
+        for book in self._in_auctions:
+            for side, edge in zip(book.values(), (low, high), strict=True):
+                yield from side.accepting(edge) if edge else side
+
+    def executable(self) -> Iterator[Order]:
+        """The standing orders that one on the other side could trade with."""
+        return self.within(self._furthest(Side.SELL), self._furthest(Side.BUY))
 
     def add(self, order: Order) -> None:
+        if order.is_plain and not order.qty % self.lot:
+            self.visible[order.side].add(order)
+            return
         self._book_for(order)[order.side].add(order)
         if order.terms.discover:
             self.discovering[order.side].add(order)
@@ -50,6 +62,11 @@ class OrderBook:
             if owner not in self._by_owner:
                 self._by_owner[owner] = Book()
             self._by_owner[owner][order.side].add(order)
+
+    def add_in_turn(self, order: Order) -> None:
+        """For an order that keeps its time."""
+        self.add(order)
+        self._book_for(order)[order.side].put_in_turn(order)
 
     def lift(self, order: Order) -> None:
         """Take it from its queue, if it is in one. It stays open."""
@@ -59,18 +76,15 @@ class OrderBook:
         if (owner := owner_of(order)) in self._by_owner:
             self._by_owner[owner][order.side].discard(order)
 
-    def sort(self) -> None:
-        """An auction takes orders out of turn; this puts each queue back into time order."""
-        for order in sorted(self.standing(), key=lambda order: order.arrival):
-            self.lift(order)
-            self.add(order)
-
     def first_limited(self, side: Side) -> Order | None:
         """By price, then visibility, then time."""
-        visible, hidden = self.visible[side].first_limited, self.hidden[side].first_limited
-        if visible is None or hidden is None:
-            return visible or hidden
-        return visible if visible.accepts(hidden.limit or 0) else hidden
+        visible, hidden = self.visible[side], self.hidden[side]
+        if hidden.best_limit is None:
+            return visible.first_limited()
+        is_better = (
+            visible.best_limit is None or (hidden.best_limit - visible.best_limit) * side.direction > 0
+        )
+        return (hidden if is_better else visible).first_limited()
 
     def best_limit(self, side: Side) -> Price | None:
         first = self.first_limited(side)
@@ -86,6 +100,12 @@ class OrderBook:
             return False
         others = book[order.side.other]
         return bool(others.unlimited) or ((best := others.best_limit) is not None and order.accepts(best))
+
+    def _furthest(self, side: Side) -> Price | None:
+        """The best limit, unless an unlimited order goes further still."""
+        sides = [book[side] for book in self._in_auctions]
+        limits = (each.best_limit * side.direction for each in sides if each.best_limit)
+        return None if any(each.unlimited for each in sides) else abs(max(limits, default=0)) or None
 
     def _book_for(self, order: Order) -> Book:
         if order.terms.block:

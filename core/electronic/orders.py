@@ -14,6 +14,7 @@ from .auctions import review_call
 from .balancing import means_surplus, take_surplus
 from .first_price import check_applicant
 from .market import Market
+from .sponsors import guard_quotes
 from .triggers import trailing_level
 
 
@@ -27,6 +28,7 @@ def enter(market: Market, terms: Enter) -> None:
     if terms.trail and not order.stop:
         order.stop = trailing_level(order, market.corridors.reference or 0, instrument.tick)
     market.book.orders[order.id] = order
+    market.needs_review |= terms.midpoint or terms.discover is not None
     _report(market, order)
     if means_surplus(market, order):
         take_surplus(market, order)
@@ -37,8 +39,9 @@ def enter(market: Market, terms: Enter) -> None:
 def cancel(market: Market, command: Cancel) -> None:
     order = _open_order(market, command.id)
     market.close(order)
-    market.emit(Cancelled(market.now, market.symbol, order.id, order.qty))
-    review_call(market, order.qty)
+    market.venue.events.append(Cancelled(market.venue.now, market.symbol, order.id, order.qty))
+    if market.call:
+        review_call(market, order.qty)
 
 
 def cancel_all(market: Market, command: CancelAll) -> None:
@@ -96,12 +99,16 @@ def _send_on(market: Market, order: Order) -> None:
 
 
 def _open_order(market: Market, order_id: str) -> Order:
-    if market.halt is Reason.OUTAGE:
+    if market.halt is not None and market.halt is Reason.OUTAGE:
         raise Refusal(Reason.OUTAGE)
-    if order_id not in market.book.orders:
+    order = market.book.orders.get(order_id)
+    if order is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
-    check_applicant(market, market.book.orders[order_id].terms.by)
-    return market.book.orders[order_id]
+    if market.sponsors:
+        guard_quotes(market, order)
+    if market.call:
+        check_applicant(market, order.terms.by)
+    return order
 
 
 def _report(market: Market, order: Order) -> None:

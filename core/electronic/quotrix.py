@@ -46,8 +46,7 @@ def _accept(market: Market, command: Accept) -> None:
     customer = _party(market, terms, "", ("von-dir" if command.side is Side.BUY else "an-dich",))
     maker = _party(market, replace(terms, side=command.side.other, id=None, by=None), "Q", ("quote",))
     publish(market, PriceKind.VARIABLE, price, qty, market.corridors.reference, None)
-    record_trade(market, customer, maker, qty, price)
-    market.deals[market.venue.trades].market_had_moved = _has_moved(market)
+    record_trade(market, customer, maker, qty, price, market_had_moved=_has_moved(market))
     market.corridors.set_both(price)
     market.binding = None
 

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from ..market.commands import AboutOrder, Command, Quote, Request
+from ..market.commands import Quote, Request
 from ..market.events import Accepted, Quoted, Requested, SponsorDuties
 from ..market.order import Order
 from ..market.reasons import Facts, Reason, Refusal
@@ -50,11 +50,10 @@ def quote(market: Market, command: Quote) -> None:
         end_call(market, call)
 
 
-def guard_quotes(market: Market, command: Command) -> bool:
-    for sponsor in market.sponsors.values() if isinstance(command, AboutOrder) else ():
-        if any(order.id == getattr(command, "id", None) for order in sponsor.orders):
+def guard_quotes(market: Market, order: Order) -> None:
+    for sponsor in market.sponsors.values():
+        if order in sponsor.orders:
             _check_duration(market, sponsor)
-    return False
 
 
 def report_duties(market: Market) -> None:

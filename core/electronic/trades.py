@@ -4,8 +4,7 @@ from ..market.events import Priced, Traded
 from ..market.order import Order
 from ..market.pairing import meet
 from ..market.price import Price
-from ..market.terms import PriceKind, Side
-from ..rules.calendar import settlement_date
+from ..market.terms import PriceKind
 from ..rules.fees import value_of
 from .market import Deal, MadePrice, Market
 
@@ -24,45 +23,49 @@ def use_up(market: Market, order: Order, qty: int) -> bool:
 
 
 def fill_out_of_turn(market: Market, order: Order, qty: int) -> None:
-    """In an auction. The book must be sorted before continuous trading goes on."""
+    """In an auction. A rest may belong in another book, as only round lots trade continuously."""
     if qty == order.qty:
         market.close(order)
         order.qty = 0
     else:
         market.book.lift(order)
         use_up(market, order, qty)
-        market.book.add(order)
+        market.book.add_in_turn(order)
 
 
 def publish(
     market: Market, kind: PriceKind, price: Price | None, volume: int, last: Price | None, ground: object
 ) -> None:
     notes = tuple(market.notes)
-    market.emit(Priced(market.now, market.symbol, kind, price, volume, "", notes, None, last), ground)
+    market.emit(Priced(market.venue.now, market.symbol, kind, price, volume, "", notes, None, last), ground)
     if price:
         market.has_price_today = True
         market.notes.clear()
-        prices = market.prices
-        while prices and market.now - prices[0].at > market.rules.objection_time:
-            prices.popleft()
         if volume:
-            prices.append(MadePrice(market.now, price, volume, last, market.corridors.static_reference))
+            market.prices.append(MadePrice(volume, last, market.corridors.static_reference))
 
 
 def record_trade(
-    market: Market, one: Order, other: Order, qty: int, price: Price, is_priced: bool = True
+    market: Market,
+    one: Order,
+    other: Order,
+    qty: int,
+    price: Price,
+    is_priced: bool = True,
+    market_had_moved: bool = False,
 ) -> None:
     """`is_priced` says that it is part of the price that has just been published."""
     venue = market.venue
-    buy, sell = (one, other) if one.side is Side.BUY else (other, one)
-    venue.trades += 1
-    parties = buy.id, sell.id, settlement_date(venue.today, venue.rules), buy.terms.by, sell.terms.by
+    buy, sell = (one, other) if one.side.direction > 0 else (other, one)
+    venue.trades = number = venue.trades + 1
     value = value_of(qty, price, market.instrument.kind, venue.rules)
-    trade, deals = Traded(venue.now, market.symbol, price, qty, *parties, venue.trades, value), market.deals
+    buyer, seller = buy.terms.by, sell.terms.by
+    trade = Traded(
+        venue.now, market.symbol, price, qty, buy.id, sell.id, venue.settles, buyer, seller, number, value
+    )
     venue.events.append(trade)
-    while deals and venue.now - next(iter(deals.values())).trade.at > market.rules.objection_time:
-        deals.popitem(last=False)
-    deals[trade.number] = Deal(trade, market.prices[-1] if is_priced else None, market.corridors.reference)
+    made = market.prices.length - 1 if is_priced else None
+    market.deals.append(Deal(trade, made, market.corridors.reference, market_had_moved))
 
 
 def record_fills(

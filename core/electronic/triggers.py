@@ -1,6 +1,7 @@
 """Orders that wait for a price: stops of all kinds for their own instrument's, the others for any."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import takewhile
 
 from sortedcontainers import SortedDict
 
@@ -50,7 +51,15 @@ class Watch:
                 fire(order, price)
 
     def see(self, price: Price) -> None:
-        self.see_quote(price, price)
+        if self._waiting[1] or self._waiting[-1]:
+            self.see_quote(price, price)
+            self._trail(price)
+
+    def reached_by(self, price: Price, direction: int) -> Iterator[Order]:
+        waiting = self._waiting[direction]
+        return (waiting[key][0] for key in takewhile(lambda key: key[0] <= direction * price, waiting))
+
+    def _trail(self, price: Price) -> None:
         for order, fire in list(self._trailing.values()):
             level = trailing_level(order, price, self._tick)
             if (level - (order.stop or 0)) * order.side.direction < 0:

@@ -67,6 +67,14 @@ class ElectronicView:
         return self._market.binding or self._market.indicative
 
     @property
+    def bid_and_ask(self) -> tuple[Price | None, Price | None]:
+        """The quote in hand, or else the best limits of an open book."""
+        if quote := self.quote:
+            return quote.bid, quote.ask
+        buys, sells = self._market.book.visible.values()
+        return (buys.best_limit, sells.best_limit) if self.phase in OPEN_PHASES else (None, None)
+
+    @property
     def kind(self) -> PriceKind:
         if self._market.form.is_quoted:
             return PriceKind.AUCTION
@@ -131,7 +139,7 @@ class ElectronicView:
     def calculation(self) -> Auction | None:
         """The auction in hand, or the coming one while nothing trades."""
         is_coming = self.phase not in (*OPEN_PHASES, Phase.BALANCING, Phase.ON_REQUEST)
-        return self._market.auction() if self.sees_book and is_coming else None
+        return self._market.auction(in_full=True) if self.sees_book and is_coming else None
 
     @property
     def last_price(self) -> Auction | None:
@@ -190,7 +198,9 @@ class ElectronicView:
         if self.phase in OPEN_PHASES:
             return merge(book.visible[side], book.hidden[side], key=priority)
         return (
-            interest.order for interest in self._market.auction().interests if interest.order.side is side
+            interest.order
+            for interest in self._market.auction(in_full=True).interests
+            if interest.order.side is side
         )
 
     def _owns(self, order: Order) -> bool:

@@ -35,7 +35,9 @@ class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError
         self.suggestion: str | None = None
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.code} {self.values}"
+        values = self.values | ({"nearest": self.suggestion} if self.suggestion else {})
+        cause = " ".join((self.code, *(f"{name}={value!r}" for name, value in values.items())))
+        return f"{self.place}: {cause}" if self.place else cause
 
     def at(self, place: Place) -> Fault:
         self.place = self.place or place

@@ -1,15 +1,18 @@
 """Events as JSON: prices and money as decimal strings, quantities as integers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Context, Decimal
 from functools import cache, lru_cache
+from itertools import islice
 from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
 import msgspec
+from msgspec import UNSET, Struct, defstruct
+from msgspec.structs import asdict, astuple
 
 from ..market import events
 from ..market.events import Event
-from ..market.moment import date_of, midnight, time_text
+from ..market.moment import DAY, date_of, midnight, time_text
 from ..market.price import PLACES, decimal_text
 from ..market.reasons import Facts
 from .values import parse_date, parse_time
@@ -17,10 +20,17 @@ from .values import parse_date, parse_time
 Converter = Callable[[Any], object]
 
 _BY_MARK: dict[str, Converter] = {"decimal": lru_cache(4096)(decimal_text), "moment": time_text}
+LINES_AT_ONCE = 500
 
 
 def event_json(event: Event) -> bytes:
-    return msgspec.json.encode(_fields(event))
+    return msgspec.json.encode(_line(event))
+
+
+def json_lines(stream: Iterable[Event]) -> Iterator[bytes]:
+    """Many lines in each piece."""
+    lines, encoder = map(_line, stream), msgspec.json.Encoder()
+    return iter(lambda: encoder.encode_lines(list(islice(lines, LINES_AT_ONCE))), b"")
 
 
 def event_fields(event: Event) -> dict[str, Any]:
@@ -64,25 +74,33 @@ def _event_types() -> dict[str, type[Event]]:
     return {str(kind.__struct_config__.tag): kind for kind in kinds if not kind.__subclasses__()}
 
 
-def _fields(event: Event) -> dict[str, Any]:
-    head = {"event": event.__struct_config__.tag, "date": date_of(event.at), "time": time_text(event.at)}
-    fields = _plain(event)
-    del fields["at"]
-    if not event.symbol:
-        del fields["symbol"]
-    return head | fields
+def _line(event: Event) -> Struct:
+    form, converters = _line_form(type(event))
+    at, symbol, *values = astuple(event)
+    for place, convert in converters:
+        if values[place] is not None:
+            values[place] = convert(values[place])
+    return form(_date_text(at // DAY), time_text(at), symbol or UNSET, *values)
 
 
-def _plain(struct: msgspec.Struct) -> dict[str, Any]:
-    fields = msgspec.structs.asdict(struct)
-    for name, convert in _converters(type(struct)):
-        if fields[name] is not None:
-            fields[name] = convert(fields[name])
-    return fields
+@cache
+def _line_form(kind: type[Event]) -> tuple[type[Struct], list[tuple[int, Converter]]]:
+    """A struct with the fields of the event's line, and which of them are written as text."""
+    own = kind.__struct_fields__[2:]
+    tag = kind.__struct_config__.tag
+    form = defstruct(kind.__name__, ("date", "time", "symbol", *own), tag_field="event", tag=tag, gc=False)
+    return form, [(own.index(name), convert) for name, convert in _converters(kind)]
+
+
+@cache
+def _date_text(day: int) -> str:
+    return date_of(day * DAY).isoformat()
 
 
 def _facts(facts: Facts) -> object:
-    return {name: value for name, value in _plain(facts).items() if value is not None}
+    converters = dict(_converters(Facts))
+    known = ((name, value) for name, value in asdict(facts).items() if value is not None)
+    return {name: converters[name](value) if name in converters else value for name, value in known}
 
 
 @cache

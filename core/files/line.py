@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
@@ -80,7 +79,7 @@ class Vocabulary:
 class Line:
     def __init__(self, words: list[str], at: Moment, vocabulary: Vocabulary, current: str | None) -> None:
         """`current` is meant where the line names no symbol."""
-        self.words = deque(words)
+        self.words = words
         self.at = at
         self._vocabulary = vocabulary
         self._current = current or vocabulary.only
@@ -88,16 +87,16 @@ class Line:
     def take(self, what: str, parse: Callable[[str], T]) -> T:
         if not self.words:
             raise Fault(f"missing-{what}")
-        return parse(self.words.popleft())
+        return parse(self.words.pop(0))
 
     def take_if(self, known: Mapping[str, T]) -> T | None:
         found = known.get(self.words[0].casefold()) if self.words else None
         if found is not None:
-            self.words.popleft()
+            self.words.pop(0)
         return found
 
     def take_number(self, parse: Callable[[str], T]) -> T | None:
-        return parse(self.words.popleft()) if self.words and self.words[0][:1].isdigit() else None
+        return parse(self.words.pop(0)) if self.words and self.words[0][:1].isdigit() else None
 
     def take_price(self, what: str = "price") -> Price:
         self.take_if(CURRENCIES)
@@ -115,7 +114,7 @@ class Line:
         """All that is left of the line, as fields of a command."""
         fields: dict[str, Any] = {}
         while self.words:
-            word = self.words.popleft()
+            word = self.words.pop(0)
             name, equals, value = word.partition("=")
             name = name.casefold()
             if name in known.flags and not equals:
@@ -153,7 +152,7 @@ class Line:
 
     def quote(self) -> tuple[Price | None, Price | None]:
         """Bid and ask, also as the floor says them: 412 : 414. A dash leaves a side out."""
-        self.words = deque(part for word in self.words for part in word.split(":") if part)
+        self.words = [part for word in self.words for part in word.split(":") if part]
         bid, ask = (None if self.take_if({"-": True}) else self.take_price(side) for side in ("bid", "ask"))
         if bid is None and ask is None:
             raise Fault("missing-bid")

@@ -1,6 +1,7 @@
 """The days that ship with the program."""
 
 from importlib.resources import files
+from os import PathLike
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -10,6 +11,7 @@ from .day_file import DAY_FILE, day_from_files, read_day
 from .export import editable_day
 from .faults import Fault, InputError, Place
 from .recording import Recording, is_recording, read_recording
+from .rulebooks import rulebook_names
 
 
 def sample_folders() -> dict[str, Path]:
@@ -27,14 +29,18 @@ def sample_days() -> dict[str, Day]:
     return dict(sorted(days.items(), key=lambda entry: entry[1].lesson or len(days) + 1))
 
 
-def load_day(name: str | Path, rulebook: str | None = None) -> Day:
+def load_day(name: str | PathLike[str], rulebook: str | None = None) -> Day:
     """A day file, its folder, the day of a recording, or the name of a sample day. Raises InputError."""
     return open_day(name, rulebook)[0]
 
 
-def open_day(name: str | Path, rulebook: str | None = None) -> tuple[Day, Recording | None]:
+def open_day(name: str | PathLike[str], rulebook: str | None = None) -> tuple[Day, Recording | None]:
     """Under another rulebook a recording gives its orders, and no longer says what happened."""
     path, samples = Path(name), sample_folders()
+    if rulebook is not None and rulebook not in (known := rulebook_names()):
+        raise InputError(
+            [Fault("unknown-choice", word=rulebook, known=", ".join(known)).suggesting(rulebook, known)]
+        )
     try:
         if path.is_file() and is_recording(path):
             recording = read_recording(path)

@@ -5,13 +5,14 @@ from datetime import date
 
 from ..market.commands import Command, NextDay, Step, new_id
 from ..market.instrument import Instrument
-from ..market.moment import midnight
+from ..market.moment import Moment, midnight
 from ..rules.calendar import is_trading_day
 from . import limits
 from .faults import Fault, Faults, Place
-from .language import VERB_BY_WORD, Language
+from .language import Language
 from .line import split_words
 from .number_style import NumberStyle, marks_of_script
+from .order_syntax import SIDES
 from .values import CLOCK_WORDS, looks_like_date, parse_date, parse_time
 
 Placed = tuple[Place, Command]
@@ -23,7 +24,7 @@ def read_script(
     last_prices = {instrument.symbol: instrument.last for instrument in instruments}
     language = Language(last_prices, last_prices, NumberStyle(lambda: marks_of_script(text)))
     script: list[Placed] = []
-    days = {day}
+    days, start_of_day = {day}, midnight(day)
     in_hand: str | None = None
     for number, row in enumerate(text.split("\n"), start.line):
         place = Place(start.file, number)
@@ -31,10 +32,10 @@ def read_script(
             words = split_words(row)
             if len(words) == 1 and looks_like_date(words[0]):
                 if (next_day := later_trading_day(words[0], day)) != day:
-                    day, in_hand = next_day, None
+                    day, start_of_day, in_hand = next_day, midnight(next_day), None
                     script.append((place, open_day(day, days, place, faults)))
             elif words:
-                command = _read_command(words, day, language, in_hand)
+                command = _read_command(words, start_of_day, language, in_hand)
                 in_hand = command.symbol if isinstance(command, Step) else in_hand
                 script.append((place, command))
         except Fault as fault:
@@ -72,13 +73,11 @@ def later_trading_day(text: str, today: date) -> date:
     return day
 
 
-def _read_command(words: list[str], day: date, language: Language, in_hand: str | None) -> Command:
-    if len(words) > 1 and words[1].casefold() in CLOCK_WORDS:
-        words[:2] = [" ".join(words[:2])]
-    at = midnight(day) + parse_time(words[0])
-    verb = VERB_BY_WORD.get(words[1].casefold()) if len(words) > 1 else None
+def _read_command(words: list[str], day: Moment, language: Language, in_hand: str | None) -> Command:
+    time, *spoken = words
+    if spoken and spoken[0].casefold() in CLOCK_WORDS:
+        time += spoken.pop(0)
     # A customer's order has nothing to do with the call in hand, so it must say what it is for.
-    from_afar = (
-        verb is not None and verb.english in ("buy", "sell") and "zuruf" not in map(str.casefold, words)
-    )
-    return language.parse_words(words[1:], at, None if from_afar else in_hand)
+    if in_hand and spoken and spoken[0].casefold() in SIDES and "zuruf" not in map(str.casefold, spoken):
+        in_hand = None
+    return language.parse_words(spoken, day + parse_time(time), in_hand)

@@ -105,18 +105,10 @@ def end_call(skontro: Skontro) -> None:
 
 
 def checked_band(skontro: Skontro, bid: Price | None, ask: Price | None) -> Band:
-    for price in (bid, ask):
-        if price is not None:
-            check_tick(skontro, price)
+    skontro.instrument.check_tick(bid, ask)
     if bid is not None and ask is not None and bid > ask:
         raise Refusal(Reason.BID_ABOVE_ASK, Facts(bid=bid, ask=ask))
     return Band(bid, ask)
-
-
-def check_tick(skontro: Skontro, price: Price) -> None:
-    tick = skontro.instrument.tick
-    if price <= 0 or price % tick:
-        raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=tick))
 
 
 def _new_call(skontro: Skontro) -> OpenCall:

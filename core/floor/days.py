@@ -9,7 +9,7 @@ from ..market.events import Expired
 from ..market.instrument import Model
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Matter, PriceKind
-from ..rules.calendar import last_trading_day, trading_day
+from ..rules.calendar import closing_time, trading_day
 from .calling import end_call
 from .corporate import go_ex
 from .execution import honour_guarantees
@@ -24,13 +24,13 @@ from .validity import drawing_days
 
 
 def start_day(skontro: Skontro) -> None:
-    day = skontro.venue.today
+    day, instrument = skontro.venue.today, skontro.instrument
     if skontro.goes_variable:
         skontro.goes_variable = False
-        skontro.become(replace(skontro.instrument, model=Model.VARIABLE, multiple=None))
-    expire(
-        skontro, [order for order in skontro.book if order.last_day < day]
-    )  # Days that a script leaves out.
+        instrument = replace(instrument, model=Model.VARIABLE, multiple=None)
+    skontro.become(instrument)  # Also so that the limit control sees every order anew.
+    lapsed = [order for order in skontro.book if order.last_day < day]  # On days that a script leaves out.
+    expire(skontro, lapsed)
     skontro.today = Today(_timetable(skontro), previous_close=skontro.last)
 
     due, skontro.coming_ex = (
@@ -77,8 +77,7 @@ def _timetable(skontro: Skontro) -> Timetable:
     instrument, rules, day = skontro.instrument, skontro.rules, skontro.venue.today
     if not (instrument.first_day or day) <= day <= (instrument.last_day or day):
         return Timetable()
-    is_year_end = day == last_trading_day(day.year) and rules.kassa < rules.year_end_closing
-    closing = min(rules.closing, rules.year_end_closing) if is_year_end else rules.closing
+    closing = closing_time(day, rules, after=rules.kassa)
     opening, kassa, closes_at = (
         skontro.venue.today_at(time) for time in (rules.opening, rules.kassa, closing)
     )

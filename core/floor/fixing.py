@@ -7,7 +7,7 @@ from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import PriceKind
 from . import objections
 from .calculation import Calculation
-from .calling import check_tick, end_call
+from .calling import end_call
 from .execution import execute
 from .notation import TAXE_ONLY, WITH_TURNOVER, Notation, without_turnover
 from .procedure import OpenCall, Stage, stage_after
@@ -21,7 +21,7 @@ def fix(skontro: Skontro, command: Fix) -> None:
         stage_after(skontro.stage, command)
     assert call is not None
     if command.price is not None:
-        check_tick(skontro, command.price)
+        skontro.instrument.check_tick(command.price)
 
     best = skontro.calculation()
     if halt := objections.reason_for_taxe_only(skontro, best):

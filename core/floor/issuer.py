@@ -36,7 +36,7 @@ def quote(skontro: Skontro, command: IssuerQuote) -> None:
     for side in sides:
         order_id = skontro.venue.ids.claim(None, skontro.symbol, prefix="Q")
         order = checked_order(
-            skontro, Enter(command.at, skontro.symbol, *side, order_id, instrument.issuer, True)
+            skontro, Enter(command.at, skontro.symbol, *side, order_id, instrument.issuer, zuruf=True)
         )
         order.one_price_only = True
         place(skontro, order, "quote")

@@ -1,10 +1,9 @@
 """The Limitkontrollsystem (BörsO 2007 § 29 (5)), and the best bid and offer (§ 38)."""
 
 from collections.abc import Iterator
-from itertools import takewhile
 
 from ..market.band import Band
-from ..market.book import BookSide
+from ..market.book import Book
 from ..market.commands import Reference
 from ..market.events import Alerted, BestQuote, Logged, ReferenceQuoted
 from ..market.order import Order
@@ -32,8 +31,7 @@ def reference_price(skontro: Skontro, side: Side) -> Price | None:
 def publish_best(skontro: Skontro) -> None:
     if not skontro.rules.kinds[skontro.instrument.kind].publishes_best:
         return
-    buys, sells, old = skontro.book.active[Side.BUY], skontro.book.active[Side.SELL], skontro.best
-    best = buys.best_limit, buys.best_qty, sells.best_limit, sells.best_qty
+    best, old = (*skontro.book.best(Side.BUY), *skontro.book.best(Side.SELL)), skontro.best
     if best != ((old.bid, old.bid_qty, old.ask, old.ask_qty) if old else (None, 0, None, 0)):
         skontro.best = BestQuote(skontro.now, skontro.symbol, *best)
         skontro.emit(skontro.best)
@@ -41,15 +39,18 @@ def publish_best(skontro: Skontro) -> None:
 
 def watch(skontro: Skontro) -> None:
     """Show each order once, as soon as it could be executed."""
-    today, now = skontro.today, skontro.now
-    if not skontro.rules.limit_control:
+    today, now, book = skontro.today, skontro.now, skontro.book
+    if book.unchecked is None:
         return
-    for order_id in [order_id for order_id in today.open_alerts if not skontro.book.get(order_id)]:
-        today.open_alerts.remove(order_id)
-        today.watched[order_id].ended = now
+    for order_id in book.removed:
+        if order_id in today.open_alerts and not book.get(order_id):
+            today.open_alerts.remove(order_id)
+            today.watched[order_id].ended = now
+    book.removed.clear()
     if skontro.standstill or not today.timetable.is_open(now):
         return
-    for order, against in _executable(skontro):
+    for order, against in list(_executable(skontro, book.unchecked)):
+        book.unchecked[order.side].discard(order)
         if order.id not in today.watched and not order.terms.dealing:
             today.watched[order.id] = Watched(alerted=now)
             today.open_alerts.add(order.id)
@@ -77,28 +78,21 @@ def log_of(skontro: Skontro) -> list[Logged]:
     ]
 
 
-def _executable(skontro: Skontro) -> Iterator[tuple[Order, str]]:
+def _executable(skontro: Skontro, unchecked: Book) -> Iterator[tuple[Order, str]]:
     call, standing, book = skontro.today.call, skontro.standing, skontro.book
     quote = call.spanne if call else standing and standing.band
     for side in Side:
         opposite = book.variable[side.other]
         if opposite.unlimited:
-            yield from ((order, "book") for order in book.variable[side])
+            yield from ((order, "book") for order in unchecked[side])
         outside = {
             "quote": quote.price_for(side) if quote else None,
             "reference": reference_price(skontro, side),
         }
         for against, price in {"book": opposite.best_limit, **outside}.items():
-            yield from ((order, against) for order in _accepting(book.variable[side], side, price))
+            yield from ((order, against) for order in (unchecked[side].accepting(price) if price else ()))
         for against, price in outside.items():
             stops = (order for order in book.stops.values() if order.side is side) if price else ()
             yield from (
                 (o, against) for o in stops if price and o.stop and (price - o.stop) * side.direction >= 0
             )
-
-
-def _accepting(best_first: BookSide, side: Side, price: Price | None) -> Iterator[Order]:
-    if price is not None:
-        yield from takewhile(
-            lambda order: order.limit is None or (order.limit - price) * side.direction >= 0, best_first
-        )

@@ -1,16 +1,19 @@
 """The orders of one Skontro."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from ..market.book import Book
 from ..market.instrument import Instrument, Model
 from ..market.order import Order
+from ..market.price import Price
+from ..market.terms import Side
 
 
 class OrderBook:
     """Take an order out before changing it, and put it in again afterwards."""
 
-    def __init__(self, instrument: Instrument) -> None:
+    def __init__(self, instrument: Instrument, is_controlled: bool) -> None:
         self._least = instrument.lot if instrument.model is Model.VARIABLE else None
         self._orders: dict[str, Order] = {}
         self.stops: dict[str, Order] = {}
@@ -18,6 +21,11 @@ class OrderBook:
         """All but the stops."""
         self.variable = Book()
         """Those that could trade between the timetable's prices, so that a cross shows at once."""
+        self.unchecked = Book() if is_controlled else None
+        """Those of `variable` that the limit control has not yet found executable."""
+        self.removed: list[str] = []
+        """Since the limit control last looked."""
+        self._qty_at: Counter[tuple[Side, Price | None]] = Counter()
         self.version = 0
         """Changes whenever an order does."""
 
@@ -30,6 +38,10 @@ class OrderBook:
     def get(self, order_id: str) -> Order | None:
         return self._orders.get(order_id)
 
+    def best(self, side: Side) -> tuple[Price | None, int]:
+        limit = self.active[side].best_limit
+        return limit, self._qty_at[side, limit] if limit else 0
+
     def add(self, order: Order) -> None:
         self.version += 1
         self._orders[order.id] = order
@@ -37,15 +49,22 @@ class OrderBook:
             self.stops[order.id] = order
             return
         self.active[order.side].add(order)
+        self._qty_at[order.side, order.limit] += order.qty
         if self._least is None or (order.qty >= self._least and order.terms.only is None):
             self.variable[order.side].add(order)
+            if self.unchecked:
+                self.unchecked[order.side].add(order)
 
     def remove(self, order: Order) -> None:
         self.version += 1
         del self._orders[order.id]
-        self.stops.pop(order.id, None)
+        if self.stops.pop(order.id, None) is None:
+            self._qty_at[order.side, order.limit] -= order.qty
         self.active[order.side].discard(order)
         self.variable[order.side].discard(order)
+        if self.unchecked:
+            self.unchecked[order.side].discard(order)
+            self.removed.append(order.id)
 
     def fill(self, order: Order, qty: int) -> None:
         self.remove(order)

@@ -88,7 +88,7 @@ def release_held(skontro: Skontro) -> None:
     """What was held enters now, in the order in which it came (§ 6.2.1.2)."""
     if skontro.locked or skontro.takes_nothing:
         return
-    held, skontro.held = skontro.held, []
+    held, skontro.held, skontro.held_orders = skontro.held, [], {}
     for command in held:
         try:
             if isinstance(command, Enter):
@@ -113,9 +113,9 @@ def expire(skontro: Skontro, orders: Iterable[Order], reason: Reason | None = No
 def clear_book(skontro: Skontro, reason: Reason) -> None:
     """Also of the orders that still wait to enter it."""
     expire(skontro, skontro.book, reason)
-    for waiting in [command for command in skontro.held if isinstance(command, Enter)]:
+    for waiting in skontro.held_orders.values():
         skontro.venue.rule(Expired, skontro.symbol, reason, Facts(qty=waiting.qty), waiting.id)
-    skontro.held, skontro.correctable = [], None
+    skontro.held, skontro.held_orders, skontro.correctable = [], {}, None
 
 
 def checked_order(skontro: Skontro, command: Enter) -> Order:
@@ -179,6 +179,8 @@ def _hold(skontro: Skontro, command: Enter | Cancel | Amend, is_spoken: bool) ->
     if not (skontro.takes_nothing or (skontro.locked and not is_spoken)):
         return False
     skontro.held.append(command)
+    if isinstance(command, Enter):
+        skontro.held_orders[command.id or ""] = command
     skontro.emit(Held(skontro.now, skontro.symbol, command.id or ""))
     return True
 
@@ -186,8 +188,7 @@ def _hold(skontro: Skontro, command: Enter | Cancel | Amend, is_spoken: bool) ->
 def _reach(skontro: Skontro, command: Cancel | Amend) -> Order | None:
     """The order that the command names, or None if the command has to wait."""
     order = skontro.book.get(command.id)
-    waiting = (held for held in skontro.held if isinstance(held, Enter) and held.id == command.id)
-    terms = order.terms if order else next(waiting, None)
+    terms = order.terms if order else skontro.held_orders.get(command.id)
     if terms is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
     if terms.fest or (order and order.is_owed):

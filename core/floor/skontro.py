@@ -45,8 +45,9 @@ class Skontro:
         self.symbol = instrument.symbol
         self.own_book = own_book
         self.last = instrument.last
-        self.book = OrderBook(instrument)
+        self.book = OrderBook(instrument, venue.rules.limit_control)
         self.held: list[Enter | Cancel | Amend] = []
+        self.held_orders: dict[str, Enter] = {}
         self.today = Today()
         self.touched_at: Moment = 0
         """When the book last became executable, or a price last left it so."""
@@ -138,8 +139,13 @@ class Skontro:
 
     def become(self, instrument: Instrument) -> None:
         """The instrument's terms change, and the orders stay."""
-        old, self.book, self.instrument = self.book, OrderBook(instrument), instrument
+        old, self.book, self.instrument = (
+            self.book,
+            OrderBook(instrument, self.rules.limit_control),
+            instrument,
+        )
         self._calculated = None
+        self.book.removed = old.removed
         for order in old:
             self.book.add(order)
 

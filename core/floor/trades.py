@@ -8,7 +8,6 @@ from ..market.order import Order
 from ..market.pairing import Pair, meet
 from ..market.price import Price
 from ..market.terms import Dealing, Side
-from ..rules.calendar import settlement_date
 from ..rules.fees import fee_for, value_of
 from .dealing import book_own_trade
 from .orders import report
@@ -36,7 +35,7 @@ def pair(fills: list[Fill]) -> list[Pair]:
 
 def record_trades(skontro: Skontro, pairs: list[Pair], price: Price) -> list[Traded]:
     venue, kind, rules = skontro.venue, skontro.instrument.kind, skontro.rules
-    settles = settlement_date(venue.today, rules)
+    settles = venue.settles
     trades = []
     for buy, sell, qty in pairs:
         venue.trades += 1

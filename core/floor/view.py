@@ -61,6 +61,12 @@ class FloorView:
         return call.spanne if call else standing.band if standing else None
 
     @property
+    def bid_and_ask(self) -> tuple[Price | None, Price | None]:
+        """The Spanne, or else the Taxe."""
+        band = self.spanne or self.taxe
+        return (band.low, band.high) if band else (None, None)
+
+    @property
     def standstill(self) -> Reason | None:
         return self._skontro.standstill
 

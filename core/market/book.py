@@ -2,77 +2,82 @@
 
 from collections import OrderedDict
 from collections.abc import Collection, Iterator
+from itertools import takewhile
 
-from sortedcontainers import SortedDict
+from sortedcontainers import SortedList
 
 from .order import Order
 from .price import Price
 from .terms import Side
 
+Queue = OrderedDict[str, Order]
+"""A plain dict gets slow at finding its first entry once many before it have gone."""
+
 
 class BookSide:
-    """One ordering serves both sides: limits are stored so that the best one is the smallest key."""
+    """One ordering serves both sides: limits are sorted so that the best one is the smallest key."""
 
     def __init__(self, side: Side) -> None:
         self._flip = -side.direction
-        # A plain dict gets slow at finding its first entry once many before it have gone.
-        self._levels: SortedDict[int, OrderedDict[str, Order]] = SortedDict()
-        self.unlimited: OrderedDict[str, Order] = OrderedDict()
+        self._levels: dict[Price, Queue] = {}
+        self._keys: SortedList[int] = SortedList()
+        self.unlimited: Queue = OrderedDict()
+        self.best_limit: Price | None = None
 
     def __bool__(self) -> bool:
         return bool(self.unlimited or self._levels)
 
     def __iter__(self) -> Iterator[Order]:
         yield from self.unlimited.values()
-        for level in self._levels.values():
-            yield from level.values()
+        for _, orders in self.levels():
+            yield from orders
 
-    @property
-    def best_limit(self) -> Price | None:
-        return self._levels.peekitem(0)[0] * self._flip if self._levels else None
-
-    @property
-    def best_qty(self) -> int:
-        return sum(order.qty for order in self._levels.peekitem(0)[1].values()) if self._levels else 0
-
-    @property
     def first_limited(self) -> Order | None:
-        return next(iter(self._levels.peekitem(0)[1].values())) if self._levels else None
+        for order in self._levels[self.best_limit].values() if self.best_limit else ():
+            return order
+        return None
 
     def levels(self) -> Iterator[tuple[Price, Collection[Order]]]:
-        return ((key * self._flip, self._levels[key].values()) for key in self._levels)
+        return ((key * self._flip, self._levels[key * self._flip].values()) for key in self._keys)
+
+    def accepting(self, price: Price) -> Iterator[Order]:
+        return takewhile(lambda order: order.accepts(price), self)
 
     def add(self, order: Order) -> None:
-        if order.limit is None:
+        limit = order.limit
+        if limit is None:
             self.unlimited[order.id] = order
-            return
-        key = order.limit * self._flip
-        level = self._levels.get(key)
-        if level is None:
-            level = self._levels[key] = OrderedDict()
-        level[order.id] = order
+        elif limit in self._levels:
+            self._levels[limit][order.id] = order
+        else:
+            self._levels[limit] = OrderedDict({order.id: order})
+            self._keys.add(limit * self._flip)
+            self.best_limit = self._keys[0] * self._flip
 
     def discard(self, order: Order) -> None:
-        if order.limit is None:
+        limit = order.limit
+        if limit is None:
             self.unlimited.pop(order.id, None)
-            return
-        key = order.limit * self._flip
-        level = self._levels.get(key)
-        if level is not None and level.pop(order.id, None) is not None and not level:
-            del self._levels[key]
+        elif (level := self._levels.get(limit)) and level.pop(order.id, None) is not None and not level:
+            del self._levels[limit]
+            self._keys.remove(limit * self._flip)
+            self.best_limit = self._keys[0] * self._flip if self._levels else None
+
+    def put_in_turn(self, order: Order) -> None:
+        """Move it from the end of its queue to before those that came later."""
+        queue = self.unlimited if order.limit is None else self._levels[order.limit]
+        for later in [other for other in queue.values() if other.arrival > order.arrival]:
+            queue.move_to_end(later.id)
 
 
-class Book:
+class Book(dict[Side, BookSide]):
     def __init__(self) -> None:
-        self._sides = {side: BookSide(side) for side in Side}
-
-    def __getitem__(self, side: Side) -> BookSide:
-        return self._sides[side]
+        super().__init__({side: BookSide(side) for side in Side})
 
     @property
     def crossed(self) -> bool:
         """Whether some buyer and some seller accept the same price."""
-        buys, sells = self[Side.BUY], self[Side.SELL]
+        buys, sells = self.values()
         if not (buys and sells):
             return False
         bid, ask = buys.best_limit, sells.best_limit

@@ -40,7 +40,10 @@ class Enter(Command, frozen=True):
     limit: Price | None = None
     id: str | None = None
     by: str | None = None
+    client: str | None = None
+    """Where `by` acts for somebody else."""
     zuruf: bool = False
+    """This and all that follows are its options."""
     only: PriceKind | MainPhase | None = None
     until: date | Term | None = None
     stop: Price | None = None
@@ -49,8 +52,6 @@ class Enter(Command, frozen=True):
     ca: bool = False
     kt: bool = False
     fest: bool = False
-    client: str | None = None
-    """Where `by` acts for somebody else."""
     ioc: bool = False
     fok: bool = False
     mtl: bool = False
@@ -397,4 +398,4 @@ class ClientOrder(Story, frozen=True):
 
 def new_id(command: Command) -> str | None:
     """The id that a command wishes for the order that it makes."""
-    return command.id if isinstance(command, Enter | Compensate | Accept) else None
+    return command.id if isinstance(command, (Enter, Compensate, Accept)) else None

@@ -71,5 +71,5 @@ class Instrument(Struct, frozen=True, kw_only=True):
 
     def check_tick(self, *prices: Price | None) -> None:
         for price in prices:
-            if price and price % self.tick:
+            if price is not None and (price <= 0 or price % self.tick):
                 raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=self.tick))

@@ -1,6 +1,7 @@
 """Simulated time: whole milliseconds since the calendar began."""
 
 from datetime import date
+from functools import cache
 from typing import Annotated
 
 SECOND = 1000
@@ -10,6 +11,7 @@ DAY = 24 * HOUR
 
 # The mark tells the JSON writer to print the number as a time of day.
 Moment = Annotated[int, "moment"]
+NEVER: Moment = (date.max.toordinal() + 1) * DAY
 
 
 def midnight(day: date) -> Moment:
@@ -23,5 +25,9 @@ def date_of(moment: Moment) -> date:
 def time_text(moment: Moment) -> str:
     """10:05:00, with milliseconds only where there are some."""
     seconds, millis = divmod(moment % DAY, SECOND)
-    text = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-    return f"{text}.{millis:03}" if millis else text
+    return f"{_clock_text(seconds)}.{millis:03}" if millis else _clock_text(seconds)
+
+
+@cache
+def _clock_text(seconds: int) -> str:
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"

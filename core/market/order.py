@@ -25,6 +25,8 @@ class Order(Struct, gc=False, eq=False):
     stop: Price | None = None
     """Set for as long as it waits for this price."""
     last_day: date = date.max
+    is_plain: bool = False
+    """Known to have no options and no owner, so that none need be looked for."""
     lapses_for: Reason = Reason.VALIDITY_ENDED
     one_price_only: bool = False
     is_owed: bool = False

@@ -9,14 +9,14 @@ class Side(StrEnum):
     BUY = "buy"
     SELL = "sell"
 
-    @property
-    def other(self) -> Side:
-        return Side.SELL if self is Side.BUY else Side.BUY
+    other: Side
+    direction: int
+    """The way in which this side pushes a price, and in which its limits get better."""
 
-    @property
-    def direction(self) -> int:
-        """The way in which this side pushes a price, and in which its limits get better."""
-        return 1 if self is Side.BUY else -1
+
+# Not properties: matching asks for these all the time.
+Side.BUY.other, Side.BUY.direction = Side.SELL, 1
+Side.SELL.other, Side.SELL.direction = Side.BUY, -1
 
 
 class PriceKind(StrEnum):

@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Callable
 
-from .moment import Moment
+from .moment import NEVER, Moment
 
 
 class Timers:
@@ -12,14 +12,14 @@ class Timers:
     def __init__(self) -> None:
         self._queue: list[tuple[Moment, int, Callable[[], None]]] = []
         self._count = 0
+        self.next_at = NEVER
 
     def set(self, at: Moment, action: Callable[[], None]) -> None:
         self._count += 1
         heapq.heappush(self._queue, (at, self._count, action))
-
-    @property
-    def next_at(self) -> Moment | None:
-        return self._queue[0][0] if self._queue else None
+        self.next_at = self._queue[0][0]
 
     def pop(self) -> Callable[[], None]:
-        return heapq.heappop(self._queue)[2]
+        action = heapq.heappop(self._queue)[2]
+        self.next_at = self._queue[0][0] if self._queue else NEVER
+        return action

@@ -46,3 +46,9 @@ def settlement_date(day: date, rules: Rulebook) -> date:
 
 def last_trading_day(year: int, month: int = 12) -> date:
     return trading_day(date(year + month // 12, month % 12 + 1, 1), -1)
+
+
+def closing_time(day: date, rules: Rulebook, after: int) -> int:
+    """The year's last day closes early, unless a changed timetable would then close before `after`."""
+    is_early = day == last_trading_day(day.year) and after < rules.year_end_closing
+    return min(rules.closing, rules.year_end_closing) if is_early else rules.closing

@@ -8,12 +8,12 @@ from msgspec import Struct
 from ..electronic.market import Market
 from ..floor.skontro import Skontro
 from ..market.commands import Command
-from ..market.moment import Moment
+from ..market.moment import NEVER, Moment
 from ..market.terms import Seat
 from .auto_electronic import AutoMarketSupervision
 from .auto_issuer import AutoIssuer
 from .auto_officials import AutoManagement, AutoSupervisor
-from .auto_quoter import AutoQuoter
+from .auto_quoter import AutoQuoter, has_special_role
 from .auto_skontrofuehrer import AutoSkontrofuehrer
 from .seats import Player
 
@@ -44,11 +44,21 @@ class Agenda:
         self._moments: dict[Post, list[Moment]] = {}
         self.persons: frozenset[Post] = frozenset()
 
-    def first(self, now: Moment) -> tuple[Moment, Post] | None:
-        if not self._moments:
-            return None
-        post = min(self._moments, key=lambda post: (max(self._moments[post][0], now), self._rank[post]))
-        return max(self._moments[post][0], now), post
+    @property
+    def next_at(self) -> Moment:
+        return min(self._moments.values())[0] if self._moments else NEVER
+
+    def first(self, now: Moment) -> Post:
+        """Of those that are due."""
+        return min(
+            (post for post, moments in self._moments.items() if moments[0] <= now), key=self._rank.__getitem__
+        )
+
+    def is_idle(self, symbol: str) -> bool:
+        """Whether no seat has anything to do here, however many orders come, go and trade."""
+        stand = self._stands[symbol]
+        is_plain_market = isinstance(stand, Market) and not has_special_role(stand)
+        return is_plain_market and not self._players[Seat.MANAGEMENT].moments(stand)
 
     def is_persons(self, post: Post) -> bool:
         """With an assistant, a price at which nothing trades is not the person's business."""

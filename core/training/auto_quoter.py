@@ -1,5 +1,7 @@
 """The automatic specialist, market maker and Designated Sponsor. All quote around the last price."""
 
+from itertools import chain
+
 from ..electronic.market import Market, Sponsor
 from ..electronic.quotrix import middle_of
 from ..market.commands import Command, Freeze, Indicate, Quote
@@ -128,11 +130,8 @@ def _usual_size(market: Market) -> int:
 
 def _surplus(market: Market, side: Side, price: Price) -> int:
     """With the stops that this price would set off."""
-    ready = (
-        o
-        for o in market.book.orders.values()
-        if not o.stop or (o.side is side and (price - o.stop) * side.direction >= 0)
+    stops = (
+        order for order in market.watch.reached_by(price, side.direction) if order.id in market.book.orders
     )
-    return sum(
-        o.qty if o.side is side else -o.qty for o in ready if o.accepts(price) and o.id not in market.held
-    )
+    ready = (order for order in chain(market.book.within(price, price), stops) if order.accepts(price))
+    return sum(order.qty if order.side is side else -order.qty for order in ready)

@@ -1,11 +1,11 @@
 """A day's script, played line by line."""
 
 from ..day import Day
-from ..market.commands import Command, Confirm, Halt, Resume, new_id
+from ..market.commands import Cancel, Command, Confirm, Enter, Halt, Resume, new_id
 from ..market.events import Event, Queried
-from ..market.moment import Moment
+from ..market.moment import NEVER, Moment
 from ..market.terms import Seat
-from .seats import seat_of
+from .seats import HOUSE, seat_of
 
 
 class ScriptFacts:
@@ -14,11 +14,12 @@ class ScriptFacts:
     def __init__(self, day: Day) -> None:
         symbols = [instrument.symbol for instrument in day.instruments]
         self.commands = day.script
-        self.ids = frozenset(order_id.casefold() for command in day.script if (order_id := new_id(command)))
-        self.confirms = frozenset(
-            command.id.casefold() for command in day.script if isinstance(command, Confirm)
-        )
-        halted = {command.symbol for command in day.script if isinstance(command, Halt)}
+        self.moments = [*(command.at for command in day.script), NEVER]
+        self.ids = frozenset(order_id.casefold() for order_id in map(new_id, day.script) if order_id)
+        self.has_house_orders = any(getattr(command, "by", None) == HOUSE for command in day.script)
+        rare = [command for command in day.script if type(command) not in (Enter, Cancel)]
+        self.confirms = frozenset(command.id.casefold() for command in rare if isinstance(command, Confirm))
+        halted = {command.symbol for command in rare if isinstance(command, Halt)}
 
         def seat_filled_by(command: Command) -> Seat | None:
             ends_interruption = isinstance(command, Resume) and halted.isdisjoint(("", command.symbol))
@@ -26,7 +27,7 @@ class ScriptFacts:
 
         self.posts: frozenset[tuple[Seat, str]] = frozenset(
             (seat, symbol)
-            for command in day.script
+            for command in rare
             if (seat := seat_filled_by(command))
             for symbol in ([command.symbol] if command.symbol else symbols)
         )
@@ -37,34 +38,23 @@ class ScriptSource:
         self._facts = facts
         self._line = 0
         self._answer: Confirm | None = None
-        self._has_just_spoken = False
-
-    @property
-    def next_at(self) -> Moment | None:
-        commands = self._facts.commands
-        return (
-            self._answer.at
-            if self._answer
-            else commands[self._line].at
-            if self._line < len(commands)
-            else None
-        )
+        self.next_at: Moment = facts.moments[0]
 
     def take(self) -> Command:
-        if answer := self._answer:
-            self._answer = None
-            return answer
-        self._line += 1
-        self._has_just_spoken = True
-        return self._facts.commands[self._line - 1]
+        command: Command
+        if self._answer:
+            command, self._answer = self._answer, None
+        else:
+            command = self._facts.commands[self._line]
+            self._line += 1
+        self.next_at = self._facts.moments[self._line]
+        return command
 
     def catch_up(self, now: Moment, own: Command | None) -> None:
-        if own is not None and self.next_at is not None:
+        if own is not None and self.next_at != NEVER:
             self.take()
 
-    def hear(self, events: list[Event]) -> None:
+    def answer(self, event: Event) -> None:
         """A customer who is asked stands by the order, unless the script gives the answer itself."""
-        match events[-1:] if self._has_just_spoken else []:
-            case [Queried(at=at, id=str(order_id))] if order_id.casefold() not in self._facts.confirms:
-                self._answer = Confirm(at, "", order_id)
-        self._has_just_spoken = False
+        if isinstance(event, Queried) and event.id and event.id.casefold() not in self._facts.confirms:
+            self._answer, self.next_at = Confirm(event.at, "", event.id), event.at

@@ -61,12 +61,10 @@ class Source(Protocol):
     """Commands that come from outside the seats: the script, the crowd, the Händler's clients."""
 
     @property
-    def next_at(self) -> Moment | None: ...
+    def next_at(self) -> Moment: ...
 
     def take(self) -> Command | None:
         """What is due now. None where the wish has passed."""
-
-    def hear(self, events: list[Event]) -> None: ...
 
     def catch_up(self, now: Moment, own: Command | None) -> None:
         """The day is repeated from its journal up to `now`. `own` is a command that this source gave."""

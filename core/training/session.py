@@ -1,6 +1,9 @@
 """Plays a day: timers, script, crowd and automatic seats in time order, with room for a person."""
 
 from collections.abc import Collection, Iterator
+from functools import partial
+from itertools import chain
+from typing import cast
 
 from msgspec.structs import replace
 
@@ -11,8 +14,20 @@ from ..floor.model import FloorModel
 from ..floor.own_book import OwnBook
 from ..journal import Entry, Origin, TakeSeat
 from ..market.commands import Command, Compensate, Enter, IssuerAnswer, NameBank, Shout, Step, Wait
-from ..market.events import Announced, Event, Held, Priced, Queried, Rejected
-from ..market.moment import DAY, MINUTE, Moment
+from ..market.events import (
+    Accepted,
+    Amended,
+    Announced,
+    Cancelled,
+    Event,
+    Expired,
+    Held,
+    Priced,
+    Queried,
+    Rejected,
+    Traded,
+)
+from ..market.moment import DAY, MINUTE, NEVER, Moment
 from ..market.terms import Seat
 from .agenda import Agenda, Duty, Post
 from .auto_quoter import has_special_role
@@ -25,6 +40,8 @@ from .sights import Ground, View
 from .trader import Clients, TraderBook
 
 LEAD_IN = 2 * MINUTE
+ROUTINE = frozenset((Accepted, Amended, Cancelled, Expired, Priced, Traded))
+EVENTS_AT_ONCE = 1000
 
 
 class Grounds(dict[Event, Ground]):
@@ -34,15 +51,15 @@ class Grounds(dict[Event, Ground]):
 class Session:
     """The events do not depend on the slices in which time is advanced."""
 
-    def __init__(self, day: Day) -> None:
+    def __init__(self, day: Day, grounds: Grounds | None = None) -> None:
+        """With `grounds` to fill it is recorded, and keeps a journal too."""
         self.day = day
         facts = ScriptFacts(day)
         self.exchange = Exchange(day.rules, day.instruments, day.date, facts.ids, day.seed)
         self.seat = Seat.SPECTATOR
         self.examiner = Examiner()
         self.trader_book = TraderBook()
-        self.grounds: Grounds | None = None
-        """Collected only if somebody may ask why."""
+        self.grounds = grounds
         self.journal: list[Entry] = []
         """What has happened since somebody last emptied it."""
         self._models = models = self.exchange.models
@@ -53,12 +70,16 @@ class Session:
         self._agenda = Agenda(stands, facts.posts, day.assistant)
         self._script = ScriptSource(facts)
         self._clients = Clients(day, self.public_view)
-        crowd = Crowd(day, self.public_view, facts.ids)
+        self._crowd = Crowd(day, self.public_view, facts.ids)
         self._sources: dict[Origin, Source] = {
             Origin.SCRIPT: self._script,
-            Origin.CROWD: crowd,
+            Origin.CROWD: self._crowd,
             Origin.CLIENT: self._clients,
         }
+        self._rounds = 0
+        self._has_audience = facts.has_house_orders
+        self._unheeded: set[str] = set()
+        """The instruments at which routine events concern nobody, and so are not passed round."""
 
     @classmethod
     def standing_still(cls, day: Day, at: Moment) -> "Session":
@@ -73,7 +94,7 @@ class Session:
 
     @property
     def is_over(self) -> bool:
-        return self.exchange.day_is_over and self._script.next_at is None
+        return self.exchange.day_is_over and self._script.next_at == NEVER
 
     @property
     def is_in_a_call(self) -> bool:
@@ -87,13 +108,8 @@ class Session:
     @property
     def next_moment(self) -> Moment | None:
         """When the next thing happens without the person's doing, or falls to them."""
-        first = self._agenda.first(self.now)
-        moments = (
-            self.exchange.next_timer,
-            first and first[0],
-            *(source.next_at for source in self._sources.values()),
-        )
-        return min((max(moment, self.now) for moment in moments if moment is not None), default=None)
+        moment = min(self._outside_at(), self._agenda.next_at)
+        return None if moment == NEVER else max(moment, self.now)
 
     @property
     def own_book(self) -> OwnBook:
@@ -125,8 +141,10 @@ class Session:
         if seat is Seat.SKONTROFUEHRER and not self._skontros:
             quoted = [name for name in symbols or self._models if name in self.quoted]
             seat, symbols = seat if quoted else Seat.TRADER, quoted  # Nobody keeps the other books.
-        self.journal.append(Entry(Origin.SEAT, TakeSeat(self.now, "", seat, tuple(symbols))))
+        self._note(Entry(Origin.SEAT, TakeSeat(self.now, "", seat, tuple(symbols))))
         self.seat = seat
+        self._has_audience |= seat is not Seat.SPECTATOR
+        self._unheeded.clear()
         has_duties = seat not in (Seat.SPECTATOR, Seat.TRADER)
         self._agenda.persons = frozenset((seat, symbol) for symbol in symbols or self._models if has_duties)
         self._agenda.plan(self._models)
@@ -149,7 +167,7 @@ class Session:
         is_judged = self.seat is Seat.SKONTROFUEHRER and (is_own or isinstance(command, Step))
         is_judged = is_judged or (self.seat is Seat.ISSUER and isinstance(command, IssuerAnswer))
         duty = self._agenda.duty(self.now, command.symbol) if is_judged and not is_own else None
-        events = self._submit(command, Origin.PERSON, seconds)
+        events = self.submit(command, Origin.PERSON, seconds)
         if is_judged:
             self.examiner.judge(command, duty, seconds, events)
         if self.seat is Seat.TRADER and events and isinstance(first := events[0], Held | Queried):
@@ -166,62 +184,62 @@ class Session:
             self.exchange.apply(Wait(command.at, ""))
             return tuple(self.act(command, entry.seconds))
         if origin not in (Origin.SEAT, Origin.SKIPPED, Origin.MISSED):
-            return tuple(self._submit(command, origin))
-        events = self._submit(Wait(command.at, ""), Origin.CLOCK)
+            return tuple(self.submit(command, origin))
+        events = self.submit(Wait(command.at, ""), Origin.CLOCK)
         if isinstance(command, TakeSeat):
             self.take_seat(command.seat, command.symbols)
         elif origin is Origin.MISSED:
             self.examiner.fell_due(command)
         return tuple(events)
 
-    def _submit(self, command: Command, origin: Origin, seconds: float = 0) -> list[Event]:
+    def submit(self, command: Command, origin: Origin, seconds: float = 0) -> list[Event]:
+        """The one way to the exchange."""
         if self.grounds is None:
             events = self.exchange.apply(command)
         else:
-            events, grounds = self.exchange.apply_with_grounds(command)
-            for event, found in grounds:
-                assert isinstance(found, Ground)
-                self.grounds.setdefault(event, found)
-        if not events and origin is Origin.CLOCK:
-            return events
-        self.journal.append(Entry(origin, command, tuple(events), seconds))
-        for source in self._sources.values():
-            source.hear(events)
+            events = self._apply_and_record(command, origin, seconds, self.grounds)
         for event in events:
-            self.trader_book.hear(event)
-            if not event.symbol or (Seat.SKONTROFUEHRER, event.symbol) in self._agenda.persons:
-                self.examiner.hear(event)
-            if self.grounds is not None and (ground := self._ground_of(event, command)):
-                # A repeated price keeps its first calculation, so that seeking does not fill the memory.
-                self.grounds[event] = (
-                    ground if isinstance(event, Rejected) else self.grounds.get(event, ground)
-                )
-        symbols = dict.fromkeys(event.symbol for event in events if not isinstance(event, Rejected))
-        self._agenda.plan(self._models if "" in symbols else symbols)
+            if type(event) not in ROUTINE or event.symbol not in self._unheeded:
+                self._pass_round(events, origin)
+                break
         return events
 
     def play(self) -> Iterator[Event]:
         """All that is left of the day."""
-        while (moment := self.next_moment) is not None:
-            yield from self.advance(moment, wait_for_person=False)
-            self.journal.clear()
+        return chain.from_iterable(iter(partial(self.step, in_bulk=True), None))
+
+    def step(
+        self, until: Moment = NEVER, wait_for_person: bool = False, in_bulk: bool = False
+    ) -> list[Event] | None:
+        """The next thing, if one is left by then. At one moment timers go first, then sources, then seats."""
+        moment = self.next_moment
+        if moment is None or moment > until:
+            return None
+        is_timer_due = moment >= self.exchange.timers.next_at
+        if in_bulk and self._script.next_at <= moment and not is_timer_due and not self._has_audience:
+            return self._run_script(until)
+        if moment > self.now or is_timer_due:
+            return self.submit(Wait(moment, ""), Origin.CLOCK)
+        for origin, source in self._sources.items():
+            if source.next_at <= moment:
+                command = source.take()
+                if command and self._is_persons_line(command):
+                    self._note(Entry(Origin.SKIPPED, command))
+                    return []
+                return self.submit(command, origin) if command else []
+        return self._take_turn(self._agenda.first(moment), wait_for_person)
 
     def play_model_solution(self) -> None:
         """The automatic Skontroführer sits the day as a trainee would, and is judged."""
         self.lead_in()
         self.take_seat(Seat.SKONTROFUEHRER, self.day.keep)
-        while (moment := self.next_moment) is not None:
-            first = self._agenda.first(self.now)
-            is_next = first is not None and first[0] == self.now and not self._is_anything_due()
-            if (
-                first
-                and is_next
-                and self._agenda.is_persons(first[1])
-                and (step := self._agenda.model_step(first[1]))
-            ):
+        while self.next_moment is not None:
+            is_a_seats_turn = self._agenda.next_at <= self.now < self._outside_at()
+            post = self._agenda.first(self.now) if is_a_seats_turn else None
+            if post and self._agenda.is_persons(post) and (step := self._agenda.model_step(post)):
                 self.act(step)
             else:
-                self._step(moment, wait_for_person=False)
+                self.step()
 
     def lead_in(self) -> list[Event]:
         """Play up to the moment at which a person joins."""
@@ -233,31 +251,63 @@ class Session:
     def advance(self, until: Moment, wait_for_person: bool = True) -> list[Event]:
         """Let time pass. It stops early where the person has a step to take, if it is to wait."""
         events: list[Event] = []
-        while (moment := self.next_moment) is not None and moment <= until:
-            happened = self._step(moment, wait_for_person)
-            if happened is None:
-                return events
+        while (happened := self.step(until, wait_for_person, in_bulk=True)) is not None:
             events += happened
-        return events + self._submit(Wait(until, ""), Origin.CLOCK)
+        is_waiting = (moment := self.next_moment) is not None and moment <= until
+        return events if is_waiting else events + self.submit(Wait(until, ""), Origin.CLOCK)
 
-    def _is_anything_due(self) -> bool:
-        moments = (self.exchange.next_timer, *(source.next_at for source in self._sources.values()))
-        return any(moment is not None and moment <= self.now for moment in moments)
+    def _outside_at(self) -> Moment:
+        """When a timer or a source is next due."""
+        return min(
+            self.exchange.timers.next_at, self._script.next_at, self._crowd.next_at, self._clients.next_at
+        )
 
-    def _step(self, moment: Moment, wait_for_person: bool) -> list[Event] | None:
-        """The one next thing: at one moment timers go first, then the sources, then the seats."""
-        if moment > self.now or moment == self.exchange.next_timer:
-            return self._submit(Wait(moment, ""), Origin.CLOCK)
-        for origin, source in self._sources.items():
-            if (at := source.next_at) is not None and at <= moment:
-                command = source.take()
-                if command and self._is_persons_line(command):
-                    self.journal.append(Entry(Origin.SKIPPED, command))
-                    return []
-                return self._submit(command, origin) if command else []
-        first = self._agenda.first(moment)
-        assert first is not None
-        return self._take_turn(first[1], wait_for_person)
+    def _run_script(self, until: Moment) -> list[Event]:
+        """Line after line, for as long as nobody takes notice and nothing comes between."""
+        script, timers, rounds = self._script, self.exchange.timers, self._rounds
+        until = min(until, self._agenda.next_at, self._crowd.next_at)
+        origin = Origin.SCRIPT
+        events = self.submit(script.take(), origin)
+        while script.next_at <= until and script.next_at < timers.next_at and rounds == self._rounds:
+            events += self.submit(script.take(), origin)
+            if len(events) >= EVENTS_AT_ONCE:
+                break
+        return events
+
+    def _apply_and_record(
+        self, command: Command, origin: Origin, seconds: float, known: Grounds
+    ) -> list[Event]:
+        events, grounds = self.exchange.apply_with_grounds(command)
+        if events or origin is not Origin.CLOCK:
+            self.journal.append(Entry(origin, command, tuple(events), seconds))
+        # A repeated price keeps its first calculation, so that seeking does not fill the memory.
+        for event, found in grounds:
+            known.setdefault(event, cast(Ground, found))
+        for event in events if self._skontros else ():
+            if ground := self._ground_of(event, command):
+                known[event] = ground if isinstance(event, Rejected) else known.get(event, ground)
+        return events
+
+    def _note(self, entry: Entry) -> None:
+        if self.grounds is not None:
+            self.journal.append(entry)
+
+    def _pass_round(self, events: list[Event], origin: Origin) -> None:
+        self._rounds += 1
+        if origin is Origin.SCRIPT:
+            self._script.answer(events[-1])
+        for event in events:
+            self._crowd.hear(event)
+            self._clients.hear(event)
+            self.trader_book.hear(event)
+            if not event.symbol or (Seat.SKONTROFUEHRER, event.symbol) in self._agenda.persons:
+                self.examiner.hear(event)
+        touched = dict.fromkeys(event.symbol for event in events if not isinstance(event, Rejected))
+        symbols = self._models if "" in touched else touched
+        self._agenda.plan(symbols)
+        self._unheeded.difference_update(symbols)
+        if not (self._has_audience or self._crowd.is_present):
+            self._unheeded.update(filter(self._agenda.is_idle, symbols))
 
     def _is_persons_line(self, command: Command) -> bool:
         seat = seat_of(command)
@@ -271,8 +321,8 @@ class Session:
         self._agenda.tick_off(post)
         if command and is_persons and self.seat in (Seat.SKONTROFUEHRER, Seat.ISSUER):
             self.examiner.fell_due(command)
-            self.journal.append(Entry(Origin.MISSED, command))
-        return self._submit(command, Origin.AUTOMATIC) if command and not is_persons else []
+            self._note(Entry(Origin.MISSED, command))
+        return self.submit(command, Origin.AUTOMATIC) if command and not is_persons else []
 
     def _ground_of(self, event: Event, command: Command) -> Calculation | None:
         skontro = self._skontros.get(event.symbol)

@@ -5,12 +5,14 @@ import pickle
 from typing import Any
 
 from ..day import Day
+from ..market.commands import Enter
+from ..market.log import LogPages
+from ..market.order_ids import IdRegister
 from ..rules.rulebook import Rulebook
-from ..venue import IdRegister
 from .script_source import ScriptFacts
 from .session import Grounds, Session
 
-SHARED = (Day, Rulebook, ScriptFacts, IdRegister, Grounds)
+SHARED = (Day, Rulebook, ScriptFacts, IdRegister, Grounds, LogPages, Enter)
 """What never changes, or only grows, is not copied: a snapshot's size follows the open orders alone."""
 
 

@@ -27,8 +27,8 @@ class Take:
         self, day: Day, recorded: Sequence[Entry] = (), progress: Callable[[int], None] | None = None
     ) -> None:
         self.day = day
-        self.session = Session(day)
-        self._grounds = self.session.grounds = Grounds()
+        self._grounds = Grounds()
+        self.session = Session(day, self._grounds)
         self.entries: list[Entry] = []
         self.events: list[Event] = []
         self.position = 0
@@ -105,8 +105,8 @@ class Take:
 
     def play_to_end(self) -> None:
         """So that all of it can be watched."""
-        while not self.session.is_over and (moment := self.session.next_moment) is not None:
-            self._live(self.session.advance(moment, wait_for_person=False))
+        while not self.session.is_over and (events := self.session.step()) is not None:
+            self._live(events)
         self._is_own, self.is_watched = False, True
 
     def act(self, command: Command, seconds: float = 0) -> list[Event]:

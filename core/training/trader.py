@@ -10,7 +10,7 @@ from ..day import Day
 from ..floor.own_book import Account
 from ..market import events as ev
 from ..market.commands import ClientOrder, Command
-from ..market.moment import MINUTE, Moment
+from ..market.moment import MINUTE, NEVER, Moment
 from ..market.price import Money, Price, round_nearest
 from ..market.terms import Side
 from .seats import HOUSE
@@ -29,27 +29,26 @@ class Clients:
         self._closing = day.rules.closing
         self._view = view
         self._chance = Random(f"clients/{day.seed}")
-        self._is_scripted = any(isinstance(command, ClientOrder) for command in day.script)
+        self._is_scripted = ClientOrder in map(type, day.script)
         self._is_manned = False
-        self.next_at: Moment | None = None
+        self.next_at: Moment = NEVER
 
     def man(self, is_manned: bool, now: Moment) -> None:
         self._is_manned = is_manned and not self._is_scripted
-        self.next_at = now + MINUTE // 2 if self._is_manned else None
+        self.next_at = now + MINUTE // 2 if self._is_manned else NEVER
 
-    def hear(self, events: list[ev.Event]) -> None:
-        for event in events:
-            if isinstance(event, ev.DayStarted) and self._is_manned:
-                self.next_at = event.at + self._closing // 2
+    def hear(self, event: ev.Event) -> None:
+        if self._is_manned and isinstance(event, ev.DayStarted):
+            self.next_at = event.at + self._closing // 2
 
     def catch_up(self, now: Moment, own: Command | None) -> None:
-        if self.next_at is not None and (own or self.next_at < now):
+        if self.next_at != NEVER and (own or self.next_at < now):
             self.next_at = now + 20 * MINUTE
 
     def take(self) -> Command | None:
-        chance, now = self._chance, self.next_at or 0
+        chance, now = self._chance, self.next_at
         views = [view for view in map(self._view, self._symbols) if _has_time_left(view, now)]
-        self.next_at = now + chance.randint(12, 30) * MINUTE if views else None
+        self.next_at = now + chance.randint(12, 30) * MINUTE if views else NEVER
         if not views:
             return None
         view, side = chance.choice(views), chance.choice(list(Side))

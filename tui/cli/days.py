@@ -7,16 +7,17 @@ from pathlib import Path
 
 import click
 
-from skontro.core import InputError, Session, load_day
+from skontro.core import InputError
 from skontro.core.day import TableReading
 from skontro.core.files.day_file import DAY_FILE
 from skontro.core.files.export import editable_day
 from skontro.core.files.faults import Fault, Place
-from skontro.core.files.json_lines import event_json
+from skontro.core.files.json_lines import json_lines
 from skontro.core.files.recording import Recording, read_recording
-from skontro.core.files.samples import open_day, sample_days
+from skontro.core.files.samples import load_day, open_day, sample_days
 from skontro.core.market.commands import Enter
 from skontro.core.market.events import Event
+from skontro.core.training.session import Session
 
 from ..text.readings import reading_lines
 from ..text.words import paragraphs
@@ -34,7 +35,7 @@ def run(day: str, as_json: bool, rules: str | None, notes: bool) -> None:
     session = Session(loaded)
     events = _as_recorded(session, recording) if recording else session.play()
     if as_json:
-        sys.stdout.buffer.writelines(event_json(event) + b"\n" for event in events)
+        sys.stdout.buffer.writelines(json_lines(events))
         sys.stdout.flush()
     else:
         from ..reports.day import print_day

@@ -14,7 +14,7 @@ from skontro.core.files.samples import open_day
 from skontro.core.journal import Origin
 from skontro.core.market.commands import Command as MarketCommand
 from skontro.core.market.commands import Confirm, Enter, Step, new_id
-from skontro.core.venue import OrderIds
+from skontro.core.market.order_ids import OrderIds
 
 from ..text.words import plain
 from .drills import read_topic

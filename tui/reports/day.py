@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from rich.console import Console, Group
 from rich.text import Text
 
-from skontro.core import Session
 from skontro.core.market.events import DayEnded, DayStarted, Event, Rejected
 from skontro.core.market.moment import date_of
+from skontro.core.training.session import Session
 
 from ..text.narration import ruling
 from ..text.words import Words

@@ -4,9 +4,9 @@ from msgspec import Struct
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from skontro.core import Session
 from skontro.core.market.price import Money, percent
 from skontro.core.rules.fees import value_of
+from skontro.core.training.session import Session
 
 from ..text.words import Words
 from .board import Board

@@ -7,9 +7,9 @@ from ...electronic.single_price import auction_order
 from ...floor.admission import make_order
 from ...market.commands import Enter
 from ...market.instrument import Instrument
+from ...market.order_ids import OrderIds
 from ...market.reasons import Refusal
 from ...rules.rulebook import Rulebook
-from ...venue import OrderIds
 from ..faults import Faults, Refused
 from ..script import check_ids
 from .orders import OrderTable

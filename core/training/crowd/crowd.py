@@ -10,7 +10,7 @@ from ...floor.view import FloorView
 from ...market import events as ev
 from ...market.commands import Cancel, Command, News, new_id
 from ...market.instrument import Model
-from ...market.moment import HOUR, MINUTE, SECOND, Moment
+from ...market.moment import HOUR, MINUTE, NEVER, SECOND, Moment
 from ...market.price import HUNDRED_PERCENT, UNIT, Price
 from ...market.terms import Phase, Side
 from ..seats import is_public
@@ -34,7 +34,7 @@ class Crowd:
         self._day = day
         self._view = view
         self._taken_ids = taken_ids
-        self._is_present = day.crowd is not None
+        self.is_present = day.crowd is not None
         self._chance = Random(f"crowd/{day.seed}")
         self._temper = TEMPERS[self._terms.mood]
         self._worth = {
@@ -51,8 +51,8 @@ class Crowd:
         self._shock()
 
     @property
-    def next_at(self) -> Moment | None:
-        return self._plans[0][0] if self._plans else None
+    def next_at(self) -> Moment:
+        return self._plans[0][0] if self._plans else NEVER
 
     def take(self) -> Command | None:
         now, _, symbol, plan = heapq.heappop(self._plans)
@@ -81,16 +81,15 @@ class Crowd:
             self._sent.add(order_id)
             self._serial = max(self._serial, int(order_id[1:]))
 
-    def hear(self, events: list[ev.Event]) -> None:
-        for event in events:
-            if isinstance(event, ev.MoodChanged):
-                self._change_mood(event)
-            elif isinstance(event, ev.DayStarted):
-                self._start_day(event.at)
-            elif self._sent or self._open:
-                self._follow_own(event)
-            if is_public(event):
-                self._react(event)
+    def hear(self, event: ev.Event) -> None:
+        if isinstance(event, ev.MoodChanged):
+            self._change_mood(event)
+        elif isinstance(event, ev.DayStarted):
+            self._start_day(event.at)
+        elif self._sent or self._open:
+            self._follow_own(event)
+        if is_public(event):
+            self._react(event)
 
     def _react(self, event: ev.Event) -> None:
         match event:
@@ -98,7 +97,7 @@ class Crowd:
                 self._hear_news(event)
             case ev.WentEx(last=int(last)):
                 self._worth[event.symbol].value = last
-            case _ if self._is_present:
+            case _ if self.is_present:
                 self._plan_answers(event)
 
     def _plan_answers(self, event: ev.Event) -> None:
@@ -121,7 +120,7 @@ class Crowd:
     def _hear_news(self, news: ev.NewsTold) -> None:
         for symbol in [news.symbol] if news.symbol else self._worth:
             self._worth[symbol].move(news.move / HUNDRED_PERCENT)
-            for _ in range(6 if self._is_present else 0):
+            for _ in range(6 if self.is_present else 0):
                 self._plan(news, 5 * SECOND, 3 * MINUTE, "order", symbol)
         for order_id in self._open if news.symbol else ():
             self._plan(news, SECOND, MINUTE, f"#{order_id}")
@@ -130,7 +129,7 @@ class Crowd:
         """A mood brings a crowd also to a day that had none."""
         self._temper = TEMPERS[event.mood]
         self._shock()
-        self._is_present = True
+        self.is_present = True
         self._plans = sorted(plan for plan in self._plans if plan[3] != "arrive")
         for symbol in self._worth:
             self._plan_arrival(event.at, symbol)
@@ -144,7 +143,7 @@ class Crowd:
         start, self._ends_at = midnight + max(0, rules.opening - MORNING), midnight + rules.closing
         for symbol, worth in self._worth.items():
             worth.restart(start)
-            if self._is_present:
+            if self.is_present:
                 self._plan_arrival(start, symbol)
 
     def _arrive(self, traders: Traders[Any], view: View, now: Moment) -> Command | None:

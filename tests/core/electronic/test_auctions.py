@@ -4,9 +4,9 @@ from random import Random
 import pytest
 from xetra import trades, xetra
 
-from skontro.core import Session
 from skontro.core.market.moment import HOUR, MINUTE, midnight
 from skontro.core.market.terms import Seat, Side
+from skontro.core.training.session import Session
 
 from support import make_day, play, price
 

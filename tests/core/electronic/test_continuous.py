@@ -1,7 +1,7 @@
 import pytest
 from xetra import trades, trading, xetra
 
-from skontro.core import Session
+from skontro.core.training.session import Session
 
 from support import make_day, play
 

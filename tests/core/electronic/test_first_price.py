@@ -1,8 +1,8 @@
 from xetra import xetra
 
-from skontro.core import Session
 from skontro.core.market.moment import HOUR, MINUTE, midnight
 from skontro.core.market.terms import Seat, Side
+from skontro.core.training.session import Session
 
 from support import make_day
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 from openpyxl import Workbook
 
-from skontro.core import InputError, Session
+from skontro.core import InputError
 from skontro.core.files.day_file import day_from_files
 from skontro.core.files.faults import Fault
 from skontro.core.files.language import VERB_BY_WORD, Language
@@ -16,6 +16,7 @@ from skontro.core.files.order_syntax import ORDER
 from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.samples import sample_folders
 from skontro.core.market.moment import DAY
+from skontro.core.training.session import Session
 from skontro.tui.palette import read_palette, theme_files
 from skontro.tui.settings import Settings
 from skontro.tui.text.words import LANGUAGES, Words

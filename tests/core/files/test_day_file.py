@@ -1,6 +1,7 @@
 import pytest
 
-from skontro.core import InputError, load_day
+from skontro.core import InputError
+from skontro.core.files.samples import load_day
 from skontro.tui.palette import read_palette, theme_files
 
 from support import day_text, play

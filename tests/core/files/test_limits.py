@@ -10,9 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from skontro.core import InputError, load_day
+from skontro.core import InputError
 from skontro.core.files import limits
 from skontro.core.files.faults import Fault, Place
+from skontro.core.files.samples import load_day
 from skontro.core.files.text_file import read_stream
 from skontro.core.rules.calendar import is_trading_day
 

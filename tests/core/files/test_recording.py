@@ -13,9 +13,10 @@ from pathlib import Path
 
 import pytest
 
-from skontro.core import InputError, load_day
+from skontro.core import InputError
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Label, read_recording
+from skontro.core.files.samples import load_day
 from skontro.core.training.take import Take
 
 from support import day_text, skontro

@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from skontro.core import InputError, load_day
+from skontro.core import InputError
+from skontro.core.files.samples import load_day
 from skontro.core.market.commands import Enter, NextDay
 from skontro.core.market.moment import date_of, time_text
 from skontro.core.market.price import decimal_text

@@ -1,7 +1,7 @@
 import pytest
 
-from skontro.core import Session
 from skontro.core.market.terms import Seat
+from skontro.core.training.session import Session
 
 from support import SINGLE, make_day, play
 

@@ -1,6 +1,6 @@
 import pytest
 
-from skontro.core import Session
+from skontro.core.training.session import Session
 
 from support import SINGLE, make_day, play
 

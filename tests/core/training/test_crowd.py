@@ -3,12 +3,12 @@ from decimal import Decimal
 
 import pytest
 
-from skontro.core import Session
 from skontro.core.files.day_file import day_from_text
 from skontro.core.market.commands import Spanne
 from skontro.core.market.moment import MINUTE
 from skontro.core.market.terms import Mood, Seat
 from skontro.core.training.random_day import random_day_text
+from skontro.core.training.session import Session
 
 from support import Played, make_day, play
 

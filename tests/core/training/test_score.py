@@ -1,6 +1,5 @@
 import pytest
 
-from skontro.core import Session
 from skontro.core.day import CATEGORIES
 from skontro.core.files.language import Language
 from skontro.core.files.samples import sample_days
@@ -8,6 +7,7 @@ from skontro.core.market.moment import SECOND
 from skontro.core.market.terms import Seat
 from skontro.core.training.coach import consequence
 from skontro.core.training.seats import HOUSE
+from skontro.core.training.session import Session
 from skontro.tui.reports.debrief import goals_met
 
 from support import SINGLE, make_day

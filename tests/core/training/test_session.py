@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from skontro.core import Session, load_day
-from skontro.core.files.samples import sample_folders
+from skontro.core.files.samples import load_day, sample_folders
 from skontro.core.market.commands import Call
 from skontro.core.market.moment import MINUTE, time_text
 from skontro.core.market.terms import Seat
+from skontro.core.training.session import Session
 
 from support import SINGLE, Played, make_day, play, skontro
 

@@ -2,14 +2,15 @@ import random
 
 import pytest
 
-from skontro.core import Session, load_day
 from skontro.core.files.language import Language
+from skontro.core.files.samples import load_day
 from skontro.core.files.spelling import spell
 from skontro.core.journal import Origin
 from skontro.core.market.commands import NextDay
 from skontro.core.market.moment import MINUTE
 from skontro.core.market.terms import Seat
 from skontro.core.training import take as take_module
+from skontro.core.training.session import Session
 from skontro.core.training.take import Take
 
 from random_days import random_day
@@ -38,7 +39,7 @@ def state(session):
         dict(own.accounts),
         own.aufgaben,
         session.examiner.decisions,
-        session.exchange.next_timer,
+        session.exchange.timers.next_at,
     )
 
 

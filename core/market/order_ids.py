@@ -1,0 +1,61 @@
+"""The ids of a day's orders. Case does not matter."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from .reasons import Reason, Refusal
+
+
+class UsedId(Struct, frozen=True, gc=False):
+    number: int
+    """Its place in the order of use."""
+    id: str
+    """As it was first spelt."""
+    symbol: str
+
+
+class IdRegister:
+    """Every id that is used or reserved. It only grows, so the states of one day can share it."""
+
+    def __init__(self, reserved: Iterable[str]) -> None:
+        self.reserved = frozenset(map(str.casefold, reserved))
+        self.used: dict[str, UsedId] = {}
+
+
+class OrderIds:
+    def __init__(self, reserved: Iterable[str]) -> None:
+        self._register = IdRegister(reserved)
+        self._count = 0
+        self._serials: Counter[str] = Counter()
+
+    def claim(self, wish: str | None, symbol: str, prefix: str = "") -> str:
+        order_id = wish or self._next_free(prefix)
+        claim = UsedId(self._count, order_id, symbol)
+        if self._register.used.setdefault(order_id.casefold(), claim).number < self._count:
+            raise Refusal(Reason.ID_TAKEN)
+        self._count += 1
+        return order_id
+
+    def find(self, typed: str) -> UsedId:
+        found = self._register.used.get(typed.casefold())
+        if found is None or found.number >= self._count:
+            raise Refusal(Reason.UNKNOWN_ORDER)
+        return found
+
+    def forget_future(self) -> None:
+        """After going back in time: ids that were used later are free again."""
+        self._register.used = {
+            key: used for key, used in self._register.used.items() if used.number < self._count
+        }
+
+    def _next_free(self, prefix: str) -> str:
+        while True:
+            self._serials[prefix] += 1
+            order_id = f"{prefix}{self._serials[prefix]}"
+            used = self._register.used.get(order_id.casefold())
+            if (
+                used is None or used.number >= self._count
+            ) and order_id.casefold() not in self._register.reserved:
+                return order_id

@@ -1,0 +1,156 @@
+"""The public interface: a day that a program plays and trades in. docs/python.md is its manual."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from os import PathLike
+from typing import Any, NamedTuple
+
+from msgspec import Struct
+
+from .files.faults import Fault, InputError
+from .files.json_lines import event_fields
+from .files.language import Language
+from .files.limits import WHOLE_DIGITS
+from .files.samples import load_day
+from .files.values import parse_price, parse_time
+from .journal import Origin
+from .market import events
+from .market.commands import Cancel, Enter
+from .market.moment import DAY, NEVER, date_of
+from .market.price import Price, decimal_text
+from .market.terms import Side
+from .training.session import Session
+
+Limit = Decimal | str | int | float | None
+
+_TOO_MANY = 10**WHOLE_DIGITS
+# Looking a member up in its enum takes as long as a call.
+_BUY, _SELL, _PERSON = Side.BUY, Side.SELL, Origin.PERSON
+
+
+class Event(Struct, frozen=True, gc=False):
+    """Something that happened. It has the fields of its line in `skontro run --json`."""
+
+    _event: events.Event
+
+    @property
+    def name(self) -> str:
+        return str(self._event.__struct_config__.tag)
+
+    def as_dict(self) -> dict[str, Any]:
+        return event_fields(self._event)
+
+    def __getitem__(self, field: str) -> Any:
+        return self.as_dict()[field]
+
+    def __repr__(self) -> str:
+        return f"Event({self.as_dict()})"
+
+
+class Prices(NamedTuple):
+    """What every trader can see of an instrument. None where there is none, or the book is closed."""
+
+    last: Decimal | None
+    bid: Decimal | None
+    ask: Decimal | None
+
+
+class Simulation:
+    """All seats are played automatically. What cannot be read raises InputError; a refusal is an event."""
+
+    def __init__(self, day: str | PathLike[str], *, rulebook: str | None = None) -> None:
+        loaded = load_day(day, rulebook)
+        self._session = Session(loaded)
+        self._venue = self._session.exchange.venue
+        last_prices = {instrument.symbol: instrument.last for instrument in loaded.instruments}
+        self._language = Language(last_prices, last_prices)
+
+    @property
+    def now(self) -> datetime:
+        at = self._venue.now
+        return datetime.fromordinal(date_of(at).toordinal()) + timedelta(milliseconds=at % DAY)
+
+    @property
+    def symbols(self) -> list[str]:
+        return list(self._language.symbols.values())
+
+    def play(self, until: str | None = None) -> Iterator[Event]:
+        """Let time pass while this is iterated: to a time of today, such as "10:30", or to the end."""
+        try:
+            end = NEVER if until is None else self._venue.today_at(parse_time(until))
+        except Fault as fault:
+            raise InputError([fault]) from None
+        return self._play(end)
+
+    def buy(
+        self,
+        qty: int,
+        symbol: str,
+        limit: Limit = None,
+        *,
+        order_id: str | None = None,
+        by: str | None = None,
+    ) -> list[Event]:
+        return self._order(_BUY, qty, symbol, limit, order_id, by)
+
+    def sell(
+        self,
+        qty: int,
+        symbol: str,
+        limit: Limit = None,
+        *,
+        order_id: str | None = None,
+        by: str | None = None,
+    ) -> list[Event]:
+        return self._order(_SELL, qty, symbol, limit, order_id, by)
+
+    def cancel(self, order_id: str) -> list[Event]:
+        return [*map(Event, self._session.submit(Cancel(self._venue.now, "", str(order_id)), _PERSON))]
+
+    def send(self, line: str) -> list[Event]:
+        """Any line of the command language."""
+        try:
+            command = self._language.parse(line, self._venue.now)
+        except Fault as fault:
+            raise InputError([fault]) from None
+        return [*map(Event, self._session.submit(command, _PERSON))]
+
+    def prices(self, symbol: str) -> Prices:
+        try:
+            view = self._session.public_view(self._language.symbol(symbol))
+        except Fault as fault:
+            raise InputError([fault]) from None
+        prices = view.last, *view.bid_and_ask
+        return Prices(*(None if price is None else Decimal(decimal_text(price)) for price in prices))
+
+    def _play(self, end: int) -> Iterator[Event]:
+        while (happened := self._session.step(end)) is not None:
+            yield from map(Event, happened)
+        if end != NEVER:
+            yield from map(Event, self._session.advance(end))
+
+    def _order(
+        self, side: Side, qty: int, symbol: str, limit: Limit, order_id: str | None, by: str | None
+    ) -> list[Event]:
+        if type(qty) is not int or not 0 < qty < _TOO_MANY:
+            raise InputError([Fault("bad-qty", text=repr(qty))])
+        order = Enter(
+            self._venue.now,
+            symbol,
+            side,
+            qty,
+            None if limit is None else _price(limit),
+            None if order_id is None else str(order_id),
+            None if by is None else str(by),
+        )
+        return [*map(Event, self._session.submit(order, _PERSON))]
+
+
+@lru_cache(4096, typed=True)
+def _price(limit: Limit) -> Price:
+    try:
+        return parse_price(f"{limit:f}" if isinstance(limit, Decimal) else str(limit))
+    except Fault as fault:
+        raise InputError([fault]) from None
