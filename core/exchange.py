@@ -11,6 +11,7 @@ from .floor.model import FloorModel
 from .floor.own_book import OwnBook
 from .market.commands import (
     AboutOrder,
+    Cancel,
     ChangeMood,
     ClientOrder,
     Command,
@@ -72,11 +73,11 @@ class Exchange:
         elif at > venue.now:
             venue.now = at
         try:
-            if command.symbol in self.models and type(command) not in STORIES:
-                self.models[command.symbol].apply(command)
-            elif isinstance(command, AboutOrder):
+            if type(command) is Cancel or (not command.symbol and isinstance(command, AboutOrder)):
                 order = venue.ids.find(command.id)
                 self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
+            elif command.symbol in self.models and type(command) not in STORIES:
+                self.models[command.symbol].apply(command)
             else:
                 self._apply_to_floor(command)
         except Refusal as refusal:

@@ -1,9 +1,9 @@
 """The public interface: a day that a program plays and trades in. docs/python.md is its manual."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import datetime, timedelta
 from decimal import Decimal
-from functools import lru_cache
 from os import PathLike
 from typing import Any, NamedTuple
 
@@ -26,8 +26,8 @@ from .training.session import Session
 Limit = Decimal | str | int | float | None
 
 _TOO_MANY = 10**WHOLE_DIGITS
-# Looking a member up in its enum takes as long as a call.
-_BUY, _SELL, _PERSON = Side.BUY, Side.SELL, Origin.PERSON
+_LIMITS_KEPT = 10_000
+_PERSON = Origin.PERSON
 
 
 class Event(Struct, frozen=True, gc=False):
@@ -57,6 +57,46 @@ class Prices(NamedTuple):
     ask: Decimal | None
 
 
+class _Limits(dict[Limit, Price | None]):
+    """Each limit is read once."""
+
+    def __missing__(self, limit: Limit) -> Price | None:
+        if len(self) > _LIMITS_KEPT:
+            self.clear()
+        with _reading():
+            text = f"{limit:f}" if isinstance(limit, Decimal) else str(limit)
+            return self.setdefault(limit, None if limit is None else parse_price(text))
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
+    except Fault as fault:
+        raise InputError([fault]) from None
+
+
+def _order_method(side: Side) -> Callable[..., list[Event]]:
+    def order(
+        self: "Simulation",
+        qty: int,
+        symbol: str,
+        limit: Limit = None,
+        *,
+        order_id: str | None = None,
+        by: str | None = None,
+    ) -> list[Event]:
+        """Without a limit it is an unlimited order, and without an id it gets a number."""
+        if type(qty) is not int or not 0 < qty < _TOO_MANY:
+            raise InputError([Fault("bad-qty", text=repr(qty))])
+        wish, owner = None if order_id is None else f"{order_id}", None if by is None else f"{by}"
+        command = Enter(self._venue.now, symbol, side, qty, self._limits[limit], wish, owner)
+        happened = self._session.submit(command, _PERSON)
+        return [Event(happened[0])] if len(happened) == 1 else [*map(Event, happened)]
+
+    return order
+
+
 class Simulation:
     """All seats are played automatically. What cannot be read raises InputError; a refusal is an event."""
 
@@ -65,6 +105,7 @@ class Simulation:
         self._session = Session(loaded)
         self._venue = self._session.exchange.venue
         last_prices = {instrument.symbol: instrument.last for instrument in loaded.instruments}
+        self._limits = _Limits()
         self._language = Language(last_prices, last_prices)
 
     @property
@@ -78,50 +119,26 @@ class Simulation:
 
     def play(self, until: str | None = None) -> Iterator[Event]:
         """Let time pass while this is iterated: to a time of today, such as "10:30", or to the end."""
-        try:
+        with _reading():
             end = NEVER if until is None else self._venue.today_at(parse_time(until))
-        except Fault as fault:
-            raise InputError([fault]) from None
         return self._play(end)
 
-    def buy(
-        self,
-        qty: int,
-        symbol: str,
-        limit: Limit = None,
-        *,
-        order_id: str | None = None,
-        by: str | None = None,
-    ) -> list[Event]:
-        return self._order(_BUY, qty, symbol, limit, order_id, by)
-
-    def sell(
-        self,
-        qty: int,
-        symbol: str,
-        limit: Limit = None,
-        *,
-        order_id: str | None = None,
-        by: str | None = None,
-    ) -> list[Event]:
-        return self._order(_SELL, qty, symbol, limit, order_id, by)
+    buy = _order_method(Side.BUY)
+    sell = _order_method(Side.SELL)
 
     def cancel(self, order_id: str) -> list[Event]:
-        return [*map(Event, self._session.submit(Cancel(self._venue.now, "", str(order_id)), _PERSON))]
+        happened = self._session.submit(Cancel(self._venue.now, "", f"{order_id}"), _PERSON)
+        return [Event(happened[0])] if len(happened) == 1 else [*map(Event, happened)]
 
     def send(self, line: str) -> list[Event]:
         """Any line of the command language."""
-        try:
+        with _reading():
             command = self._language.parse(line, self._venue.now)
-        except Fault as fault:
-            raise InputError([fault]) from None
         return [*map(Event, self._session.submit(command, _PERSON))]
 
     def prices(self, symbol: str) -> Prices:
-        try:
+        with _reading():
             view = self._session.public_view(self._language.symbol(symbol))
-        except Fault as fault:
-            raise InputError([fault]) from None
         prices = view.last, *view.bid_and_ask
         return Prices(*(None if price is None else Decimal(decimal_text(price)) for price in prices))
 
@@ -130,27 +147,3 @@ class Simulation:
             yield from map(Event, happened)
         if end != NEVER:
             yield from map(Event, self._session.advance(end))
-
-    def _order(
-        self, side: Side, qty: int, symbol: str, limit: Limit, order_id: str | None, by: str | None
-    ) -> list[Event]:
-        if type(qty) is not int or not 0 < qty < _TOO_MANY:
-            raise InputError([Fault("bad-qty", text=repr(qty))])
-        order = Enter(
-            self._venue.now,
-            symbol,
-            side,
-            qty,
-            None if limit is None else _price(limit),
-            None if order_id is None else str(order_id),
-            None if by is None else str(by),
-        )
-        return [*map(Event, self._session.submit(order, _PERSON))]
-
-
-@lru_cache(4096, typed=True)
-def _price(limit: Limit) -> Price:
-    try:
-        return parse_price(f"{limit:f}" if isinstance(limit, Decimal) else str(limit))
-    except Fault as fault:
-        raise InputError([fault]) from None

@@ -42,13 +42,13 @@ def take_surplus(market: Market, order: Order) -> None:
     incoming, meetings = Interest(order, order.qty, order.limit), []
     for left in offered:
         if qty := min(order.qty, left.qty):
-            meetings.append(Meeting(Interest(left, left.qty, left.limit), qty, price, Basis.AUCTION))
+            meetings.append(Meeting(left, left.qty, left.limit, qty, price, Basis.AUCTION))
             fill_out_of_turn(market, left, qty)
             order.qty -= qty
     ground = Match(market.venue.rules, incoming, price, meetings, price)
     publish(market, market.latest_kind, price, incoming.qty - order.qty, price, ground)
     for meeting in meetings:
-        record_trade(market, order, meeting.resting.order, meeting.qty, price)
+        record_trade(market, order, meeting.resting, meeting.qty, price)
     if order.qty:
         market.expire(order, Reason.IOC_REST)
     else:

@@ -12,7 +12,7 @@ def go_ex(market: Market, command: GoEx) -> None:
     corridors = market.corridors
     corridors.set_both(price_after(command, corridors.reference))
     if (note := f"ex {command.note}") not in market.notes:
-        market.notes.append(note)
+        market.notes += (note,)
     market.emit(WentEx(market.now, market.symbol, command.note, command.value, corridors.reference))
     market.clear(Reason.EX_DAY)
     market.is_indication_old = True

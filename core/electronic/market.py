@@ -21,6 +21,7 @@ from ..market.price import Price
 from ..market.reasons import NO_FACTS, Facts, Reason
 from ..market.terms import Interruption, MainPhase, Occasion, Phase, PriceKind
 from ..rules.calendar import closing_time
+from ..rules.fees import priced_per
 from ..rules.rulebook import ElectronicRules
 from ..venue import Venue
 from .auction_price import Auction, calculate
@@ -125,6 +126,7 @@ class Market:
         self.venue = venue
         self.instrument = instrument
         self.symbol = instrument.symbol
+        self.priced_per = priced_per(instrument.kind, venue.rules)
         self.form = form
         self.needs_review = form.is_quoted or instrument.least_block is not None
         """Set too once there is an order for the midpoint."""
@@ -172,7 +174,7 @@ class Market:
         self.spread: tuple[Price | None, Price | None] = None, None
         self.spread_since: Moment = 0
 
-        self.notes: list[str] = []
+        self.notes: tuple[str, ...] = ()
         self.has_price_today = False
         self.floor_price: Price | None = None
         self.coming_ex: list[tuple[date, GoEx]] = []

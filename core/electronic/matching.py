@@ -9,7 +9,7 @@ from operator import attrgetter
 from msgspec import Struct
 
 from ..market.band import Band
-from ..market.book import BookSide
+from ..market.book import Queue
 from ..market.order import Interest, Order
 from ..market.price import Price, nearest_tick
 from ..market.reasons import Reason
@@ -17,7 +17,7 @@ from ..market.terms import PriceKind
 from ..rules.rulebook import Rulebook
 from .market import Market
 from .order_book import owner_of, visible_qty
-from .trades import publish, record_trade, use_up
+from .trades import publish, record_trade, renew_peak
 
 _QTY = attrgetter("qty")
 
@@ -37,7 +37,10 @@ _RESTING_LIMIT, _VARIABLE = Basis.RESTING_LIMIT, PriceKind.VARIABLE
 
 
 class Meeting(Struct, frozen=True, gc=False):
-    resting: Interest
+    resting: Order
+    had: int
+    """With `limit`, how the resting order stood before."""
+    limit: Price | None
     qty: int
     price: Price
     basis: Basis
@@ -55,29 +58,19 @@ class Match(Struct, frozen=True):
 
 def match(market: Market, order: Order) -> tuple[Price, Band] | None:
     """Trade as much as may trade. Returns the price at which a corridor stopped it, and that corridor."""
-    incoming, others = Interest(order, order.qty, order.limit), market.book.visible[order.side.other]
-    runs: list[list[Meeting]] = []
+    incoming = Interest(order, order.qty, order.limit)
+    runs: dict[Price, list[Meeting]] = {}
     stopped_at = None
-    while order.qty and (offer := _next_offer(market, order, others)):
-        resting, price, basis = offer
-        if not runs or price != runs[-1][0].price:
-            if corridor := market.corridors.left_by(price):
-                stopped_at = price, corridor
-                break
-            runs.append([])
-        offered = resting.shown or resting.qty
-        part = order.qty if order.qty < offered else offered
-        runs[-1].append(Meeting(Interest(resting, resting.qty, resting.limit), part, price, basis))
-        use_up(market, order, part)
-        if part == resting.qty:
-            market.close(resting)
-        if use_up(market, resting, part) and resting.qty:
-            others.discard(resting)
-            others.add(resting)
+    while order.qty and (offer := _next_offer(market, order)):
+        queue, price, basis = offer
+        if corridor := market.corridors.left_by(price):
+            stopped_at = price, corridor
+            break
+        _work_off(market, order, queue, price, basis, runs.setdefault(price, []))
     if not order.qty:
         market.close(order)
     if runs:
-        _publish(market, incoming, runs)
+        _publish(market, incoming, [*runs.values()])
     return stopped_at
 
 
@@ -118,14 +111,34 @@ def meets_own(market: Market, order: Order) -> bool:
     return False
 
 
-def _next_offer(market: Market, order: Order, others: BookSide) -> tuple[Order, Price, Basis] | None:
-    if unlimited := others.unlimited:
+def _next_offer(market: Market, order: Order) -> tuple[Queue, Price, Basis] | None:
+    side, limit = order.side.other, order.limit
+    if unlimited := market.book.visible[side].unlimited:
         offer = _against_market_order(market, order)
-        return (next(iter(unlimited.values())), *offer) if offer else None
-    resting = market.book.first_limited(order.side.other)
-    if resting is None or resting.limit is None or not order.accepts(resting.limit):
+        return (unlimited, *offer) if offer else None
+    best = market.book.best_of(side)
+    price = best.best_limit
+    if price is None or (limit is not None and (price - limit) * side.direction < 0):
         return None
-    return resting, resting.limit, _RESTING_LIMIT
+    return best.queues[price], price, _RESTING_LIMIT
+
+
+def _work_off(
+    market: Market, order: Order, queue: Queue, price: Price, basis: Basis, meetings: list[Meeting]
+) -> None:
+    while order.qty and queue:
+        resting = queue[next(iter(queue))]
+        offered = resting.shown or resting.qty
+        part = order.qty if order.qty < offered else offered
+        meetings.append(Meeting(resting, resting.qty, resting.limit, part, price, basis))
+        if part == resting.qty:
+            market.close(resting)
+        resting.qty -= part
+        order.qty -= part
+        if order.shown:
+            renew_peak(market, order, part)
+        if resting.shown and renew_peak(market, resting, part) and resting.qty:
+            queue.move_to_end(resting.id)
 
 
 def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] | None:
@@ -146,20 +159,18 @@ def _publish(market: Market, incoming: Interest, runs: list[list[Meeting]]) -> N
     reference, owner = corridors.reference, owner_of(order) if order.terms.dealing else None
     if owner:
         runs = [
-            list(part)
-            for run in runs
-            for _, part in groupby(run, lambda m: owner_of(m.resting.order) == owner)
+            list(part) for run in runs for _, part in groupby(run, lambda m: owner_of(m.resting) == owner)
         ]
     meetings = None if market.venue.grounds is None else [meeting for run in runs for meeting in run]
     for run in runs:
-        price, is_priced = run[0].price, not owner or owner_of(run[0].resting.order) != owner
+        price, is_priced = run[0].price, not owner or owner_of(run[0].resting) != owner
         if is_priced:
             ground = meetings and Match(market.venue.rules, incoming, reference, meetings, price)
             publish(market, _VARIABLE, price, sum(map(_QTY, run)), corridors.reference, ground)
         else:
             market.remark(Reason.NO_BOERSENPREIS, order)
         for meeting in run:
-            record_trade(market, order, meeting.resting.order, meeting.qty, price, is_priced)
+            record_trade(market, order, meeting.resting, meeting.qty, price, is_priced)
         if is_priced:
             corridors.reference = price
             market.watch.see(price)

@@ -10,7 +10,7 @@ from .market import Form, Market
 def _arrive(market: Market, order: Order) -> None:
     arrive(market, order)
     if market.phase is Phase.PRE_AUCTION and _is_executable(market):
-        first = market.book.first_limited(order.side.other)
+        first = next((other for other in market.book.best_of(order.side.other) if other.limit), None)
         begin_call(market, Occasion.MINI, market.now + market.rules.mini_call)
         assert market.call is not None
         market.call.ended_by = next((s for s in market.sponsors.values() if first in s.orders), None)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..market.book import Book
+from ..market.book import Book, BookSide
 from ..market.order import Order
 from ..market.price import Price
 from ..market.terms import MainPhase, Side
@@ -52,9 +52,6 @@ class OrderBook:
         return self.within(self._furthest(Side.SELL), self._furthest(Side.BUY))
 
     def add(self, order: Order) -> None:
-        if order.is_plain and not order.qty % self.lot:
-            self.visible[order.side].add(order)
-            return
         self._book_for(order)[order.side].add(order)
         if order.terms.discover:
             self.discovering[order.side].add(order)
@@ -76,19 +73,18 @@ class OrderBook:
         if (owner := owner_of(order)) in self._by_owner:
             self._by_owner[owner][order.side].discard(order)
 
-    def first_limited(self, side: Side) -> Order | None:
-        """By price, then visibility, then time."""
+    def best_of(self, side: Side) -> BookSide:
+        """The visible or the hidden one, whichever is served first: by price, then visibility."""
         visible, hidden = self.visible[side], self.hidden[side]
         if hidden.best_limit is None:
-            return visible.first_limited()
+            return visible
         is_better = (
             visible.best_limit is None or (hidden.best_limit - visible.best_limit) * side.direction > 0
         )
-        return (hidden if is_better else visible).first_limited()
+        return hidden if is_better else visible
 
     def best_limit(self, side: Side) -> Price | None:
-        first = self.first_limited(side)
-        return first.limit if first else None
+        return self.best_of(side).best_limit
 
     def overlaps_owners(self, order: Order) -> bool:
         """Whether its owner has an order on the other side that accepts a price which it accepts."""

@@ -5,18 +5,16 @@ from ..market.order import Order
 from ..market.pairing import meet
 from ..market.price import Price
 from ..market.terms import PriceKind
-from ..rules.fees import value_of
 from .market import Deal, MadePrice, Market
 
 
-def use_up(market: Market, order: Order, qty: int) -> bool:
-    """Take `qty` from an order. Returns whether an iceberg needed a new peak, and so a new time."""
-    order.qty -= qty
-    peak = order.terms.peak
-    if peak is None:
-        return False
-    is_refilled = qty >= order.shown
-    order.shown = min(order.qty, peak - (qty - order.shown) % peak if is_refilled else order.shown - qty)
+def renew_peak(market: Market, order: Order, filled: int) -> bool:
+    """After an iceberg's fill. Returns whether it needed a new peak, and so a new time."""
+    peak = order.terms.peak or 1
+    is_refilled = filled >= order.shown
+    order.shown = min(
+        order.qty, peak - (filled - order.shown) % peak if is_refilled else order.shown - filled
+    )
     if is_refilled:
         order.arrival = market.venue.next_arrival()
     return is_refilled
@@ -29,18 +27,21 @@ def fill_out_of_turn(market: Market, order: Order, qty: int) -> None:
         order.qty = 0
     else:
         market.book.lift(order)
-        use_up(market, order, qty)
+        order.qty -= qty
+        if order.shown:
+            renew_peak(market, order, qty)
         market.book.add_in_turn(order)
 
 
 def publish(
     market: Market, kind: PriceKind, price: Price | None, volume: int, last: Price | None, ground: object
 ) -> None:
-    notes = tuple(market.notes)
-    market.emit(Priced(market.venue.now, market.symbol, kind, price, volume, "", notes, None, last), ground)
+    market.emit(
+        Priced(market.venue.now, market.symbol, kind, price, volume, "", market.notes, None, last), ground
+    )
     if price:
         market.has_price_today = True
-        market.notes.clear()
+        market.notes = ()
         if volume:
             market.prices.append(MadePrice(volume, last, market.corridors.static_reference))
 
@@ -58,7 +59,7 @@ def record_trade(
     venue = market.venue
     buy, sell = (one, other) if one.side.direction > 0 else (other, one)
     venue.trades = number = venue.trades + 1
-    value = value_of(qty, price, market.instrument.kind, venue.rules)
+    value = qty * price // market.priced_per
     buyer, seller = buy.terms.by, sell.terms.by
     trade = Traded(
         venue.now, market.symbol, price, qty, buy.id, sell.id, venue.settles, buyer, seller, number, value

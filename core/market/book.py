@@ -19,26 +19,21 @@ class BookSide:
 
     def __init__(self, side: Side) -> None:
         self._flip = -side.direction
-        self._levels: dict[Price, Queue] = {}
+        self.queues: dict[Price, Queue] = {}
         self._keys: SortedList[int] = SortedList()
         self.unlimited: Queue = OrderedDict()
         self.best_limit: Price | None = None
 
     def __bool__(self) -> bool:
-        return bool(self.unlimited or self._levels)
+        return bool(self.unlimited or self.queues)
 
     def __iter__(self) -> Iterator[Order]:
         yield from self.unlimited.values()
         for _, orders in self.levels():
             yield from orders
 
-    def first_limited(self) -> Order | None:
-        for order in self._levels[self.best_limit].values() if self.best_limit else ():
-            return order
-        return None
-
     def levels(self) -> Iterator[tuple[Price, Collection[Order]]]:
-        return ((key * self._flip, self._levels[key * self._flip].values()) for key in self._keys)
+        return ((key * self._flip, self.queues[key * self._flip].values()) for key in self._keys)
 
     def accepting(self, price: Price) -> Iterator[Order]:
         return takewhile(lambda order: order.accepts(price), self)
@@ -47,10 +42,10 @@ class BookSide:
         limit = order.limit
         if limit is None:
             self.unlimited[order.id] = order
-        elif limit in self._levels:
-            self._levels[limit][order.id] = order
+        elif queue := self.queues.get(limit):
+            queue[order.id] = order
         else:
-            self._levels[limit] = OrderedDict({order.id: order})
+            self.queues[limit] = OrderedDict({order.id: order})
             self._keys.add(limit * self._flip)
             self.best_limit = self._keys[0] * self._flip
 
@@ -58,14 +53,14 @@ class BookSide:
         limit = order.limit
         if limit is None:
             self.unlimited.pop(order.id, None)
-        elif (level := self._levels.get(limit)) and level.pop(order.id, None) is not None and not level:
-            del self._levels[limit]
+        elif (level := self.queues.get(limit)) and level.pop(order.id, None) is not None and not level:
+            del self.queues[limit]
             self._keys.remove(limit * self._flip)
-            self.best_limit = self._keys[0] * self._flip if self._levels else None
+            self.best_limit = self._keys[0] * self._flip if self.queues else None
 
     def put_in_turn(self, order: Order) -> None:
         """Move it from the end of its queue to before those that came later."""
-        queue = self.unlimited if order.limit is None else self._levels[order.limit]
+        queue = self.unlimited if order.limit is None else self.queues[order.limit]
         for later in [other for other in queue.values() if other.arrival > order.arrival]:
             queue.move_to_end(later.id)
 

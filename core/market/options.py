@@ -1,9 +1,6 @@
 """The words for what an order asks beyond side, size and limit."""
 
-from msgspec.structs import astuple
-
 from .commands import Enter
-from .terms import Side
 
 _WORDS = {
     **{name: name for name in ("zuruf", "iw", "ca", "kt", "fest", "ioc", "fok", "mtl", "hidden", "oco")},
@@ -13,12 +10,15 @@ _WORDS = {
     **{name: name for name in ("on", "midpoint", "maq", "discover", "block")},
     "best": "executor",
 }
-_OPTIONS = slice(Enter.__struct_fields__.index("zuruf"), None)
-_NO_OPTIONS = astuple(Enter(0, "", Side.BUY, 1))[_OPTIONS]
 
 
-def is_plain(terms: Enter) -> bool:
-    return astuple(terms)[_OPTIONS] == _NO_OPTIONS
+def is_plain(t: Enter) -> bool:
+    """Spelt out, as it is asked of every order. A test keeps it in step with the fields."""
+    return not (
+        (t.zuruf or t.only or t.until or t.stop or t.dealing or t.iw or t.ca or t.kt or t.fest)
+        or (t.ioc or t.fok or t.mtl or t.hidden or t.accept_surplus or t.arranged or t.peak or t.trail)
+        or (t.oco or t.oco_limit or t.on or t.midpoint or t.maq or t.discover or t.block or t.best)
+    )
 
 
 def option_words(terms: Enter) -> tuple[str, ...]:

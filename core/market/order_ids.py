@@ -32,14 +32,14 @@ class OrderIds:
 
     def claim(self, wish: str | None, symbol: str, prefix: str = "") -> str:
         order_id = wish or self._next_free(prefix)
-        claim = UsedId(self._count, order_id, symbol)
-        if self._register.used.setdefault(order_id.casefold(), claim).number < self._count:
+        key, number = order_id if order_id.isdigit() else order_id.casefold(), self._count
+        if self._register.used.setdefault(key, UsedId(number, order_id, symbol)).number < number:
             raise Refusal(Reason.ID_TAKEN)
-        self._count += 1
+        self._count = number + 1
         return order_id
 
     def find(self, typed: str) -> UsedId:
-        found = self._register.used.get(typed.casefold())
+        found = self._register.used.get(typed) or self._register.used.get(typed.casefold())
         if found is None or found.number >= self._count:
             raise Refusal(Reason.UNKNOWN_ORDER)
         return found

@@ -7,9 +7,14 @@ from .rulebook import Rulebook
 CENT = UNIT // 100
 
 
+def priced_per(kind: Kind, rules: Rulebook) -> int:
+    """A price is for one piece, or for a hundred of nominal."""
+    return 100 if rules.kinds[kind].nominal else 1
+
+
 def value_of(qty: int, price: Price, kind: Kind, rules: Rulebook) -> Money:
     """Without accrued interest."""
-    return qty * price // 100 if rules.kinds[kind].nominal else qty * price
+    return qty * price // priced_per(kind, rules)
 
 
 def fee_for(qty: int, price: Price, kind: Kind, rules: Rulebook) -> Money:

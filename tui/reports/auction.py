@@ -62,9 +62,10 @@ def match_report(match: Match, words: Words, marked: Collection[str] = ()) -> Re
     here = [meeting for meeting in match.meetings if meeting.price == match.price]
     met = table(words, "order< by< side< qty limit filled price")
     for meeting in match.meetings:
-        texts = (*_order_cells(meeting.resting, words), words.qty(meeting.qty), words.price(meeting.price))
-        row = cells(texts, ("muted", "", meeting.resting.order.side, "", "", "bold", "bold"))
-        is_marked = meeting.resting.order.id in marked
+        resting = Interest(meeting.resting, meeting.had, meeting.limit)
+        texts = (*_order_cells(resting, words), words.qty(meeting.qty), words.price(meeting.price))
+        row = cells(texts, ("muted", "", resting.order.side, "", "", "bold", "bold"))
+        is_marked = resting.order.id in marked
         met.add_row(*row, style="reverse" if is_marked else "" if meeting.price == match.price else "dim")
     basis, side = here[0].basis, incoming.order.side
     rule = match.rules.paragraphs[Reason.SURPLUS_TAKEN if basis is Basis.AUCTION else Reason.PRICE_AND_TIME]
