@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from datetime import date
 
-from msgspec.structs import astuple, replace
+from msgspec.structs import astuple
 
 from .electronic.model import ElectronicModel, publish_index
+from .electronic.short_way import WithShortWay
 from .electronic.triggers import Watches
 from .floor.model import FloorModel
 from .floor.own_book import OwnBook
@@ -15,6 +16,7 @@ from .market.commands import (
     ChangeMood,
     ClientOrder,
     Command,
+    Enter,
     IndexLevel,
     News,
     NextDay,
@@ -52,7 +54,7 @@ class Exchange:
         self.own_book = OwnBook()
         self._watches = Watches()
         self.models: dict[str, FloorModel | ElectronicModel] = {
-            instrument.symbol: ElectronicModel(self.venue, instrument, self._watches)
+            instrument.symbol: WithShortWay(self.venue, instrument, self._watches)
             if rules.electronic
             else FloorModel(self.venue, instrument, self.own_book)
             for instrument in instruments
@@ -73,13 +75,13 @@ class Exchange:
         elif at > venue.now:
             venue.now = at
         try:
-            if type(command) is Cancel or (not command.symbol and isinstance(command, AboutOrder)):
-                order = venue.ids.find(command.id)
-                self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
-            elif command.symbol in self.models and type(command) not in STORIES:
+            if type(command) is Enter and command.symbol in self.models:
                 self.models[command.symbol].apply(command)
+            elif type(command) is Cancel or isinstance(command, AboutOrder):
+                order = venue.ids.find(command.id)
+                self.models[order.symbol].apply_to_order(command, order.id)
             else:
-                self._apply_to_floor(command)
+                self._route(command)
         except Refusal as refusal:
             venue.rule(Rejected, command.symbol, refusal.reason, refusal.facts, getattr(command, "id", None))
         if timers.next_at <= venue.now:  # The command has set a timer that is due already.
@@ -109,10 +111,12 @@ class Exchange:
             self.timers.pop()()
         venue.move_to(max(venue.now, until))
 
-    def _apply_to_floor(self, command: Command) -> None:
-        """What is not for one instrument's book."""
+    def _route(self, command: Command) -> None:
+        """All that is no order."""
         if isinstance(command, Story):
             self._tell(command)
+        elif model := self.models.get(command.symbol):
+            model.apply(command)
         elif isinstance(command, IndexLevel):
             publish_index(self.venue, self._watches, command)
         elif isinstance(command, NextDay):

@@ -5,7 +5,6 @@ from itertools import combinations
 
 from ..market.commands import Enter
 from ..market.instrument import Instrument
-from ..market.options import option_words
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
@@ -32,19 +31,21 @@ TAKE_NO_LIMIT = ("mtl", "trail")
 
 def make_order(terms: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook) -> Order:
     """The checks that need no book."""
-    words = option_words(terms)
+    words = terms.options.words
     rules.check_options(words)
-    if terms.arranged:
+    if terms.options.arranged:
         raise Refusal(Reason.PRE_ARRANGED)
     _check_combination(terms, words)
     check_size(terms, terms.qty, instrument, rules)
     check_limit(terms, terms.limit, instrument)
-    instrument.check_tick(terms.stop, terms.oco, terms.oco_limit)
-    if terms.hidden and rules.electronic and instrument.kind not in rules.electronic.hidden_kinds:
+    instrument.check_tick(terms.options.stop, terms.options.oco, terms.options.oco_limit)
+    if terms.options.hidden and rules.electronic and instrument.kind not in rules.electronic.hidden_kinds:
         raise Refusal(Reason.HIDDEN_KIND)
-    stop = terms.on.level if terms.on else terms.stop or terms.oco
+    stop = terms.options.on.level if terms.options.on else terms.options.stop or terms.options.oco
     limit = terms.limit
-    return Order(order_id, terms.side, terms.qty, limit, arrival, terms, limit, stop, shown=terms.peak or 0)
+    return Order(
+        order_id, terms.side, terms.qty, limit, arrival, terms, limit, stop, shown=terms.options.peak or 0
+    )
 
 
 def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) -> None:
@@ -52,47 +53,51 @@ def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) 
         raise Refusal(Reason.NEEDS_ROUND_LOTS, Facts(qty=qty, right_qty=instrument.unit))
     if qty < instrument.least_size:
         raise Refusal(Reason.BELOW_LEAST_SIZE, Facts(qty=qty, right_qty=instrument.least_size))
-    if terms.block and (qty < (instrument.least_block or qty + 1) or terms.until not in (None, Term.DAY)):
+    if terms.options.block and (
+        qty < (instrument.least_block or qty + 1) or terms.options.until not in (None, Term.DAY)
+    ):
         raise Refusal(Reason.BLOCK_TERMS, Facts(right_qty=instrument.least_block))
-    if terms.peak and rules.electronic:
+    if terms.options.peak and rules.electronic:
         least = max(instrument.least_peak, -(-qty // rules.electronic.most_peaks))
-        if not least <= terms.peak <= terms.qty or terms.qty < instrument.least_iceberg:
+        if not least <= terms.options.peak <= terms.qty or terms.qty < instrument.least_iceberg:
             raise Refusal(Reason.ICEBERG_SIZE, Facts(qty=least, right_qty=instrument.least_iceberg))
-        for amount in (qty, terms.peak):
+        for amount in (qty, terms.options.peak):
             _check_lots(amount, instrument)
 
 
 def check_limit(terms: Enter, limit: Price | None, instrument: Instrument) -> None:
     instrument.check_tick(limit)
-    for word in option_words(terms):
+    for word in terms.options.words:
         if word in NEED_LIMIT and limit is None:
             raise Refusal(Reason.NEEDS_LIMIT, Facts(word=word))
-        if word in TAKE_NO_LIMIT and limit is not None and (terms.trail or terms.limit):
+        if word in TAKE_NO_LIMIT and limit is not None and (terms.options.trail or terms.limit):
             raise Refusal(Reason.TAKES_NO_LIMIT, Facts(word=word))
 
 
 def check_against_market(market: Market, order: Order) -> None:
     terms, book = order.terms, market.book
     is_continuous = market.phase is Phase.CONTINUOUS and book.suits_continuous_trading(order)
-    is_continuous = is_continuous and not terms.midpoint
+    is_continuous = is_continuous and not terms.options.midpoint
     others = book.visible[order.side.other]
     _check_model(market, terms)
-    if terms.on and terms.on.name.casefold() not in market.watches:
-        raise Refusal(Reason.UNKNOWN_INDEX, Facts(word=terms.on.name))
+    if terms.options.on and terms.options.on.name.casefold() not in market.watches:
+        raise Refusal(Reason.UNKNOWN_INDEX, Facts(word=terms.options.on.name))
     if means_surplus(market, order):
         if not surplus_for(market, order):
             raise Refusal(Reason.NO_SURPLUS)
         _check_first_right(market, terms)
         return
-    if terms.ioc or terms.fok:
+    if terms.options.ioc or terms.options.fok:
         _check_immediate(market, order)
-    if market.corridors.reference is None and (terms.trail or (order.limit is None and others.unlimited)):
+    if market.corridors.reference is None and (
+        terms.options.trail or (order.limit is None and others.unlimited)
+    ):
         raise Refusal(Reason.NO_REFERENCE)
-    if terms.mtl and order.limit is None and is_continuous:
+    if terms.options.mtl and order.limit is None and is_continuous:
         order.limit = order.named_limit = None if others.unlimited else book.best_limit(order.side.other)
         if order.limit is None:
             raise Refusal(Reason.NO_LIMIT_TO_TAKE)
-    is_waiting = order.stop is not None and not terms.oco
+    is_waiting = order.stop is not None and not terms.options.oco
     if not is_waiting and book.overlaps_owners(order) and (not is_continuous or meets_own(market, order)):
         raise Refusal(Reason.CROSSING)
 
@@ -103,10 +108,10 @@ def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
     first = trading_day(today, 1) if market.has_closed else today
     if instrument.last_day and first > instrument.last_day:
         raise Refusal(Reason.NOT_LISTED)
-    until = terms.until
+    until = terms.options.until
     if until is None or until is Term.DAY:
         return first, Reason.VALIDITY_ENDED
-    if terms.peak:
+    if terms.options.peak:
         raise Refusal(Reason.ICEBERG_FOR_THE_DAY)
     wished = until if isinstance(until, date) else date.max
     if until is Term.ULTIMO:
@@ -123,12 +128,14 @@ def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
 
 def _check_combination(terms: Enter, words: tuple[str, ...]) -> None:
     types = [word for word in words if word in TYPES]
-    types += ["stop"] * bool(terms.stop) + ["only"] * (terms.only not in (None, MainPhase.ALL))
+    types += ["stop"] * bool(terms.options.stop) + ["only"] * (
+        terms.options.only not in (None, MainPhase.ALL)
+    )
     for pair in combinations(types, 2):
         if frozenset(pair) not in GO_TOGETHER:
             raise Refusal(Reason.TERMS_CLASH, Facts(word=pair[0], other_word=pair[1]))
     for field, needed in NEED_ANOTHER.items():
-        if getattr(terms, field) and not getattr(terms, needed):
+        if getattr(terms.options, field) and not getattr(terms.options, needed):
             raise Refusal(Reason.NEEDS_OTHER, Facts(word=field.replace("_", "-"), other_word=needed))
 
 
@@ -145,7 +152,7 @@ def _check_model(market: Market, terms: Enter) -> None:
         raise Refusal(Reason.CUT_OFF_PARTICIPANT, Facts(word=terms.by))
     if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
         raise Refusal(market.halt)
-    for word in option_words(terms):
+    for word in terms.options.words:
         is_out_of_place = (
             word in ("midpoint", "discover", "block", "executor")
             and market.form.between is not Phase.CONTINUOUS

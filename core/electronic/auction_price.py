@@ -90,7 +90,7 @@ def priority(order: Order) -> tuple[bool, int, bool, int]:
     return (
         order.limit is not None,
         -(order.limit or 0) * order.side.direction,
-        order.terms.hidden,
+        order.options.hidden,
         order.arrival,
     )
 

@@ -151,7 +151,7 @@ def execute(market: Market, auction: Auction, price: Price) -> None:
 
 def _settle_market_to_limit(market: Market, auction: Auction) -> None:
     for order in (interest.order for interest in auction.interests):
-        if not (order.terms.mtl and order.qty and order.limit is None):
+        if not (order.options.mtl and order.qty and order.limit is None):
             continue
         if auction.price is None:
             market.expire(order, Reason.NO_AUCTION_PRICE)

@@ -11,9 +11,9 @@ from .trades import fill_out_of_turn, publish, record_trade
 
 def means_surplus(market: Market, order: Order) -> bool:
     """Before there was an order for the purpose, any immediate order did it."""
-    terms = order.terms
+    options = order.options
     is_plain_way = market.phase is Phase.BALANCING and "accept-surplus" not in market.venue.rules.options
-    return terms.accept_surplus or (is_plain_way and (terms.ioc or terms.fok))
+    return options.accept_surplus or (is_plain_way and (options.ioc or options.fok))
 
 
 def surplus_for(market: Market, order: Order) -> list[Order]:
@@ -36,7 +36,7 @@ def surplus_for(market: Market, order: Order) -> list[Order]:
 def take_surplus(market: Market, order: Order) -> None:
     price, offered = market.latest.price if market.latest else None, surplus_for(market, order)
     assert price is not None
-    if order.terms.fok and sum(left.qty for left in offered) < order.qty:
+    if order.options.fok and sum(left.qty for left in offered) < order.qty:
         market.expire(order, Reason.FOK_UNFILLED)
         return
     incoming, meetings = Interest(order, order.qty, order.limit), []

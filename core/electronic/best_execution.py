@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from ..market.commands import Enter, SetExecutor
 from ..market.events import Accepted, BestExecuted, ExecutorSet
+from ..market.options import Options
 from ..market.order import Order
 from ..market.price import UNIT, Price, round_down, round_up
 from ..market.reasons import Facts, Reason, Refusal
@@ -29,7 +30,7 @@ def set_executor(market: Market, terms: SetExecutor) -> None:
 
 def execute_best(market: Market, order: Order) -> bool:
     """False where the order goes on to the book."""
-    executor = market.executors.get((order.terms.best or "").casefold())
+    executor = market.executors.get((order.options.best or "").casefold())
     try:
         if executor is None:
             raise Refusal(Reason.NO_EXECUTOR)
@@ -52,7 +53,15 @@ def execute_best(market: Market, order: Order) -> bool:
 def _prices(market: Market, order: Order, executor: SetExecutor) -> tuple[Price, Price]:
     """What the book would give on average, and what the customer gets."""
     terms, side = order.terms, order.side
-    if terms.dealing or terms.stop or terms.mtl or terms.peak or terms.oco or terms.trail or terms.on:
+    if (
+        terms.options.dealing
+        or terms.options.stop
+        or terms.options.mtl
+        or terms.options.peak
+        or terms.options.oco
+        or terms.options.trail
+        or terms.options.on
+    ):
         raise Refusal(Reason.BEST_EXCLUDED)
     if order.qty > min(executor.largest, executor.total, market.rules.best_largest):
         raise Refusal(Reason.BEST_TOO_LARGE)
@@ -84,7 +93,9 @@ def _serve_passed_over(market: Market, executor: SetExecutor, customer: Order) -
 
 def _executors_order(market: Market, executor: SetExecutor, side: Side, qty: int, price: Price) -> Order:
     venue = market.venue
-    terms = Enter(market.now, market.symbol, side, qty, price, by=executor.by, dealing=Dealing.OWN)
+    terms = Enter(
+        market.now, market.symbol, side, qty, price, by=executor.by, options=Options(dealing=Dealing.OWN)
+    )
     order_id = venue.ids.claim(None, market.symbol, prefix="X")
     market.emit(Accepted(market.now, market.symbol, order_id, side, qty, price, executor.by, ("own",)))
     return Order(order_id, side, qty, price, venue.next_arrival(), terms, price)

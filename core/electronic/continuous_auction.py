@@ -3,6 +3,7 @@
 from ..market.commands import AboutOrder, Command, Enter, Indicate, Quote, TwoSided
 from ..market.events import Accepted, Quoted, QuoteWanted, Remark
 from ..market.instrument import Instrument
+from ..market.options import Options
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
@@ -45,7 +46,11 @@ def check_trading(market: Market) -> None:
 
 def quote_terms(quote: Quote) -> list[Enter]:
     sides = (Side.BUY, quote.bid_qty, quote.bid), (Side.SELL, quote.ask_qty, quote.ask)
-    return [Enter(quote.at, quote.symbol, *side, dealing=Dealing.OWN) for side in sides if side[1]]
+    return [
+        Enter(quote.at, quote.symbol, *side, options=Options(dealing=Dealing.OWN))
+        for side in sides
+        if side[1]
+    ]
 
 
 def bind(market: Market, quote: Quote) -> None:

@@ -223,7 +223,7 @@ class Market:
             orders = filter(self.book.suits_continuous_trading, orders)
         else:
             coming = self.call or Call(self.slots[0].occasion if self.slots else Occasion.OPENING)
-            orders = (order for order in orders if order.terms.only in (coming.kind, *IN_EVERY_AUCTION))
+            orders = (order for order in orders if order.options.only in (coming.kind, *IN_EVERY_AUCTION))
         return calculate(orders, self.corridors.reference, self.instrument, self.venue.rules)
 
     def closing_time(self) -> int:
@@ -252,7 +252,7 @@ class Market:
 
     def close(self, order: Order) -> None:
         if order.is_plain and not self.held and not order.qty % self.book.lot:
-            self.book.visible[order.side].discard(order)
+            self.book.facing[order.side][0].discard(order)
         else:
             self.withdraw(order)
         del self.book.orders[order.id]
@@ -271,9 +271,9 @@ class Market:
 
     def _fire(self, order: Order, price: Price) -> None:
         order.stop = None
-        if order.terms.oco:
+        if order.options.oco:
             self.book.lift(order)
-            order.limit = order.named_limit = order.terms.oco_limit
+            order.limit = order.named_limit = order.options.oco_limit
         self.emit(Triggered(self.now, self.symbol, order.id, price, order.limit))
         self.queue(order)
 

@@ -156,7 +156,7 @@ def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] |
 def _publish(market: Market, incoming: Interest, runs: list[list[Meeting]]) -> None:
     """One price for each run of meetings. What a bank trades with itself makes none."""
     order, corridors = incoming.order, market.corridors
-    reference, owner = corridors.reference, owner_of(order) if order.terms.dealing else None
+    reference, owner = corridors.reference, owner_of(order) if order.terms.options.dealing else None
     if owner:
         runs = [
             list(part) for run in runs for _, part in groupby(run, lambda m: owner_of(m.resting) == owner)

@@ -74,9 +74,11 @@ def _offers(orders: Iterable[Order], price: Price) -> list[Offer]:
     offers = []
     for order in sorted(orders, key=lambda order: (-order.terms.qty, order.arrival)):
         terms, most = order.terms, order.qty - order.shown
-        limit = terms.discover or order.limit
+        limit = terms.options.discover or order.limit
         if most and (limit is None or (limit - price) * order.side.direction >= 0):
-            offers.append(Offer(order, most if terms.fok else min(terms.maq or 1, most), most))
+            offers.append(
+                Offer(order, most if terms.options.fok else min(terms.options.maq or 1, most), most)
+            )
     return offers
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from msgspec.structs import replace
+
 from ..market import commands
 from ..market.events import IndexPublished, Informed, Rejected
 from ..market.instrument import Instrument, Model
@@ -82,6 +84,9 @@ class ElectronicModel:
         handler(market, command)
         if market.needs_review:
             market.review()
+
+    def apply_to_order(self, command: commands.AboutOrder, order_id: str) -> None:
+        self.apply(replace(command, id=order_id, symbol=self.market.symbol))
 
     def _apply_late(self, command: commands.Command) -> None:
         try:

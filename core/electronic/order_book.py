@@ -16,11 +16,11 @@ def owner_of(order: Order) -> Owner | None:
     terms = order.terms
     if terms.by is None:
         return None
-    return terms.by.casefold(), "" if terms.dealing else terms.client and terms.client.casefold()
+    return terms.by.casefold(), "" if terms.options.dealing else terms.client and terms.client.casefold()
 
 
 def visible_qty(order: Order) -> int:
-    return 0 if order.terms.hidden else order.shown if order.terms.peak else order.qty
+    return 0 if order.options.hidden else order.shown if order.options.peak else order.qty
 
 
 class OrderBook:
@@ -32,11 +32,15 @@ class OrderBook:
         self.at_midpoint, self.blocks = Book(), Book()
         self.discovering = Book()
         """The icebergs of the visible book whose reserve may trade at the midpoint."""
+        self.facing = {
+            side: (self.visible[side], self.visible[side.other], self.hidden[side.other]) for side in Side
+        }
+        """For an incoming order: where it would rest, and the two that it could meet."""
         self._in_auctions = self.visible, self.hidden, self.for_auctions
         self._by_owner: dict[Owner, Book] = {}
 
     def suits_continuous_trading(self, order: Order) -> bool:
-        return not order.qty % self.lot and order.terms.only in (None, MainPhase.ALL)
+        return not order.qty % self.lot and order.options.only in (None, MainPhase.ALL)
 
     def standing(self) -> Iterator[Order]:
         return (order for book in self._in_auctions for side in book.values() for order in side)
@@ -53,9 +57,9 @@ class OrderBook:
 
     def add(self, order: Order) -> None:
         self._book_for(order)[order.side].add(order)
-        if order.terms.discover:
+        if order.options.discover:
             self.discovering[order.side].add(order)
-        if (owner := owner_of(order)) and not (order.terms.midpoint or order.terms.block):
+        if (owner := owner_of(order)) and not (order.options.midpoint or order.options.block):
             if owner not in self._by_owner:
                 self._by_owner[owner] = Book()
             self._by_owner[owner][order.side].add(order)
@@ -68,7 +72,7 @@ class OrderBook:
     def lift(self, order: Order) -> None:
         """Take it from its queue, if it is in one. It stays open."""
         self._book_for(order)[order.side].discard(order)
-        if order.terms.discover:
+        if order.options.discover:
             self.discovering[order.side].discard(order)
         if (owner := owner_of(order)) in self._by_owner:
             self._by_owner[owner][order.side].discard(order)
@@ -89,9 +93,9 @@ class OrderBook:
     def overlaps_owners(self, order: Order) -> bool:
         """Whether its owner has an order on the other side that accepts a price which it accepts."""
         owner = owner_of(order)
-        if owner and order.terms.midpoint:
+        if owner and order.options.midpoint:
             return any(owner_of(other) == owner for other in self.at_midpoint[order.side.other])
-        book = self._by_owner.get(owner) if owner and not order.terms.block else None
+        book = self._by_owner.get(owner) if owner and not order.options.block else None
         if book is None:
             return False
         others = book[order.side.other]
@@ -104,10 +108,10 @@ class OrderBook:
         return None if any(each.unlimited for each in sides) else abs(max(limits, default=0)) or None
 
     def _book_for(self, order: Order) -> Book:
-        if order.terms.block:
+        if order.options.block:
             return self.blocks
-        if order.terms.midpoint:
+        if order.options.midpoint:
             return self.at_midpoint
         if not self.suits_continuous_trading(order):
             return self.for_auctions
-        return self.hidden if order.terms.hidden else self.visible
+        return self.hidden if order.options.hidden else self.visible

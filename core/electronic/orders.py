@@ -6,7 +6,6 @@ from msgspec.structs import replace
 
 from ..market.commands import Amend, Cancel, CancelAll, Compensate, Enter
 from ..market.events import Accepted, Amended, Cancelled
-from ..market.options import option_words
 from ..market.order import Order
 from ..market.reasons import Facts, Reason, Refusal
 from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order
@@ -25,10 +24,10 @@ def enter(market: Market, terms: Enter) -> None:
     check_applicant(market, terms.by)
     check_against_market(market, order)
     order.id = venue.ids.claim(terms.id, market.symbol)
-    if terms.trail and not order.stop:
+    if terms.options.trail and not order.stop:
         order.stop = trailing_level(order, market.corridors.reference or 0, instrument.tick)
     market.book.orders[order.id] = order
-    market.needs_review |= terms.midpoint or terms.discover is not None
+    market.needs_review |= terms.options.midpoint or terms.options.discover is not None
     _report(market, order)
     if means_surplus(market, order):
         take_surplus(market, order)
@@ -39,9 +38,8 @@ def enter(market: Market, terms: Enter) -> None:
 def cancel(market: Market, command: Cancel) -> None:
     order = _open_order(market, command.id)
     market.close(order)
-    market.venue.events.append(Cancelled(market.venue.now, market.symbol, order.id, order.qty))
-    if market.call:
-        review_call(market, order.qty)
+    market.emit(Cancelled(market.now, market.symbol, order.id, order.qty))
+    review_call(market, order.qty)
 
 
 def cancel_all(market: Market, command: CancelAll) -> None:
@@ -70,7 +68,7 @@ def _change(market: Market, order: Order, command: Amend) -> None:
     was_fit, is_fit = book.suits_continuous_trading(order), book.suits_continuous_trading(changed)
     keeps_place = limit == order.limit and qty <= order.qty and was_fit >= is_fit
     if keeps_place:
-        stands = (order.stop is None or order.terms.oco) and order.id not in market.held
+        stands = (order.stop is None or order.options.oco) and order.id not in market.held
         if stands and was_fit != is_fit:
             book.lift(order)
             order.qty = qty
@@ -81,7 +79,7 @@ def _change(market: Market, order: Order, command: Amend) -> None:
     check_against_market(market, changed)
     market.withdraw(order)
     order.qty, order.limit, order.named_limit = qty, changed.limit, changed.limit
-    order.arrival, order.shown = market.venue.next_arrival(), min(order.terms.peak or 0, qty)
+    order.arrival, order.shown = market.venue.next_arrival(), min(order.options.peak or 0, qty)
     market.emit(Amended(market.now, market.symbol, order.id, qty, order.limit))
     market.remark(Reason.NEW_PRIORITY, order)
     _send_on(market, order)
@@ -94,34 +92,32 @@ def compensate(_: Market, __: Compensate) -> None:
 def _send_on(market: Market, order: Order) -> None:
     if order.stop:
         market.watch_for(order)
-    if order.stop is None or order.terms.oco:
+    if order.stop is None or order.options.oco:
         market.form.arrive(market, order)
 
 
 def _open_order(market: Market, order_id: str) -> Order:
-    if market.halt is not None and market.halt is Reason.OUTAGE:
+    if market.halt is Reason.OUTAGE:
         raise Refusal(Reason.OUTAGE)
     order = market.book.orders.get(order_id)
     if order is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
-    if market.sponsors:
-        guard_quotes(market, order)
-    if market.call:
-        check_applicant(market, order.terms.by)
+    guard_quotes(market, order)
+    check_applicant(market, order.terms.by)
     return order
 
 
 def _report(market: Market, order: Order) -> None:
     terms = order.terms
     until = order.last_day if order.last_day > market.venue.today else None
-    given = order.id, order.side, order.qty, order.limit, terms.by, option_words(terms)
-    watched = terms.on.name if terms.on else None
-    market.emit(Accepted(market.now, market.symbol, *given, order.stop, until, terms.peak, watched))
-    if isinstance(terms.until, date) and order.lapses_for is Reason.NINETY_DAYS:
+    given = order.id, order.side, order.qty, order.limit, terms.by, terms.options.words
+    watched = terms.options.on.name if terms.options.on else None
+    market.emit(Accepted(market.now, market.symbol, *given, order.stop, until, terms.options.peak, watched))
+    if isinstance(terms.options.until, date) and order.lapses_for is Reason.NINETY_DAYS:
         market.remark(Reason.NINETY_DAYS, order)
     if (
         order.qty % market.book.lot
-        and not (terms.block or terms.midpoint)
+        and not (terms.options.block or terms.options.midpoint)
         and not means_surplus(market, order)
     ):
         market.remark(Reason.ODD_LOT, order, Facts(qty=order.qty, right_qty=market.book.lot))

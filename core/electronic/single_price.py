@@ -18,8 +18,8 @@ def auction_order(
     terms: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook
 ) -> Order:
     order = make_order(terms, order_id, arrival, instrument, rules)
-    if terms.ioc or terms.fok or terms.accept_surplus:
-        raise Refusal(Reason.NO_SURPLUS if terms.accept_surplus else Reason.ONLY_CONTINUOUS)
+    if terms.options.ioc or terms.options.fok or terms.options.accept_surplus:
+        raise Refusal(Reason.NO_SURPLUS if terms.options.accept_surplus else Reason.ONLY_CONTINUOUS)
     return order
 
 
@@ -43,7 +43,7 @@ def auction_of(
 
 
 def _takes_part(order: Order, quote: Quote | None) -> bool:
-    terms = order.terms
-    if terms.stop and quote:
-        return quote.ask >= terms.stop if order.side is Side.BUY else quote.bid <= terms.stop
-    return not (terms.stop or terms.on or terms.trail or terms.midpoint or terms.block)
+    options = order.options
+    if options.stop and quote:
+        return quote.ask >= options.stop if order.side is Side.BUY else quote.bid <= options.stop
+    return not (options.stop or options.on or options.trail or options.midpoint or options.block)

@@ -4,13 +4,15 @@ from ..market.events import Priced, Traded
 from ..market.order import Order
 from ..market.pairing import meet
 from ..market.price import Price
-from ..market.terms import PriceKind
+from ..market.terms import PriceKind, Side
 from .market import Deal, MadePrice, Market
+
+_BUY = Side.BUY
 
 
 def renew_peak(market: Market, order: Order, filled: int) -> bool:
     """After an iceberg's fill. Returns whether it needed a new peak, and so a new time."""
-    peak = order.terms.peak or 1
+    peak = order.options.peak or 1
     is_refilled = filled >= order.shown
     order.shown = min(
         order.qty, peak - (filled - order.shown) % peak if is_refilled else order.shown - filled
@@ -57,7 +59,7 @@ def record_trade(
 ) -> None:
     """`is_priced` says that it is part of the price that has just been published."""
     venue = market.venue
-    buy, sell = (one, other) if one.side.direction > 0 else (other, one)
+    buy, sell = (one, other) if one.side is _BUY else (other, one)
     venue.trades = number = venue.trades + 1
     value = qty * price // market.priced_per
     buyer, seller = buy.terms.by, sell.terms.by

@@ -13,8 +13,8 @@ Fire = Callable[[Order, Price], None]
 
 
 def trailing_level(order: Order, price: Price, tick: Price) -> Price:
-    assert order.terms.trail is not None
-    level = price + order.side.direction * order.terms.trail.of(price)
+    assert order.options.trail is not None
+    level = price + order.side.direction * order.options.trail.of(price)
     return max(tick, (round_up if order.side is Side.BUY else round_down)(level, tick))
 
 
@@ -31,7 +31,7 @@ class Watch:
     def add(self, order: Order, fire: Fire) -> None:
         direction, key = _place(order)
         self._waiting[direction][key] = order, fire
-        if order.terms.trail:
+        if order.options.trail:
             self._trailing[order.id] = order, fire
 
     def remove(self, order: Order) -> None:
@@ -76,9 +76,9 @@ class Watches(dict[str, Watch]):
     """By symbol or name of an index, in lower case."""
 
     def of(self, order: Order) -> Watch:
-        return self[(order.terms.on.name if order.terms.on else order.terms.symbol).casefold()]
+        return self[(order.options.on.name if order.options.on else order.terms.symbol).casefold()]
 
 
 def _place(order: Order) -> tuple[int, tuple[int, int]]:
-    direction = order.terms.on.direction if order.terms.on else order.side.direction
+    direction = order.options.on.direction if order.options.on else order.side.direction
     return direction, (direction * (order.stop or 0), order.arrival)

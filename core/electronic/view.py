@@ -161,8 +161,8 @@ class ElectronicView:
         return {
             "stops": sum(bool(order.stop) for order in book.orders.values()),
             "auctions": for_auctions,
-            "blocks": sum(order.terms.block for order in book.orders.values()),
-            "midpoint": sum(order.terms.midpoint for order in book.orders.values()),
+            "blocks": sum(order.options.block for order in book.orders.values()),
+            "midpoint": sum(order.options.midpoint for order in book.orders.values()),
         }
 
     def is_for(self, name: str | None) -> bool:

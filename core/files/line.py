@@ -34,7 +34,7 @@ def _begins_price(word: str) -> bool:
     return number[:1].isdigit() or bool(currency and not number)
 
 
-class Options(Struct, frozen=True):
+class Syntax(Struct, frozen=True):
     """The words that may end a line, each with the field of the command that it sets."""
 
     flags: dict[str, tuple[str, object]] = {}
@@ -44,8 +44,8 @@ class Options(Struct, frozen=True):
     priced: frozenset[str] = frozenset()
     """The fields whose value ends in a price."""
 
-    def __or__(self, other: Options) -> Options:
-        return Options(self.flags | other.flags, self.settings | other.settings, self.priced | other.priced)
+    def __or__(self, other: Syntax) -> Syntax:
+        return Syntax(self.flags | other.flags, self.settings | other.settings, self.priced | other.priced)
 
     @property
     def words(self) -> tuple[str, ...]:
@@ -110,7 +110,7 @@ class Line:
     def price(self, word: str) -> Price:
         return parse_price(self._plain(split_currency(word)[0] or word))
 
-    def options(self, known: Options, also_near: tuple[str, ...] = ()) -> dict[str, Any]:
+    def options(self, known: Syntax, also_near: tuple[str, ...] = ()) -> dict[str, Any]:
         """All that is left of the line, as fields of a command."""
         fields: dict[str, Any] = {}
         while self.words:

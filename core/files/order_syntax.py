@@ -5,12 +5,13 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from ..market.commands import Accept, Amend, Compensate, Condition, Enter
+from ..market.commands import Accept, Amend, Compensate, Enter
 from ..market.moment import Moment
+from ..market.options import PLAIN, Condition, Options
 from ..market.price import HUNDRED_PERCENT, Distance, Price
 from ..market.terms import Dealing, MainPhase, PriceKind, Side, Term
 from .faults import Fault
-from .line import Line, Options, Vocabulary
+from .line import Line, Syntax, Vocabulary
 from .values import choice, parse_date, parse_decimal, parse_distance, parse_price, parse_qty
 
 UNLIMITED = ("billigst", "bestens", "market", "unlimitiert", "mkt")
@@ -50,7 +51,7 @@ def _trail(text: str) -> Distance:
     return distance
 
 
-_ELECTRONIC = Options(
+_ELECTRONIC = Syntax(
     flags={
         **{flag: (flag, True) for flag in ("ioc", "fok", "mtl", "hidden", "arranged", "midpoint", "block")},
         "versteckt": ("hidden", True),
@@ -70,12 +71,12 @@ _ELECTRONIC = Options(
     },
     priced=frozenset(("on", "discover", "oco", "oco_limit")),
 )
-IDENTITY = Options(settings={"id": ("id", str), "by": ("by", str), "von": ("by", str)})
-ONLY = Options(settings=dict.fromkeys(("only", "nur"), ("only", choice(_RESTRICTIONS))))
+IDENTITY = Syntax(settings={"id": ("id", str), "by": ("by", str), "von": ("by", str)})
+ONLY = Syntax(settings=dict.fromkeys(("only", "nur"), ("only", choice(_RESTRICTIONS))))
 ORDER = (
     IDENTITY
     | ONLY
-    | Options(
+    | Syntax(
         flags={
             **{flag: (flag, True) for flag in ("zuruf", "iw", "ca", "kt", "fest")},
             "own": ("dealing", Dealing.OWN),
@@ -107,7 +108,14 @@ def _plain_price(text: str) -> Price | None:
 
 def read_order(line: Line, side: Side) -> Enter:
     qty, symbol, limit = _amount_and_limit(line)
-    return Enter(line.at, symbol, side, qty, limit, **line.options(ORDER, UNLIMITED))
+    return Enter(line.at, symbol, side, qty, limit, **order_fields(line))
+
+
+def order_fields(line: Line) -> dict[str, Any]:
+    """The rest of the line, as the fields of an order that follow its limit."""
+    found = line.options(ORDER, UNLIMITED)
+    identity = {field: found.pop(field) for field in ("id", "by", "client") if field in found}
+    return identity | {"options": Options(**found) if found else PLAIN}
 
 
 def read_compensation(line: Line) -> Compensate:
@@ -120,7 +128,7 @@ def read_acceptance(line: Line, side: Side) -> Accept:
     named = line.named_symbol() if line.words and not line.words[0].isdigit() else None
     qty = line.take_number(parse_qty)
     symbol = named or line.symbol()
-    options = {"by": None} | line.options(IDENTITY | Options(flags={"order": ("as_order", True)}))
+    options = {"by": None} | line.options(IDENTITY | Syntax(flags={"order": ("as_order", True)}))
     return Accept(line.at, symbol, side=side, qty=qty, **options)
 
 

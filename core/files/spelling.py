@@ -49,7 +49,8 @@ def _flags(**flags: bool) -> list[Part]:
     return [name for name, is_set in flags.items() if is_set]
 
 
-def _order(o: c.Enter) -> list[Part]:
+def _order(order: c.Enter) -> list[Part]:
+    o = order.options
     flags = _flags(iw=o.iw, ca=o.ca, kt=o.kt, fest=o.fest, zuruf=o.zuruf)
     flags += _flags(
         ioc=o.ioc,
@@ -70,8 +71,8 @@ def _order(o: c.Enter) -> list[Part]:
         trail=o.trail and _price(o.trail.amount) + "%" * o.trail.relative,
         on=o.on and f"{o.on.name}{'>' if o.on.direction > 0 else '<'}={_price(o.on.level)}",
     )
-    settings += _set(only=o.only, until=o.until, id=o.id, by=o.by, **{"for": o.client})
-    return [o.side, str(o.qty), SYMBOL, o.limit, o.dealing, *flags, *settings]
+    settings += _set(only=o.only, until=o.until, id=order.id, by=order.by, **{"for": order.client})
+    return [order.side, str(order.qty), SYMBOL, order.limit, o.dealing, *flags, *settings]
 
 
 def _amendment(a: c.Amend) -> list[Part]:

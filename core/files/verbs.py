@@ -11,11 +11,11 @@ from ..market.commands import Command
 from ..market.moment import DAY
 from ..market.terms import ExNote, Halting, Mood, Side, Sign
 from .faults import Fault
-from .line import Line, Options
+from .line import Line, Syntax
 from .order_syntax import SIDES, read_acceptance, read_amendment, read_compensation, read_order
 from .values import choice, parse_date, parse_move, parse_qty, parse_qty_or_zero, parse_time
 
-_BY = Options(settings={"by": ("by", str), "von": ("by", str)})
+_BY = Syntax(settings={"by": ("by", str), "von": ("by", str)})
 _MOODS = {mood.value: mood for mood in Mood} | dict(
     zip(("ruhig", "normal", "lebhaft", "nervös", "panik"), Mood, strict=True)
 )
@@ -59,7 +59,7 @@ def _announce(line: Line) -> Command:
 
 
 def _spanne(line: Line) -> Command:
-    options = Options(flags={"besserung": ("besserung", True), "besserungsschein": ("besserung", True)})
+    options = Syntax(flags={"besserung": ("besserung", True), "besserungsschein": ("besserung", True)})
     return commands.Spanne(line.at, line.symbol(), *line.quote(), **line.options(options))
 
 
@@ -75,7 +75,7 @@ def _ask_size(line: Line) -> Command:
 
 def _name_bank(line: Line) -> Command:
     aufgabe, bank, price = line.take("id", str), line.take("bank", str), line.take_any_price()
-    options = Options(settings={"via": ("via", str), "verbund": ("via", str)})
+    options = Syntax(settings={"via": ("via", str), "verbund": ("via", str)})
     return commands.NameBank(line.at, "", aufgabe, bank, price, **line.options(options))
 
 
@@ -87,7 +87,7 @@ def _hinweis(line: Line) -> Command:
 
 def _resume(line: Line) -> Command:
     start = ("not_before", lambda text: line.at - line.at % DAY + parse_time(text))
-    options = Options({"kassa": ("with_kassa", True)}, {"at": start, "um": start})
+    options = Syntax({"kassa": ("with_kassa", True)}, {"at": start, "um": start})
     return commands.Resume(line.at, line.symbol(""), **line.options(options))
 
 
@@ -98,7 +98,7 @@ def _go_ex(line: Line) -> Command:
 
 def _meeting(line: Line) -> Command:
     holiday, payable = ("local_holiday", True), ("payable", parse_date)
-    options = Options({"holiday": holiday, "feiertag": holiday}, {"payable": payable, "fällig": payable})
+    options = Syntax({"holiday": holiday, "feiertag": holiday}, {"payable": payable, "fällig": payable})
     return commands.Meeting(line.at, line.symbol(), line.take_price(), **line.options(options))
 
 
@@ -150,7 +150,7 @@ def _with_sizes(command: Callable[..., Command]) -> Callable[[Line], Command]:
         symbol = line.symbol()
         bid, ask = ((line.take_price(side), line.take("qty", parse_qty_or_zero)) for side in ("bid", "ask"))
         return command(
-            line.at, symbol, *bid, *ask, **line.options(_BY if command is commands.Quote else Options())
+            line.at, symbol, *bid, *ask, **line.options(_BY if command is commands.Quote else Syntax())
         )
 
     return read

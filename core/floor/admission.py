@@ -2,7 +2,6 @@
 
 from ..market.commands import Enter
 from ..market.instrument import Instrument, Model
-from ..market.options import option_words
 from ..market.order import Order
 from ..market.price import Price, round_down, round_up
 from ..market.reasons import Facts, Reason, Refusal
@@ -13,30 +12,33 @@ from ..rules.rulebook import Rulebook
 def make_order(command: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook) -> Order:
     qty = tradable_qty(command.qty, instrument)
     check_terms(command, command.limit, instrument, rules)
-    order = Order(order_id, command.side, qty, None, arrival, command, stop=command.stop)
+    order = Order(order_id, command.side, qty, None, arrival, command, stop=command.options.stop)
     set_limit(order, command.limit, instrument, rules)
     return order
 
 
 def check_terms(terms: Enter, limit: Price | None, instrument: Instrument, rules: Rulebook) -> None:
-    for_one_day = terms.until in (None, Term.DAY)
-    needs_lots = terms.only not in (None, PriceKind.KASSA)
+    for_one_day = terms.options.until in (None, Term.DAY)
+    needs_lots = terms.options.only not in (None, PriceKind.KASSA)
     wrongs = (
-        (terms.only is not None and terms.only not in rules.restrictions, Reason.RESTRICTION_UNKNOWN),
+        (
+            terms.options.only is not None and terms.options.only not in rules.restrictions,
+            Reason.RESTRICTION_UNKNOWN,
+        ),
         (
             needs_lots and (instrument.model is not Model.VARIABLE or terms.qty < instrument.lot),
             Reason.RESTRICTION_NEEDS_LOTS,
         ),
-        (terms.fest and not (for_one_day and limit is None), Reason.FEST_TERMS),
-        (terms.zuruf and not for_one_day, Reason.ZURUF_FOR_THE_DAY),
-        (terms.stop is not None and limit is not None, Reason.STOP_WITH_LIMIT),
-        (terms.arranged or terms.oco_limit is not None, Reason.NOT_ON_THIS_MARKET),
-        (terms.ca and limit is None, Reason.CIRCA_WITHOUT_LIMIT),
+        (terms.options.fest and not (for_one_day and limit is None), Reason.FEST_TERMS),
+        (terms.options.zuruf and not for_one_day, Reason.ZURUF_FOR_THE_DAY),
+        (terms.options.stop is not None and limit is not None, Reason.STOP_WITH_LIMIT),
+        (terms.options.arranged or terms.options.oco_limit is not None, Reason.NOT_ON_THIS_MARKET),
+        (terms.options.ca and limit is None, Reason.CIRCA_WITHOUT_LIMIT),
     )
     for is_wrong, reason in wrongs:
         if is_wrong:
             raise Refusal(reason)
-    rules.check_options(option_words(terms))
+    rules.check_options(terms.options.words)
 
 
 def tradable_qty(qty: int, instrument: Instrument) -> int:
@@ -57,7 +59,7 @@ def tradable_limit(side: Side, limit: Price | None, instrument: Instrument) -> P
 
 def set_limit(order: Order, limit: Price | None, instrument: Instrument, rules: Rulebook) -> None:
     order.limit = order.named_limit = tradable_limit(order.side, limit, instrument)
-    if limit is not None and order.terms.ca:
+    if limit is not None and order.options.ca:
         stretched = limit + order.side.direction * rules.kinds[instrument.kind].circa.of(limit)
         order.limit = tradable_limit(order.side, max(stretched, instrument.tick), instrument)
 
@@ -67,7 +69,7 @@ def reason_to_query(
 ) -> Reason | None:
     if command.qty > rules.query_lots * max(instrument.lot, rules.kinds[instrument.kind].lot):
         return Reason.EXTREME_SIZE
-    price = command.limit or command.stop
+    price = command.limit or command.options.stop
     if price and last and abs(price - last) > rules.query_distance.of(last):
         return Reason.EXTREME_LIMIT
     return None

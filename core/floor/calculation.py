@@ -78,7 +78,7 @@ def interests_of(orders: Iterable[Order], setting: Setting) -> list[Interest]:
         for order in orders
         if order.qty >= step
         and order.stop is None
-        and (setting.takes_all or order.terms.only in (None, setting.kind))
+        and (setting.takes_all or order.options.only in (None, setting.kind))
     ]
 
 
@@ -88,7 +88,7 @@ def calculate(orders: Iterable[Order], setting: Setting) -> Calculation:
         own = [
             i
             for i in result.interests
-            if i.order.terms.dealing and not i.order.is_owed and i.order.side is side
+            if i.order.options.dealing and not i.order.is_owed and i.order.side is side
         ]
         if own and strengthens_trend(side, result, without := _without(result, own, "own")):
             result = without
@@ -102,7 +102,7 @@ def unfilled_kt(interests: Sequence[Interest], fills: Fills, price: Price | None
     """A kT order that cannot be filled whole has no claim to count (§ 2.1.1)."""
     if price is None or not any(fills.values()):
         return []
-    marked = [interest for interest in interests if interest.order.terms.kt and interest.accepts(price)]
+    marked = [interest for interest in interests if interest.order.options.kt and interest.accepts(price)]
     return [interest for interest in marked if fills.get(interest.order.id, 0) < interest.order.qty]
 
 
@@ -135,7 +135,7 @@ def _without(
 def _in_gentle_steps(result: Calculation) -> Calculation:
     """Of the iw orders that push the price, as much takes part as needs no sign and no rationing."""
     for side in Side:
-        gentle = [i for i in result.interests if i.order.terms.iw and i.order.side is side]
+        gentle = [i for i in result.interests if i.order.options.iw and i.order.side is side]
         if gentle and _is_pushed(result, side):
             result = _cut_down(result, gentle, side)
     return result

@@ -159,5 +159,5 @@ def _stand_by(skontro: Skontro, band: Band, besserung: bool) -> None:
 def _ask_after_zurufe(skontro: Skontro) -> None:
     """Whoever called out an unlimited order relied on the old figures. Silence confirms it."""
     for order in skontro.book:
-        if order.terms.zuruf and order.limit is None and order.stop is None:
+        if order.options.zuruf and order.limit is None and order.stop is None:
             skontro.remark(Reason.CONFIRM_ZURUF, Facts(qty=order.qty), order.id)

@@ -46,7 +46,7 @@ def _undo_trades(skontro: Skontro, done: Execution) -> None:
     for trade, buy, sell in done.trades:
         skontro.emit(TradeUndone(now, symbol, trade.number, trade.price, trade.qty, trade.buy, trade.sell))
         for order in (buy, sell):
-            if order.terms.dealing:
+            if order.options.dealing:
                 book_own_trade(skontro, order.side.other, trade.qty, trade.price)
     for fee in done.fees:
         skontro.emit(FeeCharged(now, symbol, fee.id, -fee.amount))

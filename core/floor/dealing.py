@@ -13,11 +13,11 @@ from .swings import is_near_market
 
 
 def objection_to_own(skontro: Skontro, order: Order) -> Refusal | None:
-    setting = skontro.setting(order.terms.only if isinstance(order.terms.only, PriceKind) else None)
+    setting = skontro.setting(order.options.only if isinstance(order.options.only, PriceKind) else None)
     if order.qty < setting.step:
         setting = skontro.setting(PriceKind.KASSA)
     others = [other for other in skontro.book if other.id != order.id]
-    customers = [other for other in others if not other.terms.dealing]
+    customers = [other for other in others if not other.options.dealing]
     ladder = build_ladder(interests_of(customers, setting), skontro.instrument.tick)
     with_own = calculate([*others, order], setting)
     price = order.limit or with_own.price or skontro.last or skontro.instrument.tick
@@ -25,7 +25,7 @@ def objection_to_own(skontro: Skontro, order: Order) -> Refusal | None:
     # Numbers 1 and 3 come to the same test: customers' orders at this price have nobody else to trade with.
     rung = ladder.at(price)
     unmatched = rung.surplus if rung.long_side is order.side.other else 0
-    taken = sum(other.qty for other in others if other.terms.dealing and other.side is order.side)
+    taken = sum(other.qty for other in others if other.options.dealing and other.side is order.side)
     side_is_empty = not any(is_near_market(limit, setting) for limit in ladder.limits(order.side))
     if order.qty + taken > unmatched and not side_is_empty:
         return Refusal(Reason.OWN_NOT_ALLOWED, Facts(qty=order.qty, right_qty=max(0, unmatched - taken)))
@@ -33,9 +33,9 @@ def objection_to_own(skontro: Skontro, order: Order) -> Refusal | None:
         return Refusal(Reason.OWN_STRENGTHENS_TREND)
 
     free = skontro.rules.security_frame - skontro.own_book.frame_used
-    promised = sum(other.qty for other in others if other.terms.dealing is Dealing.AUFGABE)
+    promised = sum(other.qty for other in others if other.options.dealing is Dealing.AUFGABE)
     value = value_of(order.qty + promised, price, skontro.instrument.kind, skontro.rules)
-    if order.terms.dealing is Dealing.AUFGABE and value > free:
+    if order.options.dealing is Dealing.AUFGABE and value > free:
         return Refusal(Reason.SECURITY_FRAME, Facts(amount=max(0, free)))
     return None
 

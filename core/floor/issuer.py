@@ -2,6 +2,7 @@
 
 from ..market.commands import AskIssuer, Decline, Enter, IssuerQuote
 from ..market.events import Quoted
+from ..market.options import Options
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Side
 from .orders import checked_order, place
@@ -36,7 +37,10 @@ def quote(skontro: Skontro, command: IssuerQuote) -> None:
     for side in sides:
         order_id = skontro.venue.ids.claim(None, skontro.symbol, prefix="Q")
         order = checked_order(
-            skontro, Enter(command.at, skontro.symbol, *side, order_id, instrument.issuer, zuruf=True)
+            skontro,
+            Enter(
+                command.at, skontro.symbol, *side, order_id, instrument.issuer, options=Options(zuruf=True)
+            ),
         )
         order.one_price_only = True
         place(skontro, order, "quote")

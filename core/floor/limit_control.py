@@ -51,7 +51,7 @@ def watch(skontro: Skontro) -> None:
         return
     for order, against in list(_executable(skontro, book.unchecked)):
         book.unchecked[order.side].discard(order)
-        if order.id not in today.watched and not order.terms.dealing:
+        if order.id not in today.watched and not order.options.dealing:
             today.watched[order.id] = Watched(alerted=now)
             today.open_alerts.add(order.id)
             skontro.emit(Alerted(now, skontro.symbol, order.id, against, order.stop is not None))

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from msgspec.structs import replace
+
 from ..market import commands
 from ..market.instrument import Instrument
 from ..market.moment import Moment
@@ -82,6 +84,9 @@ class FloorModel:
         HANDLERS[type(command)](skontro, command)
         limit_control.publish_best(skontro)
         limit_control.watch(skontro)
+
+    def apply_to_order(self, command: commands.AboutOrder, order_id: str) -> None:
+        self.apply(replace(command, id=order_id, symbol=self.skontro.symbol))
 
     def view(self, sees_book: bool, name: str | None = None) -> FloorView:
         return FloorView(self.skontro, sees_book, name)

@@ -50,7 +50,7 @@ class OrderBook:
             return
         self.active[order.side].add(order)
         self._qty_at[order.side, order.limit] += order.qty
-        if self._least is None or (order.qty >= self._least and order.terms.only is None):
+        if self._least is None or (order.qty >= self._least and order.options.only is None):
             self.variable[order.side].add(order)
             if self.unchecked:
                 self.unchecked[order.side].add(order)

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ..market.commands import Amend, Cancel, Compensate, Confirm, Enter
 from ..market.events import Accepted, Amended, Cancelled, Expired, Held, Queried, Rejected
 from ..market.instrument import Model
-from ..market.options import option_words
+from ..market.options import Options
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
@@ -24,7 +24,7 @@ def enter(skontro: Skontro, command: Enter) -> None:
     command = replace(command, id=skontro.venue.ids.claim(command.id, skontro.symbol))
     if reason := reason_to_query(command, skontro.last, skontro.instrument, skontro.rules):
         skontro.today.queried[command.id or ""] = command
-        facts = Facts(qty=command.qty, price=command.limit or command.stop, right_price=skontro.last)
+        facts = Facts(qty=command.qty, price=command.limit or command.options.stop, right_price=skontro.last)
         skontro.venue.rule(Queried, skontro.symbol, reason, facts, command.id)
     else:
         _take(skontro, command)
@@ -42,7 +42,12 @@ def compensate(skontro: Skontro, command: Compensate) -> None:
     if skontro.standstill or skontro.takes_nothing:
         raise Refusal(skontro.standstill or Reason.CUT_OFF)
     terms = Enter(
-        command.at, command.symbol, Side.BUY, command.qty, command.limit, zuruf=True, only=command.only
+        command.at,
+        command.symbol,
+        Side.BUY,
+        command.qty,
+        command.limit,
+        options=Options(zuruf=True, only=command.only),
     )
     checked_order(skontro, terms)
     if command.only is None and command.qty < skontro.setting().step:
@@ -125,8 +130,8 @@ def checked_order(skontro: Skontro, command: Enter) -> Order:
     order.last_day, order.lapses_for = last_valid_day(
         command, order.limit is not None, skontro.venue.today, instrument, rules
     )
-    order.one_price_only = bool(command.dealing and command.zuruf)
-    if command.dealing and (objection := objection_to_own(skontro, order)):
+    order.one_price_only = bool(command.options.dealing and command.options.zuruf)
+    if command.options.dealing and (objection := objection_to_own(skontro, order)):
         raise objection
     return order
 
@@ -140,11 +145,11 @@ def place(skontro: Skontro, order: Order, *options: str) -> None:
 def report(skontro: Skontro, order: Order, *options: str) -> None:
     terms = order.terms
     until = order.last_day if skontro.venue.today < order.last_day else None
-    facts = order.id, order.side, order.qty, order.named_limit, terms.by, options or option_words(terms)
+    facts = order.id, order.side, order.qty, order.named_limit, terms.by, options or terms.options.words
     skontro.emit(Accepted(skontro.now, skontro.symbol, *facts, order.stop, until))
     skontro.last_bank = terms.by or skontro.last_bank
     _remark_on(skontro, order, terms.qty, terms.limit)
-    if order.lapses_for is Reason.YEAR_ENDED and not isinstance(terms.until, Term | None):
+    if order.lapses_for is Reason.YEAR_ENDED and not isinstance(terms.options.until, Term | None):
         skontro.remark(Reason.VALIDITY_CAPPED, Facts(day=order.last_day), order.id)
 
 
@@ -156,7 +161,7 @@ def put(skontro: Skontro, order: Order) -> None:
 
 def _take(skontro: Skontro, command: Enter) -> None:
     # The Skontroführer's own orders do not come through the electronic book, so his lock does not hold them.
-    if not _hold(skontro, command, command.zuruf or command.dealing is not None):
+    if not _hold(skontro, command, command.options.zuruf or command.options.dealing is not None):
         place(skontro, checked_order(skontro, command))
 
 
@@ -164,13 +169,15 @@ def _changed(skontro: Skontro, order: Order, qty: int, limit: Price | None) -> O
     instrument, rules, today = skontro.instrument, skontro.rules, skontro.venue.today
     changed = copy(order)
     changed.qty = tradable_qty(qty, instrument)
-    check_terms(replace(order.terms, stop=order.stop), limit, instrument, rules)
+    check_terms(
+        replace(order.terms, options=replace(order.options, stop=order.stop)), limit, instrument, rules
+    )
     set_limit(changed, limit, instrument, rules)
     if order.lapses_for is Reason.RIGHT_ENDED:  # It depends on whether there is a limit.
         changed.last_day, changed.lapses_for = last_valid_day(
             order.terms, limit is not None, today, instrument, rules
         )
-    if order.terms.dealing and (objection := objection_to_own(skontro, changed)):
+    if order.options.dealing and (objection := objection_to_own(skontro, changed)):
         raise objection
     return changed
 
@@ -191,9 +198,9 @@ def _reach(skontro: Skontro, command: Cancel | Amend) -> Order | None:
     terms = order.terms if order else skontro.held_orders.get(command.id)
     if terms is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
-    if terms.fest or (order and order.is_owed):
+    if terms.options.fest or (order and order.is_owed):
         raise Refusal(Reason.FEST_STANDS)
-    is_spoken = order is not None and (terms.zuruf or terms.dealing is not None)
+    is_spoken = order is not None and (terms.options.zuruf or terms.options.dealing is not None)
     return None if _hold(skontro, command, is_spoken) else order
 
 

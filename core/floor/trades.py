@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from ..market.commands import Enter
 from ..market.events import AufgabeOpened, FeeCharged, Traded
+from ..market.options import Options
 from ..market.order import Order
 from ..market.pairing import Pair, meet
 from ..market.price import Price
@@ -40,12 +41,12 @@ def record_trades(skontro: Skontro, pairs: list[Pair], price: Price) -> list[Tra
     for buy, sell, qty in pairs:
         venue.trades += 1
         parties = buy.id, sell.id, settles, buy.terms.by, sell.terms.by
-        own = buy if buy.terms.dealing else sell
+        own = buy if buy.options.dealing else sell
         rest = (
             venue.trades,
             value_of(qty, price, kind, rules),
-            own.terms.dealing,
-            own.id if own.terms.dealing else None,
+            own.options.dealing,
+            own.id if own.options.dealing else None,
         )
         trades.append(Traded(skontro.now, skontro.symbol, price, qty, *parties, *rest))
     venue.events += trades
@@ -56,7 +57,8 @@ def charge_fees(skontro: Skontro, fills: list[Fill], price: Price) -> list[FeeCh
     fees = [
         FeeCharged(skontro.now, skontro.symbol, order.id, amount)
         for order, qty in fills
-        if not order.terms.dealing and (amount := fee_for(qty, price, skontro.instrument.kind, skontro.rules))
+        if not order.options.dealing
+        and (amount := fee_for(qty, price, skontro.instrument.kind, skontro.rules))
     ]
     skontro.venue.events += fees
     if fees:
@@ -68,10 +70,10 @@ def book_own_fills(skontro: Skontro, fills: list[Fill], pairs: list[Pair], price
     """Returns the ids of the new Aufgaben."""
     opened = []
     for order, qty in fills:
-        if order.terms.dealing:
+        if order.options.dealing:
             book_own_trade(skontro, order.side, qty, price)
-        if order.terms.dealing is Dealing.AUFGABE:
-            iw = any(order in (buy, sell) and (buy.terms.iw or sell.terms.iw) for buy, sell, _ in pairs)
+        if order.options.dealing is Dealing.AUFGABE:
+            iw = any(order in (buy, sell) and (buy.options.iw or sell.options.iw) for buy, sell, _ in pairs)
             value = value_of(qty, price, skontro.instrument.kind, skontro.rules)
             name = skontro.venue.ids.claim(None, skontro.symbol, prefix="A")
             aufgabe = Aufgabe(name, skontro.symbol, order.side, qty, price, value, skontro.now, iw)
@@ -84,7 +86,7 @@ def book_own_fills(skontro: Skontro, fills: list[Fill], pairs: list[Pair], price
 def owed_order(skontro: Skontro, side: Side, qty: int, price: Price) -> Order:
     """What the Skontroführer must supply because he gave his word. It is not in the book yet."""
     venue = skontro.venue
-    terms = Enter(skontro.now, skontro.symbol, side, qty, price, dealing=Dealing.AUFGABE)
+    terms = Enter(skontro.now, skontro.symbol, side, qty, price, options=Options(dealing=Dealing.AUFGABE))
     order_id = venue.ids.claim(None, skontro.symbol, prefix="S")
     order = Order(order_id, side, qty, price, venue.next_arrival(), terms, price, last_day=venue.today)
     order.is_owed = order.one_price_only = True

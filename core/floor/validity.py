@@ -25,7 +25,9 @@ def last_valid_day(
     if instrument.last_day and today > instrument.last_day:
         raise Refusal(Reason.NOT_LISTED)
     is_right = rules.kinds[instrument.kind].valid_to_last_day and instrument.last_day is not None
-    until = terms.until or (Term.GTC if is_right and not (terms.zuruf or terms.fest) else Term.DAY)
+    until = terms.options.until or (
+        Term.GTC if is_right and not (terms.options.zuruf or terms.options.fest) else Term.DAY
+    )
     if until is Term.DAY:
         return today, Reason.VALIDITY_ENDED
     if isinstance(until, date) and until < today:

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from ..market.commands import Accept, AskSize, Enter, Insist, Request
 from ..market.events import Guaranteed, Insisted, Requested, SizeNamed
 from ..market.ladder import build_ladder
+from ..market.options import Options
 from ..market.order import Interest, Order
 from ..market.price import Price, round_down
 from ..market.reasons import Facts, Reason, Refusal
@@ -89,7 +90,9 @@ def checked_zuruf(skontro: Skontro, command: Accept) -> Order:
         raise Refusal(Reason.LESS_THAN_A_LOT, Facts(qty=qty, right_qty=step))
     if standing and (sign := sign_for(price, skontro.setting())):
         raise Refusal(Reason.ANNOUNCEMENT_NEEDED, Facts(price=price, right_price=skontro.last, sign=sign))
-    terms = Enter(skontro.now, skontro.symbol, command.side, qty, price, by=command.by, zuruf=True)
+    terms = Enter(
+        skontro.now, skontro.symbol, command.side, qty, price, by=command.by, options=Options(zuruf=True)
+    )
     order = checked_order(skontro, terms)
     order.one_price_only = not command.as_order
     if standing and not (standing.owed[order.side] or _meet_book(skontro, order, price)[0].get(order.id)):

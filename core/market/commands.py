@@ -5,8 +5,9 @@ from datetime import date
 from msgspec import Struct
 
 from .moment import Moment
-from .price import Distance, Percent, Price
-from .terms import Dealing, ExNote, Halting, MainPhase, Mood, PriceKind, Side, Sign, Term
+from .options import PLAIN, Options
+from .price import Percent, Price
+from .terms import ExNote, Halting, MainPhase, Mood, PriceKind, Side, Sign
 
 
 class Command(Struct, frozen=True, gc=False):
@@ -26,14 +27,6 @@ class NextDay(Command, frozen=True):
 # Customers and traders
 
 
-class Condition(Struct, frozen=True):
-    """An instrument or an index reaches a level, from below (direction 1) or from above."""
-
-    name: str
-    direction: int
-    level: Price
-
-
 class Enter(Command, frozen=True):
     side: Side
     qty: int
@@ -42,33 +35,7 @@ class Enter(Command, frozen=True):
     by: str | None = None
     client: str | None = None
     """Where `by` acts for somebody else."""
-    zuruf: bool = False
-    """This and all that follows are its options."""
-    only: PriceKind | MainPhase | None = None
-    until: date | Term | None = None
-    stop: Price | None = None
-    dealing: Dealing | None = None
-    iw: bool = False
-    ca: bool = False
-    kt: bool = False
-    fest: bool = False
-    ioc: bool = False
-    fok: bool = False
-    mtl: bool = False
-    hidden: bool = False
-    accept_surplus: bool = False
-    arranged: bool = False
-    peak: int | None = None
-    trail: Distance | None = None
-    oco: Price | None = None
-    oco_limit: Price | None = None
-    on: Condition | None = None
-    midpoint: bool = False
-    maq: int | None = None
-    discover: Price | None = None
-    block: bool = False
-    best: str | None = None
-    """The Best Executor to whom it goes first."""
+    options: Options = PLAIN
 
 
 class Compensate(Command, frozen=True):

@@ -1,31 +1,66 @@
-"""The words for what an order asks beyond side, size and limit."""
+"""What an order asks beyond side, size and limit."""
 
-from .commands import Enter
+from datetime import date
+
+from msgspec import Struct
+
+from .price import Distance, Price
+from .terms import Dealing, MainPhase, PriceKind, Term
 
 _WORDS = {
     **{name: name for name in ("zuruf", "iw", "ca", "kt", "fest", "ioc", "fok", "mtl", "hidden", "oco")},
     "accept_surplus": "accept-surplus",
-    "peak": "peak",
-    "trail": "trail",
-    **{name: name for name in ("on", "midpoint", "maq", "discover", "block")},
+    **{name: name for name in ("peak", "trail", "on", "midpoint", "maq", "discover", "block")},
     "best": "executor",
 }
 
 
-def is_plain(t: Enter) -> bool:
-    """Spelt out, as it is asked of every order. A test keeps it in step with the fields."""
-    return not (
-        (t.zuruf or t.only or t.until or t.stop or t.dealing or t.iw or t.ca or t.kt or t.fest)
-        or (t.ioc or t.fok or t.mtl or t.hidden or t.accept_surplus or t.arranged or t.peak or t.trail)
-        or (t.oco or t.oco_limit or t.on or t.midpoint or t.maq or t.discover or t.block or t.best)
-    )
+class Condition(Struct, frozen=True):
+    """An instrument or an index reaches a level, from below (direction 1) or from above."""
+
+    name: str
+    direction: int
+    level: Price
 
 
-def option_words(terms: Enter) -> tuple[str, ...]:
-    if is_plain(terms):
-        return ()
-    return (
-        *(word for field, word in _WORDS.items() if getattr(terms, field)),
-        *([terms.dealing] if terms.dealing else []),
-        *([f"only-{terms.only}"] if terms.only else []),
-    )
+class Options(Struct, frozen=True, gc=False, kw_only=True):
+    zuruf: bool = False
+    only: PriceKind | MainPhase | None = None
+    until: date | Term | None = None
+    stop: Price | None = None
+    dealing: Dealing | None = None
+    iw: bool = False
+    ca: bool = False
+    kt: bool = False
+    fest: bool = False
+    ioc: bool = False
+    fok: bool = False
+    mtl: bool = False
+    hidden: bool = False
+    accept_surplus: bool = False
+    arranged: bool = False
+    peak: int | None = None
+    trail: Distance | None = None
+    oco: Price | None = None
+    oco_limit: Price | None = None
+    on: Condition | None = None
+    midpoint: bool = False
+    maq: int | None = None
+    discover: Price | None = None
+    block: bool = False
+    best: str | None = None
+    """The Best Executor to whom it goes first."""
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        """Those that a rulebook may or may not know."""
+        if self is PLAIN:
+            return ()
+        return (
+            *(word for field, word in _WORDS.items() if getattr(self, field)),
+            *([self.dealing] if self.dealing else []),
+            *([f"only-{self.only}"] if self.only else []),
+        )
+
+
+PLAIN = Options()

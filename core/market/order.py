@@ -5,6 +5,7 @@ from datetime import date
 from msgspec import Struct
 
 from .commands import Enter
+from .options import Options
 from .price import Price
 from .reasons import Reason
 from .terms import Side
@@ -35,6 +36,10 @@ class Order(Struct, gc=False, eq=False):
     """The other half of a compensation."""
     shown: int = 0
     """What is left of an iceberg's peak."""
+
+    @property
+    def options(self) -> Options:
+        return self.terms.options
 
     def accepts(self, price: Price) -> bool:
         return self.limit is None or (self.limit - price) * self.side.direction >= 0

@@ -4,6 +4,7 @@ from ..electronic.best_execution import STEP
 from ..electronic.market import Market
 from ..market.commands import Command, Enter, SetExecutor
 from ..market.moment import Moment
+from ..market.options import Options
 from ..market.terms import Dealing, Phase, Side
 
 ORDERS_IN_ALL = 20
@@ -26,7 +27,13 @@ class AutoApplicant:
             return None
         side, name = Side.SELL if auction.surplus > 0 else Side.BUY, market.instrument.applicant
         return Enter(
-            market.now, market.symbol, side, abs(auction.surplus), auction.price, by=name, dealing=Dealing.OWN
+            market.now,
+            market.symbol,
+            side,
+            abs(auction.surplus),
+            auction.price,
+            by=name,
+            options=Options(dealing=Dealing.OWN),
         )
 
 

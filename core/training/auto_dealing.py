@@ -9,6 +9,7 @@ from ..floor.skontro import Skontro
 from ..floor.swings import sign_for
 from ..market.band import Band
 from ..market.commands import Enter, NameBank, Spanne
+from ..market.options import Options
 from ..market.price import Price, round_down, round_nearest, round_up
 from ..market.reasons import Refusal
 from ..market.terms import Dealing, Side
@@ -50,7 +51,7 @@ def step_in(skontro: Skontro) -> Enter | None:
     if (
         not skontro.rules.own_account
         or skontro.takes_nothing
-        or any(order.terms.dealing for order in skontro.book)
+        or any(order.options.dealing for order in skontro.book)
     ):
         return None
     calculation = skontro.calculation()
@@ -64,7 +65,14 @@ def step_in(skontro: Skontro) -> Enter | None:
             account.position if account else 0
         )
         qty = round_down(min(rung.surplus, room), calculation.setting.step)
-        order = Enter(skontro.now, skontro.symbol, side.other, qty, price, zuruf=True, dealing=Dealing.OWN)
+        order = Enter(
+            skontro.now,
+            skontro.symbol,
+            side.other,
+            qty,
+            price,
+            options=Options(zuruf=True, dealing=Dealing.OWN),
+        )
         try:
             checked_order(skontro, order)
         except Refusal:

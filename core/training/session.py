@@ -163,7 +163,9 @@ class Session:
         """The person's command, which took them so many real seconds."""
         if self.seat is Seat.TRADER and isinstance(command, Enter | Shout | Compensate):
             command = replace(command, by=HOUSE)
-        is_own = isinstance(command, NameBank) or (isinstance(command, Enter) and command.dealing is not None)
+        is_own = isinstance(command, NameBank) or (
+            isinstance(command, Enter) and command.options.dealing is not None
+        )
         is_judged = self.seat is Seat.SKONTROFUEHRER and (is_own or isinstance(command, Step))
         is_judged = is_judged or (self.seat is Seat.ISSUER and isinstance(command, IssuerAnswer))
         duty = self._agenda.duty(self.now, command.symbol) if is_judged and not is_own else None

@@ -116,7 +116,10 @@ def _fitted(orders: tuple[MarketCommand, ...], day: Day) -> tuple[MarketCommand,
     """Where nobody calls out, a Zuruf is a plain order."""
     if "zuruf" in day.rules.options:
         return orders
-    return tuple(replace(order, zuruf=False) if isinstance(order, Enter) else order for order in orders)
+    return tuple(
+        replace(order, options=replace(order.options, zuruf=False)) if isinstance(order, Enter) else order
+        for order in orders
+    )
 
 
 def _played(day: Day) -> Take:

@@ -5,7 +5,6 @@ from datetime import date
 from rich.console import RenderableType
 from rich.text import Text
 
-from skontro.core.market.options import option_words
 from skontro.core.market.order import Order
 
 from ..text.narration import limit_text, terms_text
@@ -22,7 +21,7 @@ def orders_report(orders: list[Order], today: date, words: Words) -> RenderableT
             *(order.id, words.time(order.terms.at), order.terms.by or "", words.term(order.side)),
             *(words.qty(order.qty), limit_text(order.side, order.named_limit, words)),
             terms_text(
-                option_words(order.terms),
+                order.options.words,
                 order.stop,
                 order.last_day if order.last_day > today else None,
                 words,

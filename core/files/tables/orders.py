@@ -14,7 +14,7 @@ from ...market.terms import Side
 from ..faults import Fault, Faults, Place
 from ..line import Line, Vocabulary, split_words
 from ..number_style import NumberStyle, is_ambiguous, marks_of_prices, marks_of_quantities
-from ..order_syntax import ORDER, UNLIMITED
+from ..order_syntax import UNLIMITED, order_fields
 from ..script import Placed, later_trading_day, open_day
 from ..text_file import ZIP_MARK
 from ..values import parse_date, parse_price, parse_qty, split_currency
@@ -142,9 +142,8 @@ class OrderTable:
             for name in ("id", "by", "stop", "until")
             if row.get(name, "") not in NOTHING
         ]
-        return Line([*named, *split_words(row.get("options", ""))], 0, self._vocabulary, symbol).options(
-            ORDER
-        )
+        words = [*named, *split_words(row.get("options", ""))]
+        return order_fields(Line(words, 0, self._vocabulary, symbol)) if words else {}
 
     def _marks(self) -> set[str]:
         prices = {cell for cell in self._body.column("limit", "stop") if not isinstance(cell, Exact)}

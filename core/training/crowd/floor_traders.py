@@ -3,6 +3,7 @@
 from ...floor.view import FloorView
 from ...market.commands import Accept, Command, Enter, Request
 from ...market.instrument import Model
+from ...market.options import Options
 from ...market.price import Price
 from ...market.terms import PriceKind, Side
 from .traders import CARELESS, Traders
@@ -23,7 +24,13 @@ class FloorTraders(Traders[FloorView]):
         side = self._side_of_gap((taxe.low + taxe.high) // 2)
         limit = taxe.clamp(self._on_tick(self._worth))
         return Enter(
-            *self._here, side, self._lots(), limit, order_id, self._chance.choice(FREIMAKLER), zuruf=True
+            *self._here,
+            side,
+            self._lots(),
+            limit,
+            order_id,
+            self._chance.choice(FREIMAKLER),
+            options=Options(zuruf=True),
         )
 
     def answer_spanne(self, order_id: str) -> Command | None:

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from ...electronic.view import ElectronicView
 from ...market.commands import Accept, Command, Enter, Request
 from ...market.instrument import Model
+from ...market.options import Options
 from ...market.terms import Phase, Side
 from .traders import Traders
 
@@ -27,10 +28,10 @@ class ScreenTraders(Traders[ElectronicView]):
         draw = 0 if self._view.quote else draw  # A continuous auction has stops, and nothing else.
         if draw < 0.4:
             stop = self._on_tick(self._worth * (1 + order.side.direction * STOP_DISTANCE * self._calm))
-            return replace(order, limit=None, stop=stop)
+            return replace(order, limit=None, options=Options(stop=stop))
         if draw < 0.7 and order.limit:
-            return replace(order, qty=5 * order.qty, peak=order.qty)
-        return replace(order, ioc=True) if self._view.trades_freely else order
+            return replace(order, qty=5 * order.qty, options=Options(peak=order.qty))
+        return replace(order, options=Options(ioc=True)) if self._view.trades_freely else order
 
     def answer_quote(self, order_id: str) -> Command | None:
         view, side = self._view, self._side_of_gap(self._view.last)
@@ -54,4 +55,4 @@ class ScreenTraders(Traders[ElectronicView]):
             return None
         side = Side.SELL if left.surplus > 0 else Side.BUY
         order = self._for_customer(side, min(abs(left.surplus), self._lots()), left.price, order_id)
-        return replace(order, ioc=True, accept_surplus=self._view.knows("accept-surplus"))
+        return replace(order, options=Options(ioc=True, accept_surplus=self._view.knows("accept-surplus")))

@@ -14,6 +14,7 @@ from ...exchange import Exchange
 from ...market.commands import Enter
 from ...market.instrument import Instrument, Kind, Model
 from ...market.moment import HOUR, midnight
+from ...market.options import Options
 from ...market.order import Interest, Order
 from ...market.price import UNIT, Distance, round_nearest
 from ...market.reasons import Reason
@@ -141,7 +142,11 @@ def _meeting(
     while True:
         share, side = _share(chance), chance.choice(list(Side))
         orders = [_order(chance, share, place, side, -4, 2) for place in range(3)]
-        incoming = replace(_order(chance, share, 3, side.other, -3, 4), qty=2 * chance.choice(SIZES), **terms)
+        incoming = replace(
+            _order(chance, share, 3, side.other, -3, 4),
+            qty=2 * chance.choice(SIZES),
+            options=Options(**terms),
+        )
         exchange = Exchange(rulebooks[RULEBOOK], [share], DAY)
         for order in orders:
             exchange.apply(order)

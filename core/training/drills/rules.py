@@ -10,6 +10,7 @@ from ...market.commands import Enter, GoEx, Meeting
 from ...market.events import Amended, Expired, Notice, WentEx
 from ...market.instrument import Instrument, Kind, Model
 from ...market.moment import midnight
+from ...market.options import Options
 from ...market.price import UNIT, percent, round_nearest
 from ...market.reasons import Reason
 from ...market.terms import ExNote, PriceKind, Side, Sign, Term
@@ -75,7 +76,7 @@ def corporate(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
 
     exchange = Exchange(rulebooks["floor-1994"], [_instrument(Kind.SHARE, last, UNIT // 2, foreign)], day)
     at = midnight(day)
-    exchange.apply(Enter(at, "X", side, 100, limit, until=Term.GTC))
+    exchange.apply(Enter(at, "X", side, 100, limit, options=Options(until=Term.GTC)))
     events = exchange.apply(
         Meeting(at, "X", dividend, local_holiday=holiday)
         if case == "ex-day"

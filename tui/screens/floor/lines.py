@@ -101,7 +101,9 @@ class Lines(Clock):
     def _check_allowed(self, command: Command) -> None:
         desk = self.desk
         is_dealing = (
-            isinstance(command, Enter) and command.dealing is not None and not desk.day.rules.electronic
+            isinstance(command, Enter)
+            and command.options.dealing is not None
+            and not desk.day.rules.electronic
         )
         if desk.seat is Seat.TRADER:
             is_others = isinstance(command, AboutOrder) and not desk.session.trader_book.owns(command.id)
