@@ -21,8 +21,10 @@ format: .venv/tools
 	$(BIN)/ruff check --fix .
 
 bench: .venv/product
-	$(BIN)/python benchmarks/seek.py
-	$(BIN)/python benchmarks/long_queue.py
+	@$(PIP) install --editable '.[bench]'
+	@$(PIP) install --editable '.[peers]' || echo "The peers cannot be installed, so they are left out."
+	@$(BIN)/python -m compileall -q core tui
+	@$(BIN)/python benchmarks/run.py $(ARGS)
 
 snapshots: .venv/tools
 	$(BIN)/pytest -q tests/tui/test_snapshots.py --snapshot-update
@@ -37,6 +39,7 @@ reference: .venv/product
 	@echo "Setting up .venv ..."
 	@$(PYTHON) -m venv .venv
 	@$(PIP) install --editable .
+	@$(BIN)/python -m compileall -q core tui
 	@touch $@
 
 # mypy and import-linter cannot follow the editable mapping, so they get the namespace as links.

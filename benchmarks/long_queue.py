@@ -2,6 +2,8 @@
 
 import gc
 import time
+from collections.abc import Iterator
+from pathlib import Path
 from random import Random
 
 from skontro.core.exchange import Exchange
@@ -10,6 +12,8 @@ from skontro.core.market.commands import Amend, Cancel, Command, Enter
 from skontro.core.market.moment import HOUR, midnight
 from skontro.core.market.price import UNIT
 from skontro.core.market.terms import Side
+
+from figure import Figure, in_own_process
 
 DAY = day_from_text('date = 2016-03-21\nrulebook = "xetra-2016"\n[[instrument]]\nsymbol = "X"\nlast = 100')
 AT = midnight(DAY.date) + 10 * HOUR
@@ -40,7 +44,9 @@ def measure(length: int) -> dict[str, float]:
     return {name: sorted(spent)[ROUNDS // 2] / 1000 for name, spent in times.items()}
 
 
-if __name__ == "__main__":
+def short_and_long(_: Path) -> Iterator[Figure]:
     for orders in (10, 100_000):
-        figures = ", ".join(f"{name} {micros:.1f} µs" for name, micros in measure(orders).items())
-        print(f"a level of {orders:,} orders: {figures}")
+        figures = ", ".join(
+            f"{name} {micros:.1f} µs" for name, micros in in_own_process(measure, orders).items()
+        )
+        yield Figure(f"changing an order in a level of {orders:,}", figures)

@@ -130,9 +130,11 @@ def _script(
         script += read_script(text, top.text_start("script"), day, instruments, faults)
     check_ids(script, faults)
     # Both may name a day, and it starts once, before its orders.
-    days = {command for _, command in script if type(command) is NextDay}
-    others = (command for _, command in script if type(command) is not NextDay)
-    return tuple(sorted((*days, *others), key=attrgetter("at")))
+    commands = [command for _, command in script]
+    if NextDay in map(type, commands):
+        days = {command for command in commands if type(command) is NextDay}
+        commands = [*days, *(command for command in commands if type(command) is not NextDay)]
+    return tuple(sorted(commands, key=attrgetter("at")))
 
 
 def _crowd(section: Section) -> CrowdTerms:

@@ -24,12 +24,12 @@ LINES_AT_ONCE = 500
 
 
 def event_json(event: Event) -> bytes:
-    return msgspec.json.encode(_line(event))
+    return msgspec.json.encode(next(_lines((event,))))
 
 
 def json_lines(stream: Iterable[Event]) -> Iterator[bytes]:
     """Many lines in each piece."""
-    lines, encoder = map(_line, stream), msgspec.json.Encoder()
+    lines, encoder = _lines(stream), msgspec.json.Encoder()
     return iter(lambda: encoder.encode_lines(list(islice(lines, LINES_AT_ONCE))), b"")
 
 
@@ -74,13 +74,19 @@ def _event_types() -> dict[str, type[Event]]:
     return {str(kind.__struct_config__.tag): kind for kind in kinds if not kind.__subclasses__()}
 
 
-def _line(event: Event) -> Struct:
-    form, converters = _line_form(type(event))
-    at, symbol, *values = astuple(event)
-    for place, convert in converters:
-        if values[place] is not None:
-            values[place] = convert(values[place])
-    return form(_date_text(at // DAY), time_text(at), symbol or UNSET, *values)
+def _lines(stream: Iterable[Event]) -> Iterator[Struct]:
+    at, day, time = -1, "", ""
+    for event in stream:
+        if event.at != at:
+            at = event.at
+            day, time = _date_text(at // DAY), time_text(at)
+        form, converters = _line_form(type(event))
+        values = [day, *astuple(event)]
+        values[1], values[2] = time, event.symbol or UNSET
+        for place, convert in converters:
+            if values[place] is not None:
+                values[place] = convert(values[place])
+        yield form(*values)
 
 
 @cache
@@ -89,7 +95,7 @@ def _line_form(kind: type[Event]) -> tuple[type[Struct], list[tuple[int, Convert
     own = kind.__struct_fields__[2:]
     tag = kind.__struct_config__.tag
     form = defstruct(kind.__name__, ("date", "time", "symbol", *own), tag_field="event", tag=tag, gc=False)
-    return form, [(own.index(name), convert) for name, convert in _converters(kind)]
+    return form, [(own.index(name) + 3, convert) for name, convert in _converters(kind)]
 
 
 @cache
@@ -97,6 +103,7 @@ def _date_text(day: int) -> str:
     return date_of(day * DAY).isoformat()
 
 
+@lru_cache(1024)
 def _facts(facts: Facts) -> object:
     converters = dict(_converters(Facts))
     known = ((name, value) for name, value in asdict(facts).items() if value is not None)

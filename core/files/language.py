@@ -4,7 +4,6 @@ from ..market.commands import Command
 from ..market.moment import Moment
 from .faults import Fault
 from .line import Line, Vocabulary, split_words
-from .order_syntax import plain_order
 from .verbs import VERBS
 
 _WITHOUT_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
@@ -23,8 +22,6 @@ class Language(Vocabulary):
         return self.parse_words(split_words(text), at, current)
 
     def parse_words(self, words: list[str], at: Moment, current: str | None = None) -> Command:
-        if order := plain_order(words, at, self):
-            return order
         if not words:
             raise Fault("missing-verb")
         verb = VERB_BY_WORD.get(words[0].casefold())

@@ -2,17 +2,15 @@
 
 import re
 from datetime import date
-from functools import lru_cache
 from typing import Any
 
 from ..market.commands import Accept, Amend, Compensate, Enter
-from ..market.moment import Moment
 from ..market.options import PLAIN, Condition, Options
 from ..market.price import HUNDRED_PERCENT, Distance, Price
 from ..market.terms import Dealing, MainPhase, PriceKind, Side, Term
 from .faults import Fault
-from .line import Line, Syntax, Vocabulary
-from .values import choice, parse_date, parse_decimal, parse_distance, parse_price, parse_qty
+from .line import Line, Syntax
+from .values import choice, parse_date, parse_distance, parse_price, parse_qty
 
 UNLIMITED = ("billigst", "bestens", "market", "unlimitiert", "mkt")
 SIDES = {"buy": Side.BUY, "kauf": Side.BUY, "sell": Side.SELL, "verkauf": Side.SELL}
@@ -20,7 +18,6 @@ _WITHOUT_LIMIT = dict.fromkeys(UNLIMITED, True)
 _FILLERS = dict.fromkeys(("at", "@", "zu"), True)
 
 _TERMS = {term.value: term for term in Term} | {"heute": Term.DAY, "tag": Term.DAY}
-_PLAIN_PRICE = re.compile(r"\d{1,9}([.,]\d\d?)?", re.ASCII)
 _CONDITION = re.compile(r"([^<>=]+)([<>])=?(.+)")
 _RESTRICTIONS: dict[str, PriceKind | MainPhase] = {
     **{kind.value: kind for kind in PriceKind if kind is not PriceKind.VARIABLE},
@@ -88,22 +85,6 @@ ORDER = (
     )
     | _ELECTRONIC
 )
-
-
-def plain_order(words: list[str], at: Moment, vocabulary: Vocabulary) -> Enter | None:
-    """`buy 100 RWA 413.00 id=a` is most of any long script, and is read at a glance. None for all else."""
-    match words:
-        case [verb, qty, symbol, limit, *rest] if verb in SIDES and len(rest) < 2:
-            name, order_id = (rest[0][:3], rest[0][3:]) if rest else ("id=", None)
-            known, price = vocabulary.symbols.get(symbol.casefold()), _plain_price(limit)
-            if known and price and name == "id=" and order_id != "":
-                return Enter(at, known, SIDES[verb], parse_qty(qty), price, order_id)
-    return None
-
-
-@lru_cache(4096)
-def _plain_price(text: str) -> Price | None:
-    return parse_decimal(text) if _PLAIN_PRICE.fullmatch(text) else None
 
 
 def read_order(line: Line, side: Side) -> Enter:

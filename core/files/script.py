@@ -1,9 +1,10 @@
 """A script: on each line a time and a command, or a date alone."""
 
+import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from ..market.commands import Command, NextDay, Step, new_id
+from ..market.commands import Cancel, Command, Enter, NextDay, Step, new_id
 from ..market.instrument import Instrument
 from ..market.moment import Moment, midnight
 from ..rules.calendar import is_trading_day
@@ -13,9 +14,16 @@ from .language import Language
 from .line import split_words
 from .number_style import NumberStyle, marks_of_script
 from .order_syntax import SIDES
-from .values import CLOCK_WORDS, looks_like_date, parse_date, parse_time
+from .values import CLOCK_WORDS, looks_like_date, parse_date, parse_price, parse_qty, parse_time
 
 Placed = tuple[Place, Command]
+
+_USUAL_LINE = re.compile(
+    r"(\d\d:\d\d:\d\d)(?:\.(\d{3}))? "
+    r"(?:(buy|sell|kauf|verkauf) (\d+) (\w+) (\d+(?:[.,]\d\d?)?)(?: id=([\w-]+))?"
+    r"|(?:cancel|storno) ([\w-]+))",
+    re.ASCII,
+)
 
 
 def read_script(
@@ -29,6 +37,11 @@ def read_script(
     for number, row in enumerate(text.split("\n"), start.line):
         place = Place(start.file, number)
         try:
+            if (usual := _USUAL_LINE.fullmatch(row)) and (
+                known := _usual_command(usual, start_of_day, language)
+            ):
+                script.append((place, known))
+                continue
             words = split_words(row)
             if len(words) == 1 and looks_like_date(words[0]):
                 if (next_day := later_trading_day(words[0], day)) != day:
@@ -71,6 +84,16 @@ def later_trading_day(text: str, today: date) -> date:
     if day < today:
         raise Fault("date-goes-back", date=day.isoformat(), today=today.isoformat())
     return day
+
+
+def _usual_command(line: re.Match[str], day: Moment, language: Language) -> Command | None:
+    """A plain limit order or a cancellation. They are most of any long script, and are read at a glance."""
+    time, millis, verb, qty, word, limit, order_id, cancelled = line.groups()
+    at = day + parse_time(time) + (int(millis) if millis else 0)
+    if cancelled:
+        return Cancel(at, "", cancelled)
+    symbol = language.symbols.get(word.casefold())
+    return Enter(at, symbol, SIDES[verb], parse_qty(qty), parse_price(limit), order_id) if symbol else None
 
 
 def _read_command(words: list[str], day: Moment, language: Language, in_hand: str | None) -> Command:

@@ -33,7 +33,6 @@ _EXPONENT = re.compile(r"[\d.,]+[eE][-+]?\d+")
 _TIME = re.compile(
     r"(\d\d?)(?:([:.])([0-5]\d)(?:\2([0-5]\d)(?:[.,](\d{1,3})0*)?)?)? ?(uhr|h|[ap]\.?m\.?)?", re.ASCII
 )
-_MILLIS = {f".{millis:03}": millis for millis in range(SECOND)}
 _DURATION = re.compile(r"(\d{1,5}) ?(s|min|h)", re.ASCII)
 _ISO_DATE = re.compile(r"(?P<year>\d{4})([-/])(?P<month>\d\d?)\2(?P<day>\d\d?)", re.ASCII)
 _GERMAN_DATE = re.compile(r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4}|\d\d)", re.ASCII)
@@ -102,16 +101,9 @@ def parse_move(text: str) -> int:
     return -size if text[0] == "-" else size
 
 
+@lru_cache(1024)
 def parse_time(text: str) -> int:
     """Milliseconds since midnight, from 10:05, 10:05:00.250, 10.05 Uhr or 9:05:00 AM."""
-    # A long script has many lines in each second, so the second is read once.
-    if text[8:] in _MILLIS and text[2] == text[5] == ":":
-        return _time(text[:8]) + _MILLIS[text[8:]]
-    return _time(text)
-
-
-@lru_cache(1024)
-def _time(text: str) -> int:
     match = _TIME.fullmatch(text.lower())
     if not match or not (match[3] or match[6]):
         raise Fault("bad-time", text=text)

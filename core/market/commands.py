@@ -365,4 +365,8 @@ class ClientOrder(Story, frozen=True):
 
 def new_id(command: Command) -> str | None:
     """The id that a command wishes for the order that it makes."""
-    return command.id if isinstance(command, (Enter, Compensate, Accept)) else None
+    return (
+        command.id
+        if type(command) is Enter or type(command) is Accept or type(command) is Compensate
+        else None
+    )

@@ -12,6 +12,7 @@ DAY = 24 * HOUR
 # The mark tells the JSON writer to print the number as a time of day.
 Moment = Annotated[int, "moment"]
 NEVER: Moment = (date.max.toordinal() + 1) * DAY
+MILLIS_TEXT = ["", *(f".{millis:03}" for millis in range(1, SECOND))]
 
 
 def midnight(day: date) -> Moment:
@@ -24,8 +25,7 @@ def date_of(moment: Moment) -> date:
 
 def time_text(moment: Moment) -> str:
     """10:05:00, with milliseconds only where there are some."""
-    seconds, millis = divmod(moment % DAY, SECOND)
-    return f"{_clock_text(seconds)}.{millis:03}" if millis else _clock_text(seconds)
+    return _clock_text(moment % DAY // SECOND) + MILLIS_TEXT[moment % SECOND]
 
 
 @cache

@@ -20,12 +20,13 @@ class IdRegister:
     """Every id that is used or reserved. It only grows, so the states of one day can share it."""
 
     def __init__(self, reserved: Iterable[str]) -> None:
-        self.reserved = frozenset(map(str.casefold, reserved))
+        self.reserved = frozenset(reserved)
         self.used: dict[str, UsedId] = {}
 
 
 class OrderIds:
     def __init__(self, reserved: Iterable[str]) -> None:
+        """No number that is among `reserved` is given out. Those are in lower case."""
         self._register = IdRegister(reserved)
         self._count = 0
         self._serials: Counter[str] = Counter()

@@ -1,5 +1,8 @@
 """A day's script, played line by line."""
 
+from itertools import repeat
+from operator import attrgetter
+
 from ..day import Day
 from ..market.commands import Cancel, Command, Confirm, Enter, Halt, Resume, new_id
 from ..market.events import Event, Queried
@@ -14,9 +17,9 @@ class ScriptFacts:
     def __init__(self, day: Day) -> None:
         symbols = [instrument.symbol for instrument in day.instruments]
         self.commands = day.script
-        self.moments = [*(command.at for command in day.script), NEVER]
-        self.ids = frozenset(order_id.casefold() for order_id in map(new_id, day.script) if order_id)
-        self.has_house_orders = any(getattr(command, "by", None) == HOUSE for command in day.script)
+        self.moments = [*map(attrgetter("at"), day.script), NEVER]
+        self.ids = frozenset(map(str.casefold, filter(None, map(new_id, day.script))))
+        self.has_house_orders = HOUSE in map(getattr, day.script, repeat("by"), repeat(None))
         rare = [command for command in day.script if type(command) not in (Enter, Cancel)]
         self.confirms = frozenset(command.id.casefold() for command in rare if isinstance(command, Confirm))
         halted = {command.symbol for command in rare if isinstance(command, Halt)}

@@ -1,5 +1,6 @@
 """The program `skontro`."""
 
+import gc
 import io
 import sys
 
@@ -8,6 +9,9 @@ import click
 from . import days, drills, paper, price, rules, screens
 from .frame import Group
 from .options import theme_option, trainee_option
+
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
+"""Nearly all that a day makes it keeps, so Python's usual search for garbage after 700 finds nothing."""
 
 
 @click.group(
@@ -43,7 +47,12 @@ for command in (
     program.add_command(command)
 
 
+def settle_collector() -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+
+
 def main() -> None:
+    settle_collector()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # A terminal without umlauts gets a ?, not a traceback.

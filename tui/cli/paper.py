@@ -106,7 +106,7 @@ def _orders_of(take: Take) -> tuple[MarketCommand, ...]:
     """The script, and what the crowd ordered, each order with an id that holds under both rulebooks."""
     given = (entry.command for entry in take.entries if entry.origin in (Origin.SCRIPT, Origin.CROWD))
     commands = [command for command in given if not isinstance(command, Step | Confirm)]
-    ids = OrderIds(order_id for command in commands if (order_id := new_id(command)))
+    ids = OrderIds(order_id.casefold() for command in commands if (order_id := new_id(command)))
     return tuple(
         replace(c, id=ids.claim(None, "")) if isinstance(c, Enter) and not c.id else c for c in commands
     )

@@ -30,6 +30,6 @@ def orders_for_one_price(
         except Refusal as refusal:
             faults.add(Refused(refusal), place)
     faults.raise_any()
-    ids = OrderIds(order.id for _, order in rows if order.id)
+    ids = OrderIds(order.id.casefold() for _, order in rows if order.id)
     named = [replace(order, id=ids.claim(order.id, "")) for _, order in rows]
     return [replace(order, at=0) for order in sorted(named, key=lambda order: order.at)], table.reading

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 from random import Random
+from typing import Any
 
 from msgspec.structs import replace
 
@@ -135,7 +136,7 @@ def interruptions(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
 def _meeting(
     chance: Random,
     rulebooks: Rulebooks,
-    terms: dict[str, bool],
+    terms: dict[str, Any],
     wanted: Callable[[list[Enter], Match | None], bool],
 ) -> tuple[Exercise, Match | None]:
     """Three orders on one side of the book, and one that comes in against them."""

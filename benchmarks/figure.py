@@ -1,0 +1,34 @@
+"""One row of the table, and what all benchmarks need."""
+
+import json
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+SKONTRO = str(Path(sys.executable).with_name("skontro"))
+
+
+@dataclass(frozen=True)
+class Figure:
+    work: str
+    measured: str
+    bar: str = ""
+    holds: bool | None = None
+
+
+def at_most(work: str, value: float, bar: float, unit: str, detail: str = "") -> Figure:
+    return Figure(
+        work, f"{value:.1f} {unit}" + (f" ({detail})" if detail else ""), f"{bar} {unit}", value <= bar
+    )
+
+
+def in_own_process(function: Any, *arguments: object) -> Any:
+    """So that no measurement inherits another's heap."""
+    module = function.__module__
+    code = f"import json, {module}; print(json.dumps({module}.{function.__name__}(*{arguments!r})))"
+    done = subprocess.run(
+        [sys.executable, "-c", code], cwd=Path(__file__).parent, stdout=subprocess.PIPE, check=True
+    )
+    return json.loads(done.stdout)

@@ -1,0 +1,67 @@
+"""Ten times the orders in the same hours: how much longer it takes, and how much more memory."""
+
+import resource
+from collections.abc import Iterator
+from contextlib import redirect_stdout
+from pathlib import Path
+from time import process_time
+
+from figure import Figure, in_own_process
+from workload import BEGINS, MIDDLE, clock, script, steps, write_day
+
+FEW, ROUNDS, BAR = 10_000, 3, 12
+MODELS = (
+    *(("floor-1994", "variable"), ("floor-2007", "variable"), ("floor-1994", "single-price")),
+    *(
+        ("xetra-2016", name)
+        for name in ("continuous", "auction", "mini-auction", "market-maker", "specialist")
+    ),
+    ("quotrix-2007", "quotrix"),
+)
+
+
+def measure(arguments: list[str]) -> tuple[float, int]:
+    """Processor seconds, and kilobytes beyond those of a command that does next to nothing."""
+    from skontro.tui.cli import program, settle_collector
+
+    settle_collector()
+    with Path(arguments[1] + ".out").open("w") as output, redirect_stdout(output):
+        program.main(["run", "first-kassakurs", "--json"], standalone_mode=False)
+        before, start = _peak(), process_time()
+        program.main([*arguments, "--json"], standalone_mode=False)
+    return process_time() - start, _peak() - before
+
+
+def _peak() -> int:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def _requests(count: int) -> str:
+    """Quotrix has no book: a request, its quote and a trade stand for three orders."""
+    lines = "request X by=A", f"quote X {MIDDLE - 1} 100 {MIDDLE + 1} 100", "von-dir 10 X by=A"
+    return "".join(f"{clock(BEGINS + n * 7_200_000 // count)} {lines[n % 3]}\n" for n in range(count))
+
+
+def _table(path: Path, count: int) -> Path:
+    orders = [step for step in steps(2 * count) if step.qty][:count]
+    path.write_text(
+        "side,qty,limit\n" + "".join(f"{'buy' if s.is_buy else 'sell'},{s.qty},{s.price}\n" for s in orders)
+    )
+    return path
+
+
+def _compared(name: str, few: list[str], many: list[str]) -> Figure:
+    rounds = [(in_own_process(measure, few), in_own_process(measure, many)) for _ in range(ROUNDS)]
+    (short, small), (long, large) = (map(min, zip(*runs, strict=True)) for runs in zip(*rounds, strict=True))
+    measured = f"{long / short:.1f} × ({long:.1f} s), memory {large / small:.1f} ×"
+    return Figure(f"10 × the orders: {name}", measured, f"{BAR} ×", long / short <= BAR)
+
+
+def tenfold(folder: Path) -> Iterator[Figure]:
+    counts = FEW, 10 * FEW
+    for rulebook, model in MODELS:
+        lines = _requests if model == "quotrix" else script
+        days = (write_day(folder / f"{rulebook}-{model}-{n}", lines(n), rulebook, model) for n in counts)
+        yield _compared(f"{model}, {rulebook}", *(["run", str(day)] for day in days))
+    tables = (_table(folder / f"{count}.csv", count) for count in counts)
+    yield _compared("one floor price", *(["price", str(table), "--tick", "1"] for table in tables))
