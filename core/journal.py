@@ -1,12 +1,16 @@
 """One entry of a day's journal: a command, where it came from, and what it brought about."""
 
+from collections.abc import Callable, Iterable, Iterator
 from enum import StrEnum
+from typing import TypeVar
 
 from msgspec import Struct
 
 from .market.commands import Command
 from .market.events import Event
 from .market.terms import Seat
+
+T = TypeVar("T")
 
 
 class Origin(StrEnum):
@@ -35,3 +39,14 @@ class Entry(Struct, frozen=True, gc=False):
     events: tuple[Event, ...] = ()
     seconds: float = 0
     """The real time that a person took."""
+
+
+Tell = Callable[[float], None]
+"""Is told which share of a long journal has been worked through."""
+
+
+def telling(entries: Iterable[T], count: int, tell: Tell | None) -> Iterator[T]:
+    for number, entry in enumerate(entries):
+        if tell and not number % 200:
+            tell(number / count)
+        yield entry

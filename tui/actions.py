@@ -76,22 +76,13 @@ ACTIONS = (*STEP_ACTIONS, *TYPED_ACTIONS, *LEAP_ACTIONS)
 ACTION_BY_WORD = {word: action for action in TYPED_ACTIONS for word in (action.name, action.german)}
 ACTION_BY_WORD["?"] = ACTION_BY_WORD["hint"]
 
-_KEY_NAMES = {
-    "pageup": "PgUp",
-    "pagedown": "PgDn",
-    "up": "↑",
-    "down": "↓",
-    "left": "←",
-    "right": "→",
-    "escape": "Esc",
-}
+LOBBY_KEYS = (
+    *(("r", "replay"), ("n", "random"), ("t", "theme"), ("l", "language"), ("q", "quit")),
+    *(("u", "trainee"), ("s", "seat"), ("v", "level"), ("m", "mood"), ("d", "drill"), ("e", "exam")),
+)
 
 
-def key_label(key: str) -> str:
-    *modifiers, name = key.split("+")
-    prefix = "".join("^" if modifier == "ctrl" else f"{modifier.capitalize()}+" for modifier in modifiers)
-    return prefix + _KEY_NAMES.get(name, name.capitalize())
-
-
-def key_of(name: str) -> str:
-    return next(key_label(action.key) if action.key else name for action in ACTIONS if action.name == name)
+def with_keys(*names: str) -> list[tuple[str | None, str]]:
+    """These actions, each with its standard key."""
+    standard = {action.name: action.key for action in ACTIONS}
+    return [(standard[name], name) for name in names]

@@ -6,28 +6,38 @@ from typing import ClassVar
 
 from rich.theme import Theme as RichTheme
 from textual.app import App
+from textual.binding import Binding, BindingType
 from textual.command import CommandPalette, Provider
 from textual.screen import Screen
 from textual.theme import Theme
 
 from skontro.core.day import Day
-from skontro.core.files.faults import Fault
+from skontro.core.files.faults import Fault, InputError
 from skontro.core.files.home import home
 from skontro.core.files.progress import Progress
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Label
 from skontro.core.training.coach import Level
 
-from .choices import chosen
+from .actions import with_keys
+from .bindings import bindings
+from .choices import chosen, usual_level
 from .command_palette import ActionProvider
+from .keymap import KEYS_FILE, Keymap, read_keymap
 from .palette import DEFAULT_THEME, FOLDER, Palette, read_palette, theme_files
 from .screens.base import BaseScreen
-from .screens.lobby import Lobby
 from .settings import Settings
 from .text.words import LANGUAGES, Words
 
+COMPLAINTS = 3
 
-class SkontroApp(App[None]):
+
+class SkontroApp(App[None], inherit_bindings=False):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *bindings(with_keys("quit"), priority=True),
+        *bindings(with_keys("commands"), "command_palette", priority=True),
+        Binding("ctrl+c", "quit", show=False),
+    ]
     TITLE = "Skontro"
     CSS_PATH = FOLDER / "skontro.tcss"
     COMMANDS: ClassVar[set[type[Provider] | Callable[[], type[Provider]]]] = {ActionProvider}
@@ -37,7 +47,7 @@ class SkontroApp(App[None]):
     def __init__(
         self,
         language: str,
-        first: Callable[[], Screen[None]] = Lobby,
+        first: Callable[[], Screen[None]] | None = None,
         theme: str | None = None,
         trainee: str | None = None,
     ) -> None:
@@ -45,27 +55,41 @@ class SkontroApp(App[None]):
         self.words = Words(language)
         self.settings = Settings()
         self.progress = Progress(home() / "progress.sqlite", trainee or self.settings.get("trainee") or "")
-        self.level = next((level for level in Level if level == self.settings.get("level")), Level.GUIDED)
+        self.level = usual_level(self.settings)
         self.record_to: Path | None = None
         """Where the first day goes, if not to the folder of recordings."""
         self.recording: Path | None = None
+        self.error: Exception | None = None
+        """What ended the program, if it did not end well."""
         self._first = first
-        files = theme_files()
-        self.palette = read_palette(
-            files.get(theme or self.settings.get("theme") or "", files[DEFAULT_THEME])
+        self._complaints = [self.settings.fault] if self.settings.fault else []
+        try:
+            self.keymap = read_keymap(home() / KEYS_FILE)
+        except InputError as error:
+            self.keymap = Keymap()
+            self._complaints += error.faults[:COMPLAINTS]
+        self.palette = self._palette(theme or self.settings.get("theme")) or read_palette(
+            FOLDER / f"{DEFAULT_THEME}.toml"
         )
         self._wear(self.palette)
 
-    def on_mount(self) -> None:
-        self.push_screen(self._first())
-        if self.settings.fault:
-            self.warn(self.settings.fault)
+    async def on_mount(self) -> None:
+        self.set_keymap(self.keymap.for_textual)
+        await (self.push_screen(self._first()) if self._first else self.to_lobby())
+        self._complain()
+
+    def _fatal_error(self) -> None:
+        """In place of Textual's page of tracebacks. The command line says what happened."""
+        self.error = self._exception
+        self.panic()
 
     def action_command_palette(self) -> None:
         if not isinstance(self.screen, CommandPalette):
             self.push_screen(CommandPalette(placeholder=self.words("screen.search"), id="--command-palette"))
 
     async def to_lobby(self) -> None:
+        from .screens.lobby import Lobby
+
         with self.batch_update():
             while len(self.screen_stack) > 1 and not isinstance(self.screen, Lobby):
                 await self.pop_screen()
@@ -74,11 +98,14 @@ class SkontroApp(App[None]):
 
     def choose_theme(self, name: str = "") -> None:
         """Without a name, the next one."""
-        files = theme_files()
-        name = chosen(name, list(files), self.palette.name)
-        self.palette = read_palette(files[name])
-        self._wear(self.palette)
-        self._changed("theme", name)
+        names = list(theme_files())
+        place = names.index(self.palette.name) + 1 if self.palette.name in names else 0
+        wanted = [chosen(name, names, name)] if name else names[place:] + names[:place]
+        if palette := next(filter(None, map(self._palette, wanted)), None):
+            self.palette = palette
+            self._wear(palette)
+            self._changed("theme", palette.name)
+        self._complain()
 
     def choose_language(self, language: str = "") -> None:
         self.words = Words(chosen(language, list(LANGUAGES), self.words.language))
@@ -96,7 +123,7 @@ class SkontroApp(App[None]):
         return Recorder(day, label, path, branch=branch)
 
     def warn(self, fault: Fault) -> None:
-        self.notify(self.words.fault(fault), severity="warning", markup=False)
+        self.notify(self.words.fault(fault), severity="warning", timeout=10, markup=False)
 
     def warn_of_progress(self) -> None:
         faults, self.progress.faults = self.progress.faults, []
@@ -109,6 +136,18 @@ class SkontroApp(App[None]):
         except Fault as fault:
             self.warn(fault)
 
+    def _palette(self, name: str | None) -> Palette | None:
+        path = theme_files().get(name or DEFAULT_THEME)
+        try:
+            return read_palette(path) if path else None
+        except InputError as error:
+            self._complaints += error.faults[:COMPLAINTS]
+            return None
+
+    def _complain(self) -> None:
+        while self._complaints:
+            self.warn(self._complaints.pop(0))
+
     def _changed(self, setting: str, value: str) -> None:
         for screen in self.screen_stack:
             if isinstance(screen, BaseScreen):
@@ -118,7 +157,7 @@ class SkontroApp(App[None]):
     def _wear(self, palette: Palette) -> None:
         colours = palette.colours
         theme = Theme(
-            f"skontro-{palette.name}",
+            f"skontro-{palette.name.encode().hex()}",
             primary=colours["accent"],
             accent=colours["accent"],
             foreground=colours["text"],

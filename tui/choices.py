@@ -7,6 +7,8 @@ from skontro.core.files.values import choice
 from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
+from .settings import Settings
+
 T = TypeVar("T", bound=str)
 
 SEATS = {
@@ -44,3 +46,7 @@ def chosen(word: str, known: Sequence[T], current: T, aliases: Mapping[str, T] =
     if not word:
         return known[(known.index(current) + 1) % len(known)]
     return aliases.get(word.casefold()) or choice({str(name): name for name in known})(word)
+
+
+def usual_level(settings: Settings) -> Level:
+    return next((level for level in Level if level == settings.get("level")), Level.GUIDED)

@@ -11,7 +11,7 @@ from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Recording
 from skontro.core.floor.calculation import Calculation
 from skontro.core.floor.view import FloorView
-from skontro.core.journal import Entry, Origin
+from skontro.core.journal import Entry, Origin, Tell
 from skontro.core.market.commands import Command
 from skontro.core.market.events import Announced, Called, Corrected, Event, Interrupted, Priced, Rejected
 from skontro.core.market.price import Price
@@ -81,9 +81,11 @@ class Desk:
         return cls(take, level=level)
 
     @classmethod
-    def watching(cls, day: Day, speed: float = USUAL_SPEED, recorded: Sequence[Entry] = ()) -> "Desk":
+    def watching(
+        cls, day: Day, speed: float = USUAL_SPEED, recorded: Sequence[Entry] = (), tell: Tell | None = None
+    ) -> "Desk":
         """From where a person would join, or did."""
-        take = Take(day, recorded)
+        take = Take(day, recorded, tell)
         if recorded:
             take.seek(
                 next((place for place, entry in enumerate(recorded, 1) if entry.origin is Origin.SEAT), 1)
@@ -91,14 +93,14 @@ class Desk:
         else:
             take.lead_in()
             start = take.session.now
-            take.play_to_end()
+            take.play_to_end(tell)
             take.seek_time(start)
         return cls(take, speed)
 
     @classmethod
-    def going_on(cls, recording: Recording) -> "Desk":
+    def going_on(cls, recording: Recording, tell: Tell | None = None) -> "Desk":
         """In the same file, unless today's rules would have made the day go otherwise."""
-        take = Take(recording.day, recording.entries)
+        take = Take(recording.day, recording.entries, tell)
         take.go_on()
         desk = cls(
             take, level=next((level for level in Level if level == recording.label.level), Level.GUIDED)

@@ -7,14 +7,17 @@ from pathlib import Path
 from rich.style import Style
 
 from skontro.core.files.faults import Fault, Faults, Place
+from skontro.core.files.home import home
 from skontro.core.files.text_file import read_text
-from skontro.core.files.toml_file import as_flag, as_whole, parse_toml, typed
+from skontro.core.files.toml_file import as_flag, check_format, parse_toml, typed
 
 FORMAT = 1
 FOLDER = Path(str(files("skontro.themes")))
 DEFAULT_THEME = "dark"
 GROUNDS = ("background", "surface", "band")
 INKS = ("text", "muted", "faint", "accent", "buy", "sell", "up", "down", "warning", "error")
+
+_NAME = re.compile(r"[\w .-]+")
 
 
 class Palette:
@@ -36,23 +39,28 @@ class Palette:
 
 
 def theme_files() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(FOLDER.glob("*.toml"))}
+    """Ours, and then the user's. Theirs replaces one of the same name."""
+    found = (path for folder in (FOLDER, home() / "themes") for path in sorted(folder.glob("*.toml")))
+    return {path.stem: path for path in found if _NAME.fullmatch(path.stem)}
 
 
 def read_palette(path: Path) -> Palette:
-    """Raises InputError."""
+    """A colour that it leaves out is that of our dark or light theme. Raises InputError."""
     faults = Faults()
     dark, colours = True, {}
     with faults.at(Place(str(path))):
         top = parse_toml(read_text(path), str(path), faults)
-        if (version := top.get("format", as_whole)) not in (None, FORMAT):
-            raise Fault("other-format", found=version or 0, known=FORMAT).at(top.place("format"))
+        check_format(top, FORMAT)
         top.allow_only(("format", "dark", "colours"))
         dark = top.get("dark", as_flag) is not False
         section = top.table("colours")
         section.allow_only((*GROUNDS, *INKS))
-        colours = {role: section.need(role, typed(_colour)) or "" for role in (*GROUNDS, *INKS)}
+        colours = {
+            role: colour for role in (*GROUNDS, *INKS) if (colour := section.get(role, typed(_colour)))
+        }
     faults.raise_any()
+    if len(colours) < len((*GROUNDS, *INKS)):
+        colours = read_palette(FOLDER / ("dark.toml" if dark else "light.toml")).colours | colours
     return Palette(path.stem, dark, colours)
 
 

@@ -19,7 +19,7 @@ from .language import Language
 from .rulebooks import adjusted_rulebook, rulebook_names
 from .script import check_ids, checked_trading_day, read_script
 from .text_file import decode, read_bytes
-from .toml_file import Section, as_flag, as_text, as_whole, one_of, parse_toml, typed, whole_in
+from .toml_file import Section, as_flag, as_text, as_whole, check_format, one_of, parse_toml, typed, whole_in
 from .values import parse_date, parse_time
 
 FORMAT = 1
@@ -77,9 +77,7 @@ def _count_instruments(text: str, file: str) -> None:
 
 
 def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults) -> Day:
-    version = top.get("format", as_whole)
-    if version not in (None, FORMAT):
-        raise Fault("other-format", found=version or 0, known=FORMAT).at(top.place("format"))
+    check_format(top, FORMAT)
     top.allow_only(KEYS)
     names = rulebook_names()
     own_rulebook = top.need("rulebook", one_of({name: name for name in names}))

@@ -11,7 +11,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ..day import Day
-from ..journal import Entry, Origin, TakeSeat
+from ..journal import Entry, Origin, TakeSeat, Tell, telling
 from ..market.commands import Command, NextDay, Wait
 from ..market.moment import Moment, date_of, midnight, time_text
 from ..market.terms import Seat
@@ -73,7 +73,7 @@ def read_label(path: Path) -> Label:
         return _label(store)
 
 
-def read_recording(path: Path) -> Recording:
+def read_recording(path: Path, tell: Tell | None = None) -> Recording:
     """Raises InputError, and leaves the file as it is."""
     with _reading(path) as store:
         label = _label(store)
@@ -84,7 +84,8 @@ def read_recording(path: Path) -> Recording:
         language = Language(instrument.symbol for instrument in day.instruments)
         symbols = {"", *language.symbols.values()}
         entries: list[Entry] = []
-        for number, *row in store.execute("SELECT * FROM entry ORDER BY number"):
+        (count,) = store.execute("SELECT count(*) FROM entry").fetchone()
+        for number, *row in telling(store.execute("SELECT * FROM entry ORDER BY number"), count, tell):
             entry = _entry(language, *row)
             is_in_order = number == len(entries) and (
                 not entries or entries[-1].command.at <= entry.command.at

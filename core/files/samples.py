@@ -7,6 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from ..day import Day
+from ..journal import Tell
 from .day_file import DAY_FILE, day_from_files, read_day
 from .export import editable_day
 from .faults import Fault, InputError, Place
@@ -34,7 +35,9 @@ def load_day(name: str | PathLike[str], rulebook: str | None = None) -> Day:
     return open_day(name, rulebook)[0]
 
 
-def open_day(name: str | PathLike[str], rulebook: str | None = None) -> tuple[Day, Recording | None]:
+def open_day(
+    name: str | PathLike[str], rulebook: str | None = None, tell: Tell | None = None
+) -> tuple[Day, Recording | None]:
     """Under another rulebook a recording gives its orders, and no longer says what happened."""
     path, samples = Path(name), sample_folders()
     if rulebook is not None and rulebook not in (known := rulebook_names()):
@@ -43,7 +46,7 @@ def open_day(name: str | PathLike[str], rulebook: str | None = None) -> tuple[Da
         )
     try:
         if path.is_file() and is_recording(path):
-            recording = read_recording(path)
+            recording = read_recording(path, tell)
             if rulebook is None:
                 return recording.day, recording
             files = {file: text.encode() for file, text in editable_day(recording, orders_only=True).items()}

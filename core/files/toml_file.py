@@ -45,6 +45,11 @@ def parse_toml(text: str, file: str, faults: Faults) -> Section:
     return Section(data, (), _Source(file, text, faults))
 
 
+def check_format(top: Section, known: int) -> None:
+    if (version := top.get("format", as_whole)) not in (None, known):
+        raise Fault("other-format", found=version or 0, known=known).at(top.place("format"))
+
+
 def with_plain_spaces(text: str) -> str:
     """Text that was copied from a page brings spaces that TOML does not know."""
     return text.replace("\xa0", " ").replace("\u2009", " ").replace("\u202f", " ")

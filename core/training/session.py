@@ -1,8 +1,10 @@
 """Plays a day: timers, script, crowd and automatic seats in time order, with room for a person."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from functools import partial
 from itertools import chain
+from operator import attrgetter
 from typing import cast
 
 from msgspec.structs import replace
@@ -27,7 +29,7 @@ from ..market.events import (
     Rejected,
     Traded,
 )
-from ..market.moment import DAY, MINUTE, NEVER, Moment
+from ..market.moment import DAY, MINUTE, NEVER, Moment, date_of, midnight
 from ..market.terms import Seat
 from .agenda import Agenda, Duty, Post
 from .auto_quoter import has_special_role
@@ -95,6 +97,16 @@ class Session:
     @property
     def is_over(self) -> bool:
         return self.exchange.day_is_over and self._script.next_at == NEVER
+
+    @property
+    def share_played(self) -> float:
+        """Roughly, from 0 to 1: by the script where it is long, and else by the clock."""
+        rules, script = self.day.rules, self.day.script
+        if len(script) > EVENTS_AT_ONCE:
+            return bisect_left(script, self.now, key=attrgetter("at")) / len(script)
+        first = midnight(self.day.date) + rules.opening
+        last = midnight(date_of(script[-1].at) if script else self.day.date) + rules.day_end
+        return min(1, max(0, (self.now - first) / (last - first)))
 
     @property
     def is_in_a_call(self) -> bool:

@@ -1,12 +1,12 @@
 """One way that a day went: its journal, and a session that can stand anywhere in it."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 
 from msgspec.structs import replace
 
 from ..day import Day
-from ..journal import Entry, Origin
+from ..journal import Entry, Origin, Tell, telling
 from ..market.commands import Command, Wait
 from ..market.events import DayEnded, Event, Rejected
 from ..market.moment import Moment
@@ -23,9 +23,7 @@ BYTES_AN_ENTRY = 1000
 class Take:
     """It is watched, along its journal, or live, at its end. Acting in the middle drops what came after."""
 
-    def __init__(
-        self, day: Day, recorded: Sequence[Entry] = (), progress: Callable[[int], None] | None = None
-    ) -> None:
+    def __init__(self, day: Day, recorded: Sequence[Entry] = (), tell: Tell | None = None) -> None:
         self.day = day
         self._grounds = Grounds()
         self.session = Session(day, self._grounds)
@@ -45,13 +43,11 @@ class Take:
         self._marks = [0]
         self._saved = [self._snapshots.save(self.session)]
         self._is_own = not recorded
-        for entry in recorded:
+        for entry in telling(recorded, len(recorded), tell):
             if self.differs_from is None and self.session.repeat(entry) != entry.events:
                 self.differs_from = len(self.entries)
             self.session.journal.clear()
             self._append([entry])
-            if progress:
-                progress(1)
         if recorded:
             self.is_watched = True
             self.seek(self.position, force=True)
@@ -103,10 +99,12 @@ class Take:
     def lead_in(self) -> list[Event]:
         return self._live(self.session.lead_in())
 
-    def play_to_end(self) -> None:
+    def play_to_end(self, tell: Tell | None = None) -> None:
         """So that all of it can be watched."""
-        while not self.session.is_over and (events := self.session.step()) is not None:
+        while not self.session.is_over and (events := self.session.step(in_bulk=True)) is not None:
             self._live(events)
+            if tell:
+                tell(self.session.share_played)
         self._is_own, self.is_watched = False, True
 
     def act(self, command: Command, seconds: float = 0) -> list[Event]:

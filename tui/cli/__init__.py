@@ -6,10 +6,20 @@ import sys
 
 import click
 
-from . import days, drills, paper, price, rules, screens
 from .frame import Group
 from .options import theme_option, trainee_option
 
+MODULES = {
+    **dict.fromkeys(("play", "replay"), "screens"),
+    "run": "run",
+    "price": "price",
+    **dict.fromkeys(("check", "days", "new"), "days"),
+    **dict.fromkeys(("worksheet", "report"), "paper"),
+    "compare": "compare",
+    **dict.fromkeys(("drill", "exam"), "drills"),
+    "rules": "rules",
+}
+"""Each command, in the order of the help, with the module that has it."""
 OBJECTS_BETWEEN_COLLECTIONS = 50_000
 """Nearly all that a day makes it keeps, so Python's usual search for garbage after 700 finds nothing."""
 
@@ -17,6 +27,7 @@ OBJECTS_BETWEEN_COLLECTIONS = 50_000
 @click.group(
     "skontro",
     cls=Group,
+    modules=MODULES,
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
@@ -26,25 +37,9 @@ OBJECTS_BETWEEN_COLLECTIONS = 50_000
 @click.pass_context
 def program(context: click.Context) -> None:
     if context.invoked_subcommand is None:
-        screens.open_screen()
+        from .screens import open_screen
 
-
-for command in (
-    screens.play,
-    screens.replay,
-    days.run,
-    price.price,
-    days.check,
-    days.days,
-    days.new,
-    paper.worksheet,
-    paper.report,
-    paper.compare,
-    drills.drill,
-    drills.exam,
-    rules.rules,
-):
-    program.add_command(command)
+        open_screen()
 
 
 def settle_collector() -> None:
@@ -56,4 +51,4 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # A terminal without umlauts gets a ?, not a traceback.
-    program()
+    program(prog_name="skontro")

@@ -1,7 +1,5 @@
-"""The commands that work on whole days without a screen."""
+"""`skontro check`, `days` and `new`."""
 
-import sys
-from collections.abc import Iterator
 from importlib.resources import files
 from pathlib import Path
 
@@ -12,48 +10,25 @@ from skontro.core.day import TableReading
 from skontro.core.files.day_file import DAY_FILE
 from skontro.core.files.export import editable_day
 from skontro.core.files.faults import Fault, Place
-from skontro.core.files.json_lines import json_lines
-from skontro.core.files.recording import Recording, read_recording
-from skontro.core.files.samples import load_day, open_day, sample_days
+from skontro.core.files.recording import read_recording
+from skontro.core.files.samples import load_day, sample_days
 from skontro.core.market.commands import Enter
-from skontro.core.market.events import Event
-from skontro.core.training.session import Session
 
 from ..text.readings import reading_lines
 from ..text.words import paragraphs
-from .frame import Command, console, words, writing
-from .options import RULEBOOK, day_argument, json_option
-
-
-@click.command(cls=Command)
-@day_argument
-@json_option
-@click.option("--rules", type=RULEBOOK)
-@click.option("--notes", is_flag=True)
-def run(day: str, as_json: bool, rules: str | None, notes: bool) -> None:
-    loaded, recording = open_day(day, rules)
-    session = Session(loaded)
-    events = _as_recorded(session, recording) if recording else session.play()
-    if as_json:
-        sys.stdout.buffer.writelines(json_lines(events))
-        sys.stdout.flush()
-    else:
-        from ..reports.day import print_day
-
-        print_day(session, events, console(), words(), notes)
-
-
-def _as_recorded(session: Session, recording: Recording) -> Iterator[Event]:
-    for entry in recording.entries:
-        session.repeat(entry)  # For the Skontroführer's own book.
-        yield from entry.events
+from .endings import writing
+from .frame import Command, console
+from .language import words
+from .options import day_argument
+from .working import working
 
 
 @click.command(cls=Command)
 @day_argument
 def check(day: str) -> None:
     try:
-        loaded = load_day(day)
+        with working("reading"):
+            loaded = load_day(day)
     except InputError as error:
         _tell_readings(error.tables)
         raise
@@ -88,7 +63,8 @@ def days() -> None:
 def new(folder: Path, source: Path | None, orders_only: bool) -> None:
     say = words()
     if source:
-        texts = editable_day(read_recording(source), orders_only)
+        with working("reading") as work:
+            texts = editable_day(read_recording(source, work.tell), orders_only)
     else:
         texts = {
             DAY_FILE: (files("skontro.sample_days") / f"template-{say.language}.toml").read_text("utf-8")

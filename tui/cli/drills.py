@@ -11,10 +11,12 @@ import msgspec
 
 from skontro.core.market.price import decimal_text
 
-from .frame import Command, console, words
+from .frame import Command, console
+from .language import words
 from .options import Typed, json_option, seed_option, theme_option, trainee_option
 from .price import answer
 from .screens import open_screen
+from .working import working
 
 if TYPE_CHECKING:
     from skontro.core.training.drills.exercise import Exercise
@@ -43,17 +45,19 @@ def drill(topic: str | None, seed: int | None, count: int | None, as_json: bool)
     if sys.stdin.isatty() and sys.stdout.isatty() and not as_json:
         from ..screens.drill import DrillScreen
 
-        open_screen(lambda _: DrillScreen(topic, seed, count))
+        open_screen(lambda: DrillScreen(topic, seed, count))
     from ..reports.exercise import answer_text, new_drill, question_report
 
     exercises, say = new_drill(secrets.randbelow(10**6) if seed is None else seed, topic), words()
-    for _ in range(count or PRINTED):
-        exercise = exercises.next()
-        if as_json:
-            click.echo(msgspec.json.encode(_as_json(exercise, say)))
-        else:
-            console().print(question_report(exercise, say))
-            click.echo(f"→ {answer_text(exercise, exercise.answer, say)}\n")
+    with working("writing", prints=True) as work:
+        for number in range(count or PRINTED):
+            work.tell(number / (count or PRINTED))
+            exercise = exercises.next()
+            if as_json:
+                click.echo(msgspec.json.encode(_as_json(exercise, say)))
+            else:
+                console().print(question_report(exercise, say))
+                click.echo(f"→ {answer_text(exercise, exercise.answer, say)}\n")
 
 
 @click.command(cls=Command)
@@ -63,7 +67,7 @@ def drill(topic: str | None, seed: int | None, count: int | None, as_json: bool)
 def exam(seed: int | None) -> None:
     from ..screens.exam import ExamScreen
 
-    open_screen(lambda _: ExamScreen(seed))
+    open_screen(lambda: ExamScreen(seed))
 
 
 def _as_json(exercise: Exercise, say: Words) -> dict[str, object]:

@@ -1,25 +1,25 @@
-"""What all commands share: the language, help from the catalogue, the console and the way to fail."""
+"""What all commands share: help from the catalogue, the console, and how they end."""
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from skontro.core import InputError
-from skontro.core.files.faults import Fault, Place
+from skontro.core.files.faults import Fault
+from skontro.core.files.home import home
 
-from ..settings import Settings
-from ..text.words import LANGUAGES, Words, locale_language
+from ..text.words import LANGUAGES
+from .endings import UNREADABLE, ending_well
+from .language import Formatter, usage_text, words
 
 if TYPE_CHECKING:
     from rich.console import Console
 
-UNREADABLE = 2
 WIDTH_IN_A_PIPE = 110
 # Printed output takes the terminal's own colours, so that it suits a light one as well as a dark one.
 ANSI_STYLES = {
@@ -37,35 +37,16 @@ ANSI_STYLES = {
 }
 
 
-def words() -> Words:
-    context = click.get_current_context(silent=True)
-    chosen = (context.meta.get("lang") if context else None) or Settings().get("language")
-    return Words(chosen if chosen in LANGUAGES else locale_language())
-
-
 def console() -> Console:
     from rich.console import Console
     from rich.theme import Theme
 
+    class QuietConsole(Console):
+        def on_broken_pipe(self) -> None:
+            raise BrokenPipeError
+
     width = None if sys.stdout.isatty() else WIDTH_IN_A_PIPE
-    return Console(theme=Theme(ANSI_STYLES), markup=False, emoji=False, highlight=False, width=width)
-
-
-def fail(faults: Iterable[Fault]) -> NoReturn:
-    say = words()
-    for fault in faults:
-        click.echo(say.fault(fault), err=True)
-    raise click.exceptions.Exit(UNREADABLE)
-
-
-@contextmanager
-def writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except FileExistsError as error:
-        raise Fault("exists").at(Place(str(error.filename or path))) from error
-    except OSError as error:
-        raise Fault("unwritable", detail=error.strerror or "").at(Place(str(path))) from error
+    return QuietConsole(theme=Theme(ANSI_STYLES), markup=False, emoji=False, highlight=False, width=width)
 
 
 def keep_for_all(context: click.Context, option: click.Parameter, value: str | None) -> None:
@@ -74,7 +55,13 @@ def keep_for_all(context: click.Context, option: click.Parameter, value: str | N
         context.meta[option.name or ""] = value
 
 
+class Context(click.Context):
+    formatter_class = Formatter
+
+
 class Command(click.Command):
+    context_class = Context
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         choice = click.Choice(LANGUAGES, case_sensitive=False)
@@ -88,9 +75,10 @@ class Command(click.Command):
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         say = words()
         self.help = self.get_short_help_str()
-        self.epilog = f"\b\n{say('cli.examples')}\n" + "\n".join(
-            f"  {e}" for e in say.entry(f"cli.{self.name}.examples")
-        )
+        examples = (f"  {example}" for example in say.entry(f"cli.{self.name}.examples"))
+        self.epilog = "\n".join(("\b", say("cli.examples"), *examples))
+        if isinstance(self, Group):
+            self.epilog += f"\n\n\b\n{say('cli.folder', folder=home())}"
         for parameter in self.get_params(ctx):
             if isinstance(parameter, click.Option):
                 name = max(parameter.opts, key=len).lstrip("-")
@@ -98,17 +86,42 @@ class Command(click.Command):
                 parameter.help = say(own if say.has(own) else f"cli.option.{name}")
         super().format_help(ctx, formatter)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if "--lang" in args[:-1]:  # Even for a --help or a mistake that stands before it.
+            ctx.meta["lang"] = args[args.index("--lang") + 1].lower()
+        with _telling_of_misuse():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
-        try:
+        with _telling_of_misuse(), ending_well():
             return super().invoke(ctx)
-        except InputError as error:
-            fail(error.faults)
-        except Fault as fault:
-            fail([fault])
 
 
 class Group(Command, click.Group):
-    command_class = Command
+    """Loads a command's module only when it is wanted."""
+
+    def __init__(self, *args: Any, modules: dict[str, str], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._modules = modules
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return list(self._modules)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in self._modules:
+            command: Command = getattr(import_module(f".{self._modules[cmd_name]}", __package__), cmd_name)
+            return command
+        if ctx.resilient_parsing:
+            return None
+        raise click.UsageError(
+            words().fault(Fault("unknown-verb", word=cmd_name).suggesting(cmd_name, self._modules)), ctx
+        )
+
+
+@contextmanager
+def _telling_of_misuse() -> Iterator[None]:
+    try:
+        yield
+    except click.UsageError as error:
+        click.echo(usage_text(error), err=True)
+        raise click.exceptions.Exit(UNREADABLE) from None

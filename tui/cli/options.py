@@ -7,10 +7,10 @@ import click
 
 from skontro.core.files.faults import Fault
 from skontro.core.files.rulebooks import rulebook_names
-from skontro.core.files.samples import sample_folders
 from skontro.core.files.values import parse_price, parse_qty_or_zero
 
-from .frame import keep_for_all, words
+from .frame import keep_for_all
+from .language import words
 
 
 class Typed(click.ParamType[Any]):
@@ -40,6 +40,8 @@ class Choice(click.Choice[str]):
 
 def _complete_day(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[Any]:
     from click.shell_completion import CompletionItem
+
+    from skontro.core.files.samples import sample_folders
 
     names = [name for name in sample_folders() if name.startswith(begun)]
     return names or [CompletionItem(begun, type="file")]

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 import msgspec
 
+from skontro.core.day import TableReading
 from skontro.core.electronic.single_price import auction_of
 from skontro.core.files.faults import Fault, Place, Refused
 from skontro.core.files.instruments import DEFAULT_TICK, KINDS
@@ -15,14 +16,17 @@ from skontro.core.files.tables.orders import read_sheet
 from skontro.core.files.text_file import read_bytes, read_stream
 from skontro.core.floor.calculation import Calculation
 from skontro.core.floor.single_price import price_orders
-from skontro.core.market.commands import Quote
+from skontro.core.market.commands import Enter, Quote
 from skontro.core.market.instrument import Instrument, Kind, Model
 from skontro.core.market.price import decimal_text
 from skontro.core.market.reasons import Refusal
+from skontro.core.rules.rulebook import Rulebook
 from skontro.core.training.sights import Laddered
 
-from .frame import Command, console, words
+from .frame import Command, console
+from .language import words
 from .options import PRICE, RULEBOOK, SIZE, Choice, json_option
+from .working import working
 
 STANDARD_INPUT = ("-", "/dev/stdin")
 
@@ -53,23 +57,38 @@ def price(
     if quote and not rulebook.electronic:
         raise Fault("quote-needs-xetra")
     data, file = _content(orders)
-    entries, reading = orders_for_one_price(read_sheet(data, file, sheet), file, instrument, rulebook)
-    calculation: Laddered
-    if rulebook.electronic:
-        try:
-            calculation = auction_of(entries, instrument, rulebook, Quote(0, "", *quote) if quote else None)
-        except Refusal as refusal:
-            raise Refused(refusal) from refusal
-    else:
-        calculation = price_orders(entries, instrument, rulebook)
-    if as_json:
-        click.echo(msgspec.json.encode(answer(calculation)))
-    else:
-        from ..reports.price import price_report
-        from ..text.readings import reading_lines
+    with working("reading") as work:
+        entries, reading = orders_for_one_price(read_sheet(data, file, sheet), file, instrument, rulebook)
+        work.begin("pricing")
+        calculation = _calculate(entries, instrument, rulebook, Quote(0, "", *quote) if quote else None)
+        text = (
+            msgspec.json.encode(answer(calculation)).decode() + "\n"
+            if as_json
+            else _report(calculation, reading)
+        )
+    click.echo(text, nl=False, color=True)
 
-        console().print(price_report(calculation, words()))
-        console().print("", *reading_lines(reading, words()), style="muted", sep="\n")
+
+def _calculate(
+    entries: list[Enter], instrument: Instrument, rules: Rulebook, quote: Quote | None
+) -> Laddered:
+    if not rules.electronic:
+        return price_orders(entries, instrument, rules)
+    try:
+        return auction_of(entries, instrument, rules, quote)
+    except Refusal as refusal:
+        raise Refused(refusal) from refusal
+
+
+def _report(calculation: Laddered, reading: TableReading) -> str:
+    from ..reports.price import price_report
+    from ..text.readings import reading_lines
+
+    paper, say = console(), words()
+    with paper.capture() as captured:
+        paper.print(price_report(calculation, say))
+        paper.print("", *reading_lines(reading, say), style="muted", sep="\n")
+    return captured.get()
 
 
 def _content(path: Path) -> tuple[bytes, str]:

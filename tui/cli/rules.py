@@ -2,7 +2,8 @@
 
 import click
 
-from .frame import Command, console, words
+from .frame import Command, console
+from .language import words
 
 
 @click.command(cls=Command)

@@ -16,31 +16,44 @@ from skontro.core.market.price import UNIT
 from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
-from ..choices import LEVELS, SEATS, chosen
-from ..playback import USUAL_SPEED
-from .frame import Command, words, writing
+from ..choices import LEVELS, SEATS, chosen, usual_level
+from ..settings import Settings
+from .endings import crashed, writing
+from .frame import Command
+from .language import words
 from .options import PRICE, Typed, day_argument, theme_option, trainee_option
+from .working import working
 
 if TYPE_CHECKING:
     from textual.screen import Screen
 
-    from ..app import SkontroApp
+    from ..desk import Desk
 
 
-def open_screen(first: Callable[[SkontroApp], Screen[None]] | None = None) -> None:
+def open_screen(first: Callable[[], Screen[None]] | None = None, record: Path | None = None) -> None:
     from ..app import SkontroApp
     from ..palette import theme_files
-    from ..screens.lobby import Lobby
 
     chosen_once = click.get_current_context().meta
     theme = chosen_once.get("theme") and chosen(chosen_once["theme"], list(theme_files()), "")
+    _need_terminal()
+    app = SkontroApp(words().language, first, theme, chosen_once.get("trainee"))
+    app.record_to = record
+    app.run()
+    if app.error:
+        crashed(app.error, app.recording)
+    raise click.exceptions.Exit(app.return_code or 0)
+
+
+def _need_terminal() -> None:
     if not sys.stdin.isatty():
         raise Fault("no-terminal")
-    app: SkontroApp = SkontroApp(
-        words().language, lambda: first(app) if first else Lobby(), theme, chosen_once.get("trainee")
-    )
-    app.run()
-    raise click.exceptions.Exit(app.return_code or 0)
+
+
+def _open_floor(desk: Desk, record: Path | None = None) -> None:
+    from ..screens.floor import FloorScreen
+
+    open_screen(lambda: FloorScreen(desk), record)
 
 
 @click.command(cls=Command)
@@ -56,40 +69,38 @@ def open_screen(first: Callable[[SkontroApp], Screen[None]] | None = None) -> No
 @trainee_option
 @theme_option
 def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, record: Path | None) -> None:
-    loaded, recording = open_day(day)
+    from ..desk import Desk
+
+    with working("reading") as work:
+        loaded, recording = open_day(day, tell=work.tell)
     kept = [Language(instrument.symbol for instrument in loaded.instruments).symbol(word) for word in keep]
     if record and record.exists():
         if not (sys.stdin.isatty() and click.confirm(words()("cli.play.overwrite", file=record))):
             raise Fault("exists").at(Place(str(record)))
         with writing(record):
             record.unlink()
-
-    def floor(app: SkontroApp) -> Screen[None]:
-        from ..desk import Desk
-        from ..screens.floor import FloorScreen
-
-        app.record_to = record
+    _need_terminal()
+    with working("playing") as work:
         if recording is None or recording.label.is_finished:
-            return FloorScreen(Desk.playing(loaded, seat, level or app.level, kept))
-        desk = Desk.going_on(recording)
-        if record:
-            desk.recorder = None
-        return FloorScreen(desk)
-
-    open_screen(floor)
+            desk = Desk.playing(loaded, seat, level or usual_level(Settings()), kept)
+        else:
+            desk = Desk.going_on(recording, work.tell)
+            desk.recorder = None if record else desk.recorder
+    _open_floor(desk, record)
 
 
 @click.command(cls=Command)
 @day_argument
-@click.option("--speed", type=PRICE, default=USUAL_SPEED * UNIT, metavar="N")
+@click.option("--speed", type=PRICE, metavar="N")
 @theme_option
-def replay(day: str, speed: int) -> None:
-    loaded, recording = open_day(day)
+def replay(day: str, speed: int | None) -> None:
+    from ..desk import Desk
+    from ..playback import USUAL_SPEED
 
-    def floor(_: SkontroApp) -> Screen[None]:
-        from ..desk import Desk
-        from ..screens.floor import FloorScreen
-
-        return FloorScreen(Desk.watching(loaded, speed / UNIT, recording.entries if recording else ()))
-
-    open_screen(floor)
+    with working("reading") as work:
+        loaded, recording = open_day(day, tell=work.tell)
+        _need_terminal()
+        work.begin("playing")
+        entries = recording.entries if recording else ()
+        desk = Desk.watching(loaded, speed / UNIT if speed else USUAL_SPEED, entries, work.tell)
+    _open_floor(desk)

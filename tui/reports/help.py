@@ -6,9 +6,11 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from skontro.core.files.home import home
 from skontro.core.files.verbs import SUFFIXES, VERBS_BY_SPEAKER
 
-from ..actions import ACTIONS, key_label
+from ..actions import ACTIONS
+from ..keymap import Keymap, key_label
 from ..text.words import Words, paragraphs
 from .reference import look_up, reference_index
 from .tables import cells, heading
@@ -20,10 +22,10 @@ def prose(text: str) -> RenderableType:
     return Text("\n\n".join(paragraphs(text)))
 
 
-def help_text(words: Words) -> RenderableType:
+def help_text(words: Words, keymap: Keymap) -> RenderableType:
     keys = [
         (
-            key_label(action.key) if action.key else "",
+            key_label(key) if (key := keymap.key(action.name, action.key)) else "",
             action.german if words.german or not action.german else action.name,
             words.entry(f"action.{action.name}")[1],
         )
@@ -32,7 +34,7 @@ def help_text(words: Words) -> RenderableType:
     sections = {
         "call": _grid(words.entry("help.steps")),
         "prompt": prose(words("help.typing")),
-        "keys": _grid(keys),
+        "keys": Group(_grid(keys), "", Text(words("help.own-files", folder=home()), "muted")),
         **{
             speaker: _grid([words.entry(f"verb.{verb.english}") for verb in verbs])
             for speaker, verbs in VERBS_BY_SPEAKER.items()

@@ -48,7 +48,7 @@ class BaseScreen(Screen[None]):
             panel.redraw(force=True)
 
     def action_help(self) -> None:
-        self.app.push_screen(Sheet(self.words("screen.help"), help_text(self.words)))
+        self.app.push_screen(Sheet(self.words("screen.help"), help_text(self.words, self.skontro.keymap)))
 
     def action_glossary(self, term: str = "") -> None:
         self.app.push_screen(Sheet(self.words("screen.glossary"), glossary(term, self.words)))

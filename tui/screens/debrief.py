@@ -1,15 +1,13 @@
 """The debrief's screen."""
 
-from typing import ClassVar
-
 from rich.console import Group
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from skontro.core.market.events import Priced
 
+from ..bindings import bindings
 from ..desk import Desk
 from ..reports.debrief import DRILL_FOR, decisions_table, summary
 from ..text.words import plain
@@ -23,7 +21,7 @@ KEYS = (("d", "drill"), ("m", "model"), ("escape", "leave"), ("f10", "lobby"))
 
 
 class Debrief(BaseScreen):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding(key, name, show=False) for key, name in KEYS]
+    BINDINGS = bindings(KEYS)
 
     def __init__(self, desk: Desk) -> None:
         super().__init__()

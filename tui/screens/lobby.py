@@ -1,16 +1,20 @@
-"""The lobby: the course, the other days, practice, and how far the trainee has come."""
+"""The lobby: the course, the other days, practice, and how far the trainee has come.
+
+It loads the screens that it leads to only when they are wanted, so that it is up at once.
+"""
+
+from __future__ import annotations
 
 import secrets
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import ClassVar
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 from rich.console import RenderableType
 from textual import on
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
 from textual.containers import Container, VerticalScroll
 from textual.content import Content
 from textual.widgets import OptionList, Static
@@ -23,36 +27,34 @@ from skontro.core.files.progress import Standing
 from skontro.core.files.recorder import recent_recordings
 from skontro.core.files.recording import Label, read_recording
 from skontro.core.files.samples import sample_days
+from skontro.core.journal import Tell
 from skontro.core.market.terms import Mood, Seat
 from skontro.core.training.coach import Level
 from skontro.core.training.drills.drill import TOPICS
 from skontro.core.training.random_day import random_day_text
 
+from ..actions import LOBBY_KEYS, with_keys
+from ..bindings import bindings
 from ..choices import chosen
-from ..desk import Desk
 from ..reports import lobby as about
 from ..text.words import plain
 from ..widgets.banner import Banner
 from ..widgets.key_bar import KeyBar
 from .ask import Ask
 from .base import BaseScreen
-from .drill import DrillScreen
-from .exam import ExamScreen
-from .floor import FloorScreen
 
+if TYPE_CHECKING:
+    from ..desk import Desk
+
+_LETTERS = {name: (key, name) for key, name in LOBBY_KEYS}
 KEYS = (
-    *(("enter", "play"), ("r", "replay"), ("n", "random"), ("t", "theme"), ("l", "language")),
-    *(("f1", "help"), ("q", "quit"), ("ctrl+p", "commands")),
+    ("enter", "play"),
+    *(_LETTERS[name] for name in ("replay", "random", "theme", "language")),
+    *(*with_keys("help"), _LETTERS["quit"], *with_keys("commands")),
 )
-CHOICE_KEYS = (("u", "trainee"), ("s", "seat"), ("v", "level"), ("m", "mood"))
-OTHER_KEYS = (
-    ("d", "drill"),
-    ("e", "exam"),
-    ("ctrl+g", "glossary"),
-    ("ctrl+r", "rules"),
-    ("ctrl+t", "theme"),
-    ("ctrl+l", "language"),
-)
+CHOICE_KEYS = tuple(_LETTERS[name] for name in ("trainee", "seat", "level", "mood"))
+QUICK_TO_OPEN = 300_000
+"""Bytes of a recording. A larger one is opened behind a progress bar."""
 RECORDINGS_SHOWN = 15
 
 
@@ -66,9 +68,9 @@ class Entry(Struct, frozen=True):
 
 
 class Lobby(BaseScreen):
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding(key, name, show=False) for key, name in (*KEYS, *CHOICE_KEYS, *OTHER_KEYS)
-    ]
+    BINDINGS = bindings(
+        (("enter", "play"), *LOBBY_KEYS, *with_keys("help", "glossary", "rules", "theme", "language"))
+    )
     AUTO_FOCUS = "OptionList"
 
     def __init__(self) -> None:
@@ -130,7 +132,7 @@ class Lobby(BaseScreen):
 
     def action_replay(self) -> None:
         if day := self._entry.day:
-            self.app.push_screen(FloorScreen(Desk.watching(day)))
+            self._watch(day)
         elif path := self._entry.recording:
             self._open(path, go_on=False)
 
@@ -138,9 +140,13 @@ class Lobby(BaseScreen):
         self._play(day_from_text(random_day_text(secrets.randbelow(10**5), self._mood)))
 
     def action_drill(self, topic: str | None = None) -> None:
+        from .drill import DrillScreen
+
         self.app.push_screen(DrillScreen(topic))
 
     def action_exam(self) -> None:
+        from .exam import ExamScreen
+
         self.app.push_screen(ExamScreen())
 
     def action_trainee(self) -> None:
@@ -171,18 +177,49 @@ class Lobby(BaseScreen):
         return self._entries[self.query_one(OptionList).highlighted or 0]
 
     def _play(self, day: Day) -> None:
-        is_watching = self._seat is Seat.SPECTATOR
-        desk = Desk.watching(day) if is_watching else Desk.playing(day, self._seat, self.skontro.level)
-        self.app.push_screen(FloorScreen(desk))
+        from ..desk import Desk
+
+        if self._seat is Seat.SPECTATOR:
+            self._watch(day)
+        else:
+            self._enter(Desk.playing(day, self._seat, self.skontro.level))
+
+    def _watch(self, day: Day) -> None:
+        from ..desk import Desk
+
+        self._enter(Desk.watching(day))
 
     def _open(self, path: Path, go_on: bool) -> None:
+        from ..desk import Desk
+        from .loading import Loading
+
+        def load(tell: Tell) -> Desk:
+            recording = read_recording(path, lambda share: tell(share / 4))
+            rest = lambda share: tell((1 + 3 * share) / 4)  # noqa: E731
+            return (
+                Desk.going_on(recording, rest)
+                if go_on
+                else Desk.watching(recording.day, recorded=recording.entries, tell=rest)
+            )
+
         try:
-            recording = read_recording(path)
+            if path.is_file() and path.stat().st_size > QUICK_TO_OPEN:
+                self.app.push_screen(
+                    Loading(self.words("cli.working.reading"), self.words("screen.give-up"), load),
+                    self._enter,
+                )
+            else:
+                self._enter(load(lambda _: None))
         except InputError as error:
-            self.skontro.warn(error.faults[0])
-            return
-        desk = Desk.going_on(recording) if go_on else Desk.watching(recording.day, recorded=recording.entries)
-        self.app.push_screen(FloorScreen(desk))
+            self._enter(error)
+
+    def _enter(self, desk: Desk | InputError | None) -> None:
+        from .floor import FloorScreen
+
+        if isinstance(desk, InputError):
+            self.skontro.warn(desk.faults[0])
+        elif desk:
+            self.app.push_screen(FloorScreen(desk))
 
     def _recording_entry(self, path: Path, label: Label, title: str) -> Entry:
         start = partial(self._open, path, go_on=not label.is_finished)

@@ -15,6 +15,7 @@ from textual.widgets import Input, Static
 from skontro.core.files.faults import Fault
 from skontro.core.training.drills.exercise import Exercise
 
+from ..bindings import bindings
 from ..reports.exercise import answer_text, read_answer
 from ..widgets.key_bar import KeyBar
 from ..widgets.panel import Panel
@@ -26,7 +27,7 @@ COMMON_KEYS = (("ctrl+g", "glossary"), ("ctrl+r", "rules"), ("ctrl+l", "language
 
 class QuestionScreen(BaseScreen):
     BINDINGS: ClassVar[list[BindingType]] = [
-        *(Binding(key, name, show=False, priority=True) for key, name in COMMON_KEYS),
+        *bindings(COMMON_KEYS, priority=True),
         Binding("up", "scroll(-3)", show=False),
         Binding("down", "scroll(3)", show=False),
     ]

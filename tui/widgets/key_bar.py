@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, cast
 
 from textual import events
 
-from ..actions import key_label
+from ..keymap import key_label
 from .panel import Panel, Row, row_width
 
 if TYPE_CHECKING:
@@ -18,16 +18,17 @@ class KeyBar(Panel):
     GROUND = "on-surface"
 
     def __init__(
-        self, keys: Callable[[], Sequence[tuple[str, str]]], label: Callable[[str], str] | None = None
+        self, keys: Callable[[], Sequence[tuple[str | None, str]]], label: Callable[[str], str] | None = None
     ) -> None:
-        """Each key with the name of its action."""
+        """Each standard key with the name of its action."""
         super().__init__()
         self.keys = keys
         self._label = label or (lambda name: self.words.entry(f"action.{name}")[0])
         self._ends: list[tuple[int, str]] = []
 
     def rows(self, width: int, height: int) -> list[Row]:
-        labels = [(key_label(key), self._label(name), name) for key, name in self.keys()]
+        keys = ((self.keymap.key(name, standard), name) for standard, name in self.keys())
+        labels = [(key_label(key), self._label(name), name) for key, name in keys if key]
         gap = " " * (1 + (sum(len(key) + len(label) + 3 for key, label, _ in labels) < width))
         row: Row = [(" ", "")]
         self._ends = []

@@ -57,7 +57,7 @@ class Kurstafel(DeskPanel):
             *name,
             *(self._standstill(symbol) or self._announcement(symbol, room) or self._notation(listing, room)),
         ]
-        if desk.flashing and desk.tape[-1].symbol == symbol:
+        if desk.flashing and desk.tape and desk.tape[-1].symbol == symbol:
             return restyled(row, "accent bold reverse", width)
         return restyled(row, "on-band", width) if is_selected else row
 

@@ -11,14 +11,15 @@ from textual.content import Content
 from textual.strip import Strip
 from textual.widget import Widget
 
-from ..desk import Desk
-from ..reports.tape import Cell
+from ..keymap import Keymap
 from ..text.words import Words
 
 if TYPE_CHECKING:
     from ..app import SkontroApp
+    from ..desk import Desk
 
-Row = list[Cell]
+Row = list[tuple[str, str]]
+"""Cells of text, each with the names of its styles."""
 
 _WORD = re.compile(r"(?:§ )?\S+(?: %\S*)?")
 
@@ -37,6 +38,10 @@ class Panel(Widget):
     @property
     def words(self) -> Words:
         return cast("SkontroApp", self.app).words
+
+    @property
+    def keymap(self) -> Keymap:
+        return cast("SkontroApp", self.app).keymap
 
     def rows(self, width: int, height: int) -> list[Row]:
         raise NotImplementedError

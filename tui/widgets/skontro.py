@@ -9,7 +9,6 @@ from skontro.core.market.price import Price
 from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
-from ..actions import key_of
 from ..reports.ladder import COLUMNS, LadderRow
 from ..text.reasoning import reasoning
 from .panel import DeskPanel, Row, restyled, row_width, spread, wrap
@@ -147,7 +146,9 @@ class SkontroPanel(DeskPanel):
         words = self.words
         if not self.desk.shows_answer:
             offer = (
-                words("screen.sums-hidden", key=key_of("sums")) if self.desk.level is Level.PRACTICE else ""
+                words("screen.sums-hidden", key=self.keymap.label("sums"))
+                if self.desk.level is Level.PRACTICE
+                else ""
             )
             return spread(
                 [(f" {offer}", "muted")],

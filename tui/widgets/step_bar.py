@@ -9,7 +9,6 @@ from skontro.core.training.agenda import Duty
 from skontro.core.training.coach import Level
 from skontro.core.training.sights import View
 
-from ..actions import key_of
 from ..text.words import plain
 from .panel import DeskPanel, Row, spread, wrap
 from .phase_line import phase_guidance, phase_line
@@ -65,7 +64,7 @@ class StepBar(DeskPanel):
 
     def _guidance(self, view: View) -> tuple[str, str]:
         words, desk = self.words, self.desk
-        keys = {name: key_of(name) for name in KEYS}
+        keys = {name: self.keymap.label(name) for name in KEYS}
         if note := desk.note:
             if desk.question:
                 return (

@@ -1,9 +1,8 @@
 """The floor screen. Each module beside this one adds one group of its actions."""
 
-from typing import ClassVar
+from collections.abc import Sequence
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Static
 
@@ -11,7 +10,8 @@ from skontro.core.journal import Origin
 from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
-from ...actions import ACTIONS, LEAP_ACTIONS, STEP_ACTIONS
+from ...actions import ACTIONS, LEAP_ACTIONS, STEP_ACTIONS, with_keys
+from ...bindings import bindings
 from ...widgets.depth import DepthPanel
 from ...widgets.key_bar import KeyBar
 from ...widgets.kurstafel import Kurstafel
@@ -32,24 +32,14 @@ from .replaying import Replaying
 from .sheets import Sheets
 
 WATCHING_KEYS = (
-    *(
-        ("f8", "pause"),
-        ("left", "back"),
-        ("right", "forward"),
-        ("f6", "why"),
-        ("ctrl+d", "desk"),
-        ("ctrl+y", "seat"),
-    ),
-    *(("f1", "help"), ("f11", "projector"), ("ctrl+p", "commands")),
+    *with_keys("pause"),
+    *(("left", "back"), ("right", "forward")),
+    *with_keys("why", "desk", "seat", "help", "projector", "commands"),
 )
 
 
 class FloorScreen(Coaching, Instructing, Looking, Replaying, Sheets):
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding(action.key, f"try('{action.name}')", show=False, priority=True)
-        for action in ACTIONS
-        if action.key
-    ]
+    BINDINGS = bindings(((action.key, action.name) for action in ACTIONS), "try('{}')", priority=True)
     AUTO_FOCUS = "Prompt"
 
     def compose(self) -> ComposeResult:
@@ -93,9 +83,9 @@ class FloorScreen(Coaching, Instructing, Looking, Replaying, Sheets):
             *super().palette_choices(),
         ]
 
-    def _keys(self) -> list[tuple[str, str]]:
+    def _keys(self) -> Sequence[tuple[str | None, str]]:
         if self.desk.seat is Seat.SPECTATOR:
-            return list(WATCHING_KEYS)
+            return WATCHING_KEYS
         keeps_book = self.desk.seat is Seat.SKONTROFUEHRER and not self.desk.day.rules.electronic
         left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
         if not keeps_book or self.desk.level is not Level.PRACTICE:

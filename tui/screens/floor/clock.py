@@ -87,8 +87,11 @@ class Clock(BaseScreen):
         """The other groups of actions add what follows."""
 
     def on_unmount(self) -> None:
-        if self.desk.recorder:
-            self.desk.recorder.close()
+        take, recorder = self.desk.take, self.desk.recorder
+        if recorder:
+            if not take.is_watched:  # An error may have come between the exchange and the record.
+                recorder.keep(take.entries, take.branch, take.is_over)
+            recorder.close()
 
     def _record(self) -> None:
         desk, take = self.desk, self.desk.take

@@ -1,0 +1,114 @@
+"""The keys as the user wants them: the standard ones, changed by keys.toml in the settings folder."""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+
+from skontro.core.files.faults import Fault, Faults, Place
+from skontro.core.files.text_file import read_text
+from skontro.core.files.toml_file import Section, check_format, parse_toml, typed
+
+from .actions import ACTIONS, LOBBY_KEYS
+
+FORMAT = 1
+KEYS_FILE = "keys.toml"
+
+STANDARD: dict[str, dict[str, str | None]] = {
+    "keys": {action.name: action.key for action in ACTIONS},
+    "lobby": {name: key for key, name in LOBBY_KEYS},
+}
+"""By the table of the file, and then by action."""
+
+_NAMED = ("up", "down", "left", "right", "pageup", "pagedown", "home", "end", "insert", "delete", "space")
+_KEY = re.compile(rf"(alt\+)?(ctrl\+)?(shift\+)?(f(1?[1-9]|10|2[0-4])|[a-z0-9]|{'|'.join(_NAMED)})")
+_FOR_TYPING = re.compile(r"(shift\+)?(\w|space)|up|down|left|right|home|end|delete|ctrl\+[hijm]")
+_GERMAN = {"strg": "ctrl", "umschalt": "shift"}
+_LABELS = {
+    "pageup": "PgUp",
+    "pagedown": "PgDn",
+    "up": "↑",
+    "down": "↓",
+    "left": "←",
+    "right": "→",
+    "escape": "Esc",
+}
+
+
+class Keymap:
+    def __init__(self, moved: Mapping[tuple[str, str | None], str | None] | None = None) -> None:
+        """From an action and its standard key to the user's key. None is no key."""
+        self._moved = dict(moved or {})
+
+    @property
+    def for_textual(self) -> dict[str, str]:
+        return {binding_id(*old): new or no_key(old[0]) for old, new in self._moved.items()}
+
+    def key(self, name: str, standard: str | None) -> str | None:
+        return self._moved.get((name, standard), standard)
+
+    def label(self, name: str) -> str:
+        """For a sentence: the action's key, or the word to type where it has none."""
+        key = self.key(name, STANDARD["keys"][name])
+        return key_label(key) if key else f"“{_word(name)}”"
+
+
+def binding_id(name: str, standard: str | None) -> str:
+    return f"{name} {standard}"
+
+
+def no_key(name: str) -> str:
+    """Textual can only move a binding, so an action without a key has one that no keyboard has."""
+    return f"no_key_for_{name}"
+
+
+def key_label(key: str) -> str:
+    *modifiers, name = key.split("+")
+    prefix = "".join("^" if modifier == "ctrl" else f"{modifier.capitalize()}+" for modifier in modifiers)
+    return prefix + _LABELS.get(name, name.capitalize())
+
+
+def read_keymap(path: Path) -> Keymap:
+    """Raises InputError."""
+    faults = Faults()
+    moved: dict[tuple[str, str | None], str | None] = {}
+    with faults.at(Place(str(path))):
+        top = parse_toml(read_text(path) if path.exists() else "", str(path), faults)
+        check_format(top, FORMAT)
+        top.allow_only(("format", *STANDARD))
+        for table, standard in STANDARD.items():
+            chosen = _read_table(top.table(table), standard, has_prompt=table == "keys")
+            moved |= {(name, standard[name]): key for name, key in chosen.items()}
+    faults.raise_any()
+    return Keymap(moved)
+
+
+def _read_table(
+    section: Section, standard: Mapping[str, str | None], has_prompt: bool
+) -> dict[str, str | None]:
+    names = {_word(name): name for name in standard}
+    section.allow_only(names)
+    read = typed(partial(_key, has_prompt=has_prompt))
+    chosen = {names[word]: section.get(word, read) for word in section.data if word in names}
+    for name, key in chosen.items():
+        if other := next(
+            (n for n, k in {**standard, **chosen}.items() if key and k == key and n != name), None
+        ):
+            section.fault(Fault("key-taken", word=key or "", other=_word(other)), _word(name))
+    return chosen
+
+
+def _key(text: str, has_prompt: bool) -> str | None:
+    if not text:
+        return None
+    *modifiers, name = text.lower().replace("^", "ctrl+").replace(" ", "").split("+")
+    key = "+".join((*sorted(_GERMAN.get(word, word) for word in modifiers), name))
+    if not _KEY.fullmatch(key):
+        raise Fault("bad-key", text=text)
+    if has_prompt and _FOR_TYPING.fullmatch(key):
+        raise Fault("key-for-typing", text=text)
+    return key
+
+
+def _word(name: str) -> str:
+    return name.removeprefix("start_").replace("_", "-")

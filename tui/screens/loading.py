@@ -1,0 +1,60 @@
+"""Stands over the lobby while a long recording is opened."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual import work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widgets import ProgressBar
+from textual.worker import get_current_worker
+
+from skontro.core.files.faults import InputError
+from skontro.core.journal import Tell
+
+from ..desk import Desk
+
+
+class _GivenUp(BaseException):
+    """No Exception, so that no reader takes it for a damaged file."""
+
+
+class Loading(ModalScreen[Desk | InputError | None]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,ctrl+c", "dismiss", show=False, priority=True)]
+
+    def __init__(self, title: str, footer: str, load: Callable[[Tell], Desk]) -> None:
+        super().__init__()
+        self._load = load
+        self._share = 0.0
+        self._bar = ProgressBar(total=1, show_eta=False)
+        self._bar.border_title, self._bar.border_subtitle = Content(title), Content(footer)
+
+    def compose(self) -> ComposeResult:
+        yield self._bar
+
+    def on_mount(self) -> None:
+        self.set_interval(0.1, lambda: self._bar.update(progress=self._share))
+        self._work()
+
+    @work(thread=True)
+    def _work(self) -> None:
+        worker = get_current_worker()
+
+        def tell(share: float) -> None:
+            self._share = share
+            if worker.is_cancelled:
+                raise _GivenUp
+
+        try:
+            outcome: Desk | InputError = self._load(tell)
+        except InputError as error:
+            outcome = error
+        except _GivenUp:
+            return
+        self.app.call_from_thread(self._finish, outcome)
+
+    def _finish(self, outcome: Desk | InputError) -> None:
+        if self.is_active:
+            self.dismiss(outcome)
