@@ -2,11 +2,11 @@
 
 import asyncio
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from pathlib import Path
 from random import Random
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Any
 
 from figure import Figure, at_most, in_own_process
@@ -15,31 +15,43 @@ from workload import BEGINS, MIDDLE, ORDERS, clock, script, write_day
 TAPE_LINES, TRIES = 100_000, 200
 
 
-def _on_screen(desk: Any, change: Callable[[], list[Any]], home: str) -> list[float]:
-    """Milliseconds from each change until the whole screen is ready for the terminal, as text."""
+def _on_screen(desk: Any, measure: Callable[[Any], Awaitable[float]], home: str, tries: int) -> list[float]:
+    """In the real app, without a terminal: what would be sent to it is made, and thrown away."""
     from skontro.tui.app import SkontroApp
     from skontro.tui.cli import settle_collector
     from skontro.tui.screens.floor import FloorScreen
 
-    async def measure() -> list[float]:
-        screen, times = FloorScreen(desk), []
-        app = SkontroApp("en", lambda: screen)
-        async with app.run_test(size=(120, 36)) as pilot:
-            for _ in range(TRIES):
-                await pilot.pause()
-                start = perf_counter()
-                screen.show(change())
-                screen._compositor.render_full_update().render_segments(app.console)
-                times.append(1000 * (perf_counter() - start))
-        return times
+    class Unseen(SkontroApp):
+        painted = asyncio.Event()
+
+        def _display(self, screen: Any, update: Any) -> None:
+            if update is not None:
+                update.render_segments(self.console)
+                self.painted.set()
+
+    async def run() -> list[float]:
+        screen = FloorScreen(desk)
+        async with Unseen("en", lambda: screen).run_test(size=(120, 36)) as pilot:
+            await pilot.pause()
+            return [await measure(screen) for _ in range(tries)]
 
     os.environ["SKONTRO_HOME"] = home
     settle_collector()
     desk.playback.paused = True
-    return asyncio.run(measure())
+    return asyncio.run(run())
+
+
+async def _until_painted(screen: Any, change: Callable[[], list[Any]], timer: Callable[[], float]) -> float:
+    await asyncio.sleep(0.03)
+    screen.app.painted.clear()
+    start = timer()
+    screen.show(change())
+    await screen.app.painted.wait()
+    return 1000 * (timer() - start)
 
 
 def frames(folder: str) -> list[float]:
+    """Processor time, in which Textual's wait for its next frame does not count."""
     from skontro.core.files.samples import load_day
     from skontro.tui.desk import Desk
 
@@ -47,7 +59,11 @@ def frames(folder: str) -> list[float]:
     desk.take.seek_time(desk.day.script[2 * TAPE_LINES].at)
     desk.take_in([], follow=False)
     assert len(desk.tape) >= TAPE_LINES
-    return _on_screen(desk, lambda: desk.take.advance(desk.take.next_moment), folder)
+
+    def next_price() -> list[Any]:
+        return desk.take.advance(desk.take.next_moment)
+
+    return _on_screen(desk, lambda screen: _until_painted(screen, next_price, process_time), folder, TRIES)
 
 
 def seeks(folder: str) -> list[float]:
@@ -65,7 +81,12 @@ def seeks(folder: str) -> list[float]:
     del take
     recording = read_recording(path)
     desk = Desk.watching(recording.day, recorded=recording.entries)
-    return _on_screen(desk, lambda: desk.take.seek(chance.randrange(ORDERS)) or [], folder)
+
+    def seek() -> list[Any]:
+        desk.take.seek(chance.randrange(ORDERS))
+        return []
+
+    return _on_screen(desk, lambda screen: _until_painted(screen, seek, perf_counter), folder, TRIES // 2)
 
 
 def one_frame(folder: Path) -> Iterator[Figure]:

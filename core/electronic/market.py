@@ -189,6 +189,10 @@ class Market:
         assert self.venue.rules.electronic is not None
         return self.venue.rules.electronic
 
+    @property
+    def waiting_for_a_price(self) -> int:
+        return sum(order.terms.symbol == self.symbol for watch in self.watches.values() for order in watch)
+
     def emit(self, event: Event, ground: object = None) -> None:
         self.venue.events.append(event)
         if ground is not None and self.venue.grounds is not None:

@@ -28,6 +28,9 @@ class Watch:
         }
         self._trailing: dict[str, tuple[Order, Fire]] = {}
 
+    def __iter__(self) -> Iterator[Order]:
+        return (order for waiting in self._waiting.values() for order, _ in waiting.values())
+
     def add(self, order: Order, fire: Fire) -> None:
         direction, key = _place(order)
         self._waiting[direction][key] = order, fire

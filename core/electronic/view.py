@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from heapq import merge
 from itertools import groupby, islice
+from operator import attrgetter
 
 from msgspec import Struct
 
@@ -18,6 +19,7 @@ from .market import Call, Market, Slot
 from .order_book import visible_qty
 
 OPEN_PHASES = (Phase.CONTINUOUS, Phase.PRE_AUCTION)
+_LIMIT, _QTY, _IS_PLAIN = map(attrgetter, ("limit", "qty", "is_plain"))
 
 
 class Level(Struct, frozen=True):
@@ -157,12 +159,11 @@ class ElectronicView:
         book = self._market.book
         if not self.sees_book:
             return {}
-        for_auctions = sum(1 for side in Side for _ in book.for_auctions[side]) if self.trades_freely else 0
         return {
-            "stops": sum(bool(order.stop) for order in book.orders.values()),
-            "auctions": for_auctions,
-            "blocks": sum(order.options.block for order in book.orders.values()),
-            "midpoint": sum(order.options.midpoint for order in book.orders.values()),
+            "stops": self._market.waiting_for_a_price,
+            "auctions": sum(map(len, book.for_auctions.values())) if self.trades_freely else 0,
+            "blocks": sum(map(len, book.blocks.values())),
+            "midpoint": sum(map(len, book.at_midpoint.values())),
         }
 
     def is_for(self, name: str | None) -> bool:
@@ -178,7 +179,7 @@ class ElectronicView:
             if self.phase is not Phase.CALL or self._is_dark or self.indication:
                 return []
             count = 1
-        levels = (self._level(limit, list(orders)) for limit, orders in groupby(self._queue(side), _limit))
+        levels = (self._level(limit, list(orders)) for limit, orders in groupby(self._queue(side), _LIMIT))
         return list(islice((level for level in levels if level.qty or level.unseen or level.own), count))
 
     def place_of(self, order: Order) -> tuple[int, int] | None:
@@ -196,7 +197,8 @@ class ElectronicView:
     def _queue(self, side: Side) -> Iterable[Order]:
         book = self._market.book
         if self.phase in OPEN_PHASES:
-            return merge(book.visible[side], book.hidden[side], key=priority)
+            visible, hidden = book.visible[side], book.hidden[side]
+            return merge(visible, hidden, key=priority) if hidden else visible
         return (
             interest.order
             for interest in self._market.auction(in_full=True).interests
@@ -207,10 +209,8 @@ class ElectronicView:
         return self._name is not None and order.terms.by == self._name
 
     def _level(self, limit: Price | None, orders: list[Order]) -> Level:
+        if all(map(_IS_PLAIN, orders)):
+            return Level(limit, sum(map(_QTY, orders)), len(orders), 0, 0)
         seen = [qty for order in orders if (qty := visible_qty(order))]
         unseen = sum(order.qty for order in orders) - sum(seen) if self.sees_book else 0
         return Level(limit, sum(seen), len(seen), unseen, sum(o.qty for o in orders if self._owns(o)))
-
-
-def _limit(order: Order) -> Price | None:
-    return order.limit

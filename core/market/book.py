@@ -2,7 +2,7 @@
 
 from collections import OrderedDict
 from collections.abc import Collection, Iterator
-from itertools import takewhile
+from itertools import chain, takewhile
 
 from sortedcontainers import SortedList
 
@@ -27,10 +27,11 @@ class BookSide:
     def __bool__(self) -> bool:
         return bool(self.unlimited or self.queues)
 
+    def __len__(self) -> int:
+        return len(self.unlimited) + sum(map(len, self.queues.values()))
+
     def __iter__(self) -> Iterator[Order]:
-        yield from self.unlimited.values()
-        for _, orders in self.levels():
-            yield from orders
+        return chain(self.unlimited.values(), chain.from_iterable(orders for _, orders in self.levels()))
 
     def levels(self) -> Iterator[tuple[Price, Collection[Order]]]:
         return ((key * self._flip, self.queues[key * self._flip].values()) for key in self._keys)

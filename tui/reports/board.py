@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from itertools import islice
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -42,6 +43,10 @@ class Listing(Struct):
     @property
     def paid(self) -> list[Price]:
         return [notation.price for notation in self.notations if notation.price and notation.volume]
+
+    def last_paid(self, count: int) -> list[Price]:
+        paid = (notation.price for notation in reversed(self.notations) if notation.price and notation.volume)
+        return list(islice(paid, count))[::-1]
 
     @property
     def volume(self) -> int:
@@ -88,7 +93,7 @@ class Board:
 
 def take_out(notations: list[Priced], annulled: Annulled) -> None:
     """A price loses the annulled trade, and goes if that was all of it."""
-    for place, notation in reversed(list(enumerate(notations))):
+    for place, notation in zip(reversed(range(len(notations))), reversed(notations), strict=True):
         is_its = (notation.symbol, notation.price) == (annulled.symbol, annulled.price)
         if is_its and annulled.traded_at is not None and notation.at % DAY == annulled.traded_at % DAY:
             left = notation.volume - annulled.qty

@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from string import Formatter
 from typing import Any
@@ -53,6 +53,13 @@ def catalogue(language: str, part: str) -> dict[str, Any]:
     return flat(tomli.loads((Path(__file__).parent / language / f"{part}.toml").read_text("utf-8")), "")
 
 
+@lru_cache(4096)
+def _price_text(price: int, places: int, german: bool) -> str:
+    whole, point, part = decimal_text(abs(price), places).partition(".")
+    english = f"{'-' if price < 0 else ''}{int(whole):,}{point}{part}"
+    return english.translate(_GERMAN_MARKS) if german else english
+
+
 class Words(Formatter):
     """`words("ruling.off-tick", price=…)`. A sentence names each value's form: `{price:price}`."""
 
@@ -98,8 +105,7 @@ class Words(Formatter):
         return self._marks(f"{qty:,}")
 
     def price(self, price: int, places: int = 2) -> str:
-        whole, point, part = decimal_text(abs(price), places).partition(".")
-        return self._marks(f"{'-' if price < 0 else ''}{int(whole):,}{point}{part}")
+        return _price_text(price, places, self.german)
 
     def money(self, amount: int) -> str:
         return self.price(round_nearest(amount, UNIT // 100))

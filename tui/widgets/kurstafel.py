@@ -100,7 +100,7 @@ class Kurstafel(DeskPanel):
 
 
 def _sparkline(listing: Listing, width: int) -> str:
-    prices = [price for price in (listing.previous, *listing.paid) if price][-width:]
+    prices = [price for price in (listing.previous, *listing.last_paid(width)) if price][-width:]
     if len(prices) < 2:
         return ""
     low, span = min(prices), max(prices) - min(prices)

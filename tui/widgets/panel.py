@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from itertools import zip_longest
 from typing import TYPE_CHECKING, ClassVar, cast
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.segment import Segment
 from textual.content import Content
+from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
 
 Row = list[tuple[str, str]]
 """Cells of text, each with the names of its styles."""
+
+STRIPS_KEPT = 200
 
 _WORD = re.compile(r"(?:§ )?\S+(?: %\S*)?")
 
@@ -34,6 +38,7 @@ class Panel(Widget):
         super().__init__()
         self._rows: list[Row] | None = None
         self._titles = "", ""
+        self._strips: dict[tuple[tuple[str, str], ...], Strip] = {}
 
     @property
     def words(self) -> Words:
@@ -51,28 +56,38 @@ class Panel(Widget):
         return "", ""
 
     def redraw(self, force: bool = False) -> None:
-        """Repaint only if something has changed."""
+        """Repaint only the lines that have changed."""
         if not self.is_mounted:
+            return
+        if force:
+            self._strips.clear()
+        elif not self.display:
             return
         title, subtitle = self.titles()
         if force or (title, subtitle) != self._titles:
             self._titles = title, subtitle
             self.border_title, self.border_subtitle = Content(title), Content(subtitle)
-        rows = self.rows(*self.size) if self.size.area else None
-        if force or rows != self._rows:
-            self._rows = rows
+        width, height = self.size
+        old, self._rows = self._rows, self.rows(width, height) if width and height else None
+        if force or old is None or self._rows is None:
             self.refresh()
+        elif changed := [y for y, (was, row) in enumerate(zip_longest(old, self._rows)) if was != row]:
+            self.refresh(Region(0, changed[0], width, changed[-1] - changed[0] + 1))
 
     def on_resize(self) -> None:
-        self.redraw()
+        self.redraw(force=True)
 
     def render_line(self, y: int) -> Strip:
-        palette = cast("SkontroApp", self.app).palette
         if self._rows is None:
             self._rows = self.rows(*self.size)
-        row = self._rows[y] if y < len(self._rows) else []
-        segments = [Segment(text, palette(f"{self.GROUND} {style}")) for text, style in row if text]
-        return Strip(segments).adjust_cell_length(self.size.width, palette(self.GROUND))
+        row = tuple(self._rows[y]) if y < len(self._rows) else ()
+        if row not in self._strips:
+            if len(self._strips) > STRIPS_KEPT:
+                self._strips.clear()
+            palette = cast("SkontroApp", self.app).palette
+            segments = [Segment(text, palette(f"{self.GROUND} {style}")) for text, style in row if text]
+            self._strips[row] = Strip(segments).adjust_cell_length(self.size.width, palette(self.GROUND))
+        return self._strips[row]
 
 
 class DeskPanel(Panel):
@@ -106,11 +121,14 @@ def restyled(row: Row, style: str, width: int) -> Row:
 def wrap(text: str, width: int, taken: int = 0) -> list[str]:
     """`taken` cells of the first line are in use already. A § stays with its number."""
     width = max(width, 2)
-    lines = [""]
-    for word in (part for whole in _WORD.findall(text) for part in chop_cells(whole, width)):
-        used = cell_len(lines[-1]) + (taken if len(lines) == 1 else 0)
-        if used and used + bool(lines[-1]) + cell_len(word) > width:
-            lines.append(word)
-        else:
-            lines[-1] += f" {word}" if lines[-1] else word
+    lines, used = [""], taken
+    for whole in _WORD.findall(text):
+        for word in chop_cells(whole, width) if cell_len(whole) > width else (whole,):
+            needed = bool(lines[-1]) + cell_len(word)
+            if used and used + needed > width:
+                lines.append(word)
+                used = cell_len(word)
+            else:
+                lines[-1] += f" {word}" if lines[-1] else word
+                used += needed
     return lines

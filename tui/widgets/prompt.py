@@ -54,6 +54,11 @@ class Prompt(Input):
         self._draft = ""
         self._cycle: list[str] = []
 
+    @property
+    def content_width(self) -> int:
+        """Steady while the line fits, as each change of it lays the whole screen out anew."""
+        return max(super().content_width, self.size.width)
+
     def put(self, line: str) -> None:
         self.value = line
         self.cursor_position = len(line)

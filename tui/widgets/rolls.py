@@ -1,6 +1,7 @@
 """The two panels that roll upward: the floor's talk and the tape. Only what is in sight is drawn."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from textual import events
 from textual.message import Message
@@ -8,11 +9,14 @@ from textual.message import Message
 from skontro.core.market.events import Event
 from skontro.core.market.terms import Seat
 
+from ..desk import Desk
 from ..reports.tape import tape_line
 from ..text.narration import narrate
+from ..text.words import Words
 from .panel import DeskPanel, Row, fit, restyled, row_width, wrap
 
 ROOM_FOR_COLUMNS = 48
+ENTRIES_KEPT = 100
 
 
 class Roll(DeskPanel):
@@ -71,6 +75,10 @@ class Roll(DeskPanel):
 
 
 class Talk(Roll):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._worded = lru_cache(ENTRIES_KEPT)(self._word)
+
     @property
     def entries(self) -> Sequence[Event]:
         return self.desk.talk
@@ -81,13 +89,15 @@ class Talk(Roll):
         ), self.newer
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
-        words, desk, event = self.words, self.desk, self.entries[index]
-        said = narrate(event, words, desk.names)
-        is_own = (
-            said.voice == desk.seat != Seat.SPECTATOR
-            and event.at >= desk.joined_at
-            and event.symbol in desk.kept
+        desk, event = self.desk, self.entries[index]
+        is_seated = (
+            desk.seat is not Seat.SPECTATOR and event.at >= desk.joined_at and event.symbol in desk.kept
         )
+        return self._worded(event, width, self.words, desk.seat if is_seated else None)
+
+    def _word(self, event: Event, width: int, words: Words, own_seat: Seat | None) -> list[Row]:
+        said = narrate(event, words, self.desk.names)
+        is_own = said.voice == own_seat
         speaker = said.name or words.term(f"voice.{'you' if is_own else said.voice}")
         style = "bold" if is_own else "muted"
         if width > ROOM_FOR_COLUMNS:

@@ -1,6 +1,7 @@
 """The base of the floor screen: its desk, its frames and its clock."""
 
 import time
+from functools import cached_property
 
 from textual.timer import Timer
 
@@ -34,6 +35,10 @@ class Clock(BaseScreen):
 
     def on_mount(self) -> None:
         self._clock = self.set_interval(FRAME, self._frame, pause=True)
+
+    @cached_property
+    def _panels(self) -> list[Panel]:
+        return list(self.query(Panel))
 
     def on_screen_resume(self) -> None:
         self.turn_began = None
@@ -69,7 +74,7 @@ class Clock(BaseScreen):
         self._record()  # Before the screen confirms anything.
         if len(desk.tape) > on_tape and self.app.animation_level != "none":
             self._start_flash()
-        for panel in self.query(Panel):
+        for panel in self._panels:
             panel.redraw()
         if self._clock and self.is_active and desk.playback.is_running:
             self._last_frame = max(self._last_frame, time.monotonic() - FRAME)
