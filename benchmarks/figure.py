@@ -28,7 +28,7 @@ def in_own_process(function: Any, *arguments: object) -> Any:
     """So that no measurement inherits another's heap."""
     module = function.__module__
     code = f"import json, {module}; print(json.dumps({module}.{function.__name__}(*{arguments!r})))"
-    done = subprocess.run(
-        [sys.executable, "-c", code], cwd=Path(__file__).parent, stdout=subprocess.PIPE, check=True
-    )
+    # A child of ours would start with our peak of memory as its own; a child of the shell does not.
+    command = ["sh", "-c", '"$@"; exit $?', "sh", sys.executable, "-c", code]
+    done = subprocess.run(command, cwd=Path(__file__).parent, stdout=subprocess.PIPE, check=True)
     return json.loads(done.stdout)

@@ -109,7 +109,9 @@ def read_acceptance(line: Line, side: Side) -> Accept:
     named = line.named_symbol() if line.words and not line.words[0].isdigit() else None
     qty = line.take_number(parse_qty)
     symbol = named or line.symbol()
-    options = {"by": None} | line.options(IDENTITY | Syntax(flags={"order": ("as_order", True)}))
+    options: dict[str, Any] = {"by": None} | line.options(
+        IDENTITY | Syntax(flags={"order": ("as_order", True)})
+    )
     return Accept(line.at, symbol, side=side, qty=qty, **options)
 
 

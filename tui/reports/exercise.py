@@ -1,6 +1,7 @@
 """An exercise in words: its question, its choices, reading an answer, and the worked solution."""
 
 from datetime import date
+from typing import Any
 
 from rich.console import Group, RenderableType
 from rich.table import Table
@@ -138,6 +139,5 @@ def solution_report(exercise: Exercise, words: Words) -> RenderableType:
 
 
 def _written(exercise: Exercise, words: Words) -> dict[str, list[str]]:
-    return next(
-        question for question in words.entry("questions.question") if question["id"] == exercise.question
-    )
+    questions: list[dict[str, Any]] = words.entry("questions.question")
+    return next(question for question in questions if question["id"] == exercise.question)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from typing import Any
 
 from msgspec import Struct
 from msgspec.structs import asdict
@@ -88,7 +89,7 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
         return Utterance(voice, event.by and plain(event.by), _order(event, words), event.side)
     if isinstance(event, ev.Ruling):
         return Utterance(voice, None, ruling(event, words), tone)
-    values = {"name": names.get(event.symbol) or words.term("the-market")} | asdict(event)
+    values: dict[str, Any] = {"name": names.get(event.symbol) or words.term("the-market")} | asdict(event)
     key = ".".join(filter(None, ("event", str(event.__struct_config__.tag), _variant(event))))
     match event:
         case ev.Priced() | ev.Informed():
