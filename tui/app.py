@@ -9,7 +9,6 @@ from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.command import CommandPalette, Provider
 from textual.screen import Screen
-from textual.theme import Theme
 
 from skontro.core.day import Day
 from skontro.core.files.faults import Fault, InputError
@@ -155,21 +154,12 @@ class SkontroApp(App[None], inherit_bindings=False):
         self.remember(setting, value)
 
     def _wear(self, palette: Palette) -> None:
-        colours = palette.colours
-        theme = Theme(
-            f"skontro-{palette.name.encode().hex()}",
-            primary=colours["accent"],
-            accent=colours["accent"],
-            foreground=colours["text"],
-            background=colours["background"],
-            surface=colours["surface"],
-            panel=colours["band"],
-            warning=colours["warning"],
-            error=colours["error"],
-            success=colours["up"],
-            dark=palette.dark,
-            variables={role: colours[role] for role in ("muted", "faint")},
-        )
+        theme = palette.for_textual()
         self.register_theme(theme)
-        self.theme = theme.name
         self.console.push_theme(RichTheme(palette.styles))
+        if self.is_running:
+            self.theme = theme.name
+        else:  # Setting it the usual way would have the stylesheet read twice.
+            self.set_reactive(App.theme, theme.name)
+            self.stylesheet.set_variables(self.get_css_variables())
+            self.update_classes({"-dark-mode": theme.dark, "-light-mode": not theme.dark}, update=False)

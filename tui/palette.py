@@ -5,6 +5,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from rich.style import Style
+from textual.theme import Theme
 
 from skontro.core.files.faults import Fault, Faults, Place
 from skontro.core.files.home import home
@@ -36,6 +37,23 @@ class Palette:
             parts = ("text", "on-background", *names.split())
             self._mixed[names] = Style.chain(*(self.styles.get(part) or Style.parse(part) for part in parts))
         return self._mixed[names]
+
+    def for_textual(self) -> Theme:
+        colours = self.colours
+        return Theme(
+            f"skontro-{self.name.encode().hex()}",  # It becomes the name of a CSS class.
+            primary=colours["accent"],
+            accent=colours["accent"],
+            foreground=colours["text"],
+            background=colours["background"],
+            surface=colours["surface"],
+            panel=colours["band"],
+            warning=colours["warning"],
+            error=colours["error"],
+            success=colours["up"],
+            dark=self.dark,
+            variables={role: colours[role] for role in ("muted", "faint")},
+        )
 
 
 def theme_files() -> dict[str, Path]:

@@ -27,8 +27,9 @@ _READERS: dict[type, Callable[[str], object]] = {
 }
 
 
-def rulebook_names() -> list[str]:
-    return sorted(path.stem for path in FOLDER.glob("*.toml"))
+@cache
+def rulebook_names() -> tuple[str, ...]:
+    return tuple(sorted(path.stem for path in FOLDER.glob("*.toml")))
 
 
 @cache
@@ -38,6 +39,8 @@ def load_rulebook(name: str) -> Rulebook:
 
 def adjusted_rulebook(name: str, changes: Section, is_guest: bool = False) -> Rulebook:
     """The rulebook with a day's `[rules]` laid over it. A guest is not the one that they were written for."""
+    if not changes.data:
+        return load_rulebook(name)
     parameters = _with_elsewhere(name)
     adjustable = [key for key in parameters if key not in NOT_FOR_DAYS]
     changes.allow_only([*adjustable, *["electronic"] * is_guest])

@@ -1,5 +1,6 @@
 """The days that ship with the program."""
 
+from functools import cache
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
@@ -15,6 +16,7 @@ from .recording import Recording, is_recording, read_recording
 from .rulebooks import rulebook_names
 
 
+@cache
 def sample_folders() -> dict[str, Path]:
     root = Path(str(files("skontro.sample_days")))
     return {file.parent.name: file.parent for file in sorted(root.glob(f"*/{DAY_FILE}"))}

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
-from skontro.core.training.drills.drill import TOPICS
+from skontro.core.training.drills.syllabus import TOPICS
 
 from support import SINGLE, day_text, skontro
 

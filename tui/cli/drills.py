@@ -27,7 +27,7 @@ PRINTED = 10
 
 
 def read_topic(word: str) -> str:
-    from skontro.core.training.drills.drill import TOPICS
+    from skontro.core.training.drills.syllabus import TOPICS
 
     from ..choices import TOPIC_WORDS, chosen
 

@@ -14,8 +14,9 @@ from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.files.values import parse_date, parse_decimal, parse_qty
 from skontro.core.files.verbs import SIGNS
 from skontro.core.market.reasons import Reason
-from skontro.core.training.drills.drill import TERMS, Drill
+from skontro.core.training.drills.drill import Drill
 from skontro.core.training.drills.exercise import Exercise, Form
+from skontro.core.training.drills.syllabus import TERMS
 
 from ..text.narration import limit_text
 from ..text.words import Words

@@ -8,7 +8,13 @@ from rich.text import Text
 from skontro.core.day import Day
 from skontro.core.files.progress import Standing
 from skontro.core.files.recording import Label
-from skontro.core.training.drills.drill import EXAM_MINUTES, EXAM_QUESTIONS, PASS_PERCENT, TOPICS, has_passed
+from skontro.core.training.drills.syllabus import (
+    EXAM_MINUTES,
+    EXAM_QUESTIONS,
+    PASS_PERCENT,
+    TOPICS,
+    has_passed,
+)
 
 from ..text.words import Words, plain
 from .debrief import goals_list

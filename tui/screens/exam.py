@@ -9,7 +9,13 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 from textual.binding import Binding, BindingType
 
-from skontro.core.training.drills.drill import EXAM_MINUTES, EXAM_QUESTIONS, PASS_PERCENT, TOPICS, has_passed
+from skontro.core.training.drills.syllabus import (
+    EXAM_MINUTES,
+    EXAM_QUESTIONS,
+    PASS_PERCENT,
+    TOPICS,
+    has_passed,
+)
 
 from ..reports.exercise import new_drill, question_report, solution_report
 from ..reports.help import prose

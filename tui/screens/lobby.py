@@ -30,7 +30,7 @@ from skontro.core.files.samples import sample_days
 from skontro.core.journal import Tell
 from skontro.core.market.terms import Mood, Seat
 from skontro.core.training.coach import Level
-from skontro.core.training.drills.drill import TOPICS
+from skontro.core.training.drills.syllabus import TOPICS
 from skontro.core.training.random_day import random_day_text
 
 from ..actions import LOBBY_KEYS, with_keys

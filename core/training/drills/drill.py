@@ -6,6 +6,7 @@ from random import Random
 from . import electronic, pricing, rules
 from .books import Rulebooks
 from .exercise import Exercise, Form
+from .syllabus import EXAM_QUESTIONS, EXAM_TERMS, TERMS, TOPICS
 
 Maker = Callable[[str, Random, Rulebooks], Exercise]
 
@@ -22,16 +23,9 @@ MAKERS: dict[str, tuple[Maker, Sequence[str]]] = {
     "order-types": (electronic.order_types, electronic.ORDER_TYPE_CASES),
     "interruptions": (electronic.interruptions, electronic.INTERRUPTION_CASES),
 }
-TERMS = "terms"
-TOPICS = (*MAKERS, TERMS)
 CHOICES = 4
 MASTERED = 4
 """So many right answers in a row, and a topic comes up least often."""
-
-EXAM_QUESTIONS = 50
-EXAM_TERMS = 20
-EXAM_MINUTES = 30
-PASS_PERCENT = 75
 
 
 class Drill:
@@ -92,7 +86,3 @@ class Drill:
             answer=order.index(0),
             rule=self._terms[case],
         )
-
-
-def has_passed(right: int, asked: int) -> bool:
-    return 100 * right >= PASS_PERCENT * asked

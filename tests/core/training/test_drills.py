@@ -7,7 +7,7 @@ import pytest
 from rich.console import Console
 from rich.theme import Theme
 
-from skontro.core.training.drills.drill import TOPICS, has_passed
+from skontro.core.training.drills.syllabus import TOPICS, has_passed
 from skontro.tui.cli.frame import ANSI_STYLES
 from skontro.tui.reports.exercise import answer_text, new_drill, question_report, read_answer, solution_report
 from skontro.tui.text.words import Words
