@@ -120,25 +120,28 @@ def _next_offer(market: Market, order: Order) -> tuple[Queue, Price, Basis] | No
     price = best.best_limit
     if price is None or (limit is not None and (price - limit) * side.direction < 0):
         return None
-    return best.queues[price], price, _RESTING_LIMIT
+    return best.to_work_off(price), price, _RESTING_LIMIT
 
 
 def _work_off(
     market: Market, order: Order, queue: Queue, price: Price, basis: Basis, meetings: list[Meeting]
 ) -> None:
+    orders = market.book.orders
     while order.qty and queue:
-        resting = queue[next(iter(queue))]
+        resting = next(iter(queue.values()))
         offered = resting.shown or resting.qty
         part = order.qty if order.qty < offered else offered
         meetings.append(Meeting(resting, resting.qty, resting.limit, part, price, basis))
-        if part == resting.qty:
+        if part == resting.qty and resting.is_plain and len(queue) > 1:
+            del queue[resting.id], orders[resting.id]  # All that closing comes to.
+        elif part == resting.qty:
             market.close(resting)
         resting.qty -= part
         order.qty -= part
         if order.shown:
             renew_peak(market, order, part)
         if resting.shown and renew_peak(market, resting, part) and resting.qty:
-            queue.move_to_end(resting.id)
+            queue[resting.id] = queue.pop(resting.id)
 
 
 def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] | None:

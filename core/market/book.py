@@ -10,8 +10,9 @@ from .order import Order
 from .price import Price
 from .terms import Side
 
-Queue = OrderedDict[str, Order]
-"""A plain dict gets slow at finding its first entry once many before it have gone."""
+Queue = dict[str, Order]
+LONG_QUEUE = 500
+"""A plain dict is the quicker queue, but a long one is slow to find its first entry once many have gone."""
 
 
 class BookSide:
@@ -36,6 +37,12 @@ class BookSide:
     def levels(self) -> Iterator[tuple[Price, Collection[Order]]]:
         return ((key * self._flip, self.queues[key * self._flip].values()) for key in self._keys)
 
+    def to_work_off(self, limit: Price) -> Queue:
+        queue = self.queues[limit]
+        if len(queue) > LONG_QUEUE and type(queue) is dict:
+            queue = self.queues[limit] = OrderedDict(queue)
+        return queue
+
     def accepting(self, price: Price) -> Iterator[Order]:
         return takewhile(lambda order: order.accepts(price), self)
 
@@ -46,7 +53,7 @@ class BookSide:
         elif queue := self.queues.get(limit):
             queue[order.id] = order
         else:
-            self.queues[limit] = OrderedDict({order.id: order})
+            self.queues[limit] = {order.id: order}
             self._keys.add(limit * self._flip)
             self.best_limit = self._keys[0] * self._flip
 
@@ -63,7 +70,7 @@ class BookSide:
         """Move it from the end of its queue to before those that came later."""
         queue = self.unlimited if order.limit is None else self.queues[order.limit]
         for later in [other for other in queue.values() if other.arrival > order.arrival]:
-            queue.move_to_end(later.id)
+            queue[later.id] = queue.pop(later.id)
 
 
 class Book(dict[Side, BookSide]):
