@@ -1,6 +1,7 @@
 """A test is a few lines of script, and the events as their JSON has them."""
 
 import json
+import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
@@ -14,6 +15,7 @@ from skontro.tui.cli import program
 from skontro.tui.text.narration import VOICES, narrate
 from skontro.tui.text.words import LANGUAGES, Words
 
+MAIN = [sys.executable, "-c", "from skontro.tui.cli import main; main()"]
 SINGLE = {"model": "single-price"}
 
 

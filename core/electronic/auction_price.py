@@ -87,12 +87,8 @@ def calculate(
 
 
 def priority(order: Order) -> tuple[bool, int, bool, int]:
-    return (
-        order.limit is not None,
-        -(order.limit or 0) * order.side.direction,
-        order.options.hidden,
-        order.arrival,
-    )
+    limit = order.limit
+    return limit is not None, -(limit or 0) * order.side.direction, order.terms.options.hidden, order.arrival
 
 
 def fills_at(price: Price, interests: list[Interest], ladder: Ladder) -> dict[str, int]:

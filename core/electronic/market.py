@@ -11,6 +11,7 @@ from typing import Any
 from msgspec import Struct
 
 from ..market.band import Band
+from ..market.book import LARGE_BOOK
 from ..market.commands import Command, GoEx, Indicate, Quote, SetExecutor
 from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Traded, Triggered
 from ..market.instrument import Instrument
@@ -32,8 +33,6 @@ from .triggers import Watch, Watches
 
 KINDS = {Occasion.OPENING: PriceKind.OPENING, Occasion.CLOSING: PriceKind.CLOSING}
 IN_EVERY_AUCTION = (None, PriceKind.AUCTION, *MainPhase)
-LARGE_BOOK = 500
-"""Of a larger book an auction looks only at what can trade, so its cost does not grow with the rest."""
 
 
 class Slot(Struct, frozen=True):
@@ -219,7 +218,7 @@ class Market:
         quote = self.binding or self.indicative
         orders = self.book.standing()
         if not in_full and len(self.book.orders) > LARGE_BOOK:
-            orders = self.book.within(quote.bid, quote.ask) if quote else self.book.executable()
+            orders = self.book.executable(*((quote.bid, quote.ask) if quote else ()))
         if quote:
             given = self.corridors.reference, self.instrument, self.venue.rules
             return calculate_within(quote.bid, quote.ask, orders, *given)

@@ -57,7 +57,9 @@ def _arrive(market: Market, order: Order) -> None:
 def _use_slack(market: Market, order: Order | None) -> None:
     quote = market.binding
     if quote and order and (order.accepts(quote.bid) or order.accepts(quote.ask)):
-        market.slack -= order.qty
+        # An order that meets nobody changes no price yet, so it calls for no new look.
+        least = -1 if market.slack < 0 or market.book.is_executable(order) else 0
+        market.slack = max(least, market.slack - order.qty)
 
 
 def _holds(market: Market, command: Command) -> bool:

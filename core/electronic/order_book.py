@@ -1,6 +1,7 @@
 """The open orders of one instrument, sorted by where they may trade."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from ..market.book import Book, BookSide
 from ..market.order import Order
@@ -45,15 +46,20 @@ class OrderBook:
     def standing(self) -> Iterator[Order]:
         return (order for book in self._in_auctions for side in book.values() for order in side)
 
-    def within(self, low: Price | None, high: Price | None) -> Iterator[Order]:
-        """The standing orders that accept some price in this range. None is an open end."""
+    def accepting(self, side: Side, price: Price | None) -> Iterator[Order]:
+        """The standing orders of a side that accept this price; without one, all."""
         for book in self._in_auctions:
-            for side, edge in zip(book.values(), (low, high), strict=True):
-                yield from side.accepting(edge) if edge else side
+            yield from book[side].accepting(price) if price else book[side]
 
-    def executable(self) -> Iterator[Order]:
-        """The standing orders that one on the other side could trade with."""
-        return self.within(self._furthest(Side.SELL), self._furthest(Side.BUY))
+    def executable(self, low: Price | None = None, high: Price | None = None) -> Iterator[Order]:
+        """The standing orders that one on the other side could trade with, at a price in this range."""
+        low = max(filter(None, (low, self._furthest(Side.SELL))), default=None)
+        high = min(filter(None, (high, self._furthest(Side.BUY))), default=None)
+        return chain(self.accepting(Side.BUY, low), self.accepting(Side.SELL, high))
+
+    def is_executable(self, order: Order) -> bool:
+        furthest = self._furthest(order.side.other)
+        return furthest is None or order.accepts(furthest)
 
     def add(self, order: Order) -> None:
         self._book_for(order)[order.side].add(order)

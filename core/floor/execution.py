@@ -49,7 +49,7 @@ def execute(skontro: Skontro, result: Calculation) -> None:
         if not is_compensation:
             _trigger_stops(skontro, price, done)
 
-    spent = [order for order in skontro.book if order.one_price_only and order.options.only in (None, kind)]
+    spent = [order for order in skontro.book.for_one_price.values() if order.options.only in (None, kind)]
     expire(skontro, spent, Reason.ONE_PRICE_ONLY)
     _move_on(skontro, kind)
     skontro.latest, skontro.correctable = result, done

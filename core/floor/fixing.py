@@ -23,7 +23,7 @@ def fix(skontro: Skontro, command: Fix) -> None:
     if command.price is not None:
         skontro.instrument.check_tick(command.price)
 
-    best = skontro.calculation()
+    best = skontro.best_price()
     if halt := objections.reason_for_taxe_only(skontro, best):
         execute(skontro, _taxe_only(skontro, command, best, halt))
         skontro.today.timetable.close()

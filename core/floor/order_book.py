@@ -16,7 +16,9 @@ class OrderBook:
     def __init__(self, instrument: Instrument, is_controlled: bool) -> None:
         self._least = instrument.lot if instrument.model is Model.VARIABLE else None
         self._orders: dict[str, Order] = {}
+        self._places: dict[str, int] = {}
         self.stops: dict[str, Order] = {}
+        self.for_one_price: dict[str, Order] = {}
         self.active = Book()
         """All but the stops."""
         self.variable = Book()
@@ -42,9 +44,22 @@ class OrderBook:
         limit = self.active[side].best_limit
         return limit, self._qty_at[side, limit] if limit else 0
 
+    def executable(self) -> list[Order]:
+        """Those that one on the other side could trade with, in the book's own order."""
+        found: list[Order] = []
+        for side, orders in self.active.items():
+            others = self.active[side.other]
+            if others.unlimited:
+                found += orders
+            elif others.best_limit:
+                found += orders.accepting(others.best_limit)
+        return sorted(found, key=lambda order: self._places[order.id])
+
     def add(self, order: Order) -> None:
         self.version += 1
-        self._orders[order.id] = order
+        self._orders[order.id], self._places[order.id] = order, self.version
+        if order.one_price_only:
+            self.for_one_price[order.id] = order
         if order.stop is not None:
             self.stops[order.id] = order
             return
@@ -57,7 +72,8 @@ class OrderBook:
 
     def remove(self, order: Order) -> None:
         self.version += 1
-        del self._orders[order.id]
+        del self._orders[order.id], self._places[order.id]
+        self.for_one_price.pop(order.id, None)
         if self.stops.pop(order.id, None) is None:
             self._qty_at[order.side, order.limit] -= order.qty
         self.active[order.side].discard(order)

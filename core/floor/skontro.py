@@ -4,6 +4,7 @@ from datetime import date
 
 from msgspec import Struct
 
+from ..market.book import LARGE_BOOK
 from ..market.commands import Amend, Cancel, Enter, GoEx
 from ..market.events import BestQuote, ConsentAsked, Event, FeeCharged, Notice, Remark, Traded
 from ..market.instrument import Instrument
@@ -61,7 +62,7 @@ class Skontro:
         self.last_bank: str | None = None
         self.latest: Calculation | None = None
         self.correctable: Execution | None = None
-        self._calculated: tuple[int, Calculation] | None = None
+        self._calculated: dict[bool, tuple[int, Calculation]] = {}
 
     @property
     def now(self) -> Moment:
@@ -131,10 +132,20 @@ class Skontro:
         )
 
     def calculation(self, kind: PriceKind | None = None) -> Calculation:
-        setting = self.setting(kind)
-        known = self._calculated
+        return self._calculate(self.setting(kind), in_full=True)
+
+    def best_price(self) -> Calculation:
+        """As `calculation`, but the ladder of a large book may lack the orders that cannot trade."""
+        is_large = len(self.book) > LARGE_BOOK
+        if is_large and (found := self._calculate(self.setting(), in_full=False)).volume:
+            return found
+        return self.calculation()
+
+    def _calculate(self, setting: Setting, in_full: bool) -> Calculation:
+        known = self._calculated.get(in_full)
         if known is None or known[0] != self.book.version or known[1].setting != setting:
-            known = self._calculated = self.book.version, calculate(self.book, setting)
+            orders = self.book if in_full else self.book.executable()
+            known = self._calculated[in_full] = self.book.version, calculate(orders, setting)
         return known[1]
 
     def become(self, instrument: Instrument) -> None:
@@ -144,7 +155,7 @@ class Skontro:
             OrderBook(instrument, self.rules.limit_control),
             instrument,
         )
-        self._calculated = None
+        self._calculated.clear()
         self.book.removed = old.removed
         for order in old:
             self.book.add(order)

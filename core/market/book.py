@@ -2,7 +2,7 @@
 
 from collections import OrderedDict
 from collections.abc import Collection, Iterator
-from itertools import chain, takewhile
+from itertools import chain
 
 from sortedcontainers import SortedList
 
@@ -11,6 +11,8 @@ from .price import Price
 from .terms import Side
 
 Queue = dict[str, Order]
+LARGE_BOOK = 500
+"""In a larger book a price is sought only among the orders that can trade, and costs no more than they."""
 LONG_QUEUE = 500
 """A plain dict is the quicker queue, but a long one is slow to find its first entry once many have gone."""
 
@@ -44,7 +46,8 @@ class BookSide:
         return queue
 
     def accepting(self, price: Price) -> Iterator[Order]:
-        return takewhile(lambda order: order.accepts(price), self)
+        limits = (key * self._flip for key in self._keys.irange(maximum=price * self._flip))
+        return chain(self.unlimited.values(), chain.from_iterable(self.queues[at].values() for at in limits))
 
     def add(self, order: Order) -> None:
         limit = order.limit

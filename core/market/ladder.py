@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -71,10 +71,10 @@ class Ladder(Struct, frozen=True):
 
 
 def build_ladder(interests: Iterable[Interest], tick: Price) -> Ladder:
-    buys: Counter[Price | None] = Counter()
-    sells: Counter[Price | None] = Counter()
+    amounts: dict[Side, dict[Price | None, int]] = {side: defaultdict(int) for side in Side}
     for interest in interests:
-        (buys if interest.order.side is Side.BUY else sells)[interest.limit] += interest.qty
+        amounts[interest.order.side][interest.limit] += interest.qty
+    buys, sells = map(Counter, amounts.values())
 
     rungs = []
     demand, supply = buys.total(), sells[None]

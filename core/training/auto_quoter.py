@@ -129,9 +129,12 @@ def _usual_size(market: Market) -> int:
 
 
 def _surplus(market: Market, side: Side, price: Price) -> int:
-    """With the stops that this price would set off."""
-    stops = (
-        order for order in market.watch.reached_by(price, side.direction) if order.id in market.book.orders
-    )
-    ready = (order for order in chain(market.book.within(price, price), stops) if order.accepts(price))
-    return sum(order.qty if order.side is side else -order.qty for order in ready)
+    """What this side has over at this price, with the stops that it would set off."""
+    reached = market.watch.reached_by(price, side.direction)
+    stops = [order for order in reached if order.id in market.book.orders and order.accepts(price)]
+    left = sum(order.qty for order in market.book.accepting(side, price))
+    left += sum(order.qty if order.side is side else -order.qty for order in stops)
+    for order in market.book.accepting(side.other, price):
+        if (left := left - order.qty) <= 0:
+            break
+    return max(0, left)

@@ -65,12 +65,12 @@ class AutoSkontrofuehrer:
             return AskIssuer(*here)
         if today.call:
             is_early = not self._only_duties and skontro.now < _end_of_pause(today.call)
-            return None if is_early else _next_step(skontro, today.call, skontro.calculation())
+            return None if is_early else _next_step(skontro, today.call, skontro.best_price())
         if today.timetable.is_ripe(skontro.now):
             return Call(*here) if skontro.now >= self._turn_to_call(skontro) else None
         if today.timetable.due(skontro.now) is None:
             return None
-        calculation = skontro.calculation()
+        calculation = skontro.best_price()
         if calculation.volume >= calculation.least_turnover:
             return Call(*here)
         return spanne_on_request(skontro) if today.request and skontro.trades_freely else None

@@ -5,10 +5,9 @@ import sys
 
 import pytest
 
-from support import day_text, skontro
+from support import MAIN, day_text, skontro
 
 TABLE = "side,qty,limit\nbuy,1200,\nbuy,300,101.50\nsell,1400,100.50\nsell,200,101.50\n"
-MAIN = [sys.executable, "-c", "from skontro.tui.cli import main; main()"]
 
 
 @pytest.fixture
@@ -69,14 +68,6 @@ def test_new_writes_a_day_that_plays_and_never_overwrites(tmp_path, language):
     (tmp_path / "mine/day.toml").write_text("precious")
     assert skontro("new", tmp_path / "mine").exit_code == 2
     assert (tmp_path / "mine/day.toml").read_text() == "precious"
-
-
-@pytest.mark.parametrize(("language", "word"), [("en", "Examples"), ("de", "Beispiele")])
-def test_every_command_has_help(language, word):
-    from skontro.tui.cli import program
-
-    for command in ((), *((name,) for name in program.commands)):
-        assert word in skontro("--lang", language, *command, "--help").stdout
 
 
 def test_days_lists_the_first_lesson_first():

@@ -65,3 +65,17 @@ def test_spelling_is_the_way_back(line):
     command = LANGUAGE.parse(line, 0)
     assert spell(command) == line
     assert LANGUAGE.parse(spell(command, german=True), 0) == command
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "10:05:00 buy 100 X 99",
+        "10:05:00.250 verkauf 7 x 99,5 id=A-1",
+        "23:59:59 kauf 1200 X 1200.25 id=7",
+        "10:05:00 storno A-1",
+    ],
+)
+def test_a_line_that_is_read_at_a_glance_means_what_it_would_otherwise(line):
+    (usual,), (spaced,) = (make_day(text).script for text in (line, line.replace(" ", "  ")))
+    assert usual == spaced
