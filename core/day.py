@@ -10,6 +10,8 @@ from .market.moment import Moment
 from .market.terms import Mood
 from .rules.rulebook import Rulebook
 
+LANGUAGES = ("en", "de")
+
 Prose = dict[str, str]
 """A text by language."""
 

@@ -59,6 +59,8 @@ class Exchange:
             else FloorModel(self.venue, instrument, self.own_book)
             for instrument in instruments
         }
+        self._latest: FloorModel | ElectronicModel | None = None
+        """Where the last order went. A cancellation looks there first, which spares a search of all ids."""
         self._started: date | None = None
         self.day_is_over = False
         self.timers.set(self.now, self._start_day)
@@ -75,9 +77,12 @@ class Exchange:
         elif at > venue.now:
             venue.now = at
         try:
-            if type(command) is Enter and command.symbol in self.models:
-                self.models[command.symbol].apply(command)
-            elif type(command) is Cancel or isinstance(command, AboutOrder):
+            if type(command) is Enter and (model := self.models.get(command.symbol)):
+                self._latest = model
+                model.apply(command)
+            elif type(command) is Cancel and self._latest and self._latest.has_open(command.id):
+                self._latest.apply_to_order(command, command.id)
+            elif isinstance(command, AboutOrder):
                 order = venue.ids.find(command.id)
                 self.models[order.symbol].apply_to_order(command, order.id)
             else:

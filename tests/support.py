@@ -8,12 +8,13 @@ from pathlib import Path
 
 from click.testing import CliRunner
 
+from skontro.core.day import LANGUAGES
 from skontro.core.files.json_lines import event_json
 from skontro.core.files.samples import load_day
 from skontro.core.training.session import Session
 from skontro.tui.cli import program
 from skontro.tui.text.narration import VOICES, narrate
-from skontro.tui.text.words import LANGUAGES, Words
+from skontro.tui.text.words import Words
 
 MAIN = [sys.executable, "-c", "from skontro.tui.cli import main; main()"]
 SINGLE = {"model": "single-price"}

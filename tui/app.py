@@ -10,7 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.command import CommandPalette, Provider
 from textual.screen import Screen
 
-from skontro.core.day import Day
+from skontro.core.day import LANGUAGES, Day
 from skontro.core.files.faults import Fault, InputError
 from skontro.core.files.home import home
 from skontro.core.files.progress import Progress
@@ -26,7 +26,7 @@ from .keymap import KEYS_FILE, Keymap, read_keymap
 from .palette import DEFAULT_THEME, FOLDER, Palette, read_palette, theme_files
 from .screens.base import BaseScreen
 from .settings import Settings
-from .text.words import LANGUAGES, Words
+from .text.words import Words
 
 COMPLAINTS = 3
 

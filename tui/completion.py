@@ -1,5 +1,6 @@
 """What may come next in a typed line."""
 
+from skontro.core.day import LANGUAGES
 from skontro.core.files.order_syntax import ORDER, UNLIMITED
 from skontro.core.files.verbs import SUFFIXES, VERBS
 from skontro.core.market.terms import ExNote, Mood, Seat
@@ -9,7 +10,7 @@ from .actions import ACTION_BY_WORD, TYPED_ACTIONS
 from .desk import Desk
 from .palette import theme_files
 from .proposals import verb_of
-from .text.words import LANGUAGES, Words
+from .text.words import Words
 
 
 def first_words(german: bool) -> list[str]:

@@ -1,8 +1,9 @@
 """The model "auction": one auction a day, or a few, and no trading between them (BörsO 2007 § 76 (1))."""
 
 from ..market.terms import Occasion, Phase
+from .call import Slot
 from .continuous import arrive
-from .market import Form, Market, Slot
+from .market import Form, Market
 
 
 def timetable(market: Market) -> list[Slot]:

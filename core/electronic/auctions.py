@@ -10,9 +10,10 @@ from ..market.price import Price
 from ..market.reasons import Facts, Reason
 from ..market.terms import Interruption, Occasion, Phase
 from .auction_price import Auction
+from .call import Call
 from .first_price import lock_call
 from .interruptions import next_interruption
-from .market import Call, Market
+from .market import Market
 from .trades import fill_out_of_turn, publish, record_fills
 
 
@@ -53,7 +54,7 @@ def determine(market: Market, call: Call, auction: Auction) -> None:
     market.call, market.latest, market.latest_kind = None, auction, call.kind
     for sponsor in market.sponsors.values():
         sponsor.auctions += 1
-        sponsor.auctions_quoted += bool(sponsor.standing(market))
+        sponsor.auctions_quoted += bool(sponsor.standing(market.book))
     publish(market, call.kind, price, auction.volume, market.corridors.reference, auction)
     if price:
         execute(market, auction, price)

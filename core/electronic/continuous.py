@@ -9,7 +9,8 @@ from ..market.terms import Occasion, Phase
 from .auctions import interrupt_trading, review_call
 from .best_execution import execute_best, set_executor
 from .block_trading import note_spread
-from .market import Form, Market, Slot
+from .call import Slot
+from .market import Form, Market
 from .matching import can_fill, match
 from .midpoint import match_at_midpoint
 

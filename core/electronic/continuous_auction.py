@@ -1,15 +1,17 @@
 """What the two models of the continuous auction share: quotes, and the price within one (BörsO 2007 § 77)."""
 
 from ..market.commands import AboutOrder, Command, Enter, Indicate, Quote, TwoSided
-from ..market.events import Accepted, Quoted, QuoteWanted, Remark
+from ..market.events import Accepted, QuoteWanted, Remark
 from ..market.instrument import Instrument
 from ..market.options import Options
 from ..market.order import Order
 from ..market.price import Price
+from ..market.quotes import quoted, sides_of
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Dealing, Occasion, Phase, PriceKind, Side
 from .auctions import execute
-from .market import Market, Slot
+from .call import Slot
+from .market import Market
 from .trades import publish
 
 TRADING = (Phase.PRE_CALL, Phase.QUOTE_CALL, Phase.FREEZE)
@@ -24,7 +26,7 @@ def timetable(market: Market) -> list[Slot]:
 def indicate(market: Market, quote: Indicate) -> None:
     check_quote(quote, market.instrument)
     market.indicative, market.is_indication_old = quote, False
-    _report(market, quote)
+    market.emit(quoted(quote, market.now, binding=False))
     if quote.ask - quote.bid > (widest := widest_spread(market, quote)):
         market.venue.rule(Remark, market.symbol, Reason.SPONSOR_SPREAD, Facts(right_price=widest))
 
@@ -45,12 +47,18 @@ def check_trading(market: Market) -> None:
 
 
 def quote_terms(quote: Quote) -> list[Enter]:
-    sides = (Side.BUY, quote.bid_qty, quote.bid), (Side.SELL, quote.ask_qty, quote.ask)
-    return [
-        Enter(quote.at, quote.symbol, *side, options=Options(dealing=Dealing.OWN))
-        for side in sides
-        if side[1]
-    ]
+    own = Options(dealing=Dealing.OWN)
+    return [Enter(quote.at, quote.symbol, *side, options=own) for side in sides_of(quote) if side[1]]
+
+
+def open_side(market: Market, terms: Enter) -> Order:
+    """One side of a quote as an open order, which stands in no queue yet."""
+    venue = market.venue
+    given = venue.ids.claim(None, market.symbol, prefix="Q"), terms.side, terms.qty, terms.limit
+    order = Order(*given, venue.next_arrival(), terms, terms.limit)
+    market.book.orders[order.id] = order
+    market.emit(Accepted(market.now, market.symbol, *given, terms.by, ("quote",)))
+    return order
 
 
 def bind(market: Market, quote: Quote) -> None:
@@ -59,23 +67,15 @@ def bind(market: Market, quote: Quote) -> None:
     check_quote(quote, market.instrument)
     market.drop_quote()
     market.binding, market.wanted_since = quote, None
-    _report(market, quote)
+    market.emit(quoted(quote, market.now))
     if (shown := market.indicative) and (quote.bid < shown.bid or quote.ask > shown.ask):
         market.venue.rule(
             Remark, market.symbol, Reason.WIDER_THAN_INDICATED, Facts(bid=shown.bid, ask=shown.ask)
         )
-    venue = market.venue
     for terms in quote_terms(quote):
-        order_id = venue.ids.claim(None, market.symbol, prefix="Q")
-        order = Order(order_id, terms.side, terms.qty, terms.limit, venue.next_arrival(), terms, terms.limit)
-        market.book.orders[order_id] = order
+        order = open_side(market, terms)
         market.book.add(order)
         market.quote_orders.append(order)
-        market.emit(
-            Accepted(
-                market.now, market.symbol, order_id, order.side, order.qty, order.limit, None, ("quote",)
-            )
-        )
     market.watch.see_quote(quote.bid, quote.ask)
 
 
@@ -116,8 +116,3 @@ def ask_for_quote(market: Market) -> None:
 def guard_quote(market: Market, command: Command) -> None:
     if isinstance(command, AboutOrder) and any(order.id == command.id for order in market.quote_orders):
         raise Refusal(Reason.QUOTE_STANDS)
-
-
-def _report(market: Market, quote: TwoSided) -> None:
-    sides = quote.bid, quote.bid_qty, quote.ask, quote.ask_qty
-    market.emit(Quoted(market.now, market.symbol, *sides, isinstance(quote, Quote)))

@@ -16,7 +16,7 @@ from .block_trading import plan_block_auctions
 from .corporate import go_ex
 from .first_price import with_first_price
 from .market import Market
-from .sponsors import report_duties
+from .sponsoring import report_duties
 
 
 def start_day(market: Market) -> None:

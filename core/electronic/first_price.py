@@ -4,7 +4,8 @@ from msgspec.structs import replace
 
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Occasion
-from .market import Call, Market, Slot
+from .call import Call, Slot
+from .market import Market
 
 
 def with_first_price(market: Market, slots: list[Slot]) -> list[Slot]:

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from ..market.band import Band
 from ..market.terms import Interruption
 from .auction_price import Auction
+from .call import Call
 from .corridors import OPEN
-from .market import Call, Market
+from .market import Market
 
 Test = Callable[[Market, Call, Auction], Band | None]
 """Gives the corridor that the price has left, or `OPEN` where the cause is another."""

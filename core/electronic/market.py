@@ -13,94 +13,28 @@ from msgspec import Struct
 from ..market.band import Band
 from ..market.book import LARGE_BOOK
 from ..market.commands import Command, GoEx, Indicate, Quote, SetExecutor
-from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Traded, Triggered
+from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Triggered
 from ..market.instrument import Instrument
 from ..market.log import Log
 from ..market.moment import Moment
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import NO_FACTS, Facts, Reason
-from ..market.terms import Interruption, MainPhase, Occasion, Phase, PriceKind
+from ..market.terms import MainPhase, Occasion, Phase, PriceKind
 from ..rules.calendar import closing_time
 from ..rules.fees import priced_per
 from ..rules.rulebook import ElectronicRules
 from ..venue import Venue
 from .auction_price import Auction, calculate
+from .call import Call, Slot
 from .corridors import Corridors
+from .deals import Deal, MadePrice
 from .order_book import OrderBook
 from .quoted_price import calculate_within
+from .sponsor import Sponsor
 from .triggers import Watch, Watches
 
-KINDS = {Occasion.OPENING: PriceKind.OPENING, Occasion.CLOSING: PriceKind.CLOSING}
 IN_EVERY_AUCTION = (None, PriceKind.AUCTION, *MainPhase)
-
-
-class Slot(Struct, frozen=True):
-    """An auction of the timetable."""
-
-    occasion: Occasion
-    begins: Moment
-    ends: Moment
-    is_first: bool = False
-
-
-class Sponsor(Struct, eq=False):
-    name: str
-    orders: list[Order] = []
-    quoted_at: Moment = 0
-    asked_at: Moment | None = None
-    requests: int = 0
-    answered: int = 0
-    auctions: int = 0
-    auctions_quoted: int = 0
-
-    def standing(self, market: Market) -> list[Order]:
-        return [order for order in self.orders if order.id in market.book.orders]
-
-
-class MadePrice(Struct, frozen=True, gc=False):
-    """With the reference prices before it."""
-
-    volume: int
-    reference: Price | None
-    static_reference: Price | None
-
-
-class Deal(Struct, frozen=True, gc=False):
-    """A trade, with what is needed to annul it."""
-
-    trade: Traded
-    made: int | None
-    """The place of its price in the market's `prices`."""
-    reference: Price | None
-    market_had_moved: bool = False
-
-
-class Call(Struct):
-    occasion: Occasion
-    until: Moment | None = None
-    """The earliest end. None while it waits for the management."""
-    ends_at: Moment | None = None
-    """The true end, which nobody is told."""
-    interruption: Interruption | None = None
-    began: Moment = 0
-    is_first: bool = False
-    """For a first price: nothing is shown, and nothing interrupts it."""
-    is_locked: bool = False
-    ended_by: Sponsor | None = None
-    """Whose quote ends a Miniauktion."""
-    since: Moment = 0
-    past: set[Interruption] = set()
-    shortfall: int = 0
-    """At least so much of the market orders cannot be filled."""
-
-    @property
-    def awaits_management(self) -> bool:
-        return self.is_locked or self.interruption is Interruption.EXTENDED
-
-    @property
-    def kind(self) -> PriceKind:
-        return KINDS.get(self.occasion, PriceKind.AUCTION)
 
 
 class Form(Struct, frozen=True):

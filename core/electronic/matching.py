@@ -7,6 +7,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..market.band import Band
 from ..market.book import Queue
@@ -58,7 +59,7 @@ class Match(Struct, frozen=True):
 
 def match(market: Market, order: Order) -> tuple[Price, Band] | None:
     """Trade as much as may trade. Returns the price at which a corridor stopped it, and that corridor."""
-    incoming = Interest(order, order.qty, order.limit)
+    had = order.qty
     runs: dict[Price, list[Meeting]] = {}
     stopped_at = None
     while order.qty and (offer := _next_offer(market, order)):
@@ -70,7 +71,7 @@ def match(market: Market, order: Order) -> tuple[Price, Band] | None:
     if not order.qty:
         market.close(order)
     if runs:
-        _publish(market, incoming, [*runs.values()])
+        _publish(market, order, had, [*runs.values()])
     return stopped_at
 
 
@@ -156,19 +157,22 @@ def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] |
     return max(known, key=lambda candidate: candidate[0] * side.direction, default=None)
 
 
-def _publish(market: Market, incoming: Interest, runs: list[list[Meeting]]) -> None:
+def _publish(market: Market, order: Order, had: int, runs: list[list[Meeting]]) -> None:
     """One price for each run of meetings. What a bank trades with itself makes none."""
-    order, corridors = incoming.order, market.corridors
+    corridors = market.corridors
     reference, owner = corridors.reference, owner_of(order) if order.terms.options.dealing else None
     if owner:
         runs = [
             list(part) for run in runs for _, part in groupby(run, lambda m: owner_of(m.resting) == owner)
         ]
-    meetings = None if market.venue.grounds is None else [meeting for run in runs for meeting in run]
+    whole = None
+    if market.venue.grounds is not None:
+        meetings = [meeting for run in runs for meeting in run]
+        whole = Match(market.venue.rules, Interest(order, had, order.limit), reference, meetings, 0)
     for run in runs:
         price, is_priced = run[0].price, not owner or owner_of(run[0].resting) != owner
         if is_priced:
-            ground = meetings and Match(market.venue.rules, incoming, reference, meetings, price)
+            ground = whole and replace(whole, price=price)
             publish(market, _VARIABLE, price, sum(map(_QTY, run)), corridors.reference, ground)
         else:
             market.remark(Reason.NO_BOERSENPREIS, order)

@@ -5,7 +5,8 @@ from bisect import bisect_left
 from ..market.commands import CancelAll, Connect, Decide, Objection
 from ..market.events import Annulled, Objected, Repriced, TradeUndone
 from ..market.reasons import Facts, Reason, Refusal
-from .market import Deal, Market
+from .deals import Deal
+from .market import Market
 from .orders import cancel_all
 
 

@@ -13,7 +13,7 @@ from ..market.moment import Moment
 from ..market.reasons import Reason, Refusal
 from ..market.terms import Phase
 from ..venue import Venue
-from . import corporate, days, mistrades, officials, orders, sponsors
+from . import corporate, days, mistrades, officials, orders, sponsoring
 from .auction_only import AUCTION_ONLY
 from .continuous import CONTINUOUS
 from .market import Market
@@ -48,8 +48,8 @@ HANDLERS: dict[type[commands.Command], Callable[[Market, Any], None]] = {
     commands.CancelAll: orders.cancel_all,
     commands.Compensate: orders.compensate,
     commands.Inform: _inform,
-    commands.Request: sponsors.request,
-    commands.Quote: sponsors.quote,
+    commands.Request: sponsoring.request,
+    commands.Quote: sponsoring.quote,
     commands.Objection: mistrades.object_to,
     commands.Decide: mistrades.decide,
     commands.Connect: mistrades.connect,
@@ -87,6 +87,9 @@ class ElectronicModel:
 
     def apply_to_order(self, command: commands.AboutOrder, order_id: str) -> None:
         self.apply(replace(command, id=order_id, symbol=self.market.symbol))
+
+    def has_open(self, order_id: str) -> bool:
+        return order_id in self.market.book.orders
 
     def _apply_late(self, command: commands.Command) -> None:
         try:

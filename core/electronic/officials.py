@@ -8,8 +8,9 @@ from ..market.price import round_up
 from ..market.reasons import HALTS, Facts, Reason, Refusal
 from ..market.terms import Halting, Occasion
 from .auctions import begin_call, determine, go_on
+from .call import Call
 from .continuous import CONTINUOUS
-from .market import Call, Market
+from .market import Market
 from .order_book import OrderBook
 
 

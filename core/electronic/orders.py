@@ -13,7 +13,7 @@ from .auctions import review_call
 from .balancing import means_surplus, take_surplus
 from .first_price import check_applicant
 from .market import Market
-from .sponsors import guard_quotes
+from .sponsoring import guard_quotes
 from .triggers import trailing_level
 
 

@@ -4,9 +4,10 @@ from msgspec.structs import replace
 
 from ..market.band import Band
 from ..market.commands import Accept, Command, Enter, Quote, Reference, Request, Withdraw
-from ..market.events import Accepted, Quoted, ReferenceQuoted, Requested
+from ..market.events import Accepted, ReferenceQuoted, Requested
 from ..market.order import Order
 from ..market.price import Price
+from ..market.quotes import quoted
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Phase, PriceKind, Side
 from ..rules.calendar import trading_day
@@ -28,7 +29,7 @@ def _quote(market: Market, quote: Quote) -> None:
     if market.wanted_since is None:
         raise Refusal(Reason.NOBODY_ASKED)
     market.binding, market.wanted_since, market.quoted_against = quote, None, market.reference_market
-    market.emit(Quoted(market.now, market.symbol, quote.bid, quote.bid_qty, quote.ask, quote.ask_qty, True))
+    market.emit(quoted(quote, market.now))
 
 
 def _accept(market: Market, command: Accept) -> None:

@@ -5,7 +5,8 @@ from ..market.order import Order
 from ..market.pairing import meet
 from ..market.price import Price
 from ..market.terms import PriceKind, Side
-from .market import Deal, MadePrice, Market
+from .deals import Deal, MadePrice
+from .market import Market
 
 _BUY = Side.BUY
 
@@ -38,9 +39,8 @@ def fill_out_of_turn(market: Market, order: Order, qty: int) -> None:
 def publish(
     market: Market, kind: PriceKind, price: Price | None, volume: int, last: Price | None, ground: object
 ) -> None:
-    market.emit(
-        Priced(market.venue.now, market.symbol, kind, price, volume, "", market.notes, None, last), ground
-    )
+    priced = Priced(market.venue.now, market.symbol, kind, price, volume, "", market.notes, None, last)
+    market.emit(priced, ground)
     if price:
         market.has_price_today = True
         market.notes = ()

@@ -15,7 +15,8 @@ from ..market.price import Price
 from ..market.reasons import Reason
 from ..market.terms import Interruption, Occasion, Phase, PriceKind, Side
 from .auction_price import Auction, priority
-from .market import Call, Market, Slot
+from .call import Call, Slot
+from .market import Market
 from .order_book import visible_qty
 
 OPEN_PHASES = (Phase.CONTINUOUS, Phase.PRE_AUCTION)

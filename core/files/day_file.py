@@ -6,7 +6,7 @@ from itertools import islice
 from operator import attrgetter
 from pathlib import Path
 
-from ..day import CATEGORIES, CrowdTerms, Day, Goal, Note, Prose
+from ..day import CATEGORIES, LANGUAGES, CrowdTerms, Day, Goal, Note, Prose
 from ..market.commands import Command, NextDay
 from ..market.instrument import Instrument
 from ..market.moment import midnight
@@ -28,7 +28,6 @@ KEYS = (
     *("format", "title", "teaches", "briefing", "lesson", "date", "start", "rulebook", "seed"),
     *("orders", "sheet", "script", "rules", "instrument", "crowd", "keep", "assistant", "goal", "note"),
 )
-LANGUAGES = ("en", "de")
 
 
 def read_day(path: Path, rulebook: str | None = None) -> Day:

@@ -131,7 +131,7 @@ def read_amendment(line: Line) -> Amend:
     while line.words:
         word = line.words.pop(0)
         name, _, value = word.casefold().partition("=")
-        if name in ("qty", "menge") and value:
+        if name in ("qty", "menge", "stück") and value:
             changes["qty"] = parse_qty(value)
         elif name == "limit" and value:
             changes["limit"] = None if value in UNLIMITED else line.price(value)

@@ -1,10 +1,12 @@
 """A recording: the day's files, and every command with its events, in one SQLite file. It holds data only."""
 
+import os
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 import msgspec
 from msgspec import Struct
@@ -102,7 +104,7 @@ class Writer:
     def __init__(self, path: Path, written: int) -> None:
         self.path = path
         self.written = written
-        self._store = sqlite3.connect(f"{path.resolve().as_uri()}?mode=rw", uri=True, timeout=1)
+        self._store = sqlite3.connect(address_of(path.resolve(), "rw"), uri=True, timeout=1)
         self._store.execute("PRAGMA synchronous = NORMAL")
 
     @classmethod
@@ -136,7 +138,7 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
         _check_header(path)
         # After a kill in mid-write, SQLite must be let roll the half transaction back.
         mode = "rw" if Path(f"{path}-journal").exists() else "ro"
-        with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode={mode}", uri=True, timeout=5)) as store:
+        with closing(sqlite3.connect(address_of(path.resolve(), mode), uri=True, timeout=5)) as store:
             store.execute("PRAGMA trusted_schema = OFF")
             if _definitions(store) - _own_definitions():
                 raise Fault("not-a-recording")
@@ -222,3 +224,9 @@ def _command(language: Language, at: Moment, origin: Origin, line: str) -> Comma
     if not line:
         return Wait(at, "")
     return NextDay(at, "") if looks_like_date(line) else language.parse(line, at)
+
+
+def address_of(path: PurePath, mode: str) -> str:
+    """SQLite takes no host in an address, so that of a Windows share goes into the path."""
+    name = f"{'/' if path.drive.endswith(':') else ''}{path.as_posix()}"
+    return f"file://{quote(os.fsencode(name), safe='/:')}?mode={mode}"

@@ -1,10 +1,9 @@
 """The Quote-Verpflichteter of a warrant or certificate (FWB Bedingungen 2008 §§ 45–46)."""
 
 from ..market.commands import AskIssuer, Decline, Enter, IssuerQuote
-from ..market.events import Quoted
 from ..market.options import Options
+from ..market.quotes import quoted, sides_of
 from ..market.reasons import Facts, Reason, Refusal
-from ..market.terms import Side
 from .orders import checked_order, place
 from .skontro import Skontro
 
@@ -22,7 +21,7 @@ def quote(skontro: Skontro, command: IssuerQuote) -> None:
     """Its two sides are Zurufe for the next price."""
     _check_asked(skontro)
     instrument = skontro.instrument
-    sides = (Side.BUY, command.bid_qty, command.bid), (Side.SELL, command.ask_qty, command.ask)
+    sides = sides_of(command)
     if command.bid >= command.ask:
         raise Refusal(Reason.BID_ABOVE_ASK, Facts(bid=command.bid, ask=command.ask))
     if skontro.standstill or skontro.takes_nothing:
@@ -32,8 +31,7 @@ def quote(skontro: Skontro, command: IssuerQuote) -> None:
             raise Refusal(Reason.ISSUER_LOTS, Facts(right_qty=instrument.lot))
         instrument.check_tick(price)
     skontro.today.issuer_owes = False
-    given = command.bid, command.bid_qty, command.ask, command.ask_qty
-    skontro.emit(Quoted(skontro.now, skontro.symbol, *given, True, instrument.issuer))
+    skontro.emit(quoted(command, skontro.now, by=instrument.issuer))
     for side in sides:
         order_id = skontro.venue.ids.claim(None, skontro.symbol, prefix="Q")
         order = checked_order(

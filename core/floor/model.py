@@ -88,6 +88,9 @@ class FloorModel:
     def apply_to_order(self, command: commands.AboutOrder, order_id: str) -> None:
         self.apply(replace(command, id=order_id, symbol=self.skontro.symbol))
 
+    def has_open(self, order_id: str) -> bool:
+        return self.skontro.book.get(order_id) is not None
+
     def view(self, sees_book: bool, name: str | None = None) -> FloorView:
         return FloorView(self.skontro, sees_book, name)
 

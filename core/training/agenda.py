@@ -73,10 +73,6 @@ class Agenda:
         players = self._prompters if self.is_persons(post) else self._players
         return players[post[0]].decide(self._stands[post[1]])
 
-    def model_step(self, post: Post) -> Command | None:
-        """What the automatic player would do in the person's place, choices and all."""
-        return self._players[post[0]].decide(self._stands[post[1]])
-
     def tick_off(self, post: Post) -> None:
         del self._moments[post][0]
         if not self._moments[post]:

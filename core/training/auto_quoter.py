@@ -1,9 +1,8 @@
 """The automatic specialist, market maker and Designated Sponsor. All quote around the last price."""
 
-from itertools import chain
-
-from ..electronic.market import Market, Sponsor
+from ..electronic.market import Market
 from ..electronic.quotrix import middle_of
+from ..electronic.sponsor import Sponsor
 from ..market.commands import Command, Freeze, Indicate, Quote
 from ..market.instrument import Model
 from ..market.moment import SECOND, Moment

@@ -5,13 +5,11 @@ from collections.abc import Collection, Iterator
 from functools import partial
 from itertools import chain
 from operator import attrgetter
-from typing import cast
 
 from msgspec.structs import replace
 
 from ..day import Day
 from ..exchange import Exchange
-from ..floor.calculation import Calculation
 from ..floor.model import FloorModel
 from ..floor.own_book import OwnBook
 from ..journal import Entry, Origin, TakeSeat
@@ -19,7 +17,6 @@ from ..market.commands import Command, Compensate, Enter, IssuerAnswer, NameBank
 from ..market.events import (
     Accepted,
     Amended,
-    Announced,
     Cancelled,
     Event,
     Expired,
@@ -36,18 +33,15 @@ from .auto_quoter import has_special_role
 from .auto_skontrofuehrer import by_choice
 from .crowd.crowd import Crowd
 from .examiner import Examiner
+from .scribe import Grounds, Scribe
 from .script_source import ScriptFacts, ScriptSource
 from .seats import HOUSE, Source, is_public, seat_of
-from .sights import Ground, View
+from .sights import View
 from .trader import Clients, TraderBook
 
 LEAD_IN = 2 * MINUTE
 ROUTINE = frozenset((Accepted, Amended, Cancelled, Expired, Priced, Traded))
 EVENTS_AT_ONCE = 1000
-
-
-class Grounds(dict[Event, Ground]):
-    """The calculation behind each price, announcement and refused step."""
 
 
 class Session:
@@ -61,13 +55,11 @@ class Session:
         self.seat = Seat.SPECTATOR
         self.examiner = Examiner()
         self.trader_book = TraderBook()
-        self.grounds = grounds
-        self.journal: list[Entry] = []
-        """What has happened since somebody last emptied it."""
         self._models = models = self.exchange.models
         self._skontros = {
             name: model.skontro for name, model in models.items() if isinstance(model, FloorModel)
         }
+        self.scribe = None if grounds is None else Scribe(self.exchange, self._skontros, grounds)
         stands = {name: m.skontro if isinstance(m, FloorModel) else m.market for name, m in models.items()}
         self._agenda = Agenda(stands, facts.posts, day.assistant)
         self._script = ScriptSource(facts)
@@ -86,7 +78,7 @@ class Session:
     @classmethod
     def standing_still(cls, day: Day, at: Moment) -> "Session":
         """An empty floor that only shows a time."""
-        session = cls(replace(day, script=()))
+        session = cls(replace(day, script=()), Grounds())
         session.exchange.stand_at(at)
         return session
 
@@ -208,10 +200,7 @@ class Session:
 
     def submit(self, command: Command, origin: Origin, seconds: float = 0) -> list[Event]:
         """The one way to the exchange."""
-        if self.grounds is None:
-            events = self.exchange.apply(command)
-        else:
-            events = self._apply_and_record(command, origin, seconds, self.grounds)
+        events = self.scribe.apply(command, origin, seconds) if self.scribe else self.exchange.apply(command)
         for event in events:
             if type(event) not in ROUTINE or event.symbol not in self._unheeded:
                 self._pass_round(events, origin)
@@ -242,18 +231,6 @@ class Session:
                     return []
                 return self.submit(command, origin) if command else []
         return self._take_turn(self._agenda.first(moment), wait_for_person)
-
-    def play_model_solution(self) -> None:
-        """The automatic Skontroführer sits the day as a trainee would, and is judged."""
-        self.lead_in()
-        self.take_seat(Seat.SKONTROFUEHRER, self.day.keep)
-        while self.next_moment is not None:
-            is_a_seats_turn = self._agenda.next_at <= self.now < self._outside_at()
-            post = self._agenda.first(self.now) if is_a_seats_turn else None
-            if post and self._agenda.is_persons(post) and (step := self._agenda.model_step(post)):
-                self.act(step)
-            else:
-                self.step()
 
     def lead_in(self) -> list[Event]:
         """Play up to the moment at which a person joins."""
@@ -288,23 +265,9 @@ class Session:
                 break
         return events
 
-    def _apply_and_record(
-        self, command: Command, origin: Origin, seconds: float, known: Grounds
-    ) -> list[Event]:
-        events, grounds = self.exchange.apply_with_grounds(command)
-        if events or origin is not Origin.CLOCK:
-            self.journal.append(Entry(origin, command, tuple(events), seconds))
-        # A repeated price keeps its first calculation, so that seeking does not fill the memory.
-        for event, found in grounds:
-            known.setdefault(event, cast(Ground, found))
-        for event in events if self._skontros else ():
-            if ground := self._ground_of(event, command):
-                known[event] = ground if isinstance(event, Rejected) else known.get(event, ground)
-        return events
-
     def _note(self, entry: Entry) -> None:
-        if self.grounds is not None:
-            self.journal.append(entry)
+        if self.scribe:
+            self.scribe.entries.append(entry)
 
     def _pass_round(self, events: list[Event], origin: Origin) -> None:
         self._rounds += 1
@@ -337,13 +300,3 @@ class Session:
             self.examiner.fell_due(command)
             self._note(Entry(Origin.MISSED, command))
         return self.submit(command, Origin.AUTOMATIC) if command and not is_persons else []
-
-    def _ground_of(self, event: Event, command: Command) -> Calculation | None:
-        skontro = self._skontros.get(event.symbol)
-        if skontro is None:
-            return None
-        if isinstance(event, Announced) and skontro.today.announcement:
-            return skontro.today.announcement.ground
-        if isinstance(event, Rejected) and isinstance(command, Step):
-            return skontro.calculation()
-        return skontro.latest if isinstance(event, Priced) and isinstance(command, Step | Shout) else None

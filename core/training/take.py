@@ -1,5 +1,6 @@
 """One way that a day went: its journal, and a session that can stand anywhere in it."""
 
+import gc
 from bisect import bisect_right
 from collections.abc import Collection, Sequence
 
@@ -11,12 +12,13 @@ from ..market.commands import Command, Wait
 from ..market.events import DayEnded, Event, Rejected
 from ..market.moment import Moment
 from ..market.terms import Seat
-from .session import Grounds, Session
+from .scribe import Grounds, Scribe
+from .session import Session
 from .sights import Ground
 from .snapshots import Snapshots
 
 LEAST_BETWEEN_SNAPSHOTS = 300
-BYTES_AN_ENTRY = 1000
+BYTES_AN_ENTRY = 500
 """A large snapshot is taken less often, so that memory grows in step with the journal."""
 
 
@@ -46,7 +48,7 @@ class Take:
         for entry in telling(recorded, len(recorded), tell):
             if self.differs_from is None and self.session.repeat(entry) != entry.events:
                 self.differs_from = len(self.entries)
-            self.session.journal.clear()
+            self._scribe.entries.clear()
             self._append([entry])
         if recorded:
             self.is_watched = True
@@ -112,10 +114,11 @@ class Take:
         if self.is_watched:
             trial = self._snapshots.restore(self._snapshots.save(self.session))
             trial.take_seat(Seat.SPECTATOR)
-            trial.grounds = Grounds()
+            assert trial.scribe is not None
+            trial.scribe.grounds = grounds = Grounds()
             events = trial.act(command)
             if self.shows_book and events and isinstance(events[0], Rejected):
-                self._grounds.update(trial.grounds)
+                self._grounds.update(grounds)
                 return events
             self.take_seat(Seat.SPECTATOR)
             command = replace(command, at=self.session.now)
@@ -139,13 +142,10 @@ class Take:
         else:
             nearest = bisect_right(self._marks, position) - 1
             if force or not (self._marks[nearest] <= self.position <= position and self.shows_book):
-                self.session, self.position = (
-                    self._snapshots.restore(self._saved[nearest]),
-                    self._marks[nearest],
-                )
+                self._restore(nearest)
             for entry in self.entries[self.position : position]:
                 self.session.repeat(entry)
-            self.session.journal.clear()
+            self._scribe.entries.clear()
             self.position = position
         self.is_watched = not (self._is_own and position == len(self.entries))
 
@@ -155,11 +155,21 @@ class Take:
         if self.is_watched and self.position < len(self.entries):
             self._pass_to(moment)
 
+    @property
+    def _scribe(self) -> Scribe:
+        assert self.session.scribe is not None
+        return self.session.scribe
+
+    def _restore(self, place: int) -> None:
+        del self.session
+        gc.collect(1)  # Or many dropped sessions would be cleared away at once, and hold up some later seek.
+        self.session, self.position = self._snapshots.restore(self._saved[place]), self._marks[place]
+
     def _pass_to(self, moment: Moment) -> None:
         """Between two entries only the clock moves."""
         if self.shows_book:
             self.session.repeat(Entry(Origin.CLOCK, Wait(moment, "")))
-            self.session.journal.clear()
+            self._scribe.entries.clear()
         else:
             self.session = Session.standing_still(self.day, moment)
 
@@ -183,8 +193,9 @@ class Take:
         self.is_watched, self._is_own, self.differs_from = False, True, None
 
     def _live(self, events: list[Event]) -> list[Event]:
-        journal, self.session.journal = self.session.journal, []
-        self._append(journal)
+        scribe = self._scribe
+        written, scribe.entries = scribe.entries, []
+        self._append(written)
         return events
 
     def _append(self, entries: list[Entry]) -> None:
@@ -193,7 +204,7 @@ class Take:
             self.events += entry.events
             self._event_counts.append(len(self.events))
         self.position = len(self.entries)
-        due = self._marks[-1] + max(LEAST_BETWEEN_SNAPSHOTS, len(self._saved[-1]) // BYTES_AN_ENTRY)
+        due = self._marks[-1] + max(LEAST_BETWEEN_SNAPSHOTS, len(self._saved[-1].pickled) // BYTES_AN_ENTRY)
         if self.position >= due and self.differs_from is None:
             self._marks.append(self.position)
             self._saved.append(self._snapshots.save(self.session))

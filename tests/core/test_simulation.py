@@ -7,7 +7,8 @@ import pytest
 import skontro.core
 from skontro.core import Event, InputError, Prices, Simulation
 
-from support import day_text, skontro as run
+from support import day_text
+from support import skontro as run
 
 
 @pytest.fixture
@@ -112,6 +113,8 @@ def test_a_faulty_day_names_place_and_cause(open_day):
 @pytest.mark.parametrize(("day", "rulebook"), [("news-day", "floor-2007"), ("xetra-stops", "xetra-2016")])
 def test_the_events_are_those_of_the_json_however_time_is_sliced(day, rulebook):
     market = Simulation(day, rulebook=rulebook)
-    events = [event.as_dict() for until in ("09:00", "12:00:10", "08:00", None) for event in market.play(until)]
+    events = [
+        event.as_dict() for until in ("09:00", "12:00:10", "08:00", None) for event in market.play(until)
+    ]
     lines = run("run", day, "--rules", rulebook, "--json").stdout.splitlines()
     assert events == [*map(json.loads, lines)]

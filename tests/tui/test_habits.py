@@ -59,9 +59,13 @@ def test_the_shell_completes(typed, offered):
     assert done.stdout.split() == [f"plain,{word}" for word in offered]
 
 
-@pytest.mark.parametrize("arguments", ["run living-floor --json", "run living-floor", "rules", "drill --count 99"])
+@pytest.mark.parametrize(
+    "arguments", ["run living-floor --json", "run living-floor", "rules", "drill --count 99"]
+)
 def test_a_closed_pipe_ends_it_quietly(arguments):
-    with subprocess.Popen([*MAIN, *arguments.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        [*MAIN, *arguments.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
@@ -103,7 +107,9 @@ def test_progress_shows_only_on_a_terminal_and_is_wiped(is_terminal, monkeypatch
     with working("playing") as work:
         work.tell(0.4)
         assert stream.shown.wait(30 if is_terminal else 0.3) == is_terminal
-    assert re.search(r"\rPlaying the day … 40% \(\d+ s\) *\r +\r$" if is_terminal else "^$", stream.getvalue())
+    assert re.search(
+        r"\rPlaying the day … 40% \(\d+ s\) *\r +\r$" if is_terminal else "^$", stream.getvalue()
+    )
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="It needs a pseudo-terminal.")
@@ -117,7 +123,12 @@ def test_after_an_error_the_terminal_is_whole_and_the_day_is_kept(tmp_path):
     command = [*MAIN[:2], BROKEN_PAUSE + MAIN[2], "play", "first-kassakurs", "--record", record]
     process = subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs)
     try:
-        for awaited, keys in (("Kurstafel", "\r"), ("F8", "buy 70 RWA 400\r"), ("400.00", "\x1b[19~"), ("kept.sk", "")):
+        for awaited, keys in (
+            ("Kurstafel", "\r"),
+            ("F8", "buy 70 RWA 400\r"),
+            ("400.00", "\x1b[19~"),
+            ("kept.sk", ""),
+        ):
             seen = b""
             while awaited.encode() not in seen:
                 assert select.select([ours], [], [], 60)[0], awaited

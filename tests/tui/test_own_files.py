@@ -37,10 +37,9 @@ async def test_a_moved_key_works_and_shows_and_the_old_one_is_free(write):
         assert "F2" not in text_of(app)
         await pilot.press("f2")
         assert "locked" not in words_of(app)
-        assert not app.screen.prompt.value
         await pilot.press("ctrl+s")
-        assert app.screen.prompt.value.startswith("call")
-        await pilot.press("escape", "f11")
+        assert "locked" in words_of(app)
+        await pilot.press("f11")
         assert type(app.screen).__name__.startswith("Chart")
 
 
@@ -52,7 +51,7 @@ async def test_the_lobbys_letters_and_the_keys_of_the_whole_app_move_too(write):
         await pilot.press("l", "ctrl+q")
         assert (app.words.language, app.return_code) == ("en", None)
         await pilot.press("g")
-        assert "G English" in text_of(app) or "G Sprache" in text_of(app)
+        assert "G English" in text_of(app)
         await pilot.press("alt+x")
         assert app.return_code == 0
 
@@ -79,7 +78,10 @@ def test_a_faulty_keys_file_names_line_and_cause(write, text, message):
 
 @in_event_loop
 async def test_faulty_files_are_reported_and_the_standard_holds(write):
-    keys, theme = write("keys.toml", "[keys]\nhelp = 7 7"), write("themes/mine.toml", '[colours]\nbuy = "blue"')
+    keys, theme = (
+        write("keys.toml", "[keys]\nhelp = 7 7"),
+        write("themes/mine.toml", '[colours]\nbuy = "blue"'),
+    )
     app = SkontroApp("en", theme="mine")
     async with app.run_test() as pilot:
         assert [message.split(": ")[0] for message in warnings(app)] == [f"{keys}:2", f"{theme}:2"]
@@ -90,7 +92,9 @@ async def test_faulty_files_are_reported_and_the_standard_holds(write):
 
 @in_event_loop
 async def test_an_own_theme_is_offered_worn_and_remembered(write):
-    write("themes/Papier grün.toml", 'format = 1\ndark = false\n[colours]\nbackground = "#f0fff0"\n', "cp1252")
+    write(
+        "themes/Papier grün.toml", 'format = 1\ndark = false\n[colours]\nbackground = "#f0fff0"\n', "cp1252"
+    )
     app = floor_app()
     async with app.run_test(size=(120, 36)) as pilot:
         await pilot.press("enter", "ctrl+p", *"Papier")

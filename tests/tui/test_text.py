@@ -6,10 +6,11 @@ import pytest
 
 import skontro.core
 import skontro.tui.text
+from skontro.core.day import LANGUAGES
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.market.reasons import Reason
 from skontro.tui.palette import GROUNDS, INKS, read_palette, theme_files
-from skontro.tui.text.words import Words, catalogue
+from skontro.tui.text.words import Words, catalogue, locale_language
 
 PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*.toml")]
 
@@ -23,11 +24,11 @@ def fields(entry):
 
 
 @pytest.mark.parametrize("part", sorted(PARTS))
-def test_both_languages_have_the_same_entries_with_the_same_values(part):
-    english, german = (
-        {key: fields(entry) for key, entry in catalogue(name, part).items()} for name in ("en", "de")
+def test_all_languages_have_the_same_entries_with_the_same_values(part):
+    english, *others = (
+        {key: fields(entry) for key, entry in catalogue(name, part).items()} for name in LANGUAGES
     )
-    assert english == german
+    assert others == [english] * (len(LANGUAGES) - 1)
 
 
 def test_every_reason_has_words_and_a_paragraph():
@@ -53,6 +54,15 @@ def test_every_fault_has_words():
 def test_numbers_follow_the_language():
     assert (Words("en").price(1_234_500_000), Words("de").price(1_234_500_000)) == ("1,234.50", "1.234,50")
     assert Words("de").price(-125_000) == "-0,125"
+
+
+@pytest.mark.parametrize(
+    ("name", "language"),
+    [("de_AT.UTF-8", "de"), ("German_Germany", "de"), ("en_GB", "en"), ("fi_FI", "en"), ("C.UTF-8", "en")],
+)
+def test_the_locale_chooses_the_language(name, language, monkeypatch):
+    monkeypatch.setenv("LC_ALL", name)
+    assert locale_language() == language
 
 
 def luminance(colour):

@@ -10,7 +10,9 @@ import click
 import msgspec
 
 from skontro.core.market.price import decimal_text
+from skontro.core.training.drills.syllabus import TOPICS
 
+from ..choices import TOPIC_WORDS, chosen
 from .frame import Command, console
 from .language import words
 from .options import Typed, json_option, seed_option, theme_option, trainee_option
@@ -27,15 +29,11 @@ PRINTED = 10
 
 
 def read_topic(word: str) -> str:
-    from skontro.core.training.drills.syllabus import TOPICS
-
-    from ..choices import TOPIC_WORDS, chosen
-
     return chosen(word, TOPICS, TOPICS[-1], TOPIC_WORDS)
 
 
 @click.command(cls=Command)
-@click.argument("topic", required=False, type=Typed("topic", read_topic))
+@click.argument("topic", required=False, type=Typed("topic", read_topic, TOPICS))
 @seed_option
 @click.option("--count", type=click.IntRange(1), metavar="N")
 @json_option

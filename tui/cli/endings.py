@@ -39,6 +39,10 @@ def ending_well() -> Iterator[None]:
             _fail([Fault("unwritable", detail=error.strerror or "").at(Place(error.filename or "<stdout>"))])
         _silence_output()
         raise click.exceptions.Exit from None
+    except (click.ClickException, click.Abort, click.exceptions.Exit):
+        raise
+    except Exception as error:
+        crashed(error)
 
 
 @contextmanager
@@ -51,7 +55,7 @@ def writing(path: Path) -> Iterator[None]:
         raise Fault("unwritable", detail=error.strerror or "").at(Place(str(path))) from error
 
 
-def crashed(error: BaseException, recording: Path | None) -> NoReturn:
+def crashed(error: BaseException, recording: Path | None = None) -> NoReturn:
     """After an error that is the program's own."""
     say, details = words(), "".join(traceback.format_exception(error))
     lines = [say("cli.crash.what", error=f"{type(error).__name__}: {error}")]

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from skontro.core.day import LANGUAGES
 from skontro.core.files.faults import Fault
 from skontro.core.files.home import home
 
-from ..text.words import LANGUAGES
 from .endings import UNREADABLE, ending_well
 from .language import Formatter, usage_text, words
 

@@ -2,8 +2,10 @@
 
 import click
 
+from skontro.core.day import LANGUAGES
+
 from ..settings import Settings
-from ..text.words import LANGUAGES, Words, locale_language
+from ..text.words import Words, locale_language
 
 
 def words(context: click.Context | None = None) -> Words:

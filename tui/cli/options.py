@@ -16,9 +16,15 @@ from .language import words
 class Typed(click.ParamType[Any]):
     """A value that is read as it would be in a file."""
 
-    def __init__(self, name: str, parse: Callable[[str], Any]) -> None:
+    def __init__(self, name: str, parse: Callable[[str], Any], offered: Iterable[str] = ()) -> None:
         self.name = name
         self._parse = parse
+        self._offered = [*map(str, offered)]
+
+    def shell_complete(self, ctx: click.Context, param: click.Parameter, incomplete: str) -> list[Any]:
+        from click.shell_completion import CompletionItem
+
+        return [CompletionItem(word) for word in self._offered if word.startswith(incomplete)]
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         try:
@@ -38,7 +44,7 @@ class Choice(click.Choice[str]):
         return words().fault(fault.suggesting(value, self.choices))
 
 
-def _complete_day(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[Any]:
+def complete_day(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[Any]:
     from click.shell_completion import CompletionItem
 
     from skontro.core.files.samples import sample_folders
@@ -47,12 +53,20 @@ def _complete_day(_context: click.Context, _parameter: click.Parameter, begun: s
     return names or [CompletionItem(begun, type="file")]
 
 
+def _complete_theme(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[str]:
+    from ..palette import theme_files
+
+    return [name for name in theme_files() if name.startswith(begun)]
+
+
 PRICE = Typed("price", parse_price)
 SIZE = Typed("size", parse_qty_or_zero)
 RULEBOOK = Choice(rulebook_names())
 
-day_argument = click.argument("day", shell_complete=_complete_day)
+day_argument = click.argument("day", shell_complete=complete_day)
 json_option = click.option("--json", "as_json", is_flag=True)
 seed_option = click.option("--seed", type=int, metavar="N")
-theme_option = click.option("--theme", metavar="NAME", expose_value=False, callback=keep_for_all)
+theme_option = click.option(
+    "--theme", metavar="NAME", shell_complete=_complete_theme, expose_value=False, callback=keep_for_all
+)
 trainee_option = click.option("--trainee", metavar="NAME", expose_value=False, callback=keep_for_all)

@@ -10,12 +10,13 @@ import click
 
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.samples import open_day
+from skontro.core.training.drills.syllabus import TOPICS
 
 from .drills import read_topic
 from .endings import writing
 from .frame import Command
 from .language import words
-from .options import Typed, seed_option
+from .options import Typed, complete_day, seed_option
 from .working import Work, working
 
 if TYPE_CHECKING:
@@ -30,7 +31,9 @@ out_option = click.option(
 
 
 @click.command(cls=Command)
-@click.argument("topic", type=Typed("topic", lambda word: "" if word in MIXED else read_topic(word)))
+@click.argument(
+    "topic", type=Typed("topic", lambda word: "" if word in MIXED else read_topic(word), (*TOPICS, MIXED[0]))
+)
 @out_option
 @seed_option
 @click.option("--count", type=click.IntRange(1, 200), default=6, metavar="N")
@@ -48,7 +51,7 @@ def worksheet(topic: str, out: Path, seed: int | None, count: int) -> None:
 
 
 @click.command(cls=Command)
-@click.argument("days", metavar="DAY…", nargs=-1, required=True)
+@click.argument("days", metavar="DAY…", nargs=-1, required=True, shell_complete=complete_day)
 @out_option
 def report(days: tuple[str, ...], out: Path) -> None:
     from ..paper.report import report_of

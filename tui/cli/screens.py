@@ -60,11 +60,13 @@ def _open_floor(desk: Desk, record: Path | None = None) -> None:
 @day_argument
 @click.option(
     "--seat",
-    type=Typed("seat", lambda word: chosen(word, list(Seat), Seat.SPECTATOR, SEATS)),
+    type=Typed("seat", lambda word: chosen(word, list(Seat), Seat.SPECTATOR, SEATS), Seat),
     default="skontrofuehrer",
 )
 @click.option("--keep", multiple=True, metavar="SYMBOL")
-@click.option("--level", type=Typed("level", lambda word: chosen(word, list(Level), Level.REAL, LEVELS)))
+@click.option(
+    "--level", type=Typed("level", lambda word: chosen(word, list(Level), Level.REAL, LEVELS), Level)
+)
 @click.option("--record", type=click.Path(path_type=Path, dir_okay=False, readable=False), metavar="FILE")
 @trainee_option
 @theme_option

@@ -19,13 +19,13 @@ def as_csv(sheet: Sheet, words: Words) -> bytes:
         if isinstance(value, str):
             return f"'{value}" if value.lstrip().startswith(FORMULA_STARTS) else value
         if isinstance(value, Decimal):
-            return str(value).replace(".", ",") if words.german else str(value)
+            return str(value).replace(".", ",") if words.decimal_comma else str(value)
         if isinstance(value, date):
-            return words.day(value) if words.german else value.isoformat()
+            return words.day(value) if words.decimal_comma else value.isoformat()
         return value.isoformat("seconds") if isinstance(value, time) else "" if value is None else str(value)
 
     target = io.StringIO()
-    csv.writer(target, delimiter=";" if words.german else ",").writerows(
+    csv.writer(target, delimiter=";" if words.decimal_comma else ",").writerows(
         [sheet.headings, *(map(text, row) for row in sheet.rows)]
     )
     return target.getvalue().encode("utf-8-sig")
@@ -39,7 +39,7 @@ def as_workbook(sheets: Sequence[Sheet], words: Words) -> bytes:
     formats = {
         Decimal: "#,##0.00####",
         int: "#,##0",
-        date: "DD.MM.YYYY" if words.german else "YYYY-MM-DD",
+        date: "DD.MM.YYYY" if words.decimal_comma else "YYYY-MM-DD",
         time: "hh:mm:ss",
     }
     book = Workbook()

@@ -13,16 +13,15 @@ from typing import Any
 import tomli
 from msgspec.structs import asdict
 
+from skontro.core.day import LANGUAGES
 from skontro.core.files.faults import Fault, Refused
 from skontro.core.market.moment import SECOND, Moment, time_text
 from skontro.core.market.price import UNIT, decimal_text, round_nearest
 from skontro.core.market.reasons import Facts, Reason
 
-LANGUAGES = ("en", "de")
-
 # Control characters, and those that turn the direction of writing.
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_GERMAN_MARKS = str.maketrans(",.", ".,")
+_SWAPPED_MARKS = str.maketrans(",.", ".,")
 
 
 def plain(text: str) -> str:
@@ -37,7 +36,8 @@ def paragraphs(text: str) -> list[str]:
 def locale_language() -> str:
     names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
     chosen = next((name for name in names if name), None) or locale.getlocale()[0] or ""
-    return "de" if chosen.lower().startswith(("de", "german")) else "en"
+    code = locale.normalize(chosen.partition("_")[0]).lower()  # Windows says "German_Germany".
+    return next((language for language in LANGUAGES if code.startswith(language)), LANGUAGES[0])
 
 
 @cache
@@ -54,10 +54,10 @@ def catalogue(language: str, part: str) -> dict[str, Any]:
 
 
 @lru_cache(4096)
-def _price_text(price: int, places: int, german: bool) -> str:
+def _price_text(price: int, places: int, decimal_comma: bool) -> str:
     whole, point, part = decimal_text(abs(price), places).partition(".")
     english = f"{'-' if price < 0 else ''}{int(whole):,}{point}{part}"
-    return english.translate(_GERMAN_MARKS) if german else english
+    return english.translate(_SWAPPED_MARKS) if decimal_comma else english
 
 
 class Words(Formatter):
@@ -66,6 +66,8 @@ class Words(Formatter):
     def __init__(self, language: str) -> None:
         self.language = language
         self.german = language == "de"
+        """Whether typed words are offered in German."""
+        self.decimal_comma = self.entry("term.decimal-mark") == ","
         self._forms: dict[str, Callable[[Any], str]] = {
             "price": self.price,
             "money": self.money,
@@ -105,7 +107,7 @@ class Words(Formatter):
         return self._marks(f"{qty:,}")
 
     def price(self, price: int, places: int = 2) -> str:
-        return _price_text(price, places, self.german)
+        return _price_text(price, places, self.decimal_comma)
 
     def money(self, amount: int) -> str:
         return self.price(round_nearest(amount, UNIT // 100))
@@ -130,9 +132,9 @@ class Words(Formatter):
         return f"{minutes}:{seconds:02}"
 
     def day(self, day: date) -> str:
-        if self.german:
-            return f"{day.day:02}.{day.month:02}.{day.year}"
-        return f"{day.day} {self.entry('term.months')[day.month - 1]} {day.year}"
+        name, padded = self.entry("term.months")[day.month - 1], (f"{day.day:02}", f"{day.month:02}")
+        parts = {"YYYY": str(day.year), "MMM": name, "MM": padded[1], "DD": padded[0], "D": str(day.day)}
+        return re.sub("|".join(parts), lambda found: parts[found[0]], self.entry("term.date-form"))
 
     def weekday_and_date(self, day: date) -> str:
         return f"{self.entry('term.weekdays')[day.weekday()]} {self.day(day)}"
@@ -154,4 +156,4 @@ class Words(Formatter):
         return f"{plain(str(fault.place))}: {text}" if fault.place else text
 
     def _marks(self, english: str) -> str:
-        return english.translate(_GERMAN_MARKS) if self.german else english
+        return english.translate(_SWAPPED_MARKS) if self.decimal_comma else english

@@ -25,7 +25,7 @@ def script(seed):
                 *[f"{order} {limit} id=o{number}"] * 12,
                 *[f"cancel O{earlier}"] * 4,
                 f"{order} {limit} id=o{number} {chance.choice(OTHERS)}",
-                f"{order} id=o{earlier}",
+                order,
                 f"amend o{earlier} {chance.choice(('qty=7', 'qty=300', 'limit=100'))}",
                 chance.choice(("lot X 10", "lot X 5", "lot X 1")),
             )

@@ -9,6 +9,7 @@ import pytest
 from openpyxl import Workbook
 
 from skontro.core import InputError
+from skontro.core.day import LANGUAGES
 from skontro.core.files.day_file import day_from_files
 from skontro.core.files.faults import Fault
 from skontro.core.files.language import VERB_BY_WORD, Language
@@ -19,7 +20,7 @@ from skontro.core.market.moment import DAY
 from skontro.core.training.session import Session
 from skontro.tui.palette import read_palette, theme_files
 from skontro.tui.settings import Settings
-from skontro.tui.text.words import LANGUAGES, Words
+from skontro.tui.text.words import Words
 
 from support import day_text, make_day, skontro
 

@@ -6,6 +6,8 @@ from skontro.core.files.spelling import spell
 from skontro.core.market import commands as c
 from skontro.core.market.terms import Side, Sign
 
+from support import make_day
+
 LANGUAGE = Language(["RWA", "HKB"])
 M = 1_000_000
 

@@ -9,13 +9,13 @@ import subprocess
 import sys
 import time
 from contextlib import closing
-from pathlib import Path
+from pathlib import Path, PurePosixPath, PureWindowsPath
 
 import pytest
 
 from skontro.core import InputError
 from skontro.core.files.recorder import Recorder
-from skontro.core.files.recording import Label, read_recording
+from skontro.core.files.recording import Label, address_of, read_recording
 from skontro.core.files.samples import load_day
 from skontro.core.training.take import Take
 
@@ -211,3 +211,15 @@ def test_what_the_screen_has_confirmed_outlives_a_kill(tmp_path):
         False,
         [("kept", 150)],
     )
+
+
+@pytest.mark.parametrize(
+    ("path", "address"),
+    [
+        (PurePosixPath("/a b/wer?#%.skontro"), "file:///a%20b/wer%3F%23%25.skontro"),
+        (PureWindowsPath(r"C:\Übung\a.skontro"), "file:///C:/%C3%9Cbung/a.skontro"),
+        (PureWindowsPath(r"\\schule\klasse\a.skontro"), "file:////schule/klasse/a.skontro"),
+    ],
+)
+def test_sqlite_is_given_an_address_without_a_host(path, address):
+    assert address_of(path, "ro") == f"{address}?mode=ro"

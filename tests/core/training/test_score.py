@@ -86,10 +86,24 @@ def test_the_course_has_its_lessons_in_order_in_both_languages():
         )
 
 
+def sit_as_the_automatic_skontrofuehrer(session):
+    """In the trainee's seat, so that his steps and choices are judged."""
+    session.lead_in()
+    session.take_seat(Seat.SKONTROFUEHRER, session.day.keep)
+    agenda = session._agenda
+    while session.next_moment is not None:
+        post = agenda.first(session.now) if agenda.next_at <= session.now < session._outside_at() else None
+        is_his = post and agenda.is_persons(post)
+        if is_his and (step := agenda._players[post[0]].decide(agenda._stands[post[1]])):
+            session.act(step)
+        else:
+            session.step()
+
+
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_model_solution_meets_the_goals_and_idleness_does_not(name):
     model, idle = Session(LESSONS[name]), Session(LESSONS[name])
-    model.play_model_solution()
+    sit_as_the_automatic_skontrofuehrer(model)
     assert (model.examiner.score, all(goals_met(model.day, model.examiner))) == (100, True)
     idle.lead_in()
     idle.take_seat(Seat.SKONTROFUEHRER)

@@ -3,13 +3,15 @@
 from msgspec.structs import replace
 
 from ..market.commands import Quote, Request
-from ..market.events import Accepted, Quoted, Requested, SponsorDuties
+from ..market.events import Requested, SponsorDuties
 from ..market.order import Order
+from ..market.quotes import quoted
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Phase
 from .auctions import end_call
-from .continuous_auction import check_quote, quote_terms, widest_spread
-from .market import Market, Sponsor
+from .continuous_auction import check_quote, open_side, quote_terms, widest_spread
+from .market import Market
+from .sponsor import Sponsor
 
 
 def request(market: Market, command: Request) -> None:
@@ -29,22 +31,18 @@ def quote(market: Market, command: Quote) -> None:
         raise Refusal(Reason.NO_SPONSOR)
     _check_terms(market, command)
     _check_duration(market, sponsor)
-    for order in sponsor.standing(market):
+    for order in sponsor.standing(market.book):
         market.expire(order, Reason.QUOTE_REPLACED)
     sponsor.answered += (
         sponsor.asked_at is not None and market.now - sponsor.asked_at <= rules.sponsor_answers
     )
     sponsor.asked_at, sponsor.quoted_at, sponsor.orders = None, market.now, []
-    sides = command.bid, command.bid_qty, command.ask, command.ask_qty
-    market.emit(Quoted(market.now, market.symbol, *sides, True, sponsor.name))
+    market.emit(quoted(command, market.now, by=sponsor.name))
     call = market.call
     for terms in quote_terms(command):
-        order_id = venue.ids.claim(None, market.symbol, prefix="Q")
-        given = order_id, terms.side, terms.qty, terms.limit
-        order = Order(*given, venue.next_arrival(), replace(terms, by=sponsor.name), terms.limit)
-        order.last_day, market.book.orders[order_id] = venue.today, order
+        order = open_side(market, replace(terms, by=sponsor.name))
+        order.last_day = venue.today
         sponsor.orders.append(order)
-        market.emit(Accepted(market.now, market.symbol, *given, sponsor.name, ("quote",)))
         market.form.arrive(market, order)
     if call and call is market.call and call.ended_by is sponsor and call.interruption is None:
         end_call(market, call)
@@ -85,5 +83,5 @@ def _check_terms(market: Market, command: Quote) -> None:
 
 def _check_duration(market: Market, sponsor: Sponsor) -> None:
     until = sponsor.quoted_at + market.rules.sponsor_stands
-    if sponsor.standing(market) and market.now < until:
+    if sponsor.standing(market.book) and market.now < until:
         raise Refusal(Reason.SPONSOR_DURATION, Facts(until=until))

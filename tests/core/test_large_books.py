@@ -1,0 +1,56 @@
+"""A large book is priced from its executable orders alone, which must never show in the events."""
+
+from random import Random
+
+import pytest
+
+from skontro.core.electronic import market_maker
+from skontro.core.market.moment import HOUR, time_text
+from skontro.core.training.session import Session
+
+from random_days import random_day
+from support import make_day
+
+
+def events(day, monkeypatch, large_from):
+    for module in ("floor.skontro", "electronic.market"):
+        monkeypatch.setattr(f"skontro.core.{module}.LARGE_BOOK", large_from)
+    return list(Session(day).play())
+
+
+def electronic_day(model, seed):
+    chance = Random(seed)
+    lines = (
+        f"{time_text(8 * HOUR + number * 5000 + HOUR * (number > 20))} "
+        + chance.choice(
+            (
+                *[f"buy {chance.choice((10, 50, 700))} X {chance.randint(990, 1002) / 10}"] * 9,
+                *[f"sell {chance.choice((10, 50, 700))} X {chance.randint(998, 1010) / 10}"] * 9,
+                *[f"cancel {chance.randint(1, number + 1)}"] * 4,
+                f"{chance.choice(('buy', 'sell'))} 40 X {chance.choice(('', 'stop=100'))}",
+            )
+        )
+        for number in range(250)
+    )
+    return make_day("\n".join(lines), rulebook="xetra-2016", model=model, tick="0.1")
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_on_the_floor(seed, monkeypatch):
+    day = random_day(seed, with_steps=seed % 3 == 0)
+    assert events(day, monkeypatch, 0) == events(day, monkeypatch, 10**9)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("model", ["continuous", "auction", "mini-auction", "market-maker", "specialist"])
+def test_on_xetra(model, seed, monkeypatch):
+    day = electronic_day(model, seed)
+    assert events(day, monkeypatch, 0) == events(day, monkeypatch, 10**9)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_market_makers_slack_skips_no_price(seed, monkeypatch):
+    day = electronic_day("market-maker", seed)
+    sparing = events(day, monkeypatch, 0)
+    monkeypatch.setattr(market_maker, "_use_slack", lambda market, _: setattr(market, "slack", -1))
+    assert sparing == events(day, monkeypatch, 10**9)
