@@ -18,7 +18,7 @@ TAPE_LINES, TRIES = 100_000, 200
 def _on_screen(desk: Any, measure: Callable[[Any], Awaitable[float]], home: str, tries: int) -> list[float]:
     """In the real app, without a terminal: what would be sent to it is made, and thrown away."""
     from skontro.tui.app import SkontroApp
-    from skontro.tui.cli import settle_collector
+    from skontro.tui.collector import settle_collector
     from skontro.tui.screens.floor import FloorScreen
 
     class Unseen(SkontroApp):

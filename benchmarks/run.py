@@ -36,12 +36,12 @@ def main(parts: tuple[str, ...], peers_file: str | None) -> None:
     if unknown := set(parts) - set(benchmarks):
         raise click.UsageError(f"No such part: {', '.join(sorted(unknown))}")
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}\n")
-    print(f"{'Work':58}{'Measured':44}Bar")
+    print(f"{'Work':60}{'Measured':44}Bar")
     all_hold = True
     with TemporaryDirectory() as folder:
         for figure in (figure for part in parts or benchmarks for figure in benchmarks[part](Path(folder))):
             print(
-                f"{figure.work:58}{figure.measured:44}{figure.bar:8}{VERDICTS[figure.holds]}".rstrip(),
+                f"{figure.work:60}{figure.measured:44}{figure.bar:8}{VERDICTS[figure.holds]}".rstrip(),
                 flush=True,
             )
             all_hold &= figure.holds is not False

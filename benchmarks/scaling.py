@@ -22,7 +22,8 @@ MODELS = (
 
 def measure(arguments: list[str]) -> tuple[float, int]:
     """Processor seconds, and kilobytes beyond those of a command that does next to nothing."""
-    from skontro.tui.cli import program, settle_collector
+    from skontro.tui.cli import program
+    from skontro.tui.collector import settle_collector
 
     settle_collector()
     with Path(arguments[1] + ".out").open("w") as output, redirect_stdout(output):

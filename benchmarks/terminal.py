@@ -18,7 +18,7 @@ import psutil
 
 from figure import SKONTRO, Figure, at_most
 
-STARTS, KEYS, PAUSE_SECONDS = 11, 200, 5
+STARTS, KEYS, PAUSE_SECONDS = 21, 200, 5
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Static

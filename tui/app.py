@@ -21,6 +21,7 @@ from skontro.core.training.coach import Level
 from .actions import with_keys
 from .bindings import bindings
 from .choices import chosen, usual_level
+from .collector import has_started
 from .command_palette import ActionProvider
 from .keymap import KEYS_FILE, Keymap, read_keymap
 from .palette import DEFAULT_THEME, FOLDER, Palette, read_palette, theme_files
@@ -29,6 +30,7 @@ from .settings import Settings
 from .text.words import Words
 
 COMPLAINTS = 3
+STARTING_SECONDS = 0.5
 
 
 class SkontroApp(App[None], inherit_bindings=False):
@@ -76,6 +78,7 @@ class SkontroApp(App[None], inherit_bindings=False):
         self.set_keymap(self.keymap.for_textual)
         await (self.push_screen(self._first()) if self._first else self.to_lobby())
         self._complain()
+        self.set_timer(STARTING_SECONDS, has_started)
 
     def _fatal_error(self) -> None:
         """In place of Textual's page of tracebacks. The command line says what happened."""

@@ -1,7 +1,7 @@
 """A theme's colours by what they mean, read from its file."""
 
 import re
-from importlib.resources import files
+from importlib import import_module
 from pathlib import Path
 
 from rich.style import Style
@@ -13,7 +13,7 @@ from skontro.core.files.text_file import read_text
 from skontro.core.files.toml_file import as_flag, check_format, parse_toml, typed
 
 FORMAT = 1
-FOLDER = Path(str(files("skontro.themes")))
+FOLDER = Path(import_module("skontro.themes").__path__[0])
 DEFAULT_THEME = "dark"
 GROUNDS = ("background", "surface", "band")
 INKS = ("text", "muted", "faint", "accent", "buy", "sell", "up", "down", "warning", "error")

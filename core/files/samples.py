@@ -1,35 +1,50 @@
 """The days that ship with the program."""
 
 from functools import cache
-from importlib.resources import files
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
+from typing import NamedTuple
 
+import tomli
 from msgspec.structs import replace
 
-from ..day import Day
+from ..day import Day, Prose
 from ..journal import Tell
 from .day_file import DAY_FILE, day_from_files, read_day
-from .export import editable_day
 from .faults import Fault, InputError, Place
 from .recording import Recording, is_recording, read_recording
 from .rulebooks import rulebook_names
+from .text_file import read_text
 
 
 @cache
 def sample_folders() -> dict[str, Path]:
-    root = Path(str(files("skontro.sample_days")))
+    root = Path(import_module("skontro.sample_days").__path__[0])
     return {file.parent.name: file.parent for file in sorted(root.glob(f"*/{DAY_FILE}"))}
 
 
-def _sample(name: str, rulebook: str | None = None) -> Day:
+def sample_day(name: str, rulebook: str | None = None) -> Day:
     return replace(read_day(sample_folders()[name], rulebook), sample=name)
 
 
+class Cover(NamedTuple):
+    """As much of a sample day as a list of them needs."""
+
+    name: str
+    lesson: int | None
+    title: Prose
+
+
+def sample_covers() -> list[Cover]:
+    """In the order of their lessons."""
+    tops = {name: tomli.loads(read_text(folder / DAY_FILE)) for name, folder in sample_folders().items()}
+    covers = (Cover(name, top.get("lesson"), top["title"]) for name, top in tops.items())
+    return sorted(covers, key=lambda cover: cover.lesson or len(tops) + 1)
+
+
 def sample_days() -> dict[str, Day]:
-    """By name, in the order of their lessons."""
-    days = {name: _sample(name) for name in sample_folders()}
-    return dict(sorted(days.items(), key=lambda entry: entry[1].lesson or len(days) + 1))
+    return {cover.name: sample_day(cover.name) for cover in sample_covers()}
 
 
 def load_day(name: str | PathLike[str], rulebook: str | None = None) -> Day:
@@ -51,6 +66,8 @@ def open_day(
             recording = read_recording(path, tell)
             if rulebook is None:
                 return recording.day, recording
+            from .export import editable_day
+
             files = {file: text.encode() for file, text in editable_day(recording, orders_only=True).items()}
             return day_from_files(files, f"{path}/", rulebook), None
         if path.is_file() or (path / DAY_FILE).is_file() or (path.exists() and str(name) not in samples):
@@ -58,5 +75,5 @@ def open_day(
     except (OSError, ValueError):
         pass  # Not even a possible path.
     if str(name) in samples:
-        return _sample(str(name), rulebook), None
+        return sample_day(str(name), rulebook), None
     raise InputError([Fault("no-day").suggesting(str(name), samples).at(Place(str(name)))])

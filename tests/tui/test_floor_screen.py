@@ -158,3 +158,18 @@ async def test_plain_terminals(monkeypatch, variable):
     async with app.run_test(size=SMALL) as pilot:
         await skip_until(pilot, "++ Taxe 274.50")
         assert app.no_color == (variable == "NO_COLOR=1")
+
+
+@in_event_loop
+async def test_a_column_that_does_not_fit_is_left_out_and_never_cut():
+    day = make_day("09:00 buy 123450 10012\n09:00 sell 98750 10012", last="10000", model="single-price")
+    app = floor_app(day)
+    async with app.run_test(size=(80, 24)):
+        row = next(line for line in text_of(app).splitlines() if "▶" in line and "10,012.00" in line)
+        assert row.split("▶")[1].strip("│ ").split() == [
+            "123,450",
+            "123,450",
+            "10,012.00",
+            "98,750",
+            "98,750",
+        ]

@@ -1,5 +1,7 @@
 """How the program behaves in a shell: pipes, Ctrl+C, progress, completion, and an error of its own."""
 
+import asyncio
+import gc
 import io
 import os
 import re
@@ -12,9 +14,12 @@ import pytest
 
 from skontro.core.files.recording import read_recording
 from skontro.core.journal import Origin
+from skontro.tui.app import SkontroApp
 from skontro.tui.cli import MODULES
 from skontro.tui.cli.working import working
+from skontro.tui.collector import starting_up
 
+from screen import in_event_loop
 from support import MAIN, skontro
 
 BROKEN_PAUSE = """
@@ -144,3 +149,13 @@ def test_after_an_error_the_terminal_is_whole_and_the_day_is_kept(tmp_path):
     assert "ZeroDivisionError" in in_the_shell
     assert "Traceback" not in in_the_shell
     assert [e.command.qty for e in read_recording(record).entries if e.origin is Origin.PERSON] == [70]
+
+
+@in_event_loop
+async def test_garbage_is_collected_again_once_the_screen_is_up(monkeypatch):
+    monkeypatch.setattr("gc.freeze", lambda: None)
+    with starting_up():
+        async with SkontroApp("en").run_test() as pilot, asyncio.timeout(60):
+            while not gc.isenabled():
+                await pilot.pause(0.05)
+            assert pilot.app.is_running

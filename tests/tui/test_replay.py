@@ -1,4 +1,6 @@
+import asyncio
 import shutil
+import threading
 from pathlib import Path
 
 import pytest
@@ -135,3 +137,27 @@ def test_every_sample_day_is_narrated_in_both_languages():
         assert all(
             set(text) == {"en", "de"} for note in day.notes for text in (note.text, note.answer) if text
         )
+
+
+@in_event_loop
+async def test_a_long_recording_opens_behind_a_progress_bar_and_can_be_given_up(home, monkeypatch):
+    (home / "recordings").mkdir(parents=True)
+    shutil.copy(ANNA, home / "recordings")
+    may_go_on = threading.Event()
+    monkeypatch.setattr("skontro.tui.screens.lobby.QUICK_TO_OPEN", 0)
+    monkeypatch.setattr(
+        "skontro.tui.screens.lobby.read_recording",
+        lambda *given: may_go_on.wait(60) and read_recording(*given),
+    )
+    app = SkontroApp("en")
+    async with app.run_test(size=LARGE) as pilot:
+        await pilot.press("end", "r")
+        assert "Reading …" in text_of(app)
+        await pilot.press("escape")
+        may_go_on.set()
+        assert "Reading …" not in text_of(app)
+        await pilot.press("r")
+        async with asyncio.timeout(60):
+            while not isinstance(app.screen, FloorScreen):
+                await pilot.pause(0.02)
+        assert len(app.screen_stack) == 3

@@ -1,11 +1,11 @@
 """The program `skontro`."""
 
-import gc
 import io
 import sys
 
 import click
 
+from ..collector import settle_collector
 from .frame import Group
 from .options import theme_option, trainee_option
 
@@ -20,8 +20,6 @@ MODULES = {
     "rules": "rules",
 }
 """Each command, in the order of the help, with the module that has it."""
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
-"""Nearly all that a day makes it keeps, so Python's usual search for garbage after 700 finds nothing."""
 
 
 @click.group(
@@ -40,10 +38,6 @@ def program(context: click.Context) -> None:
         from .screens import open_screen
 
         open_screen()
-
-
-def settle_collector() -> None:
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def main() -> None:

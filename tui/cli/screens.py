@@ -17,6 +17,7 @@ from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
 from ..choices import LEVELS, SEATS, chosen, usual_level
+from ..collector import starting_up
 from ..settings import Settings
 from .endings import crashed, writing
 from .frame import Command
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from ..desk import Desk
 
 
+@starting_up()
 def open_screen(first: Callable[[], Screen[None]] | None = None, record: Path | None = None) -> None:
     from ..app import SkontroApp
     from ..palette import theme_files
@@ -70,6 +72,7 @@ def _open_floor(desk: Desk, record: Path | None = None) -> None:
 @click.option("--record", type=click.Path(path_type=Path, dir_okay=False, readable=False), metavar="FILE")
 @trainee_option
 @theme_option
+@starting_up()
 def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, record: Path | None) -> None:
     from ..desk import Desk
 
@@ -95,6 +98,7 @@ def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, recor
 @day_argument
 @click.option("--speed", type=PRICE, metavar="N")
 @theme_option
+@starting_up()
 def replay(day: str, speed: int | None) -> None:
     from ..desk import Desk
     from ..playback import USUAL_SPEED

@@ -34,7 +34,7 @@ class Work:
             width = len(line)
             print(f"\r{line}", end="", file=sys.stderr, flush=True)
         if width:
-            print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)
+            print(f"\r{'':{width + len('^C')}}\r", end="", file=sys.stderr, flush=True)
 
 
 @contextmanager

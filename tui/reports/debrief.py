@@ -5,13 +5,13 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.day import CATEGORIES, Day
-from skontro.core.files.goals import is_met
 from skontro.core.files.spelling import spell
 from skontro.core.market import commands as cmd
 from skontro.core.market.reasons import Reason
 from skontro.core.training.examiner import LATE, SLOW_SECONDS, Decision, Examiner
 
 from ..text.words import Words
+from .goals import goals_list, goals_met
 from .tables import cells, heading, table
 
 BAR = 20
@@ -40,20 +40,6 @@ RULE_FOR: dict[type[cmd.Command], Reason] = {
     cmd.Enter: Reason.OWN_NOT_ALLOWED,
     cmd.NameBank: Reason.UNKNOWN_AUFGABE,
 }
-
-
-def goals_met(day: Day, examiner: Examiner) -> list[bool]:
-    shares = {name: examiner.share(name) for name in CATEGORIES}
-    caused = [event for decision in examiner.decisions for event in decision.caused]
-    return [is_met(goal, examiner.score, shares, caused) for goal in day.goals]
-
-
-def goals_list(day: Day, met: list[bool] | None, words: Words) -> RenderableType:
-    grid = Table.grid(padding=(0, 1))
-    for place, goal in enumerate(day.goals):
-        mark, style = ("·", "accent") if met is None else ("✓", "up") if met[place] else ("✗", "error")
-        grid.add_row(*cells((mark, words.prose(goal.text)), (style,)))
-    return Group(heading(words("debrief.goals")), grid)
 
 
 def summary(day: Day, examiner: Examiner, hints: int, words: Words) -> RenderableType:

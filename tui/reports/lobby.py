@@ -17,7 +17,7 @@ from skontro.core.training.drills.syllabus import (
 )
 
 from ..text.words import Words, plain
-from .debrief import goals_list
+from .goals import goals_list
 from .help import prose
 from .tables import cells, heading, table
 

@@ -28,6 +28,12 @@ class BaseScreen(Screen[None]):
     def words(self) -> Words:
         return self.skontro.words
 
+    def on_compose(self) -> None:
+        """Textual would set the classes for the size only after a first layout, and then do all again."""
+        app = self.app
+        for size, steps in zip(app.size, (app.HORIZONTAL_BREAKPOINTS, app.VERTICAL_BREAKPOINTS), strict=True):
+            self.add_class(*[name for least, name in steps or () if size >= least][-1:], update=False)
+
     def palette_actions(self) -> list[str]:
         """The names of the actions that the command palette offers here."""
         return ["help", "glossary", "rules", "language", "quit"]

@@ -26,7 +26,7 @@ from skontro.core.files.day_file import day_from_text
 from skontro.core.files.progress import Standing
 from skontro.core.files.recorder import recent_recordings
 from skontro.core.files.recording import Label, read_recording
-from skontro.core.files.samples import sample_days
+from skontro.core.files.samples import Cover, sample_covers, sample_day
 from skontro.core.journal import Tell
 from skontro.core.market.terms import Mood, Seat
 from skontro.core.training.coach import Level
@@ -63,7 +63,7 @@ class Entry(Struct, frozen=True):
     about: Callable[[], RenderableType] | None = None
     """None for a heading."""
     start: Callable[[], object] = lambda: None
-    day: Day | None = None
+    sample: str | None = None
     recording: Path | None = None
 
 
@@ -75,7 +75,7 @@ class Lobby(BaseScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._days = sample_days()
+        self._covers = sample_covers()
         self._seat, self._mood = Seat.SKONTROFUEHRER, Mood.ORDINARY
         self._standing = Standing()
         self._entries: list[Entry] = []
@@ -111,7 +111,7 @@ class Lobby(BaseScreen):
         same = (
             place
             for place, entry in enumerate(self._entries)
-            if before and (entry.day or entry.title) == (before.day or before.title)
+            if before and (entry.sample or entry.title) == (before.sample or before.title)
         )
         highlighted = next(same, None) or self._next_lesson()
         options.set_options(
@@ -131,8 +131,8 @@ class Lobby(BaseScreen):
         self._entry.start()
 
     def action_replay(self) -> None:
-        if day := self._entry.day:
-            self._watch(day)
+        if name := self._entry.sample:
+            self._watch(sample_day(name))
         elif path := self._entry.recording:
             self._open(path, go_on=False)
 
@@ -245,7 +245,7 @@ class Lobby(BaseScreen):
             (
                 place
                 for place, entry in enumerate(self._entries)
-                if entry.recording or (entry.day and entry.day.sample not in passed)
+                if entry.recording or (entry.sample and entry.sample not in passed)
             ),
             1,
         )
@@ -258,7 +258,7 @@ class Lobby(BaseScreen):
             yield Entry(words("screen.lobby.go-on"))
             yield self._recording_entry(*own[0], words.prose(own[0][1].title))
         yield Entry(words("screen.lobby.course"))
-        yield from (self._day_entry(day) for day in self._days.values() if day.lesson)
+        yield from (self._day_entry(cover) for cover in self._covers if cover.lesson)
         yield Entry(words("screen.lobby.practice"))
         yield Entry(
             f"    {words('screen.lobby.random')}",
@@ -274,7 +274,7 @@ class Lobby(BaseScreen):
             yield Entry(
                 title, partial(about.about_drill, topic, standing, words), partial(self.action_drill, topic)
             )
-        if others := [self._day_entry(day) for day in self._days.values() if not day.lesson]:
+        if others := [self._day_entry(cover) for cover in self._covers if not cover.lesson]:
             yield from (Entry(words("screen.lobby.other-days")), *others)
         if recordings:
             yield Entry(words("screen.lobby.recordings"))
@@ -283,8 +283,12 @@ class Lobby(BaseScreen):
                 path, label, f"{words.prose(label.title)}{'' if label.is_finished else ' …'}"
             )
 
-    def _day_entry(self, day: Day) -> Entry:
-        score, is_passed = self._standing.lessons.get(day.sample or "", (None, False))
+    def _day_entry(self, cover: Cover) -> Entry:
+        score, is_passed = self._standing.lessons.get(cover.name, (None, False))
         mark = "" if score is None else f"  {score}"
-        title = f"{day.lesson or '':>2}{'✓' if is_passed else ' '} {plain(self.words.prose(day.title))}{mark}"
-        return Entry(title, partial(about.about_day, day, self.words), partial(self._play, day), day)
+        return Entry(
+            f"{cover.lesson or '':>2}{'✓' if is_passed else ' '} {self.words.prose(cover.title)}{mark}",
+            lambda: about.about_day(sample_day(cover.name), self.words),
+            lambda: self._play(sample_day(cover.name)),
+            cover.name,
+        )

@@ -64,6 +64,8 @@ class SkontroPanel(DeskPanel):
         headings = [words(f"column.{column}") for column in COLUMNS]
         texts = [row.cells(words) for row in shown]
         widths = _widths([headings, *texts], width)
+        if GUTTER + sum(widths) > width:  # A figure that is cut off would read as a smaller one.
+            headings, texts, widths = [*headings[:-1], ""], [[*t[:-1], ""] for t in texts], [*widths[:-1], 0]
         bar_room = width - GUTTER - sum(widths) - 2
         most = max(row.volume for row in ladder)
 

@@ -8,7 +8,7 @@ from skontro.core.market.terms import Seat
 from skontro.core.training.coach import consequence
 from skontro.core.training.seats import HOUSE
 from skontro.core.training.session import Session
-from skontro.tui.reports.debrief import goals_met
+from skontro.tui.reports.goals import goals_met
 
 from support import SINGLE, make_day
 

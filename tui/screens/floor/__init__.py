@@ -60,7 +60,6 @@ class FloorScreen(Coaching, Instructing, Looking, Replaying, Sheets):
 
     def on_mount(self) -> None:
         self.query_one(Kurstafel).styles.height = len(self.desk.names) + 2
-        self.set_class(self.desk.day.rules.electronic is not None, "electronic")
         self.show([])
         has_begun = any(entry.origin is Origin.PERSON for entry in self.desk.take.entries)
         if self.desk.day.briefing and self.desk.seat is not Seat.SPECTATOR and not has_begun:

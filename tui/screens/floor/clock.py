@@ -24,7 +24,7 @@ FLASH_SECONDS = 0.7
 
 class Clock(BaseScreen):
     def __init__(self, desk: Desk) -> None:
-        super().__init__()
+        super().__init__(classes="electronic" if desk.day.rules.electronic else "")
         self.desk = desk
         self.prompt = Prompt(lambda line: completions(line, self.desk, self.words.german))
         self.turn_began: float | None = None

@@ -8,7 +8,7 @@ from skontro.core.market.terms import Seat
 from skontro.core.training.coach import Level
 
 from ...choices import LEVELS, SEATS, chosen
-from ...reports.debrief import goals_met
+from ...reports.goals import goals_met
 from ...reports.price import price_report
 from ...text.coaching import LAST_HINT, hint
 from ...widgets.rolls import Roll

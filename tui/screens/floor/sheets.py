@@ -6,7 +6,7 @@ from skontro.core.files.faults import Fault
 from skontro.core.market.moment import date_of
 from skontro.core.market.terms import Seat
 
-from ...reports.debrief import goals_list
+from ...reports.goals import goals_list
 from ...reports.help import prose
 from ...reports.kursblatt import kursblatt
 from ...reports.ledger import limit_log, schlussnoten

@@ -1,0 +1,27 @@
+"""When Python looks for garbage. Nearly all that a day makes it keeps, so most searches find nothing."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
+
+
+def settle_collector() -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+
+
+@contextmanager
+def starting_up() -> Iterator[None]:
+    """No search at all until `has_started`."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+def has_started() -> None:
+    if not gc.isenabled():
+        gc.freeze()
+        gc.enable()
