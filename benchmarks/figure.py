@@ -3,8 +3,10 @@
 import json
 import subprocess
 import sys
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 SKONTRO = str(Path(sys.executable).with_name("skontro"))
@@ -22,6 +24,11 @@ def at_most(work: str, value: float, bar: float, unit: str, detail: str = "") ->
     return Figure(
         work, f"{value:.1f} {unit}" + (f" ({detail})" if detail else ""), f"{bar} {unit}", value <= bar
     )
+
+
+def median_ratio(times: Iterable[float], others: Iterable[float]) -> float:
+    """Round by round, so that a slow minute of the machine is on both sides."""
+    return median(one / other for one, other in zip(times, others, strict=True))
 
 
 def in_own_process(function: Any, *arguments: object) -> Any:

@@ -16,7 +16,7 @@ from time import perf_counter, sleep
 
 import psutil
 
-from figure import SKONTRO, Figure, at_most
+from figure import SKONTRO, Figure, at_most, median_ratio
 
 STARTS, KEYS, PAUSE_SECONDS = 21, 200, 5
 EMPTY_APP = """
@@ -86,11 +86,10 @@ def starting(folder: Path) -> Iterator[Figure]:
     rounds = [
         [_first_frame(*start, folder / f"home-{n}") for start in starts.values()] for n in range(STARTS)
     ]
-    empty, *ours = map(median, zip(*rounds, strict=True))
-    for name, seconds in zip(list(starts)[1:], ours, strict=True):
-        yield at_most(
-            f"start to first frame, {name}", seconds / empty, 2, "×", f"{seconds:.2f} s to {empty:.2f} s"
-        )
+    empty, *ours = zip(*rounds, strict=True)
+    for name, times in zip(list(starts)[1:], ours, strict=True):
+        detail = f"{median(times):.2f} s to {median(empty):.2f} s"
+        yield at_most(f"start to first frame, {name}", median_ratio(times, empty), 2, "×", detail)
 
 
 def _panic(folder: Path, rulebook: str) -> Path:

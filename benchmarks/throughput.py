@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-from figure import SKONTRO, Figure, at_most, in_own_process
+from figure import SKONTRO, Figure, at_most, in_own_process, median_ratio
 from workload import ORDERS, TRADES, PlainBook, Step, script, steps, write_day
 
 ROUNDS = 7
@@ -118,12 +118,13 @@ def through_python(folder: Path) -> Iterator[Figure]:
     day = str(write_day(folder / "empty", ""))
     engines = ["skontro", *filter(find_spec, (*PYTHON_PEERS, "liquibook"))]
     rounds = [[in_own_process(seconds_of, engine, day) for engine in engines] for _ in range(ROUNDS)]
-    rates = {engine: ORDERS / median(times) for engine, *times in zip(engines, *rounds, strict=True)}
-    ours = rates.pop("skontro")
-    yield Figure("200,000 orders and cancels, Python interface", f"{ours:,.0f} a second, {TRADES:,} trades")
-    for name, rate in rates.items():
-        bar = ("1.5 ×", ours >= 1.5 * rate) if name in PYTHON_PEERS else ()
-        yield Figure(f"  against {name}", f"{ours / rate:.2f} × its {rate:,.0f}", *bar)
+    ours, *theirs = zip(*rounds, strict=True)
+    measured = f"{ORDERS / median(ours):,.0f} a second, {TRADES:,} trades"
+    yield Figure("200,000 orders and cancels, Python interface", measured)
+    for name, times in zip(engines[1:], theirs, strict=True):
+        ratio = median_ratio(times, ours)
+        bar = ("1.5 ×", ratio >= 1.5) if name in PYTHON_PEERS else ()
+        yield Figure(f"  against {name}", f"{ratio:.2f} × its {ORDERS / median(times):,.0f}", *bar)
 
 
 def from_a_script(folder: Path, peers_file: str) -> Iterator[Figure]:
@@ -137,4 +138,4 @@ def from_a_script(folder: Path, peers_file: str) -> Iterator[Figure]:
         bare.append(in_own_process(seconds_of, "bare_loop", peers_file))
     assert lines.read_bytes().count(b'"event":"trade"') == TRADES
     work = f"the same by run --json, against {'the bare loop' if peers_file else 'a plain book'}"
-    yield at_most(work, median(ours) / median(bare), 10, "×", f"{median(ours):.2f} s to {median(bare):.2f} s")
+    yield at_most(work, median_ratio(ours, bare), 10, "×", f"{median(ours):.2f} s to {median(bare):.2f} s")

@@ -144,7 +144,7 @@ def _interrupt(
 
 
 def execute(market: Market, auction: Auction, price: Price) -> None:
-    filled = [interest.order for interest in auction.interests if interest.order.id in auction.fills]
+    filled = [market.book.orders[order_id] for order_id in auction.fills]
     record_fills(market, filled, auction.fills, price)
     for order in filled:
         fill_out_of_turn(market, order, auction.fills[order.id])

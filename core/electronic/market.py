@@ -29,6 +29,7 @@ from .auction_price import Auction, calculate
 from .call import Call, Slot
 from .corridors import Corridors
 from .deals import Deal, MadePrice
+from .deciding import deciding_orders
 from .order_book import OrderBook
 from .quoted_price import calculate_within
 from .sponsor import Sponsor
@@ -152,7 +153,7 @@ class Market:
         quote = self.binding or self.indicative
         orders = self.book.standing()
         if not in_full and len(self.book.orders) > LARGE_BOOK:
-            orders = self.book.executable(*((quote.bid, quote.ask) if quote else ()))
+            orders = deciding_orders(self.book, quote.bid, quote.ask) if quote else self.book.executable()
         if quote:
             given = self.corridors.reference, self.instrument, self.venue.rules
             return calculate_within(quote.bid, quote.ask, orders, *given)

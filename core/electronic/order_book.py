@@ -37,25 +37,23 @@ class OrderBook:
             side: (self.visible[side], self.visible[side.other], self.hidden[side.other]) for side in Side
         }
         """For an incoming order: where it would rest, and the two that it could meet."""
-        self._in_auctions = self.visible, self.hidden, self.for_auctions
+        self.in_auctions = self.visible, self.hidden, self.for_auctions
         self._by_owner: dict[Owner, Book] = {}
 
     def suits_continuous_trading(self, order: Order) -> bool:
         return not order.qty % self.lot and order.options.only in (None, MainPhase.ALL)
 
     def standing(self) -> Iterator[Order]:
-        return (order for book in self._in_auctions for side in book.values() for order in side)
+        return (order for book in self.in_auctions for side in book.values() for order in side)
 
     def accepting(self, side: Side, price: Price | None) -> Iterator[Order]:
         """The standing orders of a side that accept this price; without one, all."""
-        for book in self._in_auctions:
+        for book in self.in_auctions:
             yield from book[side].accepting(price) if price else book[side]
 
-    def executable(self, low: Price | None = None, high: Price | None = None) -> Iterator[Order]:
-        """The standing orders that one on the other side could trade with, at a price in this range."""
-        low = max(filter(None, (low, self._furthest(Side.SELL))), default=None)
-        high = min(filter(None, (high, self._furthest(Side.BUY))), default=None)
-        return chain(self.accepting(Side.BUY, low), self.accepting(Side.SELL, high))
+    def executable(self) -> Iterator[Order]:
+        """The standing orders that one on the other side could trade with."""
+        return chain.from_iterable(self.accepting(side, self._furthest(side.other)) for side in Side)
 
     def is_executable(self, order: Order) -> bool:
         furthest = self._furthest(order.side.other)
@@ -109,7 +107,7 @@ class OrderBook:
 
     def _furthest(self, side: Side) -> Price | None:
         """The best limit, unless an unlimited order goes further still."""
-        sides = [book[side] for book in self._in_auctions]
+        sides = [book[side] for book in self.in_auctions]
         limits = (each.best_limit * side.direction for each in sides if each.best_limit)
         return None if any(each.unlimited for each in sides) else abs(max(limits, default=0)) or None
 

@@ -2,24 +2,16 @@
 
 from collections.abc import Callable
 from datetime import date, timedelta
-from functools import cache
 
+from .holidays import national_holidays
 from .rulebook import Rulebook
 
 SATURDAY = 5
 YEAR_END = ((12, 24), (12, 31))
 
 
-@cache
-def _public_holidays(year: int) -> frozenset[date]:
-    import holidays  # Slow to load, and a single price needs no calendar.
-
-    # The library's exchange calendar is empty before 2016, so the country's is used.
-    return frozenset(holidays.country_holidays("DE", years=year))
-
-
 def _is_bank_day(day: date) -> bool:
-    return day.weekday() < SATURDAY and day not in _public_holidays(day.year)
+    return day.weekday() < SATURDAY and day not in national_holidays(day.year)
 
 
 def _step(day: date, count: int, counts: Callable[[date], bool]) -> date:

@@ -20,7 +20,7 @@ from skontro.tui.cli.working import working
 from skontro.tui.collector import starting_up
 
 from screen import in_event_loop
-from support import MAIN, skontro
+from support import MAIN, day_text, skontro
 
 BROKEN_PAUSE = """
 from skontro.tui.screens.floor import FloorScreen
@@ -123,15 +123,15 @@ def test_after_an_error_the_terminal_is_whole_and_the_day_is_kept(tmp_path):
     import select
     import termios
 
+    (tmp_path / "day.toml").write_text(day_text(""))
     ours, theirs = pty.openpty()
     before, record, seen = termios.tcgetattr(ours), tmp_path / "kept.skontro", b""
-    command = [*MAIN[:2], BROKEN_PAUSE + MAIN[2], "play", "first-kassakurs", "--record", record]
+    command = [*MAIN[:2], BROKEN_PAUSE + MAIN[2], "play", tmp_path, "--record", record]
     process = subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs)
     try:
         for awaited, keys in (
-            ("Kurstafel", "\r"),
-            ("F8", "buy 70 RWA 400\r"),
-            ("400.00", "\x1b[19~"),
+            ("Kurstafel", "buy 70 X 98.5\r"),
+            ("98.50", "\x1b[19~"),
             ("kept.sk", ""),
         ):
             seen = b""

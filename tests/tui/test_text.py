@@ -9,7 +9,7 @@ import skontro.tui.text
 from skontro.core.day import LANGUAGES
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.market.reasons import Reason
-from skontro.tui.palette import GROUNDS, INKS, read_palette, theme_files
+from skontro.tui.palette import FOLDER, GROUNDS, INKS, read_palette
 from skontro.tui.text.words import Words, catalogue, locale_language
 
 PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*.toml")]
@@ -71,9 +71,9 @@ def luminance(colour):
     return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
 
 
-@pytest.mark.parametrize("name", theme_files())
+@pytest.mark.parametrize("name", sorted(path.name for path in FOLDER.glob("*.toml")))
 def test_every_theme_is_legible(name):
-    colours = read_palette(theme_files()[name]).colours
+    colours = read_palette(FOLDER / name).colours
     for ink in set(INKS) - {"faint"}:
         for ground in GROUNDS:
             dark, light = sorted(luminance(colours[role]) for role in (ink, ground))
