@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import date
 from functools import partial
 from typing import Any
@@ -151,7 +151,7 @@ class Market:
     def auction(self, in_full: bool = False) -> Auction:
         """The price that the call in hand would give now, or else the next auction."""
         quote = self.binding or self.indicative
-        orders = self.book.standing()
+        orders: Iterable[Order] = self.book.standing()
         if not in_full and len(self.book.orders) > LARGE_BOOK:
             orders = deciding_orders(self.book, quote.bid, quote.ask) if quote else self.book.executable()
         if quote:
