@@ -1,0 +1,36 @@
+"""What is told of issuers, other markets and the news."""
+
+from ..price import Percent, Price
+from ..terms import ExNote, Mood, Side
+from .base import Event
+
+
+class WentEx(Event, frozen=True, tag="ex"):
+    note: ExNote
+    value: Price | None
+    last: Price | None
+    """What the next price is measured against."""
+
+
+class HinweisGiven(Event, frozen=True, tag="hinweis"):
+    text: str
+
+
+class ReferenceQuoted(Event, frozen=True, tag="reference"):
+    bid: Price
+    ask: Price
+
+
+class NewsTold(Event, frozen=True, tag="news"):
+    move: Percent
+    text: str
+
+
+class MoodChanged(Event, frozen=True, tag="mood"):
+    mood: Mood
+
+
+class ClientOrdered(Event, frozen=True, tag="client-order"):
+    side: Side
+    qty: int
+    limit: Price | None
