@@ -173,3 +173,13 @@ async def test_a_column_that_does_not_fit_is_left_out_and_never_cut():
             "98,750",
             "98,750",
         ]
+
+
+@in_event_loop
+async def test_a_very_long_list_shows_its_newest_and_says_so():
+    app = floor_app(make_day("".join(f"09:00 buy 50 99 id=o{number}\n" for number in range(205))))
+    async with app.run_test(size=(120, 36)) as pilot:
+        await pilot.press("ctrl+o")
+        assert "The newest 200 of 205." in words_of(app)
+        assert " o5 09:00:00 " in words_of(app)
+        assert " o4 09:00:00 " not in words_of(app)
