@@ -2,7 +2,7 @@
 
 import asyncio
 import os
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -15,7 +15,9 @@ from workload import BEGINS, MIDDLE, ORDERS, clock, script, write_day
 TAPE_LINES, TRIES = 100_000, 200
 
 
-def _on_screen(desk: Any, measure: Callable[[Any], Awaitable[float]], home: str, tries: int) -> list[float]:
+def _on_screen(
+    desk: Any, change: Callable[[], list[Any]], timer: Callable[[], float], home: str, tries: int
+) -> list[float]:
     """In the real app, without a terminal: what would be sent to it is made, and thrown away."""
     from skontro.tui.app import SkontroApp
     from skontro.tui.collector import settle_collector
@@ -33,7 +35,7 @@ def _on_screen(desk: Any, measure: Callable[[Any], Awaitable[float]], home: str,
         screen = FloorScreen(desk)
         async with Unseen("en", lambda: screen).run_test(size=(120, 36)) as pilot:
             await pilot.pause()
-            return [await measure(screen) for _ in range(tries)]
+            return [await _until_painted(screen, change, timer) for _ in range(tries)]
 
     os.environ["SKONTRO_HOME"] = home
     settle_collector()
@@ -63,7 +65,7 @@ def frames(folder: str) -> list[float]:
     def next_price() -> list[Any]:
         return desk.take.advance(desk.take.next_moment)
 
-    return _on_screen(desk, lambda screen: _until_painted(screen, next_price, process_time), folder, TRIES)
+    return _on_screen(desk, next_price, process_time, folder, TRIES)
 
 
 def seeks(folder: str) -> list[float]:
@@ -86,7 +88,7 @@ def seeks(folder: str) -> list[float]:
         desk.take.seek(chance.randrange(ORDERS))
         return []
 
-    return _on_screen(desk, lambda screen: _until_painted(screen, seek, perf_counter), folder, TRIES // 2)
+    return _on_screen(desk, seek, perf_counter, folder, TRIES // 2)
 
 
 def one_frame(folder: Path) -> Iterator[Figure]:

@@ -7,7 +7,6 @@ from itertools import groupby
 from operator import attrgetter
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from ..market.band import Band
 from ..market.book import Queue
@@ -165,14 +164,13 @@ def _publish(market: Market, order: Order, had: int, runs: list[list[Meeting]]) 
         runs = [
             list(part) for run in runs for _, part in groupby(run, lambda m: owner_of(m.resting) == owner)
         ]
-    whole = None
-    if market.venue.grounds is not None:
-        meetings = [meeting for run in runs for meeting in run]
-        whole = Match(market.venue.rules, Interest(order, had, order.limit), reference, meetings, 0)
+    meetings = None if market.venue.grounds is None else [meeting for run in runs for meeting in run]
     for run in runs:
         price, is_priced = run[0].price, not owner or owner_of(run[0].resting) != owner
         if is_priced:
-            ground = whole and replace(whole, price=price)
+            ground = meetings and Match(
+                market.venue.rules, Interest(order, had, order.limit), reference, meetings, price
+            )
             publish(market, _VARIABLE, price, sum(map(_QTY, run)), corridors.reference, ground)
         else:
             market.remark(Reason.NO_BOERSENPREIS, order)

@@ -17,11 +17,12 @@ from .recording import Recording, is_recording, read_recording
 from .rulebooks import rulebook_names
 from .text_file import read_text
 
+FOLDER = Path(import_module("skontro.sample_days").__path__[0])
+
 
 @cache
 def sample_folders() -> dict[str, Path]:
-    root = Path(import_module("skontro.sample_days").__path__[0])
-    return {file.parent.name: file.parent for file in sorted(root.glob(f"*/{DAY_FILE}"))}
+    return {file.parent.name: file.parent for file in sorted(FOLDER.glob(f"*/{DAY_FILE}"))}
 
 
 def sample_day(name: str, rulebook: str | None = None) -> Day:

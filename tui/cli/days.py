@@ -1,6 +1,5 @@
 """`skontro check`, `days` and `new`."""
 
-from importlib.resources import files
 from pathlib import Path
 
 import click
@@ -11,7 +10,7 @@ from skontro.core.files.day_file import DAY_FILE
 from skontro.core.files.export import editable_day
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.recording import read_recording
-from skontro.core.files.samples import load_day, sample_days
+from skontro.core.files.samples import FOLDER, load_day, sample_days
 from skontro.core.market.commands import Enter
 
 from ..text.readings import reading_lines
@@ -66,9 +65,7 @@ def new(folder: Path, source: Path | None, orders_only: bool) -> None:
         with working("reading") as work:
             texts = editable_day(read_recording(source, work.tell), orders_only)
     else:
-        texts = {
-            DAY_FILE: (files("skontro.sample_days") / f"template-{say.language}.toml").read_text("utf-8")
-        }
+        texts = {DAY_FILE: (FOLDER / f"template-{say.language}.toml").read_text("utf-8")}
     with writing(folder):
         if taken := next((folder / name for name in texts if (folder / name).exists()), None):
             raise Fault("exists").at(Place(str(taken)))

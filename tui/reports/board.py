@@ -42,7 +42,7 @@ class Listing(Struct):
 
     @property
     def paid(self) -> list[Price]:
-        return [notation.price for notation in self.notations if notation.price and notation.volume]
+        return self.last_paid(len(self.notations))
 
     def last_paid(self, count: int) -> list[Price]:
         paid = (notation.price for notation in reversed(self.notations) if notation.price and notation.volume)

@@ -14,7 +14,6 @@ from ..reports.reference import look_up, reference_text
 from ..text.words import Words
 from ..widgets.panel import Panel
 from .sheet import Sheet
-from .sizes import set_size_classes
 
 if TYPE_CHECKING:
     from ..app import SkontroApp
@@ -30,7 +29,10 @@ class BaseScreen(Screen[None]):
         return self.skontro.words
 
     def on_compose(self) -> None:
-        set_size_classes(self)
+        """Textual would set the classes for the size only after a first layout, and then do all again."""
+        app = self.app
+        for size, steps in zip(app.size, (app.HORIZONTAL_BREAKPOINTS, app.VERTICAL_BREAKPOINTS), strict=True):
+            self.add_class(*[name for least, name in steps or () if size >= least][-1:], update=False)
 
     def palette_actions(self) -> list[str]:
         """The names of the actions that the command palette offers here."""

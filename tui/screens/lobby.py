@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import secrets
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -75,7 +75,7 @@ class Lobby(BaseScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._covers = sample_covers()
+        self._covers, self._day = sample_covers(), cache(sample_day)
         self._seat, self._mood = Seat.SKONTROFUEHRER, Mood.ORDINARY
         self._standing = Standing()
         self._entries: list[Entry] = []
@@ -132,7 +132,7 @@ class Lobby(BaseScreen):
 
     def action_replay(self) -> None:
         if name := self._entry.sample:
-            self._watch(sample_day(name))
+            self._watch(self._day(name))
         elif path := self._entry.recording:
             self._open(path, go_on=False)
 
@@ -288,7 +288,7 @@ class Lobby(BaseScreen):
         mark = "" if score is None else f"  {score}"
         return Entry(
             f"{cover.lesson or '':>2}{'✓' if is_passed else ' '} {self.words.prose(cover.title)}{mark}",
-            lambda: about.about_day(sample_day(cover.name), self.words),
-            lambda: self._play(sample_day(cover.name)),
+            lambda: about.about_day(self._day(cover.name), self.words),
+            lambda: self._play(self._day(cover.name)),
             cover.name,
         )

@@ -14,7 +14,6 @@ from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from ..text.words import Words
-from .sizes import set_size_classes
 
 if TYPE_CHECKING:
     from ..app import SkontroApp
@@ -34,9 +33,6 @@ class Sheet(ModalScreen[None]):
     @property
     def words(self) -> Words:
         return cast("SkontroApp", self.app).words
-
-    def on_compose(self) -> None:
-        set_size_classes(self)
 
     def compose(self) -> ComposeResult:
         with VerticalScroll() as page:

@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from datetime import date
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from string import Formatter
 from typing import Any
@@ -53,11 +53,14 @@ def catalogue(language: str, part: str) -> dict[str, Any]:
     return flat(tomli.loads((Path(__file__).parent / language / f"{part}.toml").read_text("utf-8")), "")
 
 
+def _with_marks(english: str, decimal_comma: bool) -> str:
+    return english.translate(_SWAPPED_MARKS) if decimal_comma else english
+
+
 @lru_cache(4096)
 def _price_text(price: int, places: int, decimal_comma: bool) -> str:
     whole, point, part = decimal_text(abs(price), places).partition(".")
-    english = f"{'-' if price < 0 else ''}{int(whole):,}{point}{part}"
-    return english.translate(_SWAPPED_MARKS) if decimal_comma else english
+    return _with_marks(f"{'-' if price < 0 else ''}{int(whole):,}{point}{part}", decimal_comma)
 
 
 class Words(Formatter):
@@ -67,7 +70,6 @@ class Words(Formatter):
         self.language = language
         self.german = language == "de"
         """Whether typed words are offered in German."""
-        self.decimal_comma = self.entry("term.decimal-mark") == ","
         self._forms: dict[str, Callable[[Any], str]] = {
             "price": self.price,
             "money": self.money,
@@ -80,6 +82,10 @@ class Words(Formatter):
             "weekday": self.weekday_and_date,
             "mood": lambda mood: self.term(f"mood.{mood}"),
         }
+
+    @cached_property
+    def decimal_comma(self) -> bool:
+        return bool(self.entry("term.decimal-mark") == ",")
 
     def __call__(self, key: str, /, **values: object) -> str:
         return self.vformat(self.entry(key), (), values)
@@ -104,7 +110,7 @@ class Words(Formatter):
         return by_language.get(self.language) or next(iter(by_language.values()), "")
 
     def qty(self, qty: int) -> str:
-        return self._marks(f"{qty:,}")
+        return _with_marks(f"{qty:,}", self.decimal_comma)
 
     def price(self, price: int, places: int = 2) -> str:
         return _price_text(price, places, self.decimal_comma)
@@ -154,6 +160,3 @@ class Words(Formatter):
         if fault.suggestion:
             text += " " + self("fault.did-you-mean", word=fault.suggestion)
         return f"{plain(str(fault.place))}: {text}" if fault.place else text
-
-    def _marks(self, english: str) -> str:
-        return english.translate(_SWAPPED_MARKS) if self.decimal_comma else english

@@ -7,7 +7,8 @@ import pytest
 from rich.console import Console
 from rich.theme import Theme
 
-from skontro.core.training.drills.syllabus import TOPICS, has_passed
+from skontro.core.training.drills.drill import MAKERS
+from skontro.core.training.drills.syllabus import TERMS, TOPICS, has_passed
 from skontro.tui.cli.frame import ANSI_STYLES
 from skontro.tui.reports.exercise import answer_text, new_drill, question_report, read_answer, solution_report
 from skontro.tui.text.words import Words
@@ -92,3 +93,7 @@ def test_the_answers_on_order_types_follow_from_the_book_that_is_shown():
         limit = limit or (min if side == "buy" else max)(order.limit for order in exercise.orders)
         reach = sum(order.qty for order in exercise.orders if (limit - order.limit) * side.direction >= 0)
         assert exercise.answer == (0 if exercise.question == "fok" and reach < qty else min(qty, reach))
+
+
+def test_the_syllabus_names_every_topic_that_can_be_made():
+    assert (*MAKERS, TERMS) == TOPICS
