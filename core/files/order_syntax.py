@@ -136,8 +136,10 @@ def read_amendment(line: Line) -> Amend:
         elif name == "limit" and value:
             changes["limit"] = None if value in UNLIMITED else line.price(value)
             changes["unlimited"] = changes["limit"] is None
+        elif name == "stop" and value:
+            changes["stop"] = line.price(value)
         else:
-            raise line.stray(word, ("qty=", "limit="))
+            raise line.stray(word, ("qty=", "limit=", "stop="))
     if not changes:
         raise Fault("missing-change")
     return Amend(line.at, "", order_id, **changes)

@@ -80,6 +80,7 @@ def _amendment(a: c.Amend) -> list[Part]:
         "amend",
         _quoted(a.id),
         *_set(qty=a.qty, limit="market" if a.unlimited else a.limit and _price(a.limit)),
+        *_set(stop=a.stop and _price(a.stop)),
     ]
 
 
@@ -132,7 +133,8 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.Decline: _plainly("no-quote"),
     c.AskIssuer: _plainly("ask-issuer"),
     c.Freeze: _plainly("freeze"),
-    c.Correct: _plainly("correct"),
+    c.Correct: lambda x: ["correct", SYMBOL, x.price],
+    c.Guidance: lambda x: ["guidance", SYMBOL, x.price],
     c.NameBank: lambda x: ["name", _quoted(x.id), _quoted(x.bank), x.price, *_set(via=x.via)],
     c.Hinweis: lambda x: ["hinweis", SYMBOL, _quoted(x.text)],
     c.Consent: lambda x: ["consent" if x.given else "withhold", SYMBOL],

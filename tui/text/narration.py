@@ -49,6 +49,7 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.TradeUndone: ("exchange", "muted"),
     ev.WentEx: ("exchange", "warning"),
     ev.ReferenceQuoted: ("exchange", "muted"),
+    ev.GuidanceGiven: ("exchange", "muted"),
     ev.Alerted: ("limit-control", "warning"),
     ev.NewsTold: ("wire", "text bold"),
     ev.MoodChanged: ("wire", "muted"),
@@ -147,6 +148,8 @@ def _floor_variant(event: ev.Event) -> str | None:
             return "iw" if event.iw else "verbund" if event.via else "plain"
         case ev.NewsTold():
             return "text" if event.text else "good" if event.move > 0 else "bad"
+        case ev.Amended():
+            return "stop" if event.stop else "plain"
         case ev.Alerted():
             return "stop" if event.is_stop else "order"
     return None

@@ -81,6 +81,7 @@ class Amend(AboutOrder, frozen=True):
     qty: int | None = None
     limit: Price | None = None
     unlimited: bool = False
+    stop: Price | None = None
 
 
 def new_id(command: Command) -> str | None:

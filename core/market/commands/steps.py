@@ -90,7 +90,10 @@ class Freeze(Step, frozen=True):
 
 
 class Correct(Command, frozen=True):
-    """Takes the latest price back, so that it can be fixed anew."""
+    """Takes a price back, so that it can be fixed anew."""
+
+    price: Price | None = None
+    """Which one, if not the latest."""
 
 
 class AskIssuer(Command, frozen=True):

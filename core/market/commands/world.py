@@ -40,6 +40,12 @@ class Reference(Command, frozen=True):
     ask: Price
 
 
+class Guidance(Command, frozen=True):
+    """The Kursvorgabe: where the issuer sees today's price. It binds nobody."""
+
+    price: Price
+
+
 class FloorPrice(Command, frozen=True):
     """The floor's last price of an instrument that is traded electronically too."""
 

@@ -32,6 +32,7 @@ class Amended(Event, frozen=True, tag="amended"):
     id: str
     qty: int
     limit: Price | None
+    stop: Price | None = None
 
 
 class Cancelled(Event, frozen=True, tag="cancelled"):

@@ -21,6 +21,10 @@ class ReferenceQuoted(Event, frozen=True, tag="reference"):
     ask: Price
 
 
+class GuidanceGiven(Event, frozen=True, tag="guidance"):
+    price: Price
+
+
 class NewsTold(Event, frozen=True, tag="news"):
     move: Percent
     text: str
