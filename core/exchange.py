@@ -24,11 +24,11 @@ from .market.commands import (
     Story,
     Wait,
 )
-from .market.events import ClientOrdered, DayEnded, DayStarted, Event, MoodChanged, NewsTold, Rejected
+from .market.events import ClientOrdered, DayEnded, DayStarted, Event, MoodChanged, NewsTold
 from .market.instrument import Instrument
 from .market.moment import DAY, Moment
 from .market.reasons import Reason, Refusal
-from .rules.calendar import is_trading_day
+from .rules.calendar import end_of_day, is_trading_day
 from .rules.rulebook import Rulebook
 from .venue import Venue
 
@@ -88,7 +88,7 @@ class Exchange:
             else:
                 self._route(command)
         except Refusal as refusal:
-            venue.rule(Rejected, command.symbol, refusal.reason, refusal.facts, getattr(command, "id", None))
+            venue.refuse(command, refusal)
         if timers.next_at <= venue.now:  # The command has set a timer that is due already.
             self._pass_time(venue.now)
         events, venue.events = venue.events, []
@@ -155,7 +155,7 @@ class Exchange:
         venue.events.append(DayStarted(venue.now, ""))
         for model in self.models.values():
             model.start_day()
-        venue.timers.set(venue.today_at(venue.rules.day_end), self._end_day)
+        venue.timers.set(venue.today_at(end_of_day(venue.today, venue.rules)), self._end_day)
         venue.timers.set(venue.today_at(DAY - 1), self._expire_late_orders)
 
     def _end_day(self) -> None:

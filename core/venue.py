@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from datetime import date
 
-from .market.events import Event, Ruling
+from .market.commands import Command
+from .market.events import Event, Rejected, Ruling
 from .market.moment import DAY, Moment, date_of, midnight
 from .market.order_ids import OrderIds
-from .market.reasons import NO_FACTS, Facts, Reason
+from .market.reasons import NO_FACTS, Facts, Reason, Refusal
 from .market.timers import Timers
 from .rules.calendar import settlement_date
 from .rules.rulebook import Rulebook
@@ -27,6 +28,7 @@ class Venue:
         """How the prices among the events came about; kept only if somebody may ask why."""
         self.trades = 0
         self.arrivals = 0
+        self.spare_peaks_used = 0
 
     def move_to(self, moment: Moment) -> None:
         """Up to `tomorrow`, setting `now` does as well."""
@@ -50,5 +52,14 @@ class Venue:
         reason: Reason,
         facts: Facts = NO_FACTS,
         order_id: str | None = None,
+        under: Reason | None = None,
     ) -> None:
-        self.events.append(ruling(self.now, symbol, order_id, reason, self.rules.paragraphs[reason], facts))
+        """With `under` it cites that reason's paragraph, and not its own."""
+        self.events.append(ruling(self.now, symbol, order_id, reason, self.cite(under or reason), facts))
+
+    def refuse(self, command: Command, refusal: Refusal) -> None:
+        order_id = getattr(command, "id", None)
+        self.rule(Rejected, command.symbol, refusal.reason, refusal.facts, order_id, refusal.under)
+
+    def cite(self, reason: Reason) -> str:
+        return self.rules.paragraphs[reason]

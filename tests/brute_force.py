@@ -43,12 +43,27 @@ def find_price(orders, last, take_middle):
         least = min(abs(surplus(orders, price)) for price in clearing)
         prices = [price for price in clearing if abs(surplus(orders, price)) == least]
     ends = [end for end in (prices[0], prices[-1]) if end not in (1, TOP)]
-    if len(ends) == 2 and (last is None or (take_middle and clearing)):
-        middle = Fraction(sum(ends), 2)
-        return floor(middle) if last is not None and last < middle else ceil(middle)
-    if last is None:
-        return ends[0] if ends else None
-    return min(prices, key=lambda price: abs(price - last))
+    limits = [worst_executed_limit(orders, side, most) for side in ("buy", "sell")]
+    if take_middle and clearing and None not in limits:
+        middle = Fraction(sum(limits), 2)
+        aim = floor(middle) if last is not None and last < middle else ceil(middle)
+    elif last is None:
+        return ceil(Fraction(sum(ends), len(ends))) if ends else None
+    else:
+        aim = last
+    return min(prices, key=lambda price: abs(price - aim))
+
+
+def worst_executed_limit(orders, side, volume):
+    """None where the unlimited orders alone make up the volume."""
+    volume -= sum(o[1] for o in orders if o[0] == side and o[2] is None)
+    limit = None
+    for _, qty, each in sorted(
+        (o for o in orders if o[0] == side and o[2]), key=lambda o: o[2], reverse=side == "buy"
+    ):
+        if volume > 0:
+            volume, limit = volume - qty, each
+    return limit
 
 
 def fills_and_suffix(orders, price):

@@ -11,9 +11,8 @@ from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import MainPhase, Phase, Term
 from ..rules.calendar import last_trading_day, trading_day
 from ..rules.rulebook import Rulebook
-from .balancing import means_surplus, surplus_for
+from .balancing import has_to_wait, means_surplus, surplus_for
 from .market import Market
-from .matching import meets_own
 
 TYPES = ("ioc", "fok", "mtl", "hidden", "accept-surplus", "peak", "trail", "oco", "on", "midpoint", "block")
 GO_TOGETHER = {
@@ -33,7 +32,7 @@ def make_order(terms: Enter, order_id: str, arrival: int, instrument: Instrument
     """The checks that need no book."""
     words = terms.options.words
     rules.check_options(words)
-    if terms.options.arranged:
+    if terms.options.arranged and not terms.options.block:  # § 41 (6)
         raise Refusal(Reason.PRE_ARRANGED)
     _check_combination(terms, words)
     check_size(terms, terms.qty, instrument, rules)
@@ -85,7 +84,8 @@ def check_against_market(market: Market, order: Order) -> None:
     if means_surplus(market, order):
         if not surplus_for(market, order):
             raise Refusal(Reason.NO_SURPLUS)
-        _check_first_right(market, terms)
+        if facts := has_to_wait(market, order):
+            raise Refusal(Reason.SPONSORS_FIRST, facts)
         return
     if terms.options.ioc or terms.options.fok:
         _check_immediate(market, order)
@@ -98,7 +98,7 @@ def check_against_market(market: Market, order: Order) -> None:
         if order.limit is None:
             raise Refusal(Reason.NO_LIMIT_TO_TAKE)
     is_waiting = order.stop is not None and not terms.options.oco
-    if not is_waiting and book.overlaps_owners(order) and (not is_continuous or meets_own(market, order)):
+    if not is_waiting and market.form.would_cross(market, order):
         raise Refusal(Reason.CROSSING)
 
 
@@ -139,17 +139,19 @@ def _check_combination(terms: Enter, words: tuple[str, ...]) -> None:
             raise Refusal(Reason.NEEDS_OTHER, Facts(word=field.replace("_", "-"), other_word=needed))
 
 
-def _check_first_right(market: Market, terms: Enter) -> None:
+def spare_peaks(market: Market, order: Order, more_qty: int) -> int:
+    """How many peaks beyond the usual this takes. Each is a trade, so a day has only so many."""
+    if not order.options.peak:
+        return 0
     rules = market.rules
-    until = (market.until or 0) - rules.balancing + rules.sponsors_first
-    is_sponsors = (terms.by or "").casefold() in market.sponsors and terms.qty <= rules.quote_size
-    if market.sponsors and market.now < until and not is_sponsors:
-        raise Refusal(Reason.SPONSORS_FIRST, Facts(until=until, right_qty=rules.quote_size))
+    wanted = max(0, more_qty // order.options.peak - rules.usual_peaks)
+    if market.venue.spare_peaks_used + wanted > rules.spare_peaks:
+        raise Refusal(Reason.TOO_MANY_PEAKS, Facts(right_qty=-(-more_qty // rules.usual_peaks)))
+    return wanted
 
 
 def _check_model(market: Market, terms: Enter) -> None:
-    if market.cut_off and (terms.by or "").casefold() in market.cut_off:
-        raise Refusal(Reason.CUT_OFF_PARTICIPANT, Facts(word=terms.by))
+    market.check_connected(terms.by)
     if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
         raise Refusal(market.halt)
     for word in terms.options.words:
@@ -158,12 +160,15 @@ def _check_model(market: Market, terms: Enter) -> None:
             and market.form.between is not Phase.CONTINUOUS
         )
         if is_out_of_place or (market.form.is_quoted and word not in market.rules.quoted_options):
-            raise Refusal(Reason.NOT_IN_THIS_MODEL, Facts(word=word))
+            raise Refusal(Reason.NOT_IN_THIS_MODEL, Facts(word=word), under=market.form.rule)
 
 
 def _check_immediate(market: Market, order: Order) -> None:
-    if market.phase is not Phase.CONTINUOUS:
-        raise Refusal(Reason.ONLY_CONTINUOUS)
+    if market.phase not in (Phase.CONTINUOUS, Phase.PRE_CALL, Phase.QUOTE_CALL):
+        raise Refusal(
+            Reason.ONLY_CONTINUOUS,
+            under=Reason.MINI_AUCTION if market.form.rule is Reason.MINI_AUCTION else None,
+        )
     _check_lots(order.qty, market.instrument)
 
 

@@ -1,5 +1,6 @@
 """The model "auction": one auction a day, or a few, and no trading between them (BörsO 2007 § 76 (1))."""
 
+from ..market.reasons import Reason
 from ..market.terms import Occasion, Phase
 from .call import Slot
 from .continuous import arrive
@@ -11,4 +12,4 @@ def timetable(market: Market) -> list[Slot]:
     return [Slot(Occasion.SINGLE, start, start + market.rules.single_call) for start in starts]
 
 
-AUCTION_ONLY = Form(timetable, Phase.BETWEEN, arrive)
+AUCTION_ONLY = Form(timetable, Phase.BETWEEN, arrive, rule=Reason.AUCTIONS_ALONE)

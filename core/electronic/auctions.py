@@ -62,14 +62,25 @@ def determine(market: Market, call: Call, auction: Auction) -> None:
     _settle_market_to_limit(market, auction)
     if price:
         market.watch.see(price)
+    if call.is_first or call.occasion is Occasion.MINI:  # BörsO 2007 § 79 (3); FWB BörsO 2016 § 68a (4)
+        go_on(market)
+    else:
+        balance(market, auction)
+
+
+def balance(market: Market, auction: Auction) -> None:
+    """A Marktausgleich follows where orders are left over at the price."""
+    price = auction.price
     left = (i.order for i in auction.interests if price and i.order.qty and i.order.accepts(price))
     market.surplus = [order for order in left if order.id in market.book.orders]
-    if auction.surplus and market.rules.balancing and not call.is_first:
-        until = market.now + market.rules.balancing
-        market.turn_to(Phase.BALANCING, until)
-        market.venue.timers.set(until, partial(_end_balancing, market))
-    else:
+    if not (market.surplus and market.rules.balancing):
         go_on(market)
+        return
+    for sponsor in market.sponsors.values():
+        sponsor.surplus_taken = 0
+    until = market.now + market.rules.balancing
+    market.turn_to(Phase.BALANCING, until)
+    market.venue.timers.set(until, partial(_end_balancing, market))
 
 
 def go_on(market: Market) -> None:
@@ -115,9 +126,14 @@ def _time_is_up(market: Market, call: Call) -> None:
 def end_call(market: Market, call: Call) -> None:
     if call.is_first:
         lock_call(market, call)
-        return
+    else:
+        end_by_order(market, call)
+
+
+def end_by_order(market: Market, call: Call) -> None:
+    """Of the clock or of the management. Nothing interrupts a first price."""
     auction = market.auction()
-    if following := next_interruption(market, call, auction):
+    if not call.is_first and (following := next_interruption(market, call, auction)):
         kind, corridor = following
         call.shortfall = auction.unfilled_market_orders
         reason = Reason.MARKET_ORDERS_LEFT if kind is Interruption.MARKET_ORDER else Reason.CALL_EXTENDED

@@ -1,19 +1,39 @@
 """The Marktausgleich: what an auction left over can be taken at its price (BörsO 2007 § 76)."""
 
 from ..market.order import Interest, Order
-from ..market.reasons import Reason
+from ..market.reasons import Facts, Reason
 from ..market.terms import Phase
 from .market import Market
 from .matching import Basis, Match, Meeting
 from .order_book import owner_of
+from .sponsor import Sponsor
 from .trades import fill_out_of_turn, publish, record_trade
 
 
 def means_surplus(market: Market, order: Order) -> bool:
     """Before there was an order for the purpose, any immediate order did it."""
     options = order.options
-    is_plain_way = market.phase is Phase.BALANCING and "accept-surplus" not in market.venue.rules.options
-    return options.accept_surplus or (is_plain_way and (options.ioc or options.fok))
+    if options.accept_surplus or market.phase is not Phase.BALANCING:
+        return options.accept_surplus
+    if options.ioc or options.fok:
+        return "accept-surplus" not in market.venue.rules.options
+    # The continuous auction has no order for the purpose, so any that accepts the price corresponds.
+    is_free = market.form.is_quoted and not order.stop and not has_to_wait(market, order)
+    return is_free and bool(surplus_for(market, order))
+
+
+def has_to_wait(market: Market, order: Order) -> Facts | None:
+    """At first only the sponsors may take the surplus, each up to his least size in all (§ 76 (1))."""
+    rules, sponsor = market.rules, _sponsor_of(market, order)
+    until = (market.until or 0) - rules.balancing + rules.sponsors_first
+    free = rules.quote_size - (sponsor.surplus_taken if sponsor else 0)
+    if not market.sponsors or market.now >= until or (sponsor and order.qty <= free):
+        return None
+    return Facts(until=until, right_qty=max(0, free))
+
+
+def _sponsor_of(market: Market, order: Order) -> Sponsor | None:
+    return market.sponsors.get((order.terms.by or "").casefold())
 
 
 def surplus_for(market: Market, order: Order) -> list[Order]:
@@ -49,7 +69,11 @@ def take_surplus(market: Market, order: Order) -> None:
     publish(market, market.latest_kind, price, incoming.qty - order.qty, price, ground)
     for meeting in meetings:
         record_trade(market, order, meeting.resting, meeting.qty, price)
-    if order.qty:
+    if sponsor := _sponsor_of(market, order):
+        sponsor.surplus_taken += incoming.qty - order.qty
+    if not order.qty:
+        market.close(order)
+    elif order.options.ioc or order.options.accept_surplus:
         market.expire(order, Reason.IOC_REST)
     else:
-        market.close(order)
+        market.held[order.id] = order

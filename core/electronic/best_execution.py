@@ -8,9 +8,10 @@ from ..market.options import Options
 from ..market.order import Order
 from ..market.price import UNIT, Price, round_down, round_up
 from ..market.reasons import Facts, Reason, Refusal
-from ..market.terms import Dealing, Side
+from ..market.terms import Dealing, Phase, Side
 from .market import Market
 from .matching import match, within_reach
+from .order_book import owner_of
 from .trades import record_trade
 
 STEP = UNIT // 1000
@@ -18,6 +19,7 @@ STEP = UNIT // 1000
 
 
 def set_executor(market: Market, terms: SetExecutor) -> None:
+    market.check_connected(terms.by)
     if terms.improvement is None:
         market.executors.pop(terms.by.casefold(), None)
     elif terms.improvement < STEP:
@@ -52,16 +54,11 @@ def execute_best(market: Market, order: Order) -> bool:
 
 def _prices(market: Market, order: Order, executor: SetExecutor) -> tuple[Price, Price]:
     """What the book would give on average, and what the customer gets."""
-    terms, side = order.terms, order.side
-    if (
-        terms.options.dealing
-        or terms.options.stop
-        or terms.options.mtl
-        or terms.options.peak
-        or terms.options.oco
-        or terms.options.trail
-        or terms.options.on
-    ):
+    options, side = order.options, order.side
+    is_special = (
+        options.dealing or order.stop or options.mtl or options.peak or options.midpoint or options.block
+    )
+    if is_special or market.phase is not Phase.CONTINUOUS or not market.book.suits_continuous_trading(order):
         raise Refusal(Reason.BEST_EXCLUDED)
     if order.qty > min(executor.largest, executor.total, market.rules.best_largest):
         raise Refusal(Reason.BEST_TOO_LARGE)
@@ -79,6 +76,9 @@ def _prices(market: Market, order: Order, executor: SetExecutor) -> tuple[Price,
     own_side = market.book.visible[side].best_limit
     if price <= 0 or not order.accepts(price) or (own_side and (own_side - price) * side.direction >= 0):
         raise Refusal(Reason.NO_BETTER_PRICE)
+    own = executor.by.casefold(), ""
+    if any(owner_of(resting) == own for resting, _ in within_reach(market, replace(order, limit=price))):
+        raise Refusal(Reason.CROSSING)  # He would have to serve his own order in the book.
     return potential, price
 
 

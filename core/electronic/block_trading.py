@@ -11,7 +11,8 @@ from .midpoint import match_pool, midpoint
 
 def plan_block_auctions(market: Market) -> None:
     for at in market.rules.block_auctions if market.instrument.least_block else ():
-        market.venue.timers.set(market.venue.today_at(at), partial(_call, market))
+        if at < market.closing_time():
+            market.venue.timers.set(market.venue.today_at(at), partial(_call, market))
 
 
 def note_spread(market: Market) -> None:

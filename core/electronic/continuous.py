@@ -7,11 +7,11 @@ from ..market.order import Order
 from ..market.reasons import Reason
 from ..market.terms import Occasion, Phase
 from .auctions import interrupt_trading, review_call
-from .best_execution import execute_best, set_executor
+from .best_execution import set_executor
 from .block_trading import note_spread
 from .call import Slot
 from .market import Form, Market
-from .matching import can_fill, match
+from .matching import can_fill, match, would_cross
 from .midpoint import match_at_midpoint
 
 
@@ -36,7 +36,7 @@ def _trade(market: Market, order: Order) -> None:
         _trade_at_midpoint(market, order)
     elif options.block or not market.book.suits_continuous_trading(order):
         market.book.add(order)
-    elif not (options.best and execute_best(market, order)):
+    else:
         trade_in_book(market, order)
 
 
@@ -89,5 +89,6 @@ CONTINUOUS = Form(
     Phase.CONTINUOUS,
     arrive,
     review=_review,
+    would_cross=would_cross,
     handlers={SetExecutor: set_executor},
 )

@@ -1,7 +1,9 @@
 """What the two models of the continuous auction share: quotes, and the price within one (BörsO 2007 § 77)."""
 
-from ..market.commands import AboutOrder, Command, Enter, Indicate, Quote, TwoSided
-from ..market.events import Accepted, QuoteWanted, Remark
+from functools import partial
+
+from ..market.commands import AboutOrder, Command, Enter, Indicate, Quote, Request, TwoSided
+from ..market.events import Accepted, QuoteWanted, Remark, Requested
 from ..market.instrument import Instrument
 from ..market.options import Options
 from ..market.order import Order
@@ -9,7 +11,7 @@ from ..market.price import Price
 from ..market.quotes import quoted, sides_of
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Dealing, Occasion, Phase, PriceKind, Side
-from .auctions import execute
+from .auctions import balance, execute
 from .call import Slot
 from .market import Market
 from .trades import publish
@@ -25,10 +27,50 @@ def timetable(market: Market) -> list[Slot]:
 
 def indicate(market: Market, quote: Indicate) -> None:
     check_quote(quote, market.instrument)
+    if market.instrument.kind in market.rules.quoted_sizes_bind and not (quote.bid_qty and quote.ask_qty):
+        raise Refusal(Reason.INDICATION_NEEDS_SIZES)
     market.indicative, market.is_indication_old = quote, False
     market.emit(quoted(quote, market.now, binding=False))
     if quote.ask - quote.bid > (widest := widest_spread(market, quote)):
         market.venue.rule(Remark, market.symbol, Reason.SPONSOR_SPREAD, Facts(right_price=widest))
+
+
+def request(market: Market, command: Request) -> None:
+    """Anybody may ask for a binding quote (§ 77 (3))."""
+    if market.phase is not Phase.BALANCING:
+        check_trading(market)
+    market.check_connected(command.by)
+    market.is_quote_requested = market.binding is None
+    market.emit(Requested(market.now, market.symbol, command.by))
+
+
+def rest(market: Market, order: Order) -> None:
+    """An immediate order waits for the auction that it sets off, and for no other."""
+    if market.phase is Phase.BALANCING:
+        market.held[order.id] = order
+        return
+    if order.options.ioc or order.options.fok:
+        if not _can_trade_at_once(market, order):
+            _kill(market, order)
+            return
+        until = market.now + market.rules.freeze + market.rules.quote_call
+        market.venue.timers.set(until, partial(_kill, market, order))
+    market.book.add(order)
+
+
+def _can_trade_at_once(market: Market, order: Order) -> bool:
+    quote = market.binding or market.indicative
+    if quote is None:
+        return False
+    near, far = (quote.bid, quote.ask)[:: order.side.direction]
+    has_customer = any(market.book.accepting(order.side.other, order.limit))
+    return order.accepts(far) or (has_customer and order.accepts(near))
+
+
+def _kill(market: Market, order: Order) -> None:
+    if order.id in market.book.orders:
+        market.expire(order, Reason.FOK_UNFILLED if order.options.fok else Reason.IOC_REST)
+        market.slack = -1
 
 
 def widest_spread(market: Market, quote: TwoSided) -> Price:
@@ -65,8 +107,9 @@ def bind(market: Market, quote: Quote) -> None:
     """Its two sides enter the book as orders, and it sets off the stops that it reaches."""
     check_trading(market)
     check_quote(quote, market.instrument)
+    _check_sizes(market, quote)
     market.drop_quote()
-    market.binding, market.wanted_since = quote, None
+    market.binding, market.wanted_since, market.is_quote_requested = quote, None, False
     market.emit(quoted(quote, market.now))
     if (shown := market.indicative) and (quote.bid < shown.bid or quote.ask > shown.ask):
         market.venue.rule(
@@ -79,16 +122,36 @@ def bind(market: Market, quote: Quote) -> None:
     market.watch.see_quote(quote.bid, quote.ask)
 
 
+def _check_sizes(market: Market, quote: Quote) -> None:
+    """In shares it covers what was indicated (§ 77 (4)), unless it only notes a price without turnover."""
+    shown = market.indicative
+    if shown is None or market.instrument.kind not in market.rules.quoted_sizes_bind:
+        return
+    is_mere_notation = not (quote.bid_qty or quote.ask_qty or can_trade(market, shown))
+    for qty, promised in ((quote.bid_qty, shown.bid_qty), (quote.ask_qty, shown.ask_qty)):
+        if qty < promised and not is_mere_notation:
+            raise Refusal(Reason.LESS_THAN_INDICATED, Facts(qty=qty, right_qty=promised))
+
+
 def fix_price(market: Market) -> None:
     """A quote is good for one auction. Where nothing trades, its bid is the price."""
     assert market.binding is not None
-    auction = market.latest = market.auction()
+    auction = market.auction()
+    while unfilled := [
+        i.order for i in auction.interests if i.order.options.fok and auction.fills.get(i.order.id) != i.qty
+    ]:
+        _kill(market, unfilled[-1])
+        auction = market.auction()
     price = auction.price or market.binding.bid
+    market.latest = auction
     publish(market, PriceKind.AUCTION, price, auction.volume, market.corridors.reference, auction)
     execute(market, auction, price)
     market.corridors.set_both(price)
     market.is_indication_old = True
     market.drop_quote()
+    for order in [interest.order for interest in auction.interests if interest.order.options.ioc]:
+        _kill(market, order)
+    balance(market, auction)
 
 
 def can_trade(market: Market, quote: TwoSided) -> bool:
@@ -103,8 +166,8 @@ def can_trade(market: Market, quote: TwoSided) -> bool:
 def ask_for_quote(market: Market) -> None:
     """In the pre-call the system tells the quoter when there is something to do."""
     shown = market.indicative
-    is_wanted = shown is not None and (
-        can_trade(market, shown) or market.watch.is_reached(shown.bid, shown.ask)
+    is_wanted = market.is_quote_requested or (
+        shown is not None and (can_trade(market, shown) or market.watch.is_reached(shown.bid, shown.ask))
     )
     if market.phase is not Phase.PRE_CALL or market.binding or not is_wanted:
         market.wanted_since = None

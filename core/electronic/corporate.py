@@ -5,12 +5,13 @@ from ..market.events import HinweisGiven, ReferenceQuoted, WentEx
 from ..market.reasons import Facts, Reason
 from ..market.terms import ExNote
 from ..rules.ex_days import ex_day, price_after
+from .deals import Cause
 from .market import Market
 
 
 def go_ex(market: Market, command: GoEx) -> None:
     corridors = market.corridors
-    corridors.set_both(price_after(command, corridors.reference))
+    market.set_references(price_after(command, corridors.reference), Cause.EX, command)
     if (note := f"ex {command.note}") not in market.notes:
         market.notes += (note,)
     market.emit(WentEx(market.now, market.symbol, command.note, command.value, corridors.reference))

@@ -14,6 +14,7 @@ from ..rules.calendar import trading_day
 from .auctions import begin_call, go_on
 from .block_trading import plan_block_auctions
 from .corporate import go_ex
+from .deals import Cause
 from .first_price import with_first_price
 from .market import Market
 from .sponsoring import report_duties
@@ -36,7 +37,7 @@ def start_day(market: Market) -> None:
 
     is_listed = (instrument.first_day or day) <= day <= (instrument.last_day or day)
     market.slots = with_first_price(market, market.form.timetable(market)) if is_listed else []
-    market.has_opened = market.has_closed = False
+    market.has_opened = market.has_closed = market.is_quote_requested = False
     market.indicative = market.reference_market = market.wanted_since = None
     go_on(market)
     venue.timers.set(venue.today_at(market.rules.pre_trading), partial(go_on, market))
@@ -65,12 +66,17 @@ def _expire(market: Market, before: date) -> None:
 
 
 def _carry_reference_over(market: Market) -> None:
-    market.corridors.set_both(market.corridors.reference)
-    if market.floor_price and not market.has_price_today:
-        market.corridors.set_both(market.floor_price)
-        rule = market.cite(Reason.FLOOR_PRICE_TAKEN)
-        market.emit(Repriced(market.now, market.symbol, market.floor_price, rule))
-    market.floor_price, market.has_price_today = None, False
+    floor_price = None if market.prices.has_price_today else market.floor_price
+    market.floor_price = None
+    market.set_references(market.corridors.reference, Cause.NEW_DAY)
+    if market.venue.today == market.instrument.first_day and market.form.between is Phase.PRE_CALL:
+        price, reason = int(market.rules.first_reference), Reason.FIRST_REFERENCE
+    elif floor_price:
+        price, reason = floor_price, Reason.FLOOR_PRICE_TAKEN
+    else:
+        return
+    market.set_references(price)
+    market.emit(Repriced(market.now, market.symbol, price, market.cite(reason)))
 
 
 def _next_auction(market: Market) -> None:

@@ -36,7 +36,7 @@ TRANSITIONS: dict[Interruption | None, tuple[tuple[Test, Interruption], ...]] = 
     None: (_VOLATILITY, _MARKET_ORDER),
     Interruption.VOLATILITY: ((_beyond_middle, Interruption.EXTENDED), _MARKET_ORDER),
     Interruption.MARKET_ORDER: (_VOLATILITY, (_beyond_middle, Interruption.VOLATILITY)),
-    Interruption.EXTENDED: (),
+    Interruption.EXTENDED: (_MARKET_ORDER,),
 }
 
 

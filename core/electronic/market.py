@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterable
 from datetime import date
 from functools import partial
@@ -19,7 +18,7 @@ from ..market.log import Log
 from ..market.moment import Moment
 from ..market.order import Order
 from ..market.price import Price
-from ..market.reasons import NO_FACTS, Facts, Reason
+from ..market.reasons import NO_FACTS, Facts, Reason, Refusal
 from ..market.terms import MainPhase, Occasion, Phase, PriceKind
 from ..rules.calendar import closing_time
 from ..rules.fees import priced_per
@@ -28,7 +27,7 @@ from ..venue import Venue
 from .auction_price import Auction, calculate
 from .call import Call, Slot
 from .corridors import Corridors
-from .deals import Deal, MadePrice
+from .deals import Cause, Deal, PriceLog, ReferenceChange
 from .deciding import deciding_orders
 from .order_book import OrderBook
 from .quoted_price import calculate_within
@@ -36,6 +35,10 @@ from .sponsor import Sponsor
 from .triggers import Watch, Watches
 
 IN_EVERY_AUCTION = (None, PriceKind.AUCTION, *MainPhase)
+
+
+def _overlaps_owners(market: Market, order: Order) -> bool:
+    return market.book.overlaps_owners(order)
 
 
 class Form(Struct, frozen=True):
@@ -52,6 +55,9 @@ class Form(Struct, frozen=True):
     handlers: dict[type[Command], Callable[[Market, Any], None]] = {}
     is_quoted: bool = False
     """Its prices come from quotes, and it has no calls by the clock."""
+    rule: Reason = Reason.NOT_IN_THIS_MODEL
+    """Under which it refuses the orders that it does not know."""
+    would_cross: Callable[[Market, Order], bool] = _overlaps_owners
 
 
 class Market:
@@ -93,15 +99,14 @@ class Market:
         """By how much the book may change before a market maker's quote can fill everybody."""
         self.wanted_since: Moment | None = None
         self.sponsors = {name.casefold(): Sponsor(name) for name in instrument.sponsors}
+        self.is_quote_requested = False
         self.asker: str | None = None
         self.reference_market: Band | None = None
         self.quoted_against: Band | None = None
 
-        self.prices: Log[MadePrice] = Log()
+        self.prices = PriceLog(instrument.last)
         self.deals: Log[Deal] = Log()
         self.annulled: set[int] = set()
-        self.undone: Counter[int] = Counter()
-        """The annulled volume of a price, by its place in `prices`."""
         self.objections: dict[int, tuple[Moment, Deal]] = {}
         self.cut_off: set[str] = set()
         self.executors: dict[str, SetExecutor] = {}
@@ -109,7 +114,6 @@ class Market:
         self.spread_since: Moment = 0
 
         self.notes: tuple[str, ...] = ()
-        self.has_price_today = False
         self.floor_price: Price | None = None
         self.coming_ex: list[tuple[date, GoEx]] = []
         self.coming_form: Form | None = None
@@ -164,8 +168,18 @@ class Market:
             orders = (order for order in orders if order.options.only in (coming.kind, *IN_EVERY_AUCTION))
         return calculate(orders, self.corridors.reference, self.instrument, self.venue.rules)
 
+    def set_references(
+        self, price: Price | None, cause: Cause = Cause.DECREE, ex: GoEx | None = None
+    ) -> None:
+        self.prices.changes.append(ReferenceChange(cause, price, ex=ex))
+        self.corridors.set_both(price)
+
+    def check_connected(self, name: str | None) -> None:
+        if self.cut_off and (name or "").casefold() in self.cut_off:
+            raise Refusal(Reason.CUT_OFF_PARTICIPANT, Facts(word=name))
+
     def closing_time(self) -> int:
-        return closing_time(self.venue.today, self.venue.rules, after=self.venue.rules.opening)
+        return closing_time(self.venue.today, self.venue.rules)
 
     def review(self) -> None:
         if self.needs_review and self.form.review:
@@ -221,5 +235,8 @@ class Market:
             order.arrival = self.venue.next_arrival()
             if order.stop:
                 self.watch_for(order)
-            self.form.arrive(self, order)
+            if self.form.would_cross(self, order):  # It had to wait, so nobody can be refused any more.
+                self.expire(order, Reason.CROSSING)
+            else:
+                self.form.arrive(self, order)
             self.review()

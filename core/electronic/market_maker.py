@@ -2,21 +2,38 @@
 
 from functools import partial
 
-from ..market.commands import Cancel, Command, Enter, Indicate, Quote
+from ..market.commands import Cancel, Command, Enter, Indicate, Quote, Request
 from ..market.order import Order
 from ..market.reasons import Reason, Refusal
 from ..market.terms import Phase
-from .auctions import go_on
-from .continuous_auction import ask_for_quote, bind, fix_price, guard_quote, indicate, timetable
+from .continuous_auction import (
+    ask_for_quote,
+    bind,
+    fix_price,
+    guard_quote,
+    indicate,
+    request,
+    rest,
+    timetable,
+)
 from .market import Form, Market
 
 
 def _quote(market: Market, quote: Quote) -> None:
     if market.phase is Phase.QUOTE_CALL:
         raise Refusal(Reason.QUOTE_STANDS)
+    was_requested = market.is_quote_requested
     bind(market, quote)
     if not (quote.bid_qty or quote.ask_qty):
         market.venue.timers.set(market.now, partial(_finish, market, quote))
+    elif was_requested:
+        _begin_call(market, quote)
+
+
+def _begin_call(market: Market, quote: Quote) -> None:
+    until = market.now + market.rules.quote_call
+    market.turn_to(Phase.QUOTE_CALL, until)
+    market.venue.timers.set(until, partial(_finish, market, quote))
 
 
 def _review(market: Market) -> None:
@@ -38,19 +55,16 @@ def _review(market: Market) -> None:
     if all(auction.fills.get(interest.order.id) == interest.qty for interest in customers):
         market.venue.timers.set(market.now, partial(_finish, market, quote))
     elif market.phase is Phase.PRE_CALL:
-        until = market.now + market.rules.quote_call
-        market.turn_to(Phase.QUOTE_CALL, until)
-        market.venue.timers.set(until, partial(_finish, market, quote))
+        _begin_call(market, quote)
 
 
 def _finish(market: Market, quote: Quote) -> None:
     if market.binding is quote:
         fix_price(market)
-        go_on(market)
 
 
 def _arrive(market: Market, order: Order) -> None:
-    market.book.add(order)
+    rest(market, order)
     _use_slack(market, order)
 
 
@@ -77,6 +91,6 @@ MARKET_MAKER = Form(
     _arrive,
     review=_review,
     holds=_holds,
-    handlers={Indicate: indicate, Quote: _quote},
+    handlers={Indicate: indicate, Quote: _quote, Request: request},
     is_quoted=True,
 )

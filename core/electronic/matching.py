@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from enum import StrEnum
 from heapq import merge
-from itertools import groupby
 from operator import attrgetter
 
 from msgspec import Struct
@@ -12,8 +11,7 @@ from ..market.band import Band
 from ..market.book import Queue
 from ..market.order import Interest, Order
 from ..market.price import Price, nearest_tick
-from ..market.reasons import Reason
-from ..market.terms import PriceKind
+from ..market.terms import Phase, PriceKind
 from ..rules.rulebook import Rulebook
 from .market import Market
 from .order_book import owner_of, visible_qty
@@ -102,6 +100,17 @@ def can_fill(market: Market, order: Order) -> bool:
     return left <= 0
 
 
+def would_cross(market: Market, order: Order) -> bool:
+    """Whether it meets its owner's order now, or leaves a rest that could later (Bedingungen 2007 § 41)."""
+    book, options = market.book, order.options
+    if not book.overlaps_owners(order):
+        return False
+    is_apart = options.midpoint or options.block or options.discover
+    if market.phase is not Phase.CONTINUOUS or is_apart or not book.suits_continuous_trading(order):
+        return True
+    return meets_own(market, order) if options.ioc or options.fok else not can_fill(market, order)
+
+
 def meets_own(market: Market, order: Order) -> bool:
     left, owner = order.qty, owner_of(order)
     for resting, qty in within_reach(market, order):
@@ -157,25 +166,18 @@ def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] |
 
 
 def _publish(market: Market, order: Order, had: int, runs: list[list[Meeting]]) -> None:
-    """One price for each run of meetings. What a bank trades with itself makes none."""
+    """One price for each run of meetings. The stops that they reach fire once the order has finished."""
     corridors = market.corridors
-    reference, owner = corridors.reference, owner_of(order) if order.terms.options.dealing else None
-    if owner:
-        runs = [
-            list(part) for run in runs for _, part in groupby(run, lambda m: owner_of(m.resting) == owner)
-        ]
+    reference = corridors.reference
     meetings = None if market.venue.grounds is None else [meeting for run in runs for meeting in run]
     for run in runs:
-        price, is_priced = run[0].price, not owner or owner_of(run[0].resting) != owner
-        if is_priced:
-            ground = meetings and Match(
-                market.venue.rules, Interest(order, had, order.limit), reference, meetings, price
-            )
-            publish(market, _VARIABLE, price, sum(map(_QTY, run)), corridors.reference, ground)
-        else:
-            market.remark(Reason.NO_BOERSENPREIS, order)
+        price = run[0].price
+        ground = meetings and Match(
+            market.venue.rules, Interest(order, had, order.limit), reference, meetings, price
+        )
+        publish(market, _VARIABLE, price, sum(map(_QTY, run)), corridors.reference, ground)
         for meeting in run:
-            record_trade(market, order, meeting.resting, meeting.qty, price, is_priced)
-        if is_priced:
-            corridors.reference = price
-            market.watch.see(price)
+            record_trade(market, order, meeting.resting, meeting.qty, price)
+        corridors.reference = price
+    for run in runs:
+        market.watch.see(run[0].price)

@@ -11,6 +11,7 @@ from ..market.price import Price
 from ..market.reasons import Reason
 from ..market.terms import Phase, Side
 from .market import Market
+from .order_book import midpoint_limit
 from .trades import record_fills
 
 Amounts = list[tuple[int, int]]
@@ -74,7 +75,7 @@ def _offers(orders: Iterable[Order], price: Price) -> list[Offer]:
     offers = []
     for order in sorted(orders, key=lambda order: (-order.terms.qty, order.arrival)):
         terms, most = order.terms, order.qty - order.shown
-        limit = terms.options.discover or order.limit
+        limit = midpoint_limit(order)
         if most and (limit is None or (limit - price) * order.side.direction >= 0):
             offers.append(
                 Offer(order, most if terms.options.fok else min(terms.options.maq or 1, most), most)

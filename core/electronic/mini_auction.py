@@ -1,6 +1,7 @@
 """The model "mini-auction": an open book, and a short auction whenever it is executable (FWB 2016 § 68a)."""
 
 from ..market.order import Order
+from ..market.reasons import Reason
 from ..market.terms import Occasion, Phase, Side
 from .auctions import begin_call
 from .continuous import arrive, timetable
@@ -23,4 +24,4 @@ def _is_executable(market: Market) -> bool:
     return bool((buys and (ask or sells)) or (sells and bid) or (bid and ask and bid >= ask))
 
 
-MINI_AUCTION = Form(timetable, Phase.PRE_AUCTION, _arrive)
+MINI_AUCTION = Form(timetable, Phase.PRE_AUCTION, _arrive, rule=Reason.MINI_AUCTION)

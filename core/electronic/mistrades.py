@@ -2,16 +2,21 @@
 
 from bisect import bisect_left
 
-from ..market.commands import CancelAll, Connect, Decide, Objection
+from ..market.commands import Connect, Decide, Objection
 from ..market.events import Annulled, Objected, Repriced, TradeUndone
 from ..market.reasons import Facts, Reason, Refusal
 from .deals import Deal
 from .market import Market
-from .orders import cancel_all
 
 
 def object_to(market: Market, command: Objection) -> None:
-    deal = recent_deal(market, command.number)
+    deal = standing_deal(market, command.number)
+    if market.now > deal.trade.at + market.rules.objection_time:
+        raise Refusal(Reason.NO_RECENT_TRADE, Facts(qty=command.number))
+    note_objection(market, command, deal)
+
+
+def note_objection(market: Market, command: Objection, deal: Deal) -> None:
     parties = {(name or "").casefold() for name in (deal.trade.buyer, deal.trade.seller)}
     if command.by and command.by.casefold() not in parties:
         raise Refusal(Reason.NOT_A_PARTY)
@@ -20,24 +25,20 @@ def object_to(market: Market, command: Objection) -> None:
 
 
 def decide(market: Market, command: Decide) -> None:
-    """The management can annul a trade unasked, too."""
+    """The management can annul a trade unasked too, and needs no deadline for that (§ 43 (3))."""
     _, objected = market.objections.pop(command.number, (0, None))
     if command.annuls:
-        annul(market, objected or recent_deal(market, command.number), Reason.TRADE_STANDS)
+        annul(market, standing_deal(market, command.number), Reason.TRADE_STANDS)
     elif objected:
         market.notice(Reason.TRADE_STANDS, Facts(qty=command.number))
     else:
         raise Refusal(Reason.NO_OBJECTION)
 
 
-def recent_deal(market: Market, number: int) -> Deal:
+def standing_deal(market: Market, number: int) -> Deal:
     place = bisect_left(market.deals, number, key=lambda deal: deal.trade.number)
     deal = market.deals[place] if place < len(market.deals) and number not in market.annulled else None
-    if (
-        deal is None
-        or deal.trade.number != number
-        or market.now - deal.trade.at > market.rules.objection_time
-    ):
+    if deal is None or deal.trade.number != number:
         raise Refusal(Reason.NO_RECENT_TRADE, Facts(qty=number))
     return deal
 
@@ -58,14 +59,9 @@ def annul(market: Market, deal: Deal, ground: Reason) -> None:
     )
     if made is None:
         return
-    market.undone[made] += trade.qty
+    market.prices.annulled[made] += trade.qty
     corridors, before = market.corridors, market.corridors.reference
-    first_gone = len(market.prices)
-    while first_gone and market.undone[first_gone - 1] == market.prices[first_gone - 1].volume:
-        first_gone -= 1
-    if first_gone <= made:
-        gone = market.prices[first_gone]
-        corridors.reference, corridors.static_reference = gone.reference, gone.static_reference
+    corridors.reference, corridors.static_reference = market.prices.references()
     if corridors.reference and corridors.reference != before:
         market.emit(
             Repriced(market.now, market.symbol, corridors.reference, market.cite(Reason.MISTRADE_IGNORED))
@@ -73,10 +69,10 @@ def annul(market: Market, deal: Deal, ground: Reason) -> None:
 
 
 def connect(market: Market, command: Connect) -> None:
+    """The orders stay. The management deletes them only on request (§ 42a (2))."""
     if command.is_connected:
         market.cut_off.discard(command.by.casefold())
         market.notice(Reason.CONNECTED, Facts(word=command.by))
     else:
         market.cut_off.add(command.by.casefold())
         market.notice(Reason.CUT_OFF_PARTICIPANT, Facts(word=command.by))
-        cancel_all(market, CancelAll(market.now, market.symbol, command.by))

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from ..market import commands
-from ..market.events import IndexPublished, Informed, Rejected
+from ..market.events import IndexPublished, Informed
 from ..market.instrument import Instrument, Model
 from ..market.moment import Moment
 from ..market.reasons import Reason, Refusal
@@ -37,6 +37,8 @@ FORMS = {
 def _inform(market: Market, _: commands.Inform) -> None:
     if market.call is None:
         raise Refusal(Reason.NOT_CALLED)
+    if market.call.is_first:
+        raise Refusal(Reason.NOTHING_SHOWN)
     auction = market.auction()
     market.emit(Informed(market.now, market.symbol, auction.price, auction.volume, "", auction.surplus))
 
@@ -95,8 +97,7 @@ class ElectronicModel:
         try:
             self.apply(command)
         except Refusal as refusal:
-            order_id = getattr(command, "id", None)
-            self.market.venue.rule(Rejected, command.symbol, refusal.reason, refusal.facts, order_id)
+            self.market.venue.refuse(command, refusal)
 
     def view(self, sees_book: bool, name: str | None = None) -> ElectronicView:
         return ElectronicView(self.market, sees_book, name)

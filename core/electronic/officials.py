@@ -7,7 +7,7 @@ from ..market.events import PermitDecided, Repriced
 from ..market.price import round_up
 from ..market.reasons import HALTS, Facts, Reason, Refusal
 from ..market.terms import Halting, Occasion
-from .auctions import begin_call, determine, go_on
+from .auctions import begin_call, end_by_order, go_on
 from .call import Call
 from .continuous import CONTINUOUS
 from .market import Market
@@ -26,7 +26,7 @@ def resume(market: Market, command: Resume) -> None:
         if auction.price and auction.price not in outer and not call.is_first:
             raise Refusal(Reason.BEYOND_OUTER_CORRIDOR, Facts(auction.price, bid=outer.low, ask=outer.high))
         market.notice(Reason.RESUMED)
-        determine(market, call, auction)
+        end_by_order(market, call)
     elif market.halt in (Reason.SUSPENDED, Reason.INTERRUPTED):
         _reopen(market, Reason.RESUMED, command.not_before or 0)
     else:
@@ -41,7 +41,7 @@ def permit(market: Market, command: Permit) -> None:
     auction, outer = market.auction(), market.corridors.outer
     if command.given:
         market.emit(PermitDecided(market.now, market.symbol, True, auction.price))
-        determine(market, call, auction)
+        end_by_order(market, call)
     elif auction.price is None or auction.price in outer:
         raise Refusal(Reason.WITHIN_OUTER_CORRIDOR, Facts(bid=outer.low, ask=outer.high))
     else:
@@ -61,7 +61,7 @@ def restore(market: Market, _: Restore) -> None:
 
 
 def reprice(market: Market, command: Reprice) -> None:
-    market.corridors.set_both(command.price)
+    market.set_references(command.price)
     market.is_indication_old = True
     market.emit(Repriced(market.now, market.symbol, command.price, market.cite(Reason.REFERENCE_SET)))
 

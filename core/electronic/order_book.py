@@ -24,6 +24,15 @@ def visible_qty(order: Order) -> int:
     return 0 if order.options.hidden else order.shown if order.options.peak else order.qty
 
 
+def midpoint_limit(order: Order) -> Price | None:
+    return order.options.discover or order.limit
+
+
+def _meet_at_midpoint(one: Order, other: Order) -> bool:
+    limit, opposite = midpoint_limit(one), midpoint_limit(other)
+    return limit is None or opposite is None or (limit - opposite) * one.side.direction >= 0
+
+
 class OrderBook:
     def __init__(self, lot: int) -> None:
         self.lot = lot
@@ -94,16 +103,31 @@ class OrderBook:
     def best_limit(self, side: Side) -> Price | None:
         return self.best_of(side).best_limit
 
+    def of_owner(self, owner: Owner, side: Side, price: Price) -> Iterator[Order]:
+        """Those that accept this price."""
+        return self._by_owner[owner][side].accepting(price) if owner in self._by_owner else iter(())
+
     def overlaps_owners(self, order: Order) -> bool:
         """Whether its owner has an order on the other side that accepts a price which it accepts."""
         owner = owner_of(order)
-        if owner and order.options.midpoint:
-            return any(owner_of(other) == owner for other in self.at_midpoint[order.side.other])
-        book = self._by_owner.get(owner) if owner and not order.options.block else None
+        if owner is None:
+            return False
+        if (pool := self._pool_of(order)) and any(
+            owner_of(other) == owner and _meet_at_midpoint(order, other) for other in pool[order.side.other]
+        ):
+            return True
+        book = None if order.options.midpoint or order.options.block else self._by_owner.get(owner)
         if book is None:
             return False
         others = book[order.side.other]
         return bool(others.unlimited) or ((best := others.best_limit) is not None and order.accepts(best))
+
+    def _pool_of(self, order: Order) -> Book | None:
+        """Where it can trade at the midpoint."""
+        options = order.options
+        if options.block or options.midpoint:
+            return self._book_for(order)
+        return self.discovering if options.discover else None
 
     def _furthest(self, side: Side) -> Price | None:
         """The best limit, unless an unlimited order goes further still."""

@@ -8,9 +8,10 @@ from ..market.commands import Amend, Cancel, CancelAll, Compensate, Enter
 from ..market.events import Accepted, Amended, Cancelled
 from ..market.order import Order
 from ..market.reasons import Facts, Reason, Refusal
-from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order
+from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order, spare_peaks
 from .auctions import review_call
 from .balancing import means_surplus, take_surplus
+from .best_execution import execute_best
 from .first_price import check_applicant
 from .market import Market
 from .sponsoring import guard_quotes
@@ -23,7 +24,9 @@ def enter(market: Market, terms: Enter) -> None:
     order.last_day, order.lapses_for = last_valid_day(market, terms)
     check_applicant(market, terms.by)
     check_against_market(market, order)
+    peaks = spare_peaks(market, order, order.qty)
     order.id = venue.ids.claim(terms.id, market.symbol)
+    venue.spare_peaks_used += peaks
     if terms.options.trail and not order.stop:
         order.stop = trailing_level(order, market.corridors.reference or 0, instrument.tick)
     market.book.orders[order.id] = order
@@ -31,7 +34,7 @@ def enter(market: Market, terms: Enter) -> None:
     _report(market, order)
     if means_surplus(market, order):
         take_surplus(market, order)
-    else:
+    elif not (terms.options.best and execute_best(market, order)):
         _send_on(market, order)
 
 
@@ -64,9 +67,14 @@ def _change(market: Market, order: Order, command: Amend) -> None:
     check_size(order.terms, qty, market.instrument, market.venue.rules)
     if limit != order.limit:
         check_limit(order.terms, limit, market.instrument)
-    changed = replace(order, qty=qty, limit=limit)
+    if command.stop and not order.stop:
+        raise Refusal(Reason.NO_STOP)
+    market.instrument.check_tick(None if order.options.on else command.stop)
+    changed = replace(order, qty=qty, limit=limit, stop=command.stop or order.stop)
     was_fit, is_fit = book.suits_continuous_trading(order), book.suits_continuous_trading(changed)
-    keeps_place = limit == order.limit and qty <= order.qty and was_fit >= is_fit
+    keeps_place = (
+        (limit, changed.stop) == (order.limit, order.stop) and qty <= order.qty and was_fit >= is_fit
+    )
     if keeps_place:
         stands = (order.stop is None or order.options.oco) and order.id not in market.held
         if stands and was_fit != is_fit:
@@ -74,13 +82,15 @@ def _change(market: Market, order: Order, command: Amend) -> None:
             order.qty = qty
             book.add(order)
         order.qty, order.shown = qty, min(order.shown, qty)
-        market.emit(Amended(market.now, market.symbol, order.id, qty, limit))
+        market.emit(Amended(market.now, market.symbol, order.id, qty, limit, order.stop))
         return
     check_against_market(market, changed)
+    market.venue.spare_peaks_used += spare_peaks(market, order, qty - order.qty)
     market.withdraw(order)
+    order.stop = changed.stop
     order.qty, order.limit, order.named_limit = qty, changed.limit, changed.limit
     order.arrival, order.shown = market.venue.next_arrival(), min(order.options.peak or 0, qty)
-    market.emit(Amended(market.now, market.symbol, order.id, qty, order.limit))
+    market.emit(Amended(market.now, market.symbol, order.id, qty, order.limit, order.stop))
     market.remark(Reason.NEW_PRIORITY, order)
     _send_on(market, order)
 
@@ -102,6 +112,7 @@ def _open_order(market: Market, order_id: str) -> Order:
     order = market.book.orders.get(order_id)
     if order is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
+    market.check_connected(order.terms.by)
     guard_quotes(market, order)
     check_applicant(market, order.terms.by)
     return order

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ..market.commands import AboutOrder, Command, Freeze, Indicate, Quote, Unlock
+from ..market.commands import AboutOrder, Command, Freeze, Indicate, Quote, Request, Unlock
 from ..market.events import Held
 from ..market.order import Order
 from ..market.reasons import Reason, Refusal
@@ -15,6 +15,8 @@ from .continuous_auction import (
     fix_price,
     guard_quote,
     indicate,
+    request,
+    rest,
     timetable,
 )
 from .market import Form, Market
@@ -37,12 +39,7 @@ def _unlock(market: Market, _: Unlock) -> None:
 
 def _quote(market: Market, quote: Quote) -> None:
     bind(market, quote)
-    market.venue.timers.set(market.now, partial(_finish, market))  # After the stops that it has set off.
-
-
-def _finish(market: Market) -> None:
-    fix_price(market)
-    go_on(market)
+    market.venue.timers.set(market.now, partial(fix_price, market))  # After the stops that it has set off.
 
 
 def _time_out(market: Market) -> None:
@@ -56,7 +53,7 @@ def _arrive(market: Market, order: Order) -> None:
         market.held[order.id] = order
         market.emit(Held(market.now, market.symbol, order.id))
     else:
-        market.book.add(order)
+        rest(market, order)
 
 
 def _holds(market: Market, command: Command) -> bool:
@@ -73,6 +70,6 @@ SPECIALIST = Form(
     _arrive,
     review=ask_for_quote,
     holds=_holds,
-    handlers={Indicate: indicate, Freeze: _freeze, Unlock: _unlock, Quote: _quote},
+    handlers={Indicate: indicate, Freeze: _freeze, Unlock: _unlock, Quote: _quote, Request: request},
     is_quoted=True,
 )

@@ -12,6 +12,8 @@ class Sponsor(Struct, eq=False):
     orders: list[Order] = []
     quoted_at: Moment = 0
     asked_at: Moment | None = None
+    surplus_taken: int = 0
+    """By his first right, in the Marktausgleich in hand."""
     requests: int = 0
     answered: int = 0
     auctions: int = 0

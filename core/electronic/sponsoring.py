@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from ..market.commands import Quote, Request
 from ..market.events import Requested, SponsorDuties
 from ..market.order import Order
-from ..market.quotes import quoted
+from ..market.quotes import quoted, sides_of
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Phase
 from .auctions import end_call
@@ -16,6 +16,7 @@ from .sponsor import Sponsor
 
 def request(market: Market, command: Request) -> None:
     _check_open(market)
+    market.check_connected(command.by)
     market.emit(Requested(market.now, market.symbol, command.by))
     for sponsor in market.sponsors.values():
         if sponsor.asked_at is None or market.now - sponsor.asked_at > market.rules.sponsor_answers:
@@ -29,7 +30,10 @@ def quote(market: Market, command: Quote) -> None:
     sponsor = market.sponsors.get((command.by or next(iter(market.sponsors))).casefold())
     if sponsor is None:
         raise Refusal(Reason.NO_SPONSOR)
+    market.check_connected(sponsor.name)
     _check_terms(market, command)
+    if meets_own_orders(market, sponsor, command):
+        raise Refusal(Reason.CROSSING)
     _check_duration(market, sponsor)
     for order in sponsor.standing(market.book):
         market.expire(order, Reason.QUOTE_REPLACED)
@@ -46,6 +50,15 @@ def quote(market: Market, command: Quote) -> None:
         market.form.arrive(market, order)
     if call and call is market.call and call.ended_by is sponsor and call.interruption is None:
         end_call(market, call)
+
+
+def meets_own_orders(market: Market, sponsor: Sponsor, command: Quote) -> bool:
+    """Whether the quote could meet what the sponsor has in the book beside his earlier quote."""
+    return any(
+        order not in sponsor.orders
+        for side, _, price in sides_of(command)
+        for order in market.book.of_owner((sponsor.name.casefold(), ""), side.other, price)
+    )
 
 
 def guard_quotes(market: Market, order: Order) -> None:
@@ -67,7 +80,7 @@ def _check_open(market: Market) -> None:
     if not market.sponsors:
         raise Refusal(Reason.NO_SPONSOR)
     if market.phase in (Phase.CLOSED, Phase.POST_TRADING, Phase.HALTED):
-        raise Refusal(market.halt or Reason.NO_QUOTES_NOW)
+        raise Refusal(market.halt or Reason.NO_QUOTES_NOW, under=market.halt or Reason.NO_SPONSOR)
     if market.call and market.call.is_locked:
         raise Refusal(Reason.APPLICANT_ONLY, Facts(word=market.instrument.applicant))
 

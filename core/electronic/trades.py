@@ -5,7 +5,7 @@ from ..market.order import Order
 from ..market.pairing import meet
 from ..market.price import Price
 from ..market.terms import PriceKind, Side
-from .deals import Deal, MadePrice
+from .deals import Cause, Deal, ReferenceChange
 from .market import Market
 
 _BUY = Side.BUY
@@ -42,10 +42,9 @@ def publish(
     priced = Priced(market.venue.now, market.symbol, kind, price, volume, "", market.notes, None, last)
     market.emit(priced, ground)
     if price:
-        market.has_price_today = True
         market.notes = ()
-        if volume:
-            market.prices.append(MadePrice(volume, last, market.corridors.static_reference))
+        cause = Cause.TRADING if kind is PriceKind.VARIABLE else Cause.AUCTION
+        market.prices.changes.append(ReferenceChange(cause, price, volume))
 
 
 def record_trade(
@@ -56,6 +55,7 @@ def record_trade(
     price: Price,
     is_priced: bool = True,
     market_had_moved: bool = False,
+    fair: Price | None = None,
 ) -> None:
     """`is_priced` says that it is part of the price that has just been published."""
     venue = market.venue
@@ -67,8 +67,8 @@ def record_trade(
         venue.now, market.symbol, price, qty, buy.id, sell.id, venue.settles, buyer, seller, number, value
     )
     venue.events.append(trade)
-    made = market.prices.length - 1 if is_priced else None
-    market.deals.append(Deal(trade, made, market.corridors.reference, market_had_moved))
+    made = market.prices.changes.length - 1 if is_priced else None
+    market.deals.append(Deal(trade, made, fair or market.corridors.reference, market_had_moved))
 
 
 def record_fills(

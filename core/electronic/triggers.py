@@ -46,12 +46,13 @@ class Watch:
         return self._reaches(1, ask) or self._reaches(-1, bid)
 
     def see_quote(self, bid: Price, ask: Price) -> None:
-        """The level that was passed first fires first, and among equals the oldest order."""
-        for direction, price in ((1, ask), (-1, bid)):
-            while self._reaches(direction, price):
-                order, fire = self._waiting[direction].peekitem(0)[1]
-                self.remove(order)
-                fire(order, price)
+        """On a side the level that was passed first fires first; among equals and between the sides, the oldest."""
+        prices = {1: ask, -1: bid}
+        while reached := [direction for direction in prices if self._reaches(direction, prices[direction])]:
+            direction = min(reached, key=lambda each: self._waiting[each].peekitem(0)[0][1])
+            order, fire = self._waiting[direction].peekitem(0)[1]
+            self.remove(order)
+            fire(order, prices[direction])
 
     def see(self, price: Price) -> None:
         if self._waiting[1] or self._waiting[-1]:

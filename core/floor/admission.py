@@ -7,6 +7,8 @@ from ..market.price import Price, round_down, round_up
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import PriceKind, Side, Term
 from ..rules.rulebook import Rulebook
+from .setting import Setting
+from .swings import near_market
 
 
 def make_order(command: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook) -> Order:
@@ -15,6 +17,12 @@ def make_order(command: Enter, order_id: str, arrival: int, instrument: Instrume
     order = Order(order_id, command.side, qty, None, arrival, command, stop=command.options.stop)
     set_limit(order, command.limit, instrument, rules)
     return order
+
+
+def set_reach(order: Order, setting: Setting) -> None:
+    """An iw order follows the price for one announcement step from where it stood at its entry."""
+    if order.options.iw:
+        order.reach = near_market(setting).price_for(order.side)
 
 
 def check_terms(terms: Enter, limit: Price | None, instrument: Instrument, rules: Rulebook) -> None:
@@ -67,7 +75,8 @@ def set_limit(order: Order, limit: Price | None, instrument: Instrument, rules: 
 def reason_to_query(
     command: Enter, last: Price | None, instrument: Instrument, rules: Rulebook
 ) -> Reason | None:
-    if command.qty > rules.query_lots * max(instrument.lot, rules.kinds[instrument.kind].lot):
+    kind = rules.kinds[instrument.kind]
+    if command.qty > rules.query_lots * max(instrument.lot, kind.usual_size or kind.lot):
         return Reason.EXTREME_SIZE
     price = command.limit or command.options.stop
     if price and last and abs(price - last) > rules.query_distance.of(last):

@@ -1,12 +1,13 @@
-"""Who gets what at a price. The floor treats orders alike, so they share pro rata and not by time."""
+"""Who gets what at a price. Orders in the book share pro rata; only Zurufe in variable trading go by time."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from msgspec import Struct
 
 from ..market.order import Interest
 from ..market.price import Percent, Price, percent, round_nearest
-from ..market.terms import Side
+from ..market.terms import PriceKind, Side
 from .setting import Setting
 
 Fills = dict[str, int]
@@ -20,6 +21,7 @@ class Sharing(Struct, frozen=True):
     wanted: int
     available: int
     rationed: bool
+    by_time: bool = False
 
     @property
     def quota(self) -> Percent:
@@ -39,18 +41,22 @@ def allocate(interests: Sequence[Interest], price: Price, setting: Setting) -> t
         else:
             rest = [claim for claim in claims if claim.limit == price]
         available = volume - total(first)
-        fills |= {claim.order.id: claim.qty for claim in first} | share(rest, available, setting)
+        turns = _turns(rest) if setting.kind is PriceKind.VARIABLE and not rationed else [rest]
+        fills |= {claim.order.id: claim.qty for claim in first}
+        left = available
+        for turn in turns:
+            part = min(left, total(turn))
+            fills |= share(turn, part, setting)
+            left -= part
         if total(rest) > available:
-            sharing = Sharing(side, total(rest), available, rationed)
+            sharing = Sharing(side, total(rest), available, rationed, by_time=len(turns) > 1)
     return {i.order.id: fills[i.order.id] for i in interests if fills.get(i.order.id)}, sharing
 
 
-def serve(claims: Sequence[Interest], amount: int, price: Price, setting: Setting) -> Fills:
-    """At a price that was called out, not calculated: the better limits first, then those at the price."""
-    better = [claim for claim in claims if claim.limit != price]
-    first = min(amount, total(better))
-    at_price = [claim for claim in claims if claim.limit == price]
-    return share(better, first, setting) | share(at_price, amount - first, setting)
+def _turns(claims: Sequence[Interest]) -> list[list[Interest]]:
+    """Each Zuruf has a turn of its own, and the book's orders between two of them share one (§ 6.3.4)."""
+    in_time = sorted(claims, key=lambda claim: claim.order.arrival)
+    return [list(turn) for _, turn in groupby(in_time, lambda c: c.order.options.zuruf and c.order.id)]
 
 
 def total(interests: Sequence[Interest]) -> int:
@@ -66,8 +72,15 @@ def share(claims: Sequence[Interest], amount: int, setting: Setting) -> Fills:
         tiny = [claim for claim in claims if claim.qty <= bound]
         fills = _pro_rata(tiny, min(amount, total(tiny)), setting.step)
         claims, amount = [claim for claim in claims if claim.qty > bound], amount - sum(fills.values())
-    whole = _leaving_whole_lots(claims, amount, setting) if setting.keeps_lots_whole else None
-    return fills | (_pro_rata(claims, amount, setting.step) if whole is None else whole)
+    if any(keeps_whole_lots(claim, setting) for claim in claims):
+        return fills | _leaving_whole_lots(claims, amount, setting)
+    return fills | _pro_rata(claims, amount, setting.step)
+
+
+def keeps_whole_lots(claim: Interest, setting: Setting) -> bool:
+    """Whether it is a variable order at the Kassakurs, whose rest must stay tradable (§ 2.2.3)."""
+    is_variable = claim.qty >= setting.instrument.lot and claim.order.options.only is None
+    return setting.keeps_lots_whole and is_variable and not claim.order.one_price_only
 
 
 def _pro_rata(claims: Sequence[Interest], amount: int, step: int) -> Fills:
@@ -81,27 +94,28 @@ def _pro_rata(claims: Sequence[Interest], amount: int, step: int) -> Fills:
     return {c.order.id: (parts[c.order.id][0] + (rank < spare)) * step for rank, c in enumerate(ranked)}
 
 
-def _leaving_whole_lots(claims: Sequence[Interest], amount: int, setting: Setting) -> Fills | None:
-    """Every variable order gets its odd part and whole lots, so that its rest can still trade (§ 2.2.3).
-
-    None where the total does not allow it.
-    """
+def _leaving_whole_lots(claims: Sequence[Interest], amount: int, setting: Setting) -> Fills:
+    """A variable order gets its odd part and whole lots. Where the total forbids that, one lot is broken."""
     lot = setting.instrument.lot
-    variable = [claim for claim in claims if claim.qty >= lot]
-    others = [claim for claim in claims if claim.qty < lot]
-    if not variable:
-        return None
-    odd = {claim.order.id: claim.qty % lot for claim in variable}
-    in_lots = [Interest(claim.order, claim.qty - odd[claim.order.id], claim.limit) for claim in variable]
-    free = amount - sum(odd.values())
+    variable = [claim for claim in claims if keeps_whole_lots(claim, setting)]
+    others = [claim for claim in claims if not keeps_whole_lots(claim, setting)]
+    odd = [Interest(claim.order, claim.qty % lot, claim.limit) for claim in variable]
+    in_lots = [Interest(claim.order, claim.qty // lot * lot, claim.limit) for claim in variable]
+    free = amount - total(odd)
+    if free < 0:
+        return _pro_rata([*odd, *others], amount, setting.step)
 
     most = min(total(in_lots), free // lot * lot)
     least = max(0, -((total(others) - free) // lot) * lot)
-    if least > most:
-        return None
-    fair = amount * total(variable) // total(claims) - sum(odd.values())
+    fair = amount * total(variable) // total(claims) - total(odd)
     as_lots = min(most, max(least, round_nearest(fair, lot)))
-
     lots = _pro_rata(in_lots, as_lots, lot)
-    fills = {order_id: qty + lots[order_id] for order_id, qty in odd.items()}
-    return fills | _pro_rata(others, free - as_lots, setting.step)
+    fills = {part.order.id: part.qty + lots[part.order.id] for part in odd}
+    for_others = min(free - as_lots, total(others))
+    if broken := free - as_lots - for_others:
+        unfilled = (claim for claim in variable if fills[claim.order.id] < claim.qty)
+        furthest_short = min(
+            unfilled, key=lambda c: (fills[c.order.id] * total(claims) - c.qty * amount, c.order.arrival)
+        )
+        fills[furthest_short.order.id] += broken
+    return fills | _pro_rata(others, for_others, setting.step)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -11,9 +10,9 @@ from msgspec.structs import replace
 from ..market.ladder import Ladder, build_ladder
 from ..market.order import Interest, Order
 from ..market.price import Percent, Price, round_down
-from ..market.terms import PriceKind, Side, Sign
-from .allocation import Fills, Sharing, allocate, share, total
-from .notation import suffix_for, without_turnover
+from ..market.terms import PriceKind, Sign
+from .allocation import Fills, Sharing, allocate
+from .notation import suffix_for, variable_suffix, without_turnover
 from .pricing import Finding, find_price
 from .setting import Setting
 from .swings import sign_for
@@ -32,6 +31,27 @@ class Calculation(Struct, frozen=True):
     sharing: Sharing | None = None
     held_back: tuple[tuple[str, str], ...] = ()
     """The orders that were left out or cut down, each with the option that caused it."""
+    guaranteed: Sequence[Order] = ()
+    """Zurufe with a Besserungsschein. They make no price, and take what it leaves over (§ 6.3.8)."""
+
+    @property
+    def filled(self) -> list[tuple[Order, int]]:
+        orders = (*(interest.order for interest in self.interests), *self.guaranteed)
+        return [(order, self.fills[order.id]) for order in orders if order.id in self.fills]
+
+    @property
+    def partial_kt(self) -> list[Interest]:
+        """A kT order that cannot be filled whole has no claim to count (§ 2.1.1)."""
+        price = self.price if self.volume else None
+        marked = (i for i in self.interests if price and i.order.options.kt and i.accepts(price))
+        return [interest for interest in marked if self.fills.get(interest.order.id, 0) < interest.order.qty]
+
+    @property
+    def overreaching(self) -> list[Interest]:
+        """The iw orders that this price would take further than they follow it."""
+        price = self.price or 0
+        filled = (interest for interest in self.interests if interest.order.id in self.fills)
+        return [i for i in filled if i.order.reach and (price - i.order.reach) * i.order.side.direction > 0]
 
     @property
     def sign(self) -> Sign | None:
@@ -66,9 +86,23 @@ class Calculation(Struct, frozen=True):
 
     def at(self, price: Price) -> Calculation:
         """The same orders at another price."""
-        fills, sharing = allocate(self.interests, price, self.setting)
-        suffix, volume = suffix_for(sharing, self.setting), self.ladder.at(price).volume
+        setting, interests = self.setting, [*self.interests, *self._guaranteed_at(price)]
+        fills, sharing = allocate(interests, price, setting)
+        is_plain = setting.kind is PriceKind.VARIABLE and setting.rules.plain_variable_prices
+        if is_plain and not (sharing and sharing.rationed):
+            suffix = variable_suffix(interests, fills, setting)
+        else:
+            suffix = suffix_for(sharing, setting)
+        volume = sum(fills.values()) // 2
         return replace(self, price=price, suffix=suffix, volume=volume, fills=fills, sharing=sharing)
+
+    def _guaranteed_at(self, price: Price) -> Iterator[Interest]:
+        rung = self.ladder.at(price)
+        left = rung.surplus if rung.volume else 0
+        for order in self.guaranteed:
+            if left and order.side is not rung.long_side and order.accepts(price):
+                yield Interest(order, min(left, order.qty), order.limit)
+                left -= min(left, order.qty)
 
 
 def interests_of(orders: Iterable[Order], setting: Setting) -> list[Interest]:
@@ -78,83 +112,17 @@ def interests_of(orders: Iterable[Order], setting: Setting) -> list[Interest]:
         for order in orders
         if order.qty >= step
         and order.stop is None
+        and not order.is_guaranteed
         and (setting.takes_all or order.options.only in (None, setting.kind))
     ]
 
 
-def calculate(orders: Iterable[Order], setting: Setting) -> Calculation:
-    result = _plain(interests_of(orders, setting), setting)
-    for side in Side:
-        own = [
-            i
-            for i in result.interests
-            if i.order.options.dealing and not i.order.is_owed and i.order.side is side
-        ]
-        if own and strengthens_trend(side, result, without := _without(result, own, "own")):
-            result = without
-    result = _in_gentle_steps(result)
-    while partial := unfilled_kt(result.interests, result.fills, result.price):
-        result = _without(result, [max(partial, key=lambda interest: interest.order.arrival)], "kt")
-    return result
-
-
-def unfilled_kt(interests: Sequence[Interest], fills: Fills, price: Price | None) -> list[Interest]:
-    """A kT order that cannot be filled whole has no claim to count (§ 2.1.1)."""
-    if price is None or not any(fills.values()):
-        return []
-    marked = [interest for interest in interests if interest.order.options.kt and interest.accepts(price)]
-    return [interest for interest in marked if fills.get(interest.order.id, 0) < interest.order.qty]
-
-
-def strengthens_trend(side: Side, with_own: Calculation, without: Calculation) -> bool:
-    """Whether own orders push the price beyond both the last one and the customers' own."""
-    marks = (with_own.setting.last, without.price if without.volume else None)
-    known = [mark for mark in marks if mark is not None]
-    price = with_own.price if with_own.volume else None
-    return price is not None and bool(known) and all((price - mark) * side.direction > 0 for mark in known)
-
-
-def _plain(interests: Sequence[Interest], setting: Setting) -> Calculation:
+def plainly(interests: Sequence[Interest], setting: Setting, guaranteed: Sequence[Order]) -> Calculation:
+    """The price if all these take part as they are."""
     ladder = build_ladder(interests, setting.instrument.tick)
-    if finding := find_price(ladder, setting):
-        return Calculation(setting, interests, ladder, finding, None, "").at(finding.price)
+    finding = find_price(ladder, setting)
+    blank = Calculation(setting, interests, ladder, finding, None, "", guaranteed=guaranteed)
+    if finding:
+        return blank.at(finding.price)
     notation = without_turnover(ladder, setting)
-    return Calculation(setting, interests, ladder, None, notation.price, notation.suffix)
-
-
-def _without(
-    result: Calculation, left_out: Sequence[Interest], why: str, kept: Fills | None = None
-) -> Calculation:
-    """The price anew; of the orders left out, only the amounts in `kept` take part."""
-    qty = dict.fromkeys((interest.order.id for interest in left_out), 0) | (kept or {})
-    interests = [replace(i, qty=qty[i.order.id]) if i.order.id in qty else i for i in result.interests]
-    held_back = (*result.held_back, *((order_id, why) for order_id in qty))
-    return replace(_plain([i for i in interests if i.qty], result.setting), held_back=held_back)
-
-
-def _in_gentle_steps(result: Calculation) -> Calculation:
-    """Of the iw orders that push the price, as much takes part as needs no sign and no rationing."""
-    for side in Side:
-        gentle = [i for i in result.interests if i.order.options.iw and i.order.side is side]
-        if gentle and _is_pushed(result, side):
-            result = _cut_down(result, gentle, side)
-    return result
-
-
-def _cut_down(result: Calculation, gentle: list[Interest], side: Side) -> Calculation:
-    step = result.setting.step
-    evenly = replace(result.setting, takes_all=True)  # No rule about whole rests applies to this division.
-
-    def with_only(steps: int) -> Calculation:
-        return _without(result, gentle, "iw", share(gentle, steps * step, evenly))
-
-    too_many = bisect_left(
-        range(total(gentle) // step + 1), True, key=lambda n: _is_pushed(with_only(n), side)
-    )
-    return with_only(max(0, too_many - 1))
-
-
-def _is_pushed(result: Calculation, side: Side) -> bool:
-    if result.volume and result.sign and result.sign.direction == side.direction:
-        return True
-    return result.sharing is not None and result.sharing.rationed and result.sharing.side is side
+    return replace(blank, price=notation.price, suffix=notation.suffix)

@@ -5,11 +5,11 @@ from msgspec.structs import replace
 from ..market.band import Band
 from ..market.commands import Call, Inform, Spanne, Step, Taxe, Unlock
 from ..market.events import Called, Informed, SpanneGiven, SpanneWithdrawn, TaxeGiven, Unlocked
-from ..market.moment import date_of
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Matter, PriceKind, Side
 from .orders import release_held
+from .pricing import TieBreak
 from .procedure import OpenCall, Stage, stage_after
 from .skontro import Skontro
 from .swings import sign_for
@@ -29,6 +29,7 @@ def taxe(skontro: Skontro, command: Taxe) -> None:
             TaxeGiven(skontro.now, skontro.symbol, command.bid, command.ask)
         )  # Advance word, § 6.3.7
         return
+    check_not_accepted(skontro)
     current = take_step(skontro, command)
     current.within = None
     give_taxe(skontro, current, band)
@@ -48,18 +49,20 @@ def spanne(skontro: Skontro, command: Spanne) -> None:
     if skontro.trades_freely:
         _stand_by(skontro, band, command.besserung)
     else:
+        check_not_accepted(skontro)
         current = take_step(skontro, command)
         is_new = current.spanne is not None
         _give_notice(skontro, current, band)
         ready_at = max(ready_at, current.ready_at)
-        current.spanne, current.ready_at, current.is_closed = band, ready_at, False
+        current.spanne, current.ready_at, current.accepted = band, ready_at, None
+        current.owed = dict.fromkeys(Side, skontro.instrument.lot)
     skontro.today.binding = None
     skontro.emit(SpanneGiven(skontro.now, skontro.symbol, band.low, band.high, ready_at, command.besserung))
     widest = skontro.setting().kind_rules.widest_spanne
     if band.low and band.high and band.high - band.low > widest.of(band.low):
         skontro.remark(Reason.WIDE_SPANNE, Facts(bid=band.low, ask=band.high))
     if is_new:
-        _ask_after_zurufe(skontro)
+        _ask_after_zurufe(skontro, under=Reason.NEW_SPANNE)
 
 
 def unlock(skontro: Skontro, command: Unlock) -> None:
@@ -68,7 +71,17 @@ def unlock(skontro: Skontro, command: Unlock) -> None:
         skontro.emit(SpanneWithdrawn(skontro.now, skontro.symbol))
     else:
         stage_after(skontro.stage, command)
+        check_not_accepted(skontro)
         end_call(skontro)
+
+
+def check_not_accepted(skontro: Skontro) -> None:
+    """Once a trader has evened out a side, that price comes, unless it has to be announced first."""
+    if not (skontro.today.call and skontro.today.call.accepted):
+        return
+    best = skontro.best_price()
+    if best.finding and best.finding.tie_break is TieBreak.ACCEPTED and not (best.rationed or best.sign):
+        raise Refusal(Reason.ACCEPTANCE_STANDS, Facts(price=best.price))
 
 
 def take_step(skontro: Skontro, step: Step) -> OpenCall:
@@ -89,13 +102,15 @@ def give_taxe(skontro: Skontro, current: OpenCall, band: Band) -> None:
     assert band.high is not None
     is_new = current.taxe is not None
     _give_notice(skontro, current, band)
-    current.taxe, current.spanne, current.is_closed = band, None, False
+    current.taxe, current.spanne, current.accepted = band, None, None
     skontro.emit(TaxeGiven(skontro.now, skontro.symbol, band.low, band.high))
     if is_new:
         _ask_after_zurufe(skontro)
 
 
 def end_call(skontro: Skontro) -> None:
+    if not skontro.agreed(Matter.RATIONING):
+        skontro.today.rationing_failed = skontro.book.version, skontro.kind
     skontro.today.petitions.pop(Matter.RATIONING, None)
     skontro.touched_at = skontro.now
     if skontro.today.call is not None:
@@ -109,6 +124,12 @@ def checked_band(skontro: Skontro, bid: Price | None, ask: Price | None) -> Band
     if bid is not None and ask is not None and bid > ask:
         raise Refusal(Reason.BID_ABOVE_ASK, Facts(bid=bid, ask=ask))
     return Band(bid, ask)
+
+
+def is_moot(skontro: Skontro) -> bool:
+    """Whether an announcement has run out, and the price no longer needs it or anybody's consent."""
+    announcement = skontro.today.announcement
+    return announcement is not None and skontro.now >= announcement.until and not skontro.best_price().sign
 
 
 def _new_call(skontro: Skontro) -> OpenCall:
@@ -129,8 +150,10 @@ def _new_call(skontro: Skontro) -> OpenCall:
 def _begin(skontro: Skontro, new: OpenCall) -> None:
     today = skontro.today
     today.call, today.standing, today.request, today.binding = new, None, None, None
-    if skontro.correctable and date_of(skontro.correctable.at) < skontro.venue.today:
-        skontro.correctable = None  # Yesterday's price stands once today's pricing begins.
+    today.has_called = True
+    if not skontro.agreed(Matter.SWING) and is_moot(skontro):
+        today.announcement = None
+        del today.petitions[Matter.SWING]
     skontro.emit(Called(skontro.now, skontro.symbol, new.kind))
 
 
@@ -156,8 +179,8 @@ def _stand_by(skontro: Skontro, band: Band, besserung: bool) -> None:
     today.request = None
 
 
-def _ask_after_zurufe(skontro: Skontro) -> None:
+def _ask_after_zurufe(skontro: Skontro, under: Reason | None = None) -> None:
     """Whoever called out an unlimited order relied on the old figures. Silence confirms it."""
     for order in skontro.book:
         if order.options.zuruf and order.limit is None and order.stop is None:
-            skontro.remark(Reason.CONFIRM_ZURUF, Facts(qty=order.qty), order.id)
+            skontro.remark(Reason.CONFIRM_ZURUF, Facts(qty=order.qty), order.id, under)

@@ -5,18 +5,20 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from ..market.events import Expired
 from ..market.instrument import Model
+from ..market.moment import date_of
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Matter, PriceKind
 from ..rules.calendar import closing_time, trading_day
+from ..rules.fees import conversion_rate
 from .calling import end_call
 from .corporate import go_ex
-from .execution import honour_guarantees
+from .execution import honour_last_guarantees
 from .halts import note_standstill
 from .limit_control import log_of
+from .mistrades import find_trade
 from .notation import DRAWING, SUSPENDED
-from .orders import expire
+from .orders import drop_queried, expire
 from .skontro import Skontro
 from .timetable import Timetable
 from .today import Today
@@ -43,6 +45,9 @@ def start_day(skontro: Skontro) -> None:
     if (pause := drawing_days(skontro.instrument, skontro.rules)) and pause[0] <= day <= pause[1]:
         skontro.today.in_drawing = skontro.after_drawing = True
         skontro.notice(Reason.DRAWING)
+    currency, rules = instrument.currency, skontro.rules
+    if rules.fees and currency not in (None, rules.currency) and not conversion_rate(currency, rules):
+        skontro.remark(Reason.NO_RATE, Facts(word=currency))
     if skontro.standstill:
         skontro.venue.timers.set(
             skontro.venue.today_at(skontro.rules.kassa), partial(_note_idle_day, skontro)
@@ -51,11 +56,14 @@ def start_day(skontro: Skontro) -> None:
 
 def end_day(skontro: Skontro) -> None:
     today = skontro.today
+    honour_last_guarantees(skontro)
     today.outage = today.cut_off = False
     end_call(skontro)
-    honour_guarantees(skontro, None, skontro.last)
+    skontro.end_pricing()
+    skontro.history = [done for done in skontro.history if date_of(done.at) == skontro.venue.today]
+    skontro.objections = {n: at for n, at in skontro.objections.items() if find_trade(skontro, n)}
     skontro.venue.events += log_of(skontro)
-    skontro.today = Today(queried=today.queried)
+    skontro.today = Today(queried=today.queried, is_over=True)
     if asked := today.petitions.get(Matter.CORRECTION):
         skontro.today.petitions[Matter.CORRECTION] = asked
     expire_orders(skontro)
@@ -66,18 +74,14 @@ def expire_orders(skontro: Skontro) -> None:
     end_call(skontro)
     tomorrow = trading_day(skontro.venue.today, 1)
     expire(skontro, [order for order in skontro.book if order.last_day < tomorrow])
-    for order_id, unconfirmed in skontro.today.queried.items():
-        skontro.venue.rule(
-            Expired, skontro.symbol, Reason.VALIDITY_ENDED, Facts(qty=unconfirmed.qty), order_id
-        )
-    skontro.today.queried = {}
+    drop_queried(skontro, Reason.VALIDITY_ENDED)
 
 
 def _timetable(skontro: Skontro) -> Timetable:
     instrument, rules, day = skontro.instrument, skontro.rules, skontro.venue.today
     if not (instrument.first_day or day) <= day <= (instrument.last_day or day):
         return Timetable()
-    closing = closing_time(day, rules, after=rules.kassa)
+    closing = closing_time(day, rules)
     opening, kassa, closes_at = (
         skontro.venue.today_at(time) for time in (rules.opening, rules.kassa, closing)
     )

@@ -7,9 +7,10 @@ from ..market.order import Order
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Dealing, PriceKind, Side
 from ..rules.fees import value_of
-from .calculation import calculate, interests_of
+from .calculation import interests_of
 from .skontro import Skontro
-from .swings import is_near_market
+from .swings import is_near_market, near_market
+from .taking_part import calculate
 
 
 def objection_to_own(skontro: Skontro, order: Order) -> Refusal | None:
@@ -23,8 +24,7 @@ def objection_to_own(skontro: Skontro, order: Order) -> Refusal | None:
     price = order.limit or with_own.price or skontro.last or skontro.instrument.tick
 
     # Numbers 1 and 3 come to the same test: customers' orders at this price have nobody else to trade with.
-    rung = ladder.at(price)
-    unmatched = rung.surplus if rung.long_side is order.side.other else 0
+    unmatched = ladder.at(price).left_for(order.side)
     taken = sum(other.qty for other in others if other.options.dealing and other.side is order.side)
     side_is_empty = not any(is_near_market(limit, setting) for limit in ladder.limits(order.side))
     if order.qty + taken > unmatched and not side_is_empty:
@@ -47,10 +47,14 @@ def book_own_trade(skontro: Skontro, side: Side, qty: int, price: int) -> None:
 
 def name_bank(skontro: Skontro, command: NameBank) -> None:
     """The bank takes his place. At another price, the difference is his."""
-    aufgabe = skontro.own_book.aufgaben.pop(command.id, None)
+    aufgabe = skontro.own_book.aufgaben.get(command.id)
     if aufgabe is None:
         raise Refusal(Reason.UNKNOWN_AUFGABE)
     price = command.price or aufgabe.price
+    if price not in (near := near_market(skontro.setting())):
+        raise Refusal(Reason.AUFGABE_OFF_MARKET, Facts(price=price, bid=near.low, ask=near.high))
+    del skontro.own_book.aufgaben[aufgabe.id]
+    skontro.own_book.closed_at[aufgabe.id] = price
     book_own_trade(skontro, aufgabe.side.other, aufgabe.qty, price)
     skontro.emit(
         AufgabeClosed(skontro.now, skontro.symbol, aufgabe.id, command.bank, command.via, price, aufgabe.iw)

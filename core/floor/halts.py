@@ -25,6 +25,7 @@ def halt(skontro: Skontro, command: Halt) -> None:
     today = skontro.today
     today.announcement = today.standing = today.request = None
     today.petitions.clear()
+    today.issuer_owes = False
     end_call(skontro)
 
 
@@ -55,6 +56,7 @@ def restore(skontro: Skontro, _: Restore) -> None:
     if not today.outage:
         raise Refusal(Reason.NO_OUTAGE)
     today.outage, today.standing = False, None
+    skontro.touched_at = skontro.now
     skontro.notice(Reason.RESTORED)
     limit = skontro.venue.today_at(skontro.rules.outage_ends_variable)
     if skontro.now > limit and today.timetable.between:
@@ -71,7 +73,7 @@ def _abandon(skontro: Skontro, today: Today) -> None:
         return
     skontro.notice(Reason.ABANDONED, Facts(until=skontro.venue.today_at(skontro.rules.outage_ends_day)))
     today.outage = today.cut_off = False
-    today.timetable.close()
+    skontro.end_pricing()
     today.announcement = None
     end_call(skontro)
     expire(

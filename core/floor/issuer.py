@@ -40,7 +40,7 @@ def quote(skontro: Skontro, command: IssuerQuote) -> None:
                 command.at, skontro.symbol, *side, order_id, instrument.issuer, options=Options(zuruf=True)
             ),
         )
-        order.one_price_only = True
+        order.one_price_only = Reason.ISSUER_ASKED
         place(skontro, order, "quote")
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from ..market.band import Band
-from ..market.book import Book
+from ..market.book import BookSide
 from ..market.commands import Reference
 from ..market.events import Alerted, BestQuote, Logged, ReferenceQuoted
+from ..market.moment import Moment
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
@@ -38,29 +39,50 @@ def publish_best(skontro: Skontro) -> None:
 
 
 def watch(skontro: Skontro) -> None:
-    """Show each order once, as soon as it could be executed."""
+    """Show an order as soon as it could be executed, and again if it has ceased to be so in between."""
     today, now, book = skontro.today, skontro.now, skontro.book
     if book.unchecked is None:
         return
-    for order_id in book.removed:
-        if order_id in today.open_alerts and not book.get(order_id):
-            today.open_alerts.remove(order_id)
-            today.watched[order_id].ended = now
+    doubtful = [*book.removed, *book.stops.keys() & today.open_alerts.keys()]
     book.removed.clear()
+    found: dict[str, tuple[Order, str]] = {}
     if skontro.standstill or not today.timetable.is_open(now):
-        return
-    for order, against in list(_executable(skontro, book.unchecked)):
-        book.unchecked[order.side].discard(order)
-        if order.id not in today.watched and not order.options.dealing:
-            today.watched[order.id] = Watched(alerted=now)
-            today.open_alerts.add(order.id)
+        doubtful = [order_id for order_id in doubtful if not book.get(order_id)]
+    else:
+        for side in Side:
+            prices = _prices_for(skontro, side)
+            for order, against in _executable(skontro, book.unchecked[side], side, prices):
+                found.setdefault(order.id, (order, against))
+            doubtful += _put_back(skontro, book.unchecked[side], side, prices)
+
+    for order_id in doubtful:
+        if order_id not in found and (watched := today.open_alerts.pop(order_id, None)):
+            watched.ended = now
+    for order, against in found.values():
+        if order.stop is None:
+            book.unchecked[order.side].discard(order)
+            book.shown[order.side].add(order)
+        if order.id not in today.open_alerts and not order.options.dealing:
+            today.open_alerts[order.id] = watched = Watched(order.id, alerted=now)
+            today.watched.append(watched)
             skontro.emit(Alerted(now, skontro.symbol, order.id, against, order.stop is not None))
 
 
 def note_executions(skontro: Skontro, order_ids: list[str]) -> None:
+    """An execution ends the spell. A rest is watched anew."""
+    today = skontro.today
     for order_id in order_ids if skontro.rules.limit_control else ():
-        watched = skontro.today.watched.setdefault(order_id, Watched())
-        watched.executed = watched.executed or skontro.now
+        if (watched := today.open_alerts.pop(order_id, None)) is None:
+            today.watched.append(watched := Watched(order_id))
+        watched.executed = skontro.now
+
+
+def forget_executions(skontro: Skontro, at: Moment) -> None:
+    today = skontro.today
+    for watched in today.watched:
+        if watched.executed == at:
+            watched.executed, watched.ended = None, at
+    today.watched = [watched for watched in today.watched if watched.alerted or watched.executed]
 
 
 def log_of(skontro: Skontro) -> list[Logged]:
@@ -73,26 +95,44 @@ def log_of(skontro: Skontro) -> list[Logged]:
         )
 
     return [
-        Logged(now, skontro.symbol, order_id, watched.alerted, watched.executed, is_late(watched))
-        for order_id, watched in skontro.today.watched.items()
+        Logged(now, skontro.symbol, watched.id, watched.alerted, watched.executed, is_late(watched))
+        for watched in skontro.today.watched
     ]
 
 
-def _executable(skontro: Skontro, unchecked: Book) -> Iterator[tuple[Order, str]]:
-    call, standing, book = skontro.today.call, skontro.standing, skontro.book
+def _prices_for(skontro: Skontro, side: Side) -> dict[str, Price]:
+    """At which an order on this side could trade, by where."""
+    call, standing = skontro.today.call, skontro.standing
     quote = call.spanne if call else standing and standing.band
-    for side in Side:
-        opposite = book.variable[side.other]
-        if opposite.unlimited:
-            yield from ((order, "book") for order in unchecked[side])
-        outside = {
-            "quote": quote.price_for(side) if quote else None,
-            "reference": reference_price(skontro, side),
-        }
-        for against, price in {"book": opposite.best_limit, **outside}.items():
-            yield from ((order, against) for order in (unchecked[side].accepting(price) if price else ()))
-        for against, price in outside.items():
-            stops = (order for order in book.stops.values() if order.side is side) if price else ()
-            yield from (
-                (o, against) for o in stops if price and o.stop and (price - o.stop) * side.direction >= 0
-            )
+    prices = {
+        "book": skontro.book.variable[side.other].best_limit,
+        "quote": quote.price_for(side) if quote else None,
+        "reference": reference_price(skontro, side),
+    }
+    return {against: price for against, price in prices.items() if price}
+
+
+def _executable(
+    skontro: Skontro, unchecked: BookSide, side: Side, prices: dict[str, Price]
+) -> Iterator[tuple[Order, str]]:
+    if skontro.book.variable[side.other].unlimited:
+        yield from ((order, "book") for order in unchecked)
+    for against, price in prices.items():
+        yield from ((order, against) for order in unchecked.accepting(price))
+        stops = skontro.book.stops.values() if against != "book" else ()
+        yield from (
+            (o, against) for o in stops if o.side is side and (price - (o.stop or 0)) * side.direction >= 0
+        )
+
+
+def _put_back(skontro: Skontro, unchecked: BookSide, side: Side, prices: dict[str, Price]) -> list[str]:
+    """The orders that were shown, and now accept none of these prices."""
+    shown = skontro.book.shown[side]
+    if skontro.book.variable[side.other].unlimited:
+        return []
+    best = min(prices.values(), key=lambda price: price * side.direction, default=None)
+    orders = list(shown if best is None else shown.refusing(best))
+    for order in orders:
+        shown.discard(order)
+        unchecked.add(order)
+    return [order.id for order in orders]

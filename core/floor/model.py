@@ -21,6 +21,7 @@ from . import (
     halts,
     issuer,
     limit_control,
+    mistrades,
     officials,
     orders,
     variable,
@@ -53,6 +54,9 @@ HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
     commands.CutOff: officials.cut_off,
     commands.CrashPrice: officials.crash_price,
     commands.Correct: correction.correct,
+    commands.Objection: mistrades.object_to,
+    commands.Decide: mistrades.decide,
+    commands.Guidance: corporate.guidance,
     commands.NameBank: dealing.name_bank,
     commands.AskIssuer: issuer.ask,
     commands.IssuerQuote: issuer.quote,
@@ -79,7 +83,8 @@ class FloorModel:
         skontro = self.skontro
         if type(command) not in HANDLERS:
             raise Refusal(Reason.NOT_ON_THIS_MARKET)
-        if isinstance(command, commands.Step | commands.Shout) and skontro.standstill:
+        is_called_out = isinstance(command, commands.Step | commands.Shout)
+        if is_called_out and not isinstance(command, commands.Objection) and skontro.standstill:
             raise Refusal(skontro.standstill)
         HANDLERS[type(command)](skontro, command)
         limit_control.publish_best(skontro)

@@ -3,9 +3,10 @@
 from ..market.commands import Fix
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
-from ..market.terms import Matter
-from .calculation import Calculation, unfilled_kt
-from .notation import PAID, Notation
+from ..market.terms import Matter, PriceKind
+from .calculation import Calculation
+from .notation import PAID, Notation, room_for_estimate
+from .pricing import TieBreak
 from .procedure import OpenCall
 from .skontro import Skontro
 from .swings import is_beyond_day_limit
@@ -14,7 +15,7 @@ from .swings import is_beyond_day_limit
 def reason_for_taxe_only(skontro: Skontro, calculation: Calculation) -> Reason | None:
     """Why this price must not trade today (§ 8a (1) and (2)), if it must not."""
     price, sign, today = calculation.price, calculation.sign, skontro.today
-    if price is None or sign is None or not calculation.volume:
+    if price is None or sign is None:
         return None
     if sign in today.triple_signs and len(today.triple_signs) > 1:
         return Reason.COUNTER_SWING
@@ -25,13 +26,17 @@ def reason_for_taxe_only(skontro: Skontro, calculation: Calculation) -> Reason |
 
 def check_spanne(call: OpenCall, price: Price) -> None:
     if call.spanne is None:
-        raise Refusal(Reason.NO_SPANNE)
+        raise Refusal(
+            Reason.NO_SPANNE, under=Reason.VARIABLE_SPANNE if call.kind is PriceKind.VARIABLE else None
+        )
     if price not in call.spanne:
         raise Refusal(Reason.OUTSIDE_SPANNE, Facts(price=price, bid=call.spanne.low, ask=call.spanne.high))
 
 
 def check_price(best: Calculation, price: Price) -> None:
     assert best.finding is not None
+    if best.finding.tie_break is TieBreak.ACCEPTED and price != best.price:
+        raise Refusal(Reason.ACCEPTANCE_STANDS, Facts(price=best.price))
     if price in best.finding.allowed:
         return
     tried, right = best.ladder.at(price), best.ladder.at(best.finding.price)
@@ -39,14 +44,17 @@ def check_price(best: Calculation, price: Price) -> None:
         reason, qty, right_qty = Reason.NOT_MOST_TURNOVER, tried.volume, right.volume
     elif tried.passed_over:
         reason, qty, right_qty = Reason.DOES_NOT_CLEAR, tried.passed_over, None
-    else:
-        reason, qty, right_qty = Reason.NOT_SMALLEST_SURPLUS, tried.surplus, right.surplus
+    else:  # Beyond the Taxe of a rationing.
+        within = best.setting.within or best.finding.allowed
+        raise Refusal(Reason.OUTSIDE_SPANNE, Facts(price=price, bid=within.low, ask=within.high))
     raise Refusal(reason, Facts(price=price, right_price=best.price, qty=qty, right_qty=right_qty))
 
 
 def check_whole(chosen: Calculation) -> None:
-    if unfilled_kt(chosen.interests, chosen.fills, chosen.price):
+    if chosen.partial_kt:
         raise Refusal(Reason.PARTIAL_KT, Facts(price=chosen.price))
+    if too_far := chosen.overreaching:
+        raise Refusal(Reason.IW_TOO_FAR, Facts(price=chosen.price, right_price=too_far[0].order.reach))
 
 
 def check_least_turnover(call: OpenCall, calculation: Calculation) -> None:
@@ -63,12 +71,20 @@ def check_suffix(command: Fix, right: str) -> None:
         )
 
 
-def check_notation(command: Fix, right: Notation, reason: Reason = Reason.WRONG_NOTATION) -> None:
-    if command.price not in (None, right.price) or command.suffix not in (None, right.suffix):
-        facts = Facts(
-            price=command.price, suffix=command.suffix, right_price=right.price, right_suffix=right.suffix
+def chosen_notation(command: Fix, lawful: list[Notation], reason: Reason = Reason.WRONG_NOTATION) -> Notation:
+    for notation in lawful:
+        if command.price in (None, notation.price) and command.suffix in (None, notation.suffix):
+            return notation
+    right = lawful[0]
+    raise Refusal(reason, Facts(command.price, right.price, suffix=command.suffix, right_suffix=right.suffix))
+
+
+def check_estimate(noted: Calculation) -> None:
+    room = room_for_estimate(noted.ladder)
+    if noted.price and noted.price not in room:
+        raise Refusal(
+            Reason.ESTIMATE_AGAINST_BOOK, Facts(price=noted.price, right_price=room.clamp(noted.price))
         )
-        raise Refusal(reason, facts)
 
 
 def is_announced(skontro: Skontro, calculation: Calculation) -> bool:
@@ -90,7 +106,7 @@ def check_wait_is_over(skontro: Skontro) -> None:
 
 
 def check_consent(skontro: Skontro, call: OpenCall, calculation: Calculation) -> None:
-    if not skontro.agreed(Matter.SWING):
+    if calculation.sign and not skontro.agreed(Matter.SWING):
         raise Refusal(Reason.NO_CONSENT)
     if calculation.rationed and not call.rationing:
         raise Refusal(Reason.RATIONING_UNANNOUNCED)

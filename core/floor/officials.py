@@ -7,7 +7,7 @@ from ..market.events import ConsentAnswered, PermitDecided
 from ..market.reasons import Reason, Refusal
 from ..market.terms import Matter, PriceKind
 from .calling import end_call
-from .correction import undo_latest
+from .correction import correctable, take_back
 from .skontro import Skontro
 
 
@@ -19,8 +19,9 @@ def consent(skontro: Skontro, command: Consent) -> None:
     for matter in matters:
         petitions[matter].answer = command.given
         skontro.emit(ConsentAnswered(skontro.now, skontro.symbol, matter, command.given))
-    if petitions.pop(Matter.CORRECTION, None) and command.given:
-        undo_latest(skontro)
+    is_agreed = petitions.pop(Matter.CORRECTION, None) and command.given
+    if is_agreed and skontro.to_correct and skontro.to_correct in correctable(skontro):
+        take_back(skontro, skontro.to_correct)
 
 
 def permit(skontro: Skontro, command: Permit) -> None:
@@ -50,7 +51,7 @@ def crash_price(skontro: Skontro, _: CrashPrice) -> None:
     if at is None:
         raise Refusal(Reason.KASSA_IS_PAST)
     today.crash = True
-    today.timetable.close()
+    skontro.end_pricing()
     today.timetable.outstanding[PriceKind.KASSA] = at
     skontro.notice(Reason.CRASH_PRICE)
     if today.call and today.call.kind is not PriceKind.KASSA:

@@ -19,12 +19,15 @@ class OrderBook:
         self._places: dict[str, int] = {}
         self.stops: dict[str, Order] = {}
         self.for_one_price: dict[str, Order] = {}
+        self.guaranteed: dict[str, Order] = {}
         self.active = Book()
-        """All but the stops."""
+        """All but the stops and the guaranteed."""
         self.variable = Book()
         """Those that could trade between the timetable's prices, so that a cross shows at once."""
         self.unchecked = Book() if is_controlled else None
         """Those of `variable` that the limit control has not yet found executable."""
+        self.shown = Book()
+        """The others."""
         self.removed: list[str] = []
         """Since the limit control last looked."""
         self._qty_at: Counter[tuple[Side, Price | None]] = Counter()
@@ -37,6 +40,9 @@ class OrderBook:
     def __len__(self) -> int:
         return len(self._orders)
 
+    def __contains__(self, order: object) -> bool:
+        return isinstance(order, Order) and order.id in self._orders
+
     def get(self, order_id: str) -> Order | None:
         return self._orders.get(order_id)
 
@@ -46,7 +52,7 @@ class OrderBook:
 
     def executable(self) -> list[Order]:
         """Those that one on the other side could trade with, in the book's own order."""
-        found: list[Order] = []
+        found = list(self.guaranteed.values())
         for side, orders in self.active.items():
             others = self.active[side.other]
             if others.unlimited:
@@ -63,6 +69,9 @@ class OrderBook:
         if order.stop is not None:
             self.stops[order.id] = order
             return
+        if order.is_guaranteed:
+            self.guaranteed[order.id] = order
+            return
         self.active[order.side].add(order)
         self._qty_at[order.side, order.limit] += order.qty
         if self._least is None or (order.qty >= self._least and order.options.only is None):
@@ -74,12 +83,13 @@ class OrderBook:
         self.version += 1
         del self._orders[order.id], self._places[order.id]
         self.for_one_price.pop(order.id, None)
-        if self.stops.pop(order.id, None) is None:
+        if not (self.stops.pop(order.id, None) or self.guaranteed.pop(order.id, None)):
             self._qty_at[order.side, order.limit] -= order.qty
         self.active[order.side].discard(order)
         self.variable[order.side].discard(order)
         if self.unchecked:
             self.unchecked[order.side].discard(order)
+            self.shown[order.side].discard(order)
             self.removed.append(order.id)
 
     def fill(self, order: Order, qty: int) -> None:

@@ -6,14 +6,14 @@ from copy import copy
 from msgspec.structs import replace
 
 from ..market.commands import Amend, Cancel, Compensate, Confirm, Enter
-from ..market.events import Accepted, Amended, Cancelled, Expired, Held, Queried, Rejected
+from ..market.events import Accepted, Amended, Cancelled, Expired, Held, Queried
 from ..market.instrument import Model
 from ..market.options import Options
 from ..market.order import Order
 from ..market.price import Price
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Side, Term
-from .admission import check_terms, make_order, reason_to_query, set_limit, tradable_qty
+from .admission import check_terms, make_order, reason_to_query, set_limit, set_reach, tradable_qty
 from .dealing import objection_to_own
 from .skontro import Skontro
 from .validity import last_valid_day
@@ -55,7 +55,7 @@ def compensate(skontro: Skontro, command: Compensate) -> None:
     ids = [skontro.venue.ids.claim(wish, skontro.symbol) for wish in (command.id, None)]
     for side, order_id, twin in zip(Side, ids, reversed(ids), strict=True):
         order = checked_order(skontro, replace(terms, side=side, id=order_id, by=command.by))
-        order.twin, order.one_price_only = twin, True
+        order.twin, order.one_price_only = twin, Reason.ONE_PRICE_ONLY
         place(skontro, order, "compensation")
 
 
@@ -77,6 +77,8 @@ def amend(skontro: Skontro, command: Amend) -> None:
         raise Refusal(Reason.COMPENSATION_STANDS)
     qty = order.qty if command.qty is None else command.qty
     limit = None if command.unlimited else command.limit or order.named_limit
+    if command.stop and not order.stop:
+        raise Refusal(Reason.NO_STOP)
     changed = _changed(skontro, order, qty, limit)
 
     skontro.book.remove(order)
@@ -84,8 +86,9 @@ def amend(skontro: Skontro, command: Amend) -> None:
         order.arrival = skontro.venue.next_arrival()
     order.qty, order.limit, order.named_limit = changed.qty, changed.limit, changed.named_limit
     order.last_day, order.lapses_for = changed.last_day, changed.lapses_for
+    order.stop = command.stop or order.stop
     put(skontro, order)
-    skontro.emit(Amended(skontro.now, skontro.symbol, order.id, order.qty, order.named_limit))
+    skontro.emit(Amended(skontro.now, skontro.symbol, order.id, order.qty, order.named_limit, order.stop))
     _remark_on(skontro, order, qty, limit)
 
 
@@ -103,16 +106,16 @@ def release_held(skontro: Skontro) -> None:
             else:
                 amend(skontro, command)
         except Refusal as refusal:
-            skontro.venue.rule(Rejected, skontro.symbol, refusal.reason, refusal.facts, command.id)
+            skontro.venue.refuse(command, refusal)
 
 
 def expire(skontro: Skontro, orders: Iterable[Order], reason: Reason | None = None) -> None:
     """Without a reason, each order lapses for its own."""
     for order in sorted(orders, key=lambda order: order.arrival):
         skontro.book.remove(order)
-        skontro.venue.rule(
-            Expired, skontro.symbol, reason or order.lapses_for, Facts(qty=order.qty), order.id
-        )
+        why = reason or order.lapses_for
+        under = order.one_price_only if why is Reason.ONE_PRICE_ONLY else None
+        skontro.venue.rule(Expired, skontro.symbol, why, Facts(qty=order.qty), order.id, under)
 
 
 def clear_book(skontro: Skontro, reason: Reason) -> None:
@@ -120,17 +123,27 @@ def clear_book(skontro: Skontro, reason: Reason) -> None:
     expire(skontro, skontro.book, reason)
     for waiting in skontro.held_orders.values():
         skontro.venue.rule(Expired, skontro.symbol, reason, Facts(qty=waiting.qty), waiting.id)
-    skontro.held, skontro.held_orders, skontro.correctable = [], {}, None
+    skontro.held, skontro.held_orders = [], {}
+    drop_queried(skontro, reason)
+    skontro.let_prices_stand()
+
+
+def drop_queried(skontro: Skontro, reason: Reason) -> None:
+    for order_id, unconfirmed in skontro.today.queried.items():
+        skontro.venue.rule(Expired, skontro.symbol, reason, Facts(qty=unconfirmed.qty), order_id)
+    skontro.today.queried = {}
 
 
 def checked_order(skontro: Skontro, command: Enter) -> Order:
     """The order as it would stand in the book. Nothing changes."""
     instrument, rules = skontro.instrument, skontro.rules
     order = make_order(command, command.id or "", 0, instrument, rules)
+    set_reach(order, skontro.setting())
     order.last_day, order.lapses_for = last_valid_day(
         command, order.limit is not None, skontro.venue.today, instrument, rules
     )
-    order.one_price_only = bool(command.options.dealing and command.options.zuruf)
+    if command.options.dealing and command.options.zuruf:
+        order.one_price_only = Reason.OWN_NOT_ALLOWED
     if command.options.dealing and (objection := objection_to_own(skontro, order)):
         raise objection
     return order
@@ -198,8 +211,8 @@ def _reach(skontro: Skontro, command: Cancel | Amend) -> Order | None:
     terms = order.terms if order else skontro.held_orders.get(command.id)
     if terms is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
-    if terms.options.fest or (order and order.is_owed):
-        raise Refusal(Reason.FEST_STANDS)
+    if terms.options.fest or (order and (order.is_owed or order.is_guaranteed)):
+        raise Refusal(Reason.FEST_STANDS, under=None if terms.options.fest else Reason.NOTHING_TO_ACCEPT)
     is_spoken = order is not None and (terms.options.zuruf or terms.options.dealing is not None)
     return None if _hold(skontro, command, is_spoken) else order
 

@@ -36,6 +36,8 @@ class OwnBook:
     def __init__(self) -> None:
         self.accounts: defaultdict[str, Account] = defaultdict(Account)
         self.aufgaben: dict[str, Aufgabe] = {}
+        self.closed_at: dict[str, Price] = {}
+        """For each Aufgabe that has been closed, in case its trade is undone."""
 
     @property
     def frame_used(self) -> Money:

@@ -16,6 +16,9 @@ class TieBreak(StrEnum):
     NONE = "none"
     MIDDLE = "middle"
     NEAREST = "nearest"
+    PARALLEL = "parallel"
+    ACCEPTED = "accepted"
+    HALFWAY = "halfway"
     ONE_END = "one-end"
 
 
@@ -27,11 +30,17 @@ class Finding(Struct, frozen=True):
     smallest_surplus: Band | None
     tie_break: TieBreak
     price: Price
+    preferred: Band | None
+    """Where a paragraph says that the price should lie. None where the choice is only our reading."""
 
     @property
     def allowed(self) -> Band:
-        """The tie-break is a "should": any of these prices may be fixed."""
-        return self.smallest_surplus or self.most_turnover
+        """The rest is a "should" or a reading: any of these prices may be fixed."""
+        return self.clearing or self.most_turnover
+
+    def is_against_preference(self, price: Price) -> bool:
+        wanted = self.preferred
+        return wanted is not None and wanted.distance(price) > wanted.distance(self.price)
 
 
 def find_price(ladder: Ladder, setting: Setting) -> Finding | None:
@@ -39,17 +48,21 @@ def find_price(ladder: Ladder, setting: Setting) -> Finding | None:
     volume = max(rung.volume for rung in rungs)
     if not volume:
         return None
-    most = [rung for rung in rungs if rung.volume == volume]
-    clearing = [rung for rung in most if not rung.passed_over]
-    surplus = min((rung.surplus for rung in clearing), default=0)
-    balanced = [rung for rung in clearing if rung.surplus == surplus]
+    best = [rung for rung in rungs if rung.volume == volume]
+    clear = [rung for rung in best if not rung.passed_over]
+    surplus = min((rung.surplus for rung in clear), default=0)
+    most, clearing = _band(best), _band(clear) if clear else None
+    balanced = _band([rung for rung in clear if rung.surplus == surplus]) if clear else None
+    if setting.accepted and setting.accepted in (clearing or most):
+        return Finding(most, clearing, clearing, TieBreak.ACCEPTED, setting.accepted, None)
 
-    choice = _choose(_band(balanced or most), setting, may_take_middle=bool(clearing))
-    if choice is None:
+    left = balanced or most
+    middle = _middle_of_limits(most, setting) if clearing else None
+    aim = _aim(middle, left, setting)
+    if aim is None:
         return None
-    if not clearing:
-        return Finding(_band(most), None, None, *choice)
-    return Finding(_band(most), _band(clearing), _band(balanced), *choice)
+    tie_break = TieBreak.NONE if left.is_single else aim[0]
+    return Finding(most, clearing, balanced, tie_break, left.clamp(aim[1]), middle or _near(most, setting))
 
 
 def _cut_to(band: Band | None, ladder: Ladder) -> list[Rung]:
@@ -67,21 +80,54 @@ def _band(rungs: list[Rung]) -> Band:
     return Band(rungs[0].low, rungs[-1].high)
 
 
-def _choose(band: Band, setting: Setting, may_take_middle: bool) -> tuple[TieBreak, Price] | None:
-    last, tick = setting.last, setting.instrument.tick
-    if band.low is not None and band.high is not None:
-        if band.is_single:
-            return TieBreak.NONE, band.low
-        by_rule = setting.rules.tie_break == "middle" and setting.kind is not PriceKind.VARIABLE
-        if last is None or (may_take_middle and by_rule):
-            return TieBreak.MIDDLE, _middle(band.low, band.high, tick, last)
-    if last is not None:
-        return TieBreak.NEAREST, band.clamp(nearest_tick(last, tick))
-    end = band.low or band.high
+def _middle_of_limits(most: Band, setting: Setting) -> Band | None:
+    """The most turnover runs from the highest executed sell limit to the lowest executed buy limit.
+
+    So an order that gets nothing has no say in the middle (§ 6.5.1).
+    """
+    applies = setting.rules.tie_break == "middle" and setting.kind is not PriceKind.VARIABLE
+    return _middle(most, setting.instrument.tick) if applies and not setting.within else None
+
+
+def _middle(band: Band, tick: Price) -> Band | None:
+    """One tick, or the two on either side."""
+    if band.low is None or band.high is None:
+        return None
+    twice = band.low + band.high
+    return Band(round_down(twice, 2 * tick) // 2, round_up(twice, 2 * tick) // 2)
+
+
+def _aim(middle: Band | None, left: Band, setting: Setting) -> tuple[TieBreak, Price] | None:
+    tick, market = setting.instrument.tick, market_price(setting)
+    if middle and middle.low and middle.high:
+        is_below = setting.last is not None and 2 * setting.last < middle.low + middle.high
+        return TieBreak.MIDDLE, middle.low if is_below else middle.high
+    if market:
+        is_last = setting.last is not None and market == nearest_tick(setting.last, tick)
+        return TieBreak.NEAREST if is_last else TieBreak.PARALLEL, market
+    if (halfway := _middle(left, tick)) and halfway.high:
+        return TieBreak.HALFWAY, halfway.high
+    end = left.low or left.high
     return None if end is None else (TieBreak.ONE_END, end)
 
 
-def _middle(low: Price, high: Price, tick: Price, last: Price | None) -> Price:
-    twice = low + high
-    toward_low = last is not None and 2 * last < twice
-    return (round_down if toward_low else round_up)(twice, 2 * tick) // 2
+def market_price(setting: Setting) -> Price | None:
+    """The last price on a tick, moved into the quote of a parallel market."""
+    last, quote, tick = setting.last, setting.parallel, setting.instrument.tick
+    if quote is None or quote.low is None or quote.high is None:
+        return last and nearest_tick(last, tick)
+    wish = last or (quote.low + quote.high) // 2
+    low, high = round_up(quote.low, tick), round_down(quote.high, tick)
+    return (
+        Band(low, high).clamp(nearest_tick(wish, tick))
+        if low <= high
+        else nearest_tick(quote.clamp(wish), tick)
+    )
+
+
+def _near(most: Band, setting: Setting) -> Band | None:
+    """The last price guides unlimited orders (§ 6.5.1), and variable prices under BörsO 2007 § 34 (3)."""
+    by_rule = setting.kind is PriceKind.VARIABLE and setting.rules.tie_break == "nearest"
+    if not by_rule and (most.low or most.high):
+        return None
+    return setting.parallel or (Band(setting.last, setting.last) if setting.last else None)

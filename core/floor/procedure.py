@@ -7,8 +7,9 @@ from msgspec import Struct
 from ..market.band import Band
 from ..market.commands import Call, Fix, Inform, Ration, Spanne, Step, Taxe, Unlock
 from ..market.moment import Moment
+from ..market.price import Price
 from ..market.reasons import Reason, Refusal
-from ..market.terms import PriceKind
+from ..market.terms import PriceKind, Side
 
 
 class Stage(StrEnum):
@@ -50,5 +51,7 @@ class OpenCall(Struct):
     within: Band | None = None
     is_optional: bool = False
     """Not in the timetable: without turnover there is no notation."""
-    is_closed: bool = False
-    """A trader has accepted the Spanne, so that not even Zurufe enter (§ 6.2.4.5)."""
+    owed: dict[Side, int] = {}
+    """What the Spanne still makes the Skontroführer supply himself, by the side that accepts."""
+    accepted: Price | None = None
+    """Where a trader has evened out a side, so that not even Zurufe enter (§ 6.2.4.5)."""

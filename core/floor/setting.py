@@ -20,6 +20,13 @@ class Setting(Struct, frozen=True):
     within: Band | None = None
     """Where the Skontroführer rations rather than let the price run (§ 9 (2))."""
     needs_no_sign: bool = False
+    parallel: Band | None = None
+    """The quote of a parallel market."""
+    accepted: Price | None = None
+    """Where a trader has evened out one side of the Spanne (§ 6.2.4.5)."""
+    estimate: Price | None = None
+    """For a notation without turnover: the figure that was announced, or else the issuer's."""
+    is_announced: bool = False
 
     @property
     def kind_rules(self) -> KindRules:

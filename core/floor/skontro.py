@@ -2,40 +2,22 @@
 
 from datetime import date
 
-from msgspec import Struct
-
 from ..market.book import LARGE_BOOK
 from ..market.commands import Amend, Cancel, Enter, GoEx
-from ..market.events import BestQuote, ConsentAsked, Event, FeeCharged, Notice, Remark, Traded
+from ..market.events import BestQuote, ConsentAsked, Event, Notice, Remark
 from ..market.instrument import Instrument
 from ..market.moment import Moment
-from ..market.order import Order
-from ..market.price import Price
 from ..market.reasons import NO_FACTS, Facts, Reason
 from ..market.terms import Matter, PriceKind
 from ..venue import Venue
-from .calculation import Calculation, calculate
+from .calculation import Calculation
+from .history import Execution
 from .order_book import OrderBook
 from .own_book import OwnBook
 from .procedure import Stage
 from .setting import Setting
-from .timetable import Timetable
-from .today import Announcement, Petition, Standing, Today
-
-
-class Execution(Struct):
-    """A price with all that it changed, so that a correction can put it back."""
-
-    result: Calculation
-    at: Moment
-    today: Today
-    timetable: Timetable
-    announcement: Announcement | None
-    notes: list[str]
-    trades: list[tuple[Traded, Order, Order]] = []
-    fees: list[FeeCharged] = []
-    aufgaben: list[str] = []
-    stops: list[tuple[Order, Price]] = []
+from .taking_part import calculate
+from .today import Petition, Standing, Today
 
 
 class Skontro:
@@ -61,7 +43,12 @@ class Skontro:
         self.best: BestQuote | None = None
         self.last_bank: str | None = None
         self.latest: Calculation | None = None
-        self.correctable: Execution | None = None
+        self.history: list[Execution] = []
+        """The notations that can still be corrected, the oldest first."""
+        self.to_correct: Execution | None = None
+        """The one whose correction waits for consent."""
+        self.objections: dict[int, Moment] = {}
+        """When each was raised, by the number of the trade."""
         self._calculated: dict[bool, tuple[int, Calculation]] = {}
 
     @property
@@ -92,7 +79,7 @@ class Skontro:
     def takes_nothing(self) -> bool:
         """Whether even Zurufe are held."""
         today = self.today
-        return today.outage or today.cut_off or (today.call is not None and today.call.is_closed)
+        return today.outage or today.cut_off or (today.call is not None and today.call.accepted is not None)
 
     @property
     def trades_freely(self) -> bool:
@@ -126,9 +113,19 @@ class Skontro:
 
     def setting(self, kind: PriceKind | None = None) -> Setting:
         today = self.today
-        within = today.call.within if today.call else None
+        call, announced = today.call, today.announcement.estimate if today.announcement else None
         return Setting(
-            self.rules, self.instrument, kind or self.kind, self.last, today.crash, within, self.after_drawing
+            self.rules,
+            self.instrument,
+            kind or self.kind,
+            self.last,
+            takes_all=today.crash,
+            within=call.within if call else None,
+            needs_no_sign=self.after_drawing,
+            parallel=today.reference,
+            accepted=call.accepted if call else None,
+            estimate=announced or today.guidance,
+            is_announced=announced is not None,
         )
 
     def calculation(self, kind: PriceKind | None = None) -> Calculation:
@@ -148,6 +145,16 @@ class Skontro:
             known = self._calculated[in_full] = self.book.version, calculate(orders, setting)
         return known[1]
 
+    def end_pricing(self) -> None:
+        """No more prices today, and no correction brings one back."""
+        self.today.timetable.close()
+        for done in self.history:
+            done.timetable = None
+
+    def let_prices_stand(self) -> None:
+        for done in self.history:
+            done.stands = True
+
     def become(self, instrument: Instrument) -> None:
         """The instrument's terms change, and the orders stay."""
         old, self.book, self.instrument = (
@@ -163,8 +170,14 @@ class Skontro:
     def emit(self, event: Event) -> None:
         self.venue.events.append(event)
 
-    def remark(self, reason: Reason, facts: Facts = NO_FACTS, order_id: str | None = None) -> None:
-        self.venue.rule(Remark, self.symbol, reason, facts, order_id)
+    def remark(
+        self,
+        reason: Reason,
+        facts: Facts = NO_FACTS,
+        order_id: str | None = None,
+        under: Reason | None = None,
+    ) -> None:
+        self.venue.rule(Remark, self.symbol, reason, facts, order_id, under)
 
     def notice(self, reason: Reason, facts: Facts = NO_FACTS) -> None:
         self.venue.rule(Notice, self.symbol, reason, facts)

@@ -35,6 +35,9 @@ class Timetable(Struct):
             return ripe[0]
         return self.between if self.is_open(now) else None
 
+    def has_more(self, now: Moment) -> bool:
+        return bool(self.outstanding) or self.is_open(now)
+
     def upcoming(self) -> tuple[PriceKind, Moment] | None:
         return next(iter(self.outstanding.items()), None)
 
@@ -43,6 +46,15 @@ class Timetable(Struct):
             self.outstanding.pop(PriceKind.OPENING, None)
             self.outstanding.pop(kind, None)
             self.has_opened = True
+
+    def put_back(self, kind: PriceKind, before: Timetable, is_latest: bool) -> None:
+        """A price is taken back and falls due again, unless later ones have done its job."""
+        lost = {k: at for k, at in before.outstanding.items() if k is kind or k is PriceKind.OPENING}
+        if kind in before.outstanding and (is_latest or kind is not PriceKind.OPENING):
+            times = (lost if is_latest else {kind: lost[kind]}) | self.outstanding
+            self.outstanding = {each: times[each] for each in PriceKind if each in times}
+        if is_latest:
+            self.has_opened = self.has_opened and before.has_opened
 
     def reopen(self, at: Moment, with_kassa: bool) -> None:
         """After a halt, trading starts again with a calculated price, and not before `at`."""

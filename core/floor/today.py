@@ -5,9 +5,8 @@ from msgspec import Struct, field
 from ..market.band import Band
 from ..market.commands import Enter, Request
 from ..market.moment import Moment
-from ..market.order import Order
 from ..market.price import Price
-from ..market.terms import Matter, Side, Sign
+from ..market.terms import Matter, PriceKind, Side, Sign
 from .calculation import Calculation
 from .procedure import OpenCall
 from .timetable import Timetable
@@ -18,6 +17,8 @@ class Announcement(Struct, frozen=True):
     taxe: Band
     until: Moment
     ground: Calculation
+    estimate: Price | None
+    """Where nothing could trade: the figure to be noted."""
 
 
 class Petition(Struct):
@@ -47,8 +48,9 @@ class Binding(Struct, frozen=True):
 
 
 class Watched(Struct):
-    """An order in the Limitkontrollsystem's log."""
+    """In the Limitkontrollsystem's log: one spell in which an order could be executed."""
 
+    id: str
     alerted: Moment | None = None
     executed: Moment | None = None
     ended: Moment | None = None
@@ -57,18 +59,22 @@ class Watched(Struct):
 class Today(Struct):
     timetable: Timetable = field(default_factory=Timetable)
     previous_close: Price | None = None
+    has_called: bool = False
+    is_over: bool = False
     call: OpenCall | None = None
     queried: dict[str, Enter] = {}
 
     standing: Standing | None = None
     request: Request | None = None
     binding: Binding | None = None
-    guarantees: list[Order] = []
-    """Zurufe that were taken with a Besserungsschein."""
+    guidance: Price | None = None
+    """The issuer's Kursvorgabe, until there is a price with turnover."""
 
     announcement: Announcement | None = None
     """It stands until the next price."""
     petitions: dict[Matter, Petition] = {}
+    rationing_failed: tuple[int, PriceKind] | None = None
+    """The book's version and the kind of price when a rationing last found no consent."""
     triple_signs: set[Sign] = set()
     permitted: bool | None = None
     """The management's word on a move beyond the day's limit."""
@@ -81,5 +87,5 @@ class Today(Struct):
     issuer_asked_at: Moment = 0
     issuer_owes: bool = False
     reference: Band | None = None
-    watched: dict[str, Watched] = {}
-    open_alerts: set[str] = set()
+    watched: list[Watched] = []
+    open_alerts: dict[str, Watched] = {}

@@ -1,26 +1,26 @@
 """From fills to trades: who meets whom, the fees, and the Skontroführer's own book."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from msgspec.structs import replace
 
 from ..market.commands import Enter
-from ..market.events import AufgabeOpened, FeeCharged, Traded
+from ..market.events import AufgabeOpened, FeeCharged, Traded, TradeUndone
 from ..market.options import Options
 from ..market.order import Order
 from ..market.pairing import Pair, meet
 from ..market.price import Price
+from ..market.reasons import Facts, Reason
 from ..market.terms import Dealing, Side
 from ..rules.fees import fee_for, value_of
 from .dealing import book_own_trade
+from .history import Execution, Trade
 from .orders import report
 from .own_book import Aufgabe
 from .skontro import Skontro
 
 Fill = tuple[Order, int]
-
-
-def owner(order: Order) -> str | None:
-    """None for a customer who is nobody else."""
-    return min(order.id, order.twin) if order.twin and not order.terms.by else order.terms.by
 
 
 def pair(fills: list[Fill]) -> list[Pair]:
@@ -34,53 +34,89 @@ def pair(fills: list[Fill]) -> list[Pair]:
     return [found for group in (*compensations.values(), orders) for found in meet(group, left)]
 
 
-def record_trades(skontro: Skontro, pairs: list[Pair], price: Price) -> list[Traded]:
+def record_trades(skontro: Skontro, pairs: list[Pair], price: Price) -> list[Trade]:
     venue, kind, rules = skontro.venue, skontro.instrument.kind, skontro.rules
-    settles = venue.settles
     trades = []
     for buy, sell, qty in pairs:
         venue.trades += 1
-        parties = buy.id, sell.id, settles, buy.terms.by, sell.terms.by
+        parties = buy.id, sell.id, venue.settles, buy.terms.by, sell.terms.by
         own = buy if buy.options.dealing else sell
-        rest = (
-            venue.trades,
-            value_of(qty, price, kind, rules),
-            own.options.dealing,
-            own.id if own.options.dealing else None,
-        )
-        trades.append(Traded(skontro.now, skontro.symbol, price, qty, *parties, *rest))
-    venue.events += trades
+        dealer = own.options.dealing, own.id if own.options.dealing else None
+        value = value_of(qty, price, kind, rules)
+        event = Traded(skontro.now, skontro.symbol, price, qty, *parties, venue.trades, value, *dealer)
+        skontro.emit(event)
+        trades.append(Trade(event, buy, sell))
     return trades
 
 
-def charge_fees(skontro: Skontro, fills: list[Fill], price: Price) -> list[FeeCharged]:
-    fees = [
-        FeeCharged(skontro.now, skontro.symbol, order.id, amount)
-        for order, qty in fills
-        if not order.options.dealing
-        and (amount := fee_for(qty, price, skontro.instrument.kind, skontro.rules))
-    ]
-    skontro.venue.events += fees
-    if fees:
-        skontro.own_book.accounts[skontro.symbol].fees += sum(fee.amount for fee in fees)
-    return fees
+def totals(trades: Iterable[Trade]) -> list[tuple[Order, Price, int]]:
+    """How much each order got at each price, the earliest order first."""
+    sums: Counter[tuple[Order, Price]] = Counter()
+    for trade in trades:
+        for order in (trade.buy, trade.sell):
+            sums[order, trade.event.price] += trade.event.qty
+    return sorted(((*key, qty) for key, qty in sums.items()), key=lambda total: total[0].arrival)
 
 
-def book_own_fills(skontro: Skontro, fills: list[Fill], pairs: list[Pair], price: Price) -> list[str]:
-    """Returns the ids of the new Aufgaben."""
-    opened = []
-    for order, qty in fills:
+def settle_fees(skontro: Skontro, trades: Iterable[Trade], in_place_of: Iterable[Trade] = ()) -> None:
+    """Charge for these trades. What was charged for the others is set off, or given back."""
+    instrument, due = skontro.instrument, Counter[str]()
+    for sign, some in ((-1, in_place_of), (1, trades)):
+        for order, price, qty in totals(some):
+            if not order.options.dealing:
+                due[order.id] += sign * fee_for(
+                    qty, price, instrument.kind, skontro.rules, instrument.currency
+                )
+    for order_id, amount in due.items():
+        if amount:
+            skontro.emit(FeeCharged(skontro.now, skontro.symbol, order_id, amount))
+            skontro.own_book.accounts[skontro.symbol].fees += amount
+
+
+def book_own_trades(skontro: Skontro, trades: list[Trade]) -> dict[str, str]:
+    """Returns the ids of the new Aufgaben, by the order that opened each."""
+    opened = {}
+    for order, price, qty in totals(trades):
         if order.options.dealing:
             book_own_trade(skontro, order.side, qty, price)
         if order.options.dealing is Dealing.AUFGABE:
-            iw = any(order in (buy, sell) and (buy.options.iw or sell.options.iw) for buy, sell, _ in pairs)
+            iw = any(order in (t.buy, t.sell) and (t.buy.options.iw or t.sell.options.iw) for t in trades)
             value = value_of(qty, price, skontro.instrument.kind, skontro.rules)
-            name = skontro.venue.ids.claim(None, skontro.symbol, prefix="A")
+            opened[order.id] = name = skontro.venue.ids.claim(None, skontro.symbol, prefix="A")
             aufgabe = Aufgabe(name, skontro.symbol, order.side, qty, price, value, skontro.now, iw)
             skontro.own_book.aufgaben[name] = aufgabe
             skontro.emit(AufgabeOpened(skontro.now, skontro.symbol, name, order.side, qty, price))
-            opened.append(name)
     return opened
+
+
+def undo_trades(skontro: Skontro, done: Execution, trades: list[Trade]) -> None:
+    """With their fees, and with what they brought into the own book."""
+    for trade in (each.event for each in trades):
+        skontro.emit(
+            TradeUndone(
+                skontro.now, skontro.symbol, trade.number, trade.price, trade.qty, trade.buy, trade.sell
+            )
+        )
+        skontro.objections.pop(trade.number, None)
+    gone = {trade.event.number for trade in trades}
+    before, done.trades = done.trades, [trade for trade in done.trades if trade.event.number not in gone]
+    settle_fees(skontro, done.trades, in_place_of=before)
+    for order, price, qty in totals(trades):
+        if order.options.dealing:
+            book_own_trade(skontro, order.side.other, qty, price)
+        if name := done.aufgaben.get(order.id):
+            _undo_aufgabe(skontro, name, order.side, qty)
+
+
+def _undo_aufgabe(skontro: Skontro, name: str, side: Side, qty: int) -> None:
+    own_book = skontro.own_book
+    if name in own_book.closed_at:
+        book_own_trade(skontro, side, qty, own_book.closed_at[name])
+        skontro.remark(Reason.AUFGABE_VOID, Facts(qty=qty, price=own_book.closed_at[name]), name)
+    elif left := (aufgabe := own_book.aufgaben[name]).qty - qty:
+        own_book.aufgaben[name] = replace(aufgabe, qty=left, value=aufgabe.value * left // aufgabe.qty)
+    else:
+        del own_book.aufgaben[name]
 
 
 def owed_order(skontro: Skontro, side: Side, qty: int, price: Price) -> Order:
@@ -89,6 +125,6 @@ def owed_order(skontro: Skontro, side: Side, qty: int, price: Price) -> Order:
     terms = Enter(skontro.now, skontro.symbol, side, qty, price, options=Options(dealing=Dealing.AUFGABE))
     order_id = venue.ids.claim(None, skontro.symbol, prefix="S")
     order = Order(order_id, side, qty, price, venue.next_arrival(), terms, price, last_day=venue.today)
-    order.is_owed = order.one_price_only = True
+    order.is_owed, order.one_price_only = True, Reason.NOTHING_TO_ACCEPT
     report(skontro, order)
     return order

@@ -22,9 +22,9 @@ def last_valid_day(
     terms: Enter, is_limited: bool, today: date, instrument: Instrument, rules: Rulebook
 ) -> tuple[date, Reason]:
     """The earliest of all the ends that apply, and why the order lapses then."""
-    if instrument.last_day and today > instrument.last_day:
-        raise Refusal(Reason.NOT_LISTED)
     is_right = rules.kinds[instrument.kind].valid_to_last_day and instrument.last_day is not None
+    if instrument.last_day and today > instrument.last_day:
+        raise Refusal(Reason.NOT_LISTED, under=Reason.RIGHT_ENDED if is_right else None)
     until = terms.options.until or (
         Term.GTC if is_right and not (terms.options.zuruf or terms.options.fest) else Term.DAY
     )

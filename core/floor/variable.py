@@ -4,19 +4,18 @@ from msgspec.structs import replace
 
 from ..market.commands import Accept, AskSize, Enter, Insist, Request
 from ..market.events import Guaranteed, Insisted, Requested, SizeNamed
-from ..market.ladder import build_ladder
 from ..market.options import Options
 from ..market.order import Interest, Order
 from ..market.price import Price, round_down
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Side
-from .allocation import Fills, serve, total
-from .calculation import Calculation, interests_of, unfilled_kt
+from .calculation import Calculation
 from .execution import execute
-from .orders import checked_order, place, report
+from .orders import checked_order, place
 from .procedure import OpenCall
 from .skontro import Skontro
 from .swings import sign_for
+from .taking_part import calculate_at
 from .today import Binding, Standing
 from .trades import owed_order
 
@@ -67,7 +66,7 @@ def accept(skontro: Skontro, command: Accept) -> None:
 
 def _offered_price(skontro: Skontro, side: Side) -> Price:
     call, standing = skontro.today.call, skontro.standing
-    band = (None if call.is_closed else call.spanne) if call else standing and standing.band
+    band = (None if call.accepted else call.spanne) if call else standing and standing.band
     price = band.price_for(side) if band else None
     if price is None:
         raise Refusal(Reason.NOTHING_TO_ACCEPT)
@@ -78,91 +77,105 @@ def _offered_price(skontro: Skontro, side: Side) -> Price:
 
 def on_offer(skontro: Skontro, side: Side, price: Price) -> int:
     """What the book has left for a trader on this side, after those who came before him."""
-    rung = skontro.calculation().ladder.at(price)
-    return rung.surplus if rung.long_side is side.other else 0
+    return skontro.calculation().ladder.at(price).left_for(side)
+
+
+def is_overtaken(skontro: Skontro, side: Side, price: Price) -> bool:
+    """Whether a customer on this side waits for this price, and whoever accepts it would pass them."""
+    there = calculate_at(price, skontro.book, skontro.setting())
+    return there.sharing is not None and there.sharing.side is side
 
 
 def checked_zuruf(skontro: Skontro, command: Accept) -> Order:
-    price, lot, step = _offered_price(skontro, command.side), skontro.instrument.lot, skontro.setting().step
-    in_book, standing = on_offer(skontro, command.side, price), skontro.standing
-    qty = command.qty or (lot if standing else in_book or lot)
-    if qty < step:
-        raise Refusal(Reason.LESS_THAN_A_LOT, Facts(qty=qty, right_qty=step))
-    if standing and (sign := sign_for(price, skontro.setting())):
-        raise Refusal(Reason.ANNOUNCEMENT_NEEDED, Facts(price=price, right_price=skontro.last, sign=sign))
-    terms = Enter(
-        skontro.now, skontro.symbol, command.side, qty, price, by=command.by, options=Options(zuruf=True)
-    )
+    side, setting, lot = command.side, skontro.setting(), skontro.instrument.lot
+    price, call, standing = _offered_price(skontro, side), skontro.today.call, skontro.standing
+    least = _least_to_take(skontro, side, price) if standing else 0
+    qty = command.qty or (max(lot, least) if standing else on_offer(skontro, side, price) or lot)
+    if qty < setting.step:
+        raise Refusal(Reason.LESS_THAN_A_LOT, Facts(qty=qty, right_qty=setting.step))
+    terms = Enter(skontro.now, skontro.symbol, side, qty, price, by=command.by, options=Options(zuruf=True))
     order = checked_order(skontro, terms)
-    order.one_price_only = not command.as_order
-    if standing and not (standing.owed[order.side] or _meet_book(skontro, order, price)[0].get(order.id)):
+    order.arrival = skontro.venue.arrivals + 1
+    order.one_price_only = None if command.as_order else Reason.NOTHING_TO_ACCEPT
+    if call and not (call.owed[side] or on_offer(skontro, side, price)):
         raise Refusal(Reason.SPANNE_USED_UP)
+    if standing:
+        _check_at_once(skontro, standing, order, least)
     return order
+
+
+def _least_to_take(skontro: Skontro, side: Side, price: Price) -> int:
+    """Unlimited and better-limited orders on the other side must be filled whole (§ 6.5.2)."""
+    rung = calculate_at(price, skontro.book, skontro.setting()).ladder.at(price)
+    return rung.passed_over if rung.left_for(side) else 0
+
+
+def _check_at_once(skontro: Skontro, standing: Standing, order: Order, least: int) -> None:
+    price = order.limit or 0
+    if sign := sign_for(price, skontro.setting()):
+        raise Refusal(Reason.ANNOUNCEMENT_NEEDED, Facts(price=price, right_price=skontro.last, sign=sign))
+    if is_overtaken(skontro, order.side, price):
+        raise Refusal(Reason.SPANNE_OVERTAKEN, Facts(price=price))
+    if _is_guaranteed(skontro, standing, order):
+        return
+    met = _meet_book(skontro, order)
+    if met.rationed:
+        raise Refusal(Reason.PASSES_OVER, Facts(price=price, qty=order.qty, right_qty=least))
+    if any(order.twin for order, _ in met.filled):
+        raise Refusal(Reason.COMPENSATION_UNCALLED)
+    if not (standing.owed[order.side] or order.id in met.fills):
+        raise Refusal(Reason.SPANNE_USED_UP)
+
+
+def _is_guaranteed(skontro: Skontro, standing: Standing, order: Order) -> bool:
+    wanted = round_down(order.qty, skontro.setting().step)
+    return standing.besserung and wanted < on_offer(skontro, order.side, order.limit or 0)
 
 
 def _carry_out(skontro: Skontro, order: Order, wished_id: str | None) -> None:
     order.id = skontro.venue.ids.claim(wished_id, skontro.symbol)
     skontro.today.binding = None
     if skontro.today.call:
-        _close_acceptance(skontro, skontro.today.call, order)
-    elif standing := skontro.standing:
+        _join_call(skontro, skontro.today.call, order)
+    elif (standing := skontro.standing) and _is_guaranteed(skontro, standing, order):
+        order.qty = round_down(order.qty, skontro.setting().step)
+        order.is_guaranteed, order.one_price_only = True, None
+        place(skontro, order, CRY[order.side])
+        skontro.emit(Guaranteed(skontro.now, skontro.symbol, order.id, order.limit or 0))
+    elif standing:
         _trade_at_once(skontro, standing, order)
 
 
-def _close_acceptance(skontro: Skontro, call: OpenCall, order: Order) -> None:
-    price = order.limit or 0
-    lacking = round_down(order.qty, skontro.setting().step) - on_offer(skontro, order.side, price)
-    place(skontro, order, CRY[order.side])
-    if lacking > 0:
-        skontro.book.add(owed_order(skontro, order.side.other, min(lacking, skontro.instrument.lot), price))
-    call.is_closed, call.ready_at = True, skontro.now
+def _join_call(skontro: Skontro, call: OpenCall, order: Order) -> None:
+    """Only a trader who evens out a side closes the taking of orders (§ 6.2.4.5)."""
+    price, side = order.limit or 0, order.side
+    wanted, in_book = round_down(order.qty, skontro.setting().step), on_offer(skontro, side, price)
+    place(skontro, order, CRY[side])
+    if (owed := min(wanted - in_book, call.owed[side])) > 0:
+        call.owed[side] -= owed
+        skontro.book.add(owed_order(skontro, side.other, owed, price))
+    if 0 < in_book <= wanted:
+        call.accepted, call.ready_at = price, skontro.now
 
 
 def _trade_at_once(skontro: Skontro, standing: Standing, order: Order) -> None:
     price, setting = order.limit or 0, skontro.setting()
-    wanted = round_down(order.qty, setting.step)
-    if standing.besserung and wanted < on_offer(skontro, order.side, price):
-        order.qty = wanted
-        report(skontro, order, CRY[order.side])
-        skontro.today.guarantees.append(order)
-        skontro.emit(Guaranteed(skontro.now, skontro.symbol, order.id, price))
-        return
-
-    fills, interests = _meet_book(skontro, order, price)
+    wanted, others = round_down(order.qty, setting.step), list(skontro.book)
+    from_book = _meet_book(skontro, order).fills.get(order.id, 0)
     place(skontro, order, CRY[order.side])
-    if owed := min(wanted - fills[order.id], standing.owed[order.side]):
-        standing.owed[order.side] -= owed
-        own = owed_order(skontro, order.side.other, owed, price)
-        skontro.book.add(own)
-        interests.append(Interest(own, owed, price))
-        fills |= {own.id: owed, order.id: fills[order.id] + owed}
-
-    # Only paid prices are noted here, unless an order stays behind half done.
-    begun = [i for i in interests if 0 < fills.get(i.order.id, 0) < i.qty and not i.order.one_price_only]
-    suffix = ("bG" if begun[0].order.side is Side.BUY else "bB") if begun else setting.rules.paid_suffix
-    volume = sum(fills.get(i.order.id, 0) for i in interests if i.order.side is Side.BUY)
-    ladder = build_ladder(interests, skontro.instrument.tick)
-    execute(skontro, Calculation(setting, interests, ladder, None, price, suffix, volume, fills))
+    owed = min(wanted - from_book, standing.owed[order.side])
+    standing.owed[order.side] -= owed
+    own = [owed_order(skontro, order.side.other, owed, price)] if owed else []
+    for each in own:
+        skontro.book.add(each)
+    # A rest that lapses is no demand or supply that the suffix could tell of.
+    zuruf = Interest(order, from_book + owed if order.one_price_only else wanted, price)
+    result = calculate_at(price, others, setting, zuruf, *(Interest(each, owed, price) for each in own))
+    execute(skontro, result, brought=[order, *own])
 
 
-def _meet_book(skontro: Skontro, zuruf: Order, price: Price) -> tuple[Fills, list[Interest]]:
-    """Orders in the book came before the Zuruf, and are treated alike among themselves (§ 6.3.4)."""
-    setting = skontro.setting()
-    book = interests_of(skontro.book, setting)
-    own = Interest(zuruf, round_down(zuruf.qty, setting.step), price)
-    while True:
-        earlier, others = (
-            [i for i in book if i.order.side is s and i.accepts(price)]
-            for s in (zuruf.side, zuruf.side.other)
-        )
-        first = min(total(earlier), total(others))
-        then = min(own.qty, total(others) - first)
-        fills = (
-            serve(earlier, first, price, setting)
-            | serve(others, first + then, price, setting)
-            | {zuruf.id: then}
-        )
-        partial = unfilled_kt(book, fills, price)
-        if not partial:
-            return fills, [*book, own]
-        book.remove(max(partial, key=lambda interest: interest.order.arrival))
+def _meet_book(skontro: Skontro, zuruf: Order) -> Calculation:
+    setting, price = skontro.setting(), zuruf.limit or 0
+    return calculate_at(
+        price, skontro.book, setting, Interest(zuruf, round_down(zuruf.qty, setting.step), price)
+    )

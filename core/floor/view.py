@@ -76,21 +76,19 @@ class FloorView:
         skontro = self._skontro
         if not self.sees_book:
             return {}
-        stops, today = len(skontro.book.stops), skontro.today
-        others = len(skontro.book) - stops - len(skontro.calculation().interests)
+        stops, guarantees, today = len(skontro.book.stops), len(skontro.book.guaranteed), skontro.today
+        others = len(skontro.book) - stops - guarantees - len(skontro.calculation().interests)
         return {
             "others": others,
             "stops": stops,
             "queried": len(today.queried),
-            "guarantees": len(today.guarantees),
+            "guarantees": guarantees,
         }
 
     @property
     def alerts(self) -> list[str]:
         """The orders that the Limitkontrollsystem has shown, and that are still open."""
-        today = self._skontro.today
-        unserved = (order_id for order_id in today.open_alerts if today.watched[order_id].executed is None)
-        return sorted(unserved) if self.sees_book else []
+        return sorted(self._skontro.today.open_alerts) if self.sees_book else []
 
     @property
     def is_asked(self) -> bool:

@@ -23,6 +23,9 @@ class Band(Struct, frozen=True):
         raised = max(price, self.low or price)
         return min(raised, self.high or raised)
 
+    def distance(self, price: Price) -> Price:
+        return abs(price - self.clamp(price))
+
     def price_for(self, side: Side) -> Price | None:
         """Of a quote: a buyer pays the upper price, a seller gets the lower."""
         return self.high if side is Side.BUY else self.low

@@ -49,6 +49,10 @@ class BookSide:
         limits = (key * self._flip for key in self._keys.irange(maximum=price * self._flip))
         return chain(self.unlimited.values(), chain.from_iterable(self.queues[at].values() for at in limits))
 
+    def refusing(self, price: Price) -> Iterator[Order]:
+        keys = self._keys.irange(minimum=price * self._flip, inclusive=(False, True))
+        return chain.from_iterable(self.queues[key * self._flip].values() for key in keys)
+
     def add(self, order: Order) -> None:
         limit = order.limit
         if limit is None:

@@ -36,6 +36,10 @@ class Rung(Struct, frozen=True, gc=False):
     def long_side(self) -> Side:
         return Side.BUY if self.demand > self.supply else Side.SELL
 
+    def left_for(self, side: Side) -> int:
+        """What a newcomer on this side could still get."""
+        return self.surplus if self.long_side is side.other else 0
+
     @property
     def passed_over(self) -> int:
         """How much of the unlimited and better-limited orders would stay open."""
@@ -60,6 +64,12 @@ class Ladder(Struct, frozen=True):
 
     def limits(self, side: Side) -> list[Price]:
         return [rung.low for rung in self.rungs if rung.low and (rung.buy if side is Side.BUY else rung.sell)]
+
+    def best_limit(self, side: Side) -> Price | None:
+        return (max if side is Side.BUY else min)(self.limits(side), default=None)
+
+    def unlimited(self, side: Side) -> int:
+        return self.unlimited_buy if side is Side.BUY else self.unlimited_sell
 
     @property
     def has_demand(self) -> bool:

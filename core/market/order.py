@@ -29,13 +29,18 @@ class Order(Struct, gc=False, eq=False):
     is_plain: bool = False
     """Known to have no options and no owner, so that none need be looked for."""
     lapses_for: Reason = Reason.VALIDITY_ENDED
-    one_price_only: bool = False
+    one_price_only: Reason | None = None
+    """Set where it counts for a single price, and names the rule that says so."""
     is_owed: bool = False
     """The Skontroführer's own, entered because his Spanne binds him."""
     twin: str | None = None
     """The other half of a compensation."""
     shown: int = 0
     """What is left of an iceberg's peak."""
+    reach: Price | None = None
+    """How far an iw order follows the price."""
+    is_guaranteed: bool = False
+    """A Zuruf that was taken with a Besserungsschein."""
 
     @property
     def options(self) -> Options:

@@ -32,12 +32,17 @@ class Reason(StrEnum):
     OWN_STRENGTHENS_TREND = "own-strengthens-trend"
     SECURITY_FRAME = "security-frame"
     UNKNOWN_AUFGABE = "unknown-aufgabe"
+    AUFGABE_OFF_MARKET = "aufgabe-off-market"
+    NO_STOP = "no-stop"
+    GUIDANCE_LATE = "guidance-late"
     # A Zuruf is refused
     NO_VARIABLE_TRADING = "no-variable-trading"
     NOTHING_TO_ACCEPT = "nothing-to-accept"
     LESS_THAN_A_LOT = "less-than-a-lot"
     ASKER_FIRST = "asker-first"
     SPANNE_USED_UP = "spanne-used-up"
+    SPANNE_OVERTAKEN = "spanne-overtaken"
+    PASSES_OVER = "passes-over"
     NOBODY_BOUND = "nobody-bound"
     MORE_THAN_NAMED = "more-than-named"
     # A step is refused
@@ -61,6 +66,10 @@ class Reason(StrEnum):
     ANNOUNCEMENT_NEEDED = "announcement-needed"
     ANNOUNCEMENT_NEEDLESS = "announcement-needless"
     WRONG_SIGN = "wrong-sign"
+    TAXE_AGAINST_SIGN = "taxe-against-sign"
+    ACCEPTANCE_STANDS = "acceptance-stands"
+    ESTIMATE_AGAINST_BOOK = "estimate-against-book"
+    IW_TOO_FAR = "iw-too-far"
     ANNOUNCEMENT_RUNNING = "announcement-running"
     NO_CONSENT = "no-consent"
     NOTHING_ASKED = "nothing-asked"
@@ -113,6 +122,16 @@ class Reason(StrEnum):
     LONGER_NOTICE = "longer-notice"
     STOP_REACHED = "stop-reached"
     TREATED_ALIKE = "treated-alike"
+    ZURUFE_BY_TIME = "zurufe-by-time"
+    ALSO_LAWFUL = "also-lawful"
+    GUARANTEED = "guaranteed"
+    NEW_SPANNE = "new-spanne"
+    VARIABLE_SPANNE = "variable-spanne"
+    OUT_OF_PROPORTION = "out-of-proportion"
+    WHOLE_REST = "whole-rest"
+    AUFGABE_VOID = "aufgabe-void"
+    ORDER_RESTORED = "order-restored"
+    NO_RATE = "no-rate"
     # An order lapses
     YEAR_ENDED = "year-ended"
     RIGHT_ENDED = "right-ended"
@@ -125,6 +144,7 @@ class Reason(StrEnum):
     SUSPENSION_CLEARS = "suspension-clears"
     UNDELIVERABLE = "undeliverable"
     ONE_PRICE_ONLY = "one-price-only"
+    PRICE_TAKEN_BACK = "price-taken-back"
     DAY_ABANDONED = "day-abandoned"
     VALIDITY_ENDED = "validity-ended"
     # Floor and electronic market refuse what only the other has
@@ -140,6 +160,7 @@ class Reason(StrEnum):
     ONLY_CONTINUOUS = "only-continuous"
     NO_LIMIT_TO_TAKE = "no-limit-to-take"
     ICEBERG_SIZE = "iceberg-size"
+    TOO_MANY_PEAKS = "too-many-peaks"
     ICEBERG_FOR_THE_DAY = "iceberg-for-the-day"
     HIDDEN_KIND = "hidden-kind"
     UNKNOWN_INDEX = "unknown-index"
@@ -175,6 +196,11 @@ class Reason(StrEnum):
     FLOOR_PRICE_TAKEN = "floor-price-taken"
     # Quotes and the midpoint
     NOT_IN_THIS_MODEL = "not-in-this-model"
+    AUCTIONS_ALONE = "auctions-alone"
+    MINI_AUCTION = "mini-auction"
+    LESS_THAN_INDICATED = "less-than-indicated"
+    INDICATION_NEEDS_SIZES = "indication-needs-sizes"
+    FIRST_REFERENCE = "first-reference"
     NO_QUOTES_NOW = "no-quotes-now"
     QUOTE_STANDS = "quote-stands"
     FROZEN_ALREADY = "frozen-already"
@@ -200,6 +226,7 @@ class Reason(StrEnum):
     NO_BETTER_PRICE = "no-better-price"
     BEST_PRICE = "best-price"
     APPLICANT_ONLY = "applicant-only"
+    NOTHING_SHOWN = "nothing-shown"
     # Designated Sponsors, mistrades and Quotrix
     NO_SPONSOR = "no-sponsor"
     SPONSOR_SPREAD = "sponsor-spread"
@@ -209,8 +236,10 @@ class Reason(StrEnum):
     QUOTE_REPLACED = "quote-replaced"
     NOT_A_PARTY = "not-a-party"
     NO_OBJECTION = "no-objection"
+    NOT_GIVEN_ELECTRONICALLY = "not-given-electronically"
     NO_RECENT_TRADE = "no-recent-trade"
     TRADE_STANDS = "trade-stands"
+    NO_MISTRADE = "no-mistrade"
     MISTRADE_IGNORED = "mistrade-ignored"
     CUT_OFF_PARTICIPANT = "cut-off-participant"
     CONNECTED = "connected"
@@ -261,7 +290,9 @@ NO_FACTS = Facts()
 class Refusal(Exception):  # noqa: N818 - a refusal is an answer of the market, not an error
     """Raised before anything has changed; the exchange turns it into an event."""
 
-    def __init__(self, reason: Reason, facts: Facts = NO_FACTS) -> None:
+    def __init__(self, reason: Reason, facts: Facts = NO_FACTS, under: Reason | None = None) -> None:
+        """With `under` it cites that reason's paragraph, and not its own."""
         super().__init__(reason)
         self.reason = reason
         self.facts = facts
+        self.under = under

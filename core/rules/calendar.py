@@ -33,14 +33,28 @@ def trading_day(day: date, count: int) -> date:
 
 
 def settlement_date(day: date, rules: Rulebook) -> date:
-    return _step(day, rules.settlement_days, _is_bank_day if rules.year_end_settles else is_trading_day)
+    return settlement_day(day, rules.settlement_days, rules)
+
+
+def settlement_day(day: date, count: int, rules: Rulebook) -> date:
+    return _step(day, count, _is_bank_day if rules.year_end_settles else is_trading_day)
 
 
 def last_trading_day(year: int, month: int = 12) -> date:
     return trading_day(date(year + month // 12, month % 12 + 1, 1), -1)
 
 
-def closing_time(day: date, rules: Rulebook, after: int) -> int:
-    """The year's last day closes early, unless a changed timetable would then close before `after`."""
+def closing_time(day: date, rules: Rulebook) -> int:
+    """The year's last day closes early, unless a changed timetable would then be out of order."""
+    after = rules.opening if rules.electronic else rules.kassa
     is_early = day == last_trading_day(day.year) and after < rules.year_end_closing
     return min(rules.closing, rules.year_end_closing) if is_early else rules.closing
+
+
+def closes_early(day: date, rules: Rulebook) -> bool:
+    return closing_time(day, rules) < rules.closing
+
+
+def end_of_day(day: date, rules: Rulebook) -> int:
+    ends_early = closes_early(day, rules) and rules.year_end_closing < rules.year_end_day_end
+    return min(rules.day_end, rules.year_end_day_end) if ends_early else rules.day_end

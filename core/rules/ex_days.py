@@ -8,6 +8,9 @@ from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import ExNote
 from .calendar import trading_day
 
+HIGHEST_PRICE = 10**12 * UNIT
+"""Only reverse splits, one upon another, get this far."""
+
 
 def ex_day(meeting: Meeting, today: date) -> date:
     day = trading_day(today, 2 if meeting.local_holiday else 1)
@@ -20,6 +23,6 @@ def price_after(ex: GoEx, last: Price | None) -> Price | None:
     if not (ex.value and last):
         return last
     lowered = last * UNIT // ex.value if ex.note is ExNote.SPLIT else last - ex.value
-    if lowered <= 0:
+    if not 0 < lowered < HIGHEST_PRICE:
         raise Refusal(Reason.ABSCHLAG_TOO_LARGE, Facts(price=ex.value, right_price=last))
     return lowered

@@ -17,11 +17,18 @@ def value_of(qty: int, price: Price, kind: Kind, rules: Rulebook) -> Money:
     return qty * price // priced_per(kind, rules)
 
 
-def fee_for(qty: int, price: Price, kind: Kind, rules: Rulebook) -> Money:
+def conversion_rate(currency: str | None, rules: Rulebook) -> Money | None:
+    return rules.conversion.get(currency.upper()) if currency else None
+
+
+def fee_for(qty: int, price: Price, kind: Kind, rules: Rulebook, currency: str | None = None) -> Money:
+    """An amount in another currency is converted before the table applies (EntgeltO 2007 § 4 (2))."""
     table = rules.fees.get(kind)
     if table is None:
         return 0
     amount = qty * UNIT if table.on == "nominal" else value_of(qty, price, kind, rules)
+    if rate := conversion_rate(currency, rules):
+        amount = round_nearest(amount * UNIT // rate, CENT)
     band = max(
         (band for band in table.bands if amount > band.above), key=lambda band: band.above, default=None
     )

@@ -48,6 +48,10 @@ class KindRules(Parameters, frozen=True):
     swings: tuple[SwingSteps, ...]
     small_par_lot: Positive | None = None
     """The lot where a piece has a par value of `small_par` or less."""
+    usual_size: Positive | None = None
+    """What an order's size is measured against, where the lot is too small to serve."""
+    keeps_last_price: bool = False
+    """Its empty book is noted at the last price."""
     variable_on_first_day: bool = False
     valid_to_last_day: bool = False
     publishes_best: bool = False
@@ -92,6 +96,9 @@ class ElectronicRules(Parameters, frozen=True):
     fair_orders: Positive
 
     quoted_options: tuple[str, ...]
+    quoted_sizes_bind: tuple[Kind, ...]
+    """The kinds whose binding quote must cover the sizes that were indicated."""
+    first_reference: Amount
     quoted_tie_break: Literal["middle", "nearest"]
     freeze: Duration
     quote_call: Duration
@@ -111,6 +118,7 @@ class ElectronicRules(Parameters, frozen=True):
     sponsor_answers: Duration
     sponsors_first: Duration
     objection_time: Duration
+    annul_after_opening: Duration
     mistrade: Distance
     accept_within: Duration
     withdraw_within: Duration
@@ -119,6 +127,9 @@ class ElectronicRules(Parameters, frozen=True):
 
     longest_validity: Annotated[int, Meta(ge=1, le=3660)]
     most_peaks: Annotated[int, Meta(ge=1, le=100_000)]
+    usual_peaks: Annotated[int, Meta(ge=1, le=100)]
+    spare_peaks: Annotated[int, Meta(ge=0, le=1_000_000)]
+    """Each peak is a trade of its own. All icebergs together have so many more than the usual."""
     hidden_kinds: tuple[Kind, ...]
 
 
@@ -134,6 +145,8 @@ class Rulebook(Parameters, frozen=True, kw_only=True):
     closing: TimeOfDay
     day_end: TimeOfDay
     year_end_closing: TimeOfDay
+    year_end_day_end: TimeOfDay
+    year_end_corrections: TimeOfDay
     settlement_days: Annotated[int, Meta(ge=0, le=30)]
     year_end_settles: bool
 
@@ -154,6 +167,12 @@ class Rulebook(Parameters, frozen=True, kw_only=True):
     asker_first: Duration
     tie_break: Literal["middle", "nearest"]
     paid_suffix: str
+    plain_variable_prices: bool
+    """Whether a variable price is bezahlt whatever it leaves over, but for a Zuruf's doing."""
+    struck_side_is_unlimited: bool
+    """Whether -G and -B are only for unlimited orders."""
+    near_market: Distance
+    """For the kinds that have no announcement step."""
     small_part: Distance
     prefer_tiny_orders: bool
     tiny_order: Distance
@@ -167,6 +186,10 @@ class Rulebook(Parameters, frozen=True, kw_only=True):
     correction_alone: Duration
     """How long the Skontroführer may correct without consent."""
     correction_needs_consent: bool
+    takes_objections: bool
+    objections_until: TimeOfDay
+    """On the next settlement day."""
+    mistrade_distance: Distance
     outage_ends_variable: TimeOfDay
     outage_ends_day: TimeOfDay
     drawing_days_before: Annotated[int, Meta(ge=0, le=30)]
@@ -185,6 +208,8 @@ class Rulebook(Parameters, frozen=True, kw_only=True):
 
     fee_rule: str
     least_fee: Amount
+    conversion: dict[str, Amount]
+    """By currency: how much of it makes one of the rulebook's own."""
     fees: dict[Kind, FeeTable]
 
     kinds: dict[Kind, KindRules]

@@ -1,10 +1,12 @@
 """The automatic applicant of a first price, and the automatic Best Executor."""
 
+from ..electronic.admission import check_against_market, make_order
 from ..electronic.best_execution import STEP
 from ..electronic.market import Market
 from ..market.commands import Command, Enter, SetExecutor
 from ..market.moment import Moment
 from ..market.options import Options
+from ..market.reasons import Refusal
 from ..market.terms import Dealing, Phase, Side
 
 ORDERS_IN_ALL = 20
@@ -26,7 +28,7 @@ class AutoApplicant:
         if not auction.surplus:
             return None
         side, name = Side.SELL if auction.surplus > 0 else Side.BUY, market.instrument.applicant
-        return Enter(
+        order = Enter(
             market.now,
             market.symbol,
             side,
@@ -35,6 +37,11 @@ class AutoApplicant:
             by=name,
             options=Options(dealing=Dealing.OWN),
         )
+        try:
+            check_against_market(market, make_order(order, "", 0, market.instrument, market.venue.rules))
+        except Refusal:
+            return None
+        return order
 
 
 class AutoExecutor:
@@ -42,7 +49,7 @@ class AutoExecutor:
 
     def moments(self, market: Market) -> list[Moment]:
         name = market.instrument.executor
-        if name is None or market.phase is not Phase.CONTINUOUS:
+        if name is None or name.casefold() in market.cut_off or market.phase is not Phase.CONTINUOUS:
             return []
         terms = market.executors.get(name.casefold())
         return (

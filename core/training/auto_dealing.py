@@ -3,14 +3,16 @@
 from ..floor.admission import reason_to_query
 from ..floor.calculation import Calculation
 from ..floor.limit_control import reference_price
+from ..floor.notation import room_for_estimate
 from ..floor.orders import checked_order
 from ..floor.own_book import Aufgabe
+from ..floor.pricing import market_price
 from ..floor.skontro import Skontro
 from ..floor.swings import sign_for
-from ..market.band import Band
-from ..market.commands import Enter, NameBank, Spanne
+from ..floor.variable import is_overtaken
+from ..market.commands import Enter, NameBank, Spanne, Unlock
 from ..market.options import Options
-from ..market.price import Price, round_down, round_nearest, round_up
+from ..market.price import Price, nearest_tick, round_down, round_up
 from ..market.reasons import Refusal
 from ..market.terms import Dealing, Side
 
@@ -28,22 +30,46 @@ def quote_around(price: Price, calculation: Calculation) -> tuple[Price, Price]:
     )
 
 
-def spanne_on_request(skontro: Skontro) -> Spanne | None:
-    """Around the last price, and no worse than the book's own best limits."""
-    calculation, book, tick = skontro.calculation(), skontro.book.variable, skontro.instrument.tick
-    inside = Band(book[Side.BUY].best_limit, book[Side.SELL].best_limit)
-    anchor = skontro.last or inside.low or inside.high
+def spanne_for_the_floor(skontro: Skontro) -> Spanne | None:
+    """Around the market, no worse than the book's own best limits, and passing no customer."""
+    calculation, tick = skontro.calculation(), skontro.instrument.tick
+    inside = room_for_estimate(calculation.ladder)
+    anchor = market_price(calculation.setting) or inside.low or inside.high
     if anchor is None:
         return None
-    around = quote_around(inside.clamp(max(tick, round_nearest(anchor, tick))), calculation)
+    low, high = map(inside.clamp, quote_around(inside.clamp(max(tick, anchor)), calculation))
+    around = max(tick, low - tick * (low == inside.high)), high + tick * (high == inside.low)
     bid, ask = (
-        None if sign_for(price, calculation.setting) else price for price in map(inside.clamp, around)
+        None if sign_for(price, calculation.setting) or is_overtaken(skontro, side, price) else price
+        for side, price in zip((Side.SELL, Side.BUY), around, strict=True)
     )
     if bid is None and ask is None:
         return None
     large = LOTS_FOR_A_BESSERUNGSSCHEIN * skontro.instrument.lot
     has_large_order = any(calculation.ladder.at(price).surplus > large for price in (bid, ask) if price)
     return Spanne(skontro.now, skontro.symbol, bid, ask, skontro.rules.own_account and has_large_order)
+
+
+def renewed_spanne(skontro: Skontro) -> Spanne | Unlock | None:
+    """In place of a standing one that an order has overtaken."""
+    standing = skontro.standing
+    prices = ((side, standing.band.price_for(side)) for side in Side) if standing else ()
+    ladder = skontro.calculation().ladder
+    if not any(
+        price and (is_overtaken(skontro, side, price) or price not in room_for_estimate(ladder))
+        for side, price in prices
+    ):
+        return None
+    return spanne_for_the_floor(skontro) or Unlock(skontro.now, skontro.symbol)
+
+
+def call_out_lone_order(skontro: Skontro) -> Spanne | None:
+    """An unlimited order that finds nobody in the book is offered to the floor (§ 6.3.1)."""
+    if skontro.standing or not any(skontro.book.variable[side].unlimited for side in Side):
+        return None
+    best = skontro.best_price()
+    is_lone = not best.volume and any(map(best.ladder.unlimited, Side))
+    return spanne_for_the_floor(skontro) if is_lone else None
 
 
 def step_in(skontro: Skontro) -> Enter | None:
@@ -93,7 +119,8 @@ def close_aufgabe(skontro: Skontro, at_once: bool = False) -> NameBank | None:
     if aufgabe is None or not (at_once or skontro.now >= aufgabe.opened_at + rules.aufgabe_stays):
         return None
     bank, via = (skontro.last_bank, None) if skontro.last_bank else (rules.verbund_bank, rules.verbund_place)
-    return NameBank(skontro.now, "", aufgabe.id, bank, skontro.last, via)
+    price = skontro.last and nearest_tick(skontro.last, skontro.instrument.tick)
+    return NameBank(skontro.now, "", aufgabe.id, bank, price, via)
 
 
 def _price_to_serve(skontro: Skontro, calculation: Calculation, side: Side) -> Price | None:
@@ -105,6 +132,6 @@ def _price_to_serve(skontro: Skontro, calculation: Calculation, side: Side) -> P
     ladder = calculation.ladder
     if elsewhere := reference_price(skontro, side):
         return max(tick, in_his_favour(elsewhere, tick))
-    if skontro.last and (ladder.unlimited_buy if side is Side.BUY else ladder.unlimited_sell):
+    if skontro.last and ladder.unlimited(side):
         return max(tick, in_his_favour(skontro.last + side.direction, tick))
     return None

@@ -26,7 +26,7 @@ class AutoMarketSupervision:
     def decide(self, market: Market) -> Command | None:
         for number, (at, deal) in market.objections.items():
             if market.now >= at + market.rules.management_waits:
-                last = deal.reference or deal.trade.price
+                last = deal.fair or deal.trade.price
                 is_far = abs(deal.trade.price - last) > market.rules.mistrade.of(last)
                 return Decide(market.now, market.symbol, number, annuls=is_far)
         if not (market.call and self._for_the_call(market)[:1] == [market.now]):

@@ -23,7 +23,7 @@ class AutoIssuer:
         low, high = (elsewhere.low, elsewhere.high) if elsewhere else (skontro.last, skontro.last)
         if not skontro.today.issuer_owes:
             return None
-        if low is None or high is None or skontro.standstill:
+        if low is None or high is None or skontro.standstill or skontro.takes_nothing:
             return Decline(*here)
         reach = max(1, skontro.rules.kinds[instrument.kind].widest_spanne.of(low) // 2)
         bid = max(instrument.tick, round_down(low - reach, instrument.tick))

@@ -4,15 +4,17 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from ..floor.mistrades import find_trade
 from ..floor.objections import reason_for_taxe_only
 from ..floor.skontro import Skontro
 from ..floor.swings import sign_for
-from ..market.commands import Command, Consent, Permit
+from ..market.commands import Command, Consent, Decide, Permit
 from ..market.moment import SECOND, Moment
 from ..market.reasons import Reason
 from ..market.terms import PriceKind, Sign
 
 TIME_TO_CONSIDER = 20 * SECOND
+TIME_FOR_AN_OBJECTION = 180 * SECOND
 
 
 class AutoSupervisor:
@@ -29,24 +31,41 @@ class AutoSupervisor:
 
 
 class AutoManagement:
-    """Permits a move beyond the day's limit only where most of the floor moves likewise (§ 8a (1))."""
+    """Permits a move beyond the day's limit only where most of the floor moves likewise (§ 8a (1)).
+
+    On an objection it annuls a trade that lay far from the price before it.
+    """
 
     def __init__(self, floor: Sequence[Skontro]) -> None:
         self._floor = floor
 
     def moments(self, skontro: Skontro) -> list[Moment]:
-        today = skontro.today
-        return [skontro.now] if today.call and today.triple_signs and today.permitted is None else []
+        return sorted((*[skontro.now] * _is_in_question(skontro), *_objections_due(skontro)))
 
     def decide(self, skontro: Skontro) -> Command | None:
+        for number, due in zip(skontro.objections, _objections_due(skontro), strict=True):
+            if due <= skontro.now and (found := find_trade(skontro, number)):
+                price = found[1].event.price
+                last = found[0].last or price
+                is_far = abs(price - last) > skontro.rules.mistrade_distance.of(last)
+                return Decide(skontro.now, skontro.symbol, number, annuls=is_far)
         expected = skontro.calculation()
         if (
-            not self.moments(skontro)
+            not _is_in_question(skontro)
             or reason_for_taxe_only(skontro, expected) is not Reason.BEYOND_DAY_LIMIT
         ):
             return None
         alike = sum(_swing_of_the_day(other) is expected.sign for other in self._floor)
         return Permit(skontro.now, skontro.symbol, given=alike > 1 and 2 * alike > len(self._floor))
+
+
+def _is_in_question(skontro: Skontro) -> bool:
+    today = skontro.today
+    return bool(today.call and today.triple_signs and today.permitted is None)
+
+
+def _objections_due(skontro: Skontro) -> list[Moment]:
+    return [at + TIME_FOR_AN_OBJECTION for at in skontro.objections.values()]
 
 
 def _swing_of_the_day(skontro: Skontro) -> Sign | None:

@@ -1,8 +1,9 @@
 """The automatic specialist, market maker and Designated Sponsor. All quote around the last price."""
 
 from ..electronic.market import Market
-from ..electronic.quotrix import middle_of
+from ..electronic.quotrix import middle_of, reason_not_to_quote
 from ..electronic.sponsor import Sponsor
+from ..electronic.sponsoring import meets_own_orders
 from ..market.commands import Command, Freeze, Indicate, Quote
 from ..market.instrument import Model
 from ..market.moment import SECOND, Moment
@@ -38,14 +39,17 @@ class _Sponsor:
     def decide(self, market: Market) -> Command | None:
         for sponsor in market.sponsors.values():
             if (at := self._due(market, sponsor)) and at <= market.now:
-                return Quote(market.now, market.symbol, *_around(market, _middle(market) or 0), sponsor.name)
+                quote = Quote(market.now, market.symbol, *_around(market, _middle(market) or 0), sponsor.name)
+                if not meets_own_orders(market, sponsor, quote):
+                    return quote
         return None
 
     def _due(self, market: Market, sponsor: Sponsor) -> Moment | None:
         call, asked_at = market.call, sponsor.asked_at
         if call and not call.is_first and sponsor.quoted_at < call.began:
             asked_at = call.began
-        if asked_at is None or market.halt or market.has_closed or not _middle(market):
+        is_barred = sponsor.name.casefold() in market.cut_off or (call and call.is_locked)
+        if asked_at is None or is_barred or market.halt or market.has_closed or not _middle(market):
             return None
         return max(asked_at + TIME_TO_ANSWER, sponsor.quoted_at + market.rules.sponsor_stands)
 
@@ -55,6 +59,8 @@ class _QuotrixMaker:
         return [] if market.wanted_since is None else [market.wanted_since + TIME_TO_ANSWER]
 
     def decide(self, market: Market) -> Command | None:
+        if reason_not_to_quote(market):
+            return None
         middle = middle_of(market.reference_market) or _middle(market)
         return (
             Quote(market.now, market.symbol, *_around(market, middle))
@@ -115,7 +121,10 @@ def _around(market: Market, middle: Price) -> tuple[Price, int, Price, int]:
 
 def _middle(market: Market) -> Price | None:
     limits = (order.limit for order in market.book.standing() if order.limit)
-    return market.corridors.reference or next(limits, None)
+    # The token reference of a continuous auction's first day says nothing of the worth.
+    is_token = market.venue.today == market.instrument.first_day and not market.prices.has_price_today
+    is_token = is_token and market.corridors.reference == market.rules.first_reference
+    return (market.instrument.last if is_token else market.corridors.reference) or next(limits, None)
 
 
 def _is_stale(market: Market) -> bool:

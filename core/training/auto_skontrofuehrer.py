@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from ..floor.announcing import rationed_at
-from ..floor.calculation import Calculation, calculate
+from ..floor.calculation import Calculation
+from ..floor.calling import is_moot
 from ..floor.notation import TAXE_ONLY
 from ..floor.objections import is_announced, reason_for_taxe_only
 from ..floor.procedure import OpenCall, Stage
 from ..floor.skontro import Skontro
-from ..floor.swings import furthest_without_sign
+from ..floor.swings import near_market
+from ..floor.taking_part import calculate
 from ..floor.variable import checked_zuruf, on_offer
 from ..market.band import Band
 from ..market.commands import (
@@ -30,10 +32,19 @@ from ..market.moment import MINUTE, SECOND, Moment
 from ..market.price import round_down
 from ..market.reasons import Refusal
 from ..market.terms import Matter, PriceKind, Side
-from .auto_dealing import close_aufgabe, oldest_aufgabe, quote_around, spanne_on_request, step_in
+from .auto_dealing import (
+    call_out_lone_order,
+    close_aufgabe,
+    oldest_aufgabe,
+    quote_around,
+    renewed_spanne,
+    spanne_for_the_floor,
+    step_in,
+)
 
 GLANCE = 5 * SECOND
 PAUSE_AFTER = {Stage.CALLED: 10 * SECOND, Stage.TAXE: 20 * SECOND}
+WAITS_FOR_CONSENT = 10 * MINUTE
 BETWEEN_CALLS = 2 * MINUTE
 ALL_CALLS_WITHIN = 25 * MINUTE  # § 5.2.1 leaves half an hour for a round of prices.
 
@@ -47,9 +58,11 @@ class AutoSkontrofuehrer:
 
     def moments(self, skontro: Skontro) -> list[Moment]:
         today = skontro.today
-        if skontro.standstill or not skontro.agreed(Matter.SWING):
+        if skontro.standstill:
             return []
         moments = [_end_of_pause(today.call)] if today.call else self._moments_between_calls(skontro)
+        if give_up_at := _give_up_at(skontro):
+            moments.append(give_up_at)
         if today.binding and today.binding.is_in_book:
             moments.append(today.binding.since + GLANCE)
         not_before = today.announcement.until if today.announcement else 0
@@ -59,6 +72,10 @@ class AutoSkontrofuehrer:
 
     def decide(self, skontro: Skontro) -> Command | None:
         today, here = skontro.today, (skontro.now, skontro.symbol)
+        if not skontro.agreed(Matter.SWING) and not is_moot(skontro):
+            return None
+        if (give_up_at := _give_up_at(skontro)) and skontro.now >= give_up_at:
+            return Unlock(*here)
         if not self._only_duties and (choice := by_choice(skontro)):
             return choice
         if today.call and not self._only_duties and _should_ask_issuer(skontro, today.call):
@@ -66,6 +83,12 @@ class AutoSkontrofuehrer:
         if today.call:
             is_early = not self._only_duties and skontro.now < _end_of_pause(today.call)
             return None if is_early else _next_step(skontro, today.call, skontro.best_price())
+        return self._between_calls(skontro)
+
+    def _between_calls(self, skontro: Skontro) -> Command | None:
+        today, here = skontro.today, (skontro.now, skontro.symbol)
+        if today.rationing_failed == (skontro.book.version, skontro.kind):
+            return None
         if today.timetable.is_ripe(skontro.now):
             return Call(*here) if skontro.now >= self._turn_to_call(skontro) else None
         if today.timetable.due(skontro.now) is None:
@@ -73,7 +96,9 @@ class AutoSkontrofuehrer:
         calculation = skontro.best_price()
         if calculation.volume >= calculation.least_turnover:
             return Call(*here)
-        return spanne_on_request(skontro) if today.request and skontro.trades_freely else None
+        if not skontro.trades_freely:
+            return None
+        return spanne_for_the_floor(skontro) if today.request else renewed_spanne(skontro)
 
     def _turn_to_call(self, skontro: Skontro) -> Moment:
         first = min(skontro.today.timetable.outstanding.values())
@@ -83,8 +108,9 @@ class AutoSkontrofuehrer:
         today, book = skontro.today, skontro.book.variable
         moments = [self._turn_to_call(skontro)] if today.timetable.outstanding else []
         if today.timetable.is_open(skontro.now):
-            may_step_in = today.reference or any(book[side].unlimited for side in Side)
-            if book.crossed or (skontro.rules.own_account and may_step_in):
+            has_unlimited = any(book[side].unlimited for side in Side)
+            may_step_in = skontro.rules.own_account and today.reference
+            if book.crossed or has_unlimited or may_step_in or skontro.standing:
                 moments.append(skontro.touched_at + GLANCE)
             if today.request:
                 moments.append(today.request.at + GLANCE)
@@ -99,12 +125,23 @@ def by_choice(skontro: Skontro, at_once: bool = False) -> Command | None:
         return Insist(skontro.now, skontro.symbol)
     if skontro.today.call:
         return step_in(skontro)
-    return close_aufgabe(skontro, at_once) or (step_in(skontro) if skontro.trades_freely else None)
+    if not skontro.trades_freely:
+        return close_aufgabe(skontro, at_once)
+    return close_aufgabe(skontro, at_once) or step_in(skontro) or call_out_lone_order(skontro)
+
+
+def _give_up_at(skontro: Skontro) -> Moment | None:
+    """A rationing that finds no consent must not keep the book locked (§ 6.2.1)."""
+    petition = skontro.today.petitions.get(Matter.RATIONING)
+    if petition is None or petition.answer or not skontro.best_price().rationed:
+        return None
+    return petition.asked_at + (WAITS_FOR_CONSENT if petition.answer is None else 0)
 
 
 def _should_ask_issuer(skontro: Skontro, call: OpenCall) -> bool:
     is_new_call = call.stage is Stage.CALLED and skontro.today.issuer_asked_at < call.last_step_at
-    return skontro.instrument.issuer is not None and is_new_call and bool(skontro.calculation().interests)
+    can_answer = skontro.instrument.issuer is not None and not skontro.takes_nothing
+    return can_answer and is_new_call and bool(skontro.calculation().interests)
 
 
 def _can_insist(skontro: Skontro) -> bool:
@@ -129,9 +166,11 @@ def _end_of_pause(call: OpenCall) -> Moment:
 
 def _next_step(skontro: Skontro, call: OpenCall, best: Calculation) -> Command | None:
     here = skontro.now, skontro.symbol
-    if call.is_optional and best.volume < best.least_turnover:
+    # After the last call of the day there is no time left for an announcement to run.
+    is_too_late = not is_announced(skontro, best) and not skontro.today.timetable.has_more(skontro.now)
+    if (call.is_optional and best.volume < best.least_turnover) or is_too_late:
         return Unlock(*here)
-    if best.price is None:
+    if best.price is None or not (best.interests or best.sign):
         return Fix(*here, None, best.suffix)
     return _warning(skontro, call, best, best.price) or _toward_price(skontro, call, best, best.price)
 
@@ -159,16 +198,13 @@ def _toward_price(skontro: Skontro, call: OpenCall, best: Calculation, price: in
 
 
 def _price_in_proportion(skontro: Skontro, best: Calculation) -> int | None:
-    """Where the last few pieces would cost a very large move, the price to ration at instead (§ 9 (2))."""
+    """Where the last few pieces would cost an announcement, the price to ration at instead (§ 9 (2))."""
     last, sign, rules = skontro.last, best.sign, skontro.rules
     if not (last and sign and best.price and best.volume) or abs(best.price - last) <= rules.ration_beyond.of(
         last
     ):
         return None
-    edge = furthest_without_sign(sign.direction, best.setting)
-    other_edge = furthest_without_sign(-sign.direction, best.setting)
-    band = Band(other_edge, edge) if sign.direction > 0 else Band(edge, other_edge)
-    nearer = calculate(skontro.book, replace(best.setting, within=band))
+    nearer = calculate(skontro.book, replace(best.setting, within=near_market(best.setting)))
     held = rationed_at(skontro, Band(nearer.price, nearer.price)) if nearer.rationed else None
     if held is None or held.sign or rules.ration_keeps.falls_short(held.volume, best.volume):
         return None

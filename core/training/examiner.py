@@ -22,7 +22,8 @@ MISTAKES = {
         *(
             Reason.NOT_MOST_TURNOVER,
             Reason.DOES_NOT_CLEAR,
-            Reason.NOT_SMALLEST_SURPLUS,
+            Reason.ESTIMATE_AGAINST_BOOK,
+            Reason.IW_TOO_FAR,
             Reason.OFF_PREFERRED_PRICE,
         ),
         *(
@@ -39,16 +40,24 @@ MISTAKES = {
             Reason.ANNOUNCEMENT_NEEDED,
             Reason.ANNOUNCEMENT_NEEDLESS,
             Reason.WRONG_SIGN,
+            Reason.TAXE_AGAINST_SIGN,
             Reason.ANNOUNCEMENT_RUNNING,
         ),
         *(Reason.BEYOND_DAY_LIMIT, Reason.COUNTER_SWING),
     ),
-    "spanne": (Reason.WIDE_SPANNE, Reason.BID_ABOVE_ASK, Reason.SPONSOR_SPREAD, Reason.WIDER_THAN_INDICATED),
+    "spanne": (
+        Reason.WIDE_SPANNE,
+        Reason.BID_ABOVE_ASK,
+        Reason.SPONSOR_SPREAD,
+        Reason.WIDER_THAN_INDICATED,
+        Reason.LESS_THAN_INDICATED,
+    ),
     "own": (
         Reason.OWN_NOT_ALLOWED,
         Reason.OWN_STRENGTHENS_TREND,
         Reason.SECURITY_FRAME,
         Reason.UNKNOWN_AUFGABE,
+        Reason.AUFGABE_OFF_MARKET,
     ),
 }
 CATEGORY_OF = {reason: category for category, reasons in MISTAKES.items() for reason in reasons}

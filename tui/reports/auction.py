@@ -13,6 +13,7 @@ from skontro.core.market.price import Price
 from skontro.core.market.reasons import Reason
 
 from ..text.narration import limit_text
+from ..text.reasoning import cited
 from ..text.words import Words
 from .ladder import COLUMNS, ladder_rows
 from .tables import cells, heading, table
@@ -32,7 +33,13 @@ def auction_report(auction: Auction, words: Words, marked: Collection[str] = ())
     parts: list[RenderableType] = [heading(title), ""]
     parts += [_ladder(auction, words), ""] if auction.interests else []
     rule = auction.rules.paragraphs[Reason.QUOTED_PRICE if auction.quote else Reason.AUCTION_PRICE]
-    parts += [steps, Text(f"   ({rule})", "muted")]
+    # Bedingungen 2007 § 35 (4) goes from the surplus straight to the reference price.
+    is_reading = not auction.quote and auction.decider in (
+        Decider.BUY_SURPLUS,
+        Decider.SELL_SURPLUS,
+        Decider.NO_REFERENCE,
+    )
+    parts += [steps, Text(f"   ({cited(rule, is_reading, words)})", "muted")]
     return Group(*parts, "", _fills(auction, words, marked)) if auction.fills else Group(*parts)
 
 

@@ -1,6 +1,6 @@
 """One price with its ladder, its reasons and its fills."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from rich.console import Group, RenderableType
 from rich.table import Table
@@ -8,6 +8,7 @@ from rich.text import Text
 
 from skontro.core.electronic.auction_price import Auction
 from skontro.core.electronic.matching import Match
+from skontro.core.floor.allocation import keeps_whole_lots
 from skontro.core.floor.calculation import Calculation
 from skontro.core.market.price import UNIT
 from skontro.core.market.reasons import Reason
@@ -15,7 +16,7 @@ from skontro.core.training.coach import why_it_lost
 from skontro.core.training.sights import Ground
 
 from ..text.narration import limit_text
-from ..text.reasoning import reasoning
+from ..text.reasoning import cited, reasoning
 from ..text.words import Words
 from .auction import auction_report, match_report
 from .ladder import COLUMNS, ladder_rows
@@ -44,8 +45,7 @@ def _floor_report(calculation: Calculation, words: Words, marked: Collection[str
     if calculation.fills:
         parts += ["", _fills(calculation, words, marked)]
     if calculation.sharers:
-        rule = calculation.setting.rules.paragraphs[Reason.TREATED_ALIKE]
-        parts.append(Text.assemble(_sharing(calculation, words), (f" ({rule})", "muted")))
+        parts += [Text.assemble(text, (f" ({rule})", "muted")) for text, rule in _sharing(calculation, words)]
     return Group(*parts)
 
 
@@ -83,7 +83,7 @@ def _fills(calculation: Calculation, words: Words, marked: Collection[str]) -> T
                 ),
             )
             share = ""
-            if sharing and order.id in sharers:
+            if sharing and not sharing.by_time and order.id in sharers:
                 exact = words.money(interest.qty * sharing.available * UNIT // sharing.wanted)
                 share = "{} × {} / {} = {}".format(
                     *map(words.qty, (interest.qty, sharing.available, sharing.wanted)), exact
@@ -93,15 +93,16 @@ def _fills(calculation: Calculation, words: Words, marked: Collection[str]) -> T
     return fills
 
 
-def _sharing(calculation: Calculation, words: Words) -> str:
+def _sharing(calculation: Calculation, words: Words) -> Iterator[tuple[str, str]]:
+    """Each sentence with its paragraph."""
     setting = calculation.setting
-    sentences = [
-        words("why.sharing.steps", step=setting.step) if setting.step > 1 else words("why.sharing.pieces")
-    ]
-    if setting.keeps_lots_whole and any(
-        sharer.qty >= setting.instrument.lot for sharer in calculation.sharers
-    ):
-        sentences.append(words("why.sharing.whole-rests", lot=setting.instrument.lot))
+    paragraphs = setting.rules.paragraphs
+    alike = paragraphs[Reason.RATIONING_NO_CONSENT if calculation.rationed else Reason.TREATED_ALIKE]
+    if calculation.sharing and calculation.sharing.by_time:
+        yield words(f"ruling.{Reason.ZURUFE_BY_TIME}"), paragraphs[Reason.ZURUFE_BY_TIME]
+    how = words("why.sharing.steps", step=setting.step) if setting.step > 1 else words("why.sharing.pieces")
+    yield how, cited(alike, True, words)
+    if any(keeps_whole_lots(sharer, setting) for sharer in calculation.sharers):
+        yield words("why.sharing.whole-rests", lot=setting.instrument.lot), paragraphs[Reason.WHOLE_REST]
     if setting.rules.prefer_tiny_orders:
-        sentences.append(words("why.sharing.tiny"))
-    return " ".join(sentences)
+        yield words("why.sharing.tiny"), paragraphs[Reason.RATIONING_NO_CONSENT]

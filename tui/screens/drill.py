@@ -47,7 +47,7 @@ class DrillScreen(QuestionScreen):
             self.action_onward()
         elif text:
             self._answer = None if text == "?" else self.read(self.exercise, text)
-            is_right = self._answer == self.exercise.answer
+            is_right = self.exercise.is_right(self._answer)
             self._is_answered, self._asked, self._right = True, self._asked + 1, self._right + is_right
             self._drill.answered(self.exercise, is_right)
             self.skontro.progress.note_answer(self.exercise.topic, self.exercise.case, is_right)

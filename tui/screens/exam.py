@@ -49,7 +49,7 @@ class ExamScreen(QuestionScreen):
     @property
     def _results(self) -> list[bool]:
         return [
-            answer == exercise.answer for answer, exercise in zip(self._answers, self.exercises, strict=True)
+            exercise.is_right(answer) for answer, exercise in zip(self._answers, self.exercises, strict=True)
         ]
 
     def on_mount(self) -> None:
@@ -143,7 +143,7 @@ class ExamScreen(QuestionScreen):
         progress.note_exam(sum(self._results), EXAM_QUESTIONS)
         for exercise, answer in zip(self.exercises, self._answers, strict=True):
             if answer is not None:
-                progress.note_answer(exercise.topic, exercise.case, answer == exercise.answer)
+                progress.note_answer(exercise.topic, exercise.case, exercise.is_right(answer))
         self.skontro.warn_of_progress()
         self._go(COVER)
 

@@ -81,8 +81,10 @@ class QuestionScreen(BaseScreen):
 
     def verdict(self, exercise: Exercise, answer: int | date | None) -> Text:
         right = answer_text(exercise, exercise.answer, self.words)
-        if answer == exercise.answer:
-            return Text(f"✓ {self.words('screen.right', right=right)}", "up")
+        if exercise.is_right(answer):
+            return Text(
+                f"✓ {self.words('screen.right', right=answer_text(exercise, answer, self.words))}", "up"
+            )
         return Text(
             f"✗ {self.words('screen.wrong', yours=answer_text(exercise, answer, self.words), right=right)}",
             "error",

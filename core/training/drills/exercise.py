@@ -42,6 +42,18 @@ class Exercise(Struct, frozen=True, kw_only=True):
     rule: str | Reason
     """The paragraph, or the reason under which the rulebook has it."""
 
+    def is_right(self, answer: int | date | None) -> bool:
+        """Where the text allows several prices, ours is only one of the right answers."""
+        book = self.calculation
+        if self.topic != "price" or book is None or book.finding is None or not isinstance(answer, int):
+            return answer == self.answer
+        is_lawful = (
+            answer > 0 and answer in book.finding.allowed and not answer % book.setting.instrument.tick
+        )
+        return (
+            is_lawful and not book.finding.is_against_preference(answer) and book.at(answer).sign is book.sign
+        )
+
     @property
     def orders(self) -> Sequence[Interest]:
         return self.calculation.interests if self.calculation else self.book

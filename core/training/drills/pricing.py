@@ -34,12 +34,12 @@ def price(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
         if book.finding is None:
             return False
         return (
-            book.finding.tie_break is not TieBreak.NONE and not book.rationed
+            book.finding.tie_break is TieBreak.MIDDLE  # The one tie that a paragraph settles.
             if case == "tie"
             else suffix_case(book) == case
         )
 
-    book = draw_book(chance, rulebooks, wanted)
+    book = draw_book(chance, rulebooks, wanted, "floor-1994" if case == "tie" else None)
     return _on(book, "price", case, form=Form.PRICE, answer=book.price, rule=Reason.NOT_MOST_TURNOVER)
 
 

@@ -115,12 +115,10 @@ def test_crossing_is_about_one_owner_and_orders_that_would_meet():
     assert xetra("08:55 sell 5 101 by=A own\n08:55 buy 5 102 by=a own").refusals == ["crossing"]
 
 
-def test_an_unknowing_own_account_crossing_gives_no_price():
-    played = trading("sell 5 103 by=A own; buy 5 stop=101 by=A own; buy 1 101; sell 1 101")
-    assert (played.of("trade", "price"), [price for _, price, *_ in played.paid]) == (
-        ["101.00", "103.00"],
-        ["101.00"],
-    )
+def test_a_stop_that_would_meet_its_owner_is_deleted():
+    played = trading("sell 5 103 by=A own; buy 5 stop=101 by=A own id=stop; buy 1 101; sell 1 101")
+    assert played.of("trade", "price") == ["101.00"]
+    assert played.of("expired", "id", "reason")[0] == ("stop", "crossing")
 
 
 @pytest.mark.parametrize(

@@ -43,12 +43,36 @@ def test_refusals(lines, reason):
     assert after(lines).refusals == [reason]
 
 
-def test_a_participant_who_is_cut_off_loses_their_orders():
+def test_a_participant_who_is_cut_off_can_do_nothing_and_their_orders_stay():
     played = xetra(
-        "10:00 buy 5 99 by=A\n10:01 disconnect a\n10:02 buy 5 99 by=A\n10:03 reconnect A\n10:04 buy 5 99 by=A"
+        "10:00 buy 5 99 by=A id=a\n10:01 disconnect a\n10:02 buy 5 99 by=A\n10:02 cancel a\n10:02 quote 99 500 100 500\n"
+        "10:03 sell 2 99\n10:04 cancel-all A\n10:05 reconnect A\n10:06 buy 5 98 by=A id=b",
+        sponsors="A",
     )
-    assert (played.of("expired", "reason")[0], played.refusals, len(played.of("accepted"))) == (
-        "all-cancelled",
-        ["cut-off-participant"],
-        2,
+    assert (
+        played.of("rejected", "reason", "rule")
+        == [("cut-off-participant", "Bedingungen 2007 §§ 42, 42a")] * 3
     )
+    assert (played.fills["a"], played.of("expired", "id", "reason")[0]) == (2, ("a", "all-cancelled"))
+    assert "b" in played.of("accepted", "id")
+
+
+def test_the_management_needs_no_deadline():
+    assert after("2007-12-12\n10:00 annul 2").of("annulment", "number") == [2]
+
+
+@pytest.mark.parametrize(
+    ("between", "reference"),
+    [("10:02 reprice 95", "95.00"), ("10:02 ex D 3", "98.00"), ("10:02 ex SP 2", "50.50")],
+)
+def test_an_annulment_undoes_no_later_decree_or_abschlag(between, reference):
+    # Without the trade at 90, the price before it is 101.
+    played = after(f"{between}\n10:03 annul 2\n10:10 buy 1\n10:10 sell 1")
+    assert played.of("trade", "price")[-1] == reference
+
+
+def test_an_annulled_auction_price_is_no_static_reference():
+    # The static corridor is 6 %: 106.50 lies within it about 102.50, and outside it about 100.
+    script = "08:00 buy 9 102.5\n08:00 sell 9 102.5\n09:05 buy 9 104.5\n09:05 sell 9 104.5\n{}\n09:10 buy 9 106.5\n09:10 sell 9 106.5"
+    assert xetra(script.format("")).of("interruption") == []
+    assert xetra(script.format("09:06 annul 1")).of("interruption", "high") == ["106.00"]

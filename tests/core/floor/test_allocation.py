@@ -1,6 +1,8 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mirror import both_sides
 from support import SINGLE, play, price
 
 
@@ -28,9 +30,27 @@ def test_at_the_kassakurs_a_variable_rest_stays_a_whole_lot():
     assert day.fills == {"a": 100, "b": 50, "s": 150}
 
 
-def test_where_the_total_does_not_allow_whole_rests_it_is_pro_rata():
+def test_where_the_total_does_not_allow_whole_rests_only_one_is_broken():
     day = play("11:59:58 buy 100 100 id=a\n11:59:58 buy 100 100 id=b\n11:59:59 sell 130 100 id=s")
-    assert day.fills == {"a": 65, "b": 65, "s": 130}
+    assert day.fills == {"a": 80, "b": 50, "s": 130}
+
+
+@both_sides
+@pytest.mark.parametrize(
+    ("orders", "fills"),
+    [
+        # Only a variable order has a rest to keep tradable, so k takes what is no whole lot.
+        (
+            "buy 150 @100 id=v; buy 150 @100 only=kassa id=k; sell 130 @100 only=kassa id=s",
+            {"v": 50, "k": 80},
+        ),
+        # 20 do not even cover the odd parts, 1 and 49, which share them. No lot is touched.
+        ("buy 51 @100 id=v; buy 99 @100 id=w; sell 20 @100 id=s", {"w": 20}),
+    ],
+)
+def test_whose_rest_stays_tradable(side, orders, fills):
+    day = side.play(";".join(f"11:59:59 {order}" for order in orders.split(";")))
+    assert {order: qty for order, qty in day.kept.items() if order != "s"} == fills
 
 
 @given(st.lists(st.integers(1, 40), min_size=1, max_size=5), st.integers(1, 100))

@@ -57,15 +57,18 @@ def test_steps_out_of_order(steps, reason):
 
 
 @pytest.mark.parametrize(
-    ("book", "reason"),
+    ("book", "refusals", "remarks"),
     [
-        ("11:00 buy 200 101\n11:00 sell 100 100", "does-not-clear"),
-        ("11:00 buy 100 101\n11:00 buy 50 100\n11:00 sell 100 100", "not-smallest-surplus"),
+        ("11:00 buy 200 101\n11:00 sell 100 100", ["does-not-clear"], []),
+        # The smallest surplus is only a reading, but the middle of 100 and 101 is § 6.5.1.
+        ("11:00 buy 100\n11:00 buy 50 100\n11:00 sell 100 100", [], ["also-lawful"]),
+        ("11:00 buy 100 101\n11:00 sell 100 100", [], ["off-preferred-price"]),
     ],
 )
-def test_equal_turnover_is_not_enough(book, reason):
+def test_another_price_with_equal_turnover(book, refusals, remarks):
     steps = "12:00 call\n12:00 taxe 100 101\n12:00 spanne 100 101\n12:01 fix 100"
-    assert play(f"{book}\n{steps}", **SINGLE).refusals == [reason]
+    day = play(f"{book}\n{steps}", **SINGLE)
+    assert (day.refusals, day.remarks) == (refusals, remarks)
 
 
 def test_what_only_should_be_is_allowed_and_noted():

@@ -28,8 +28,9 @@ def test_kt_is_filled_whole_or_left_out_the_latest_first():
 
 def test_iw_goes_in_steps_that_need_no_sign():
     offers = "10:40 sell 100 103\n10:40 sell 100 105\n10:40 sell 200 109\n"
-    day = play(offers + "11:00 buy 400 iw")
-    assert day.paid == [("variable", "105.00", "b", 200), ("variable", "109.00", "b", 200)]
+    day = play(offers + "11:00 buy 400 iw\n11:30 sell 200 104")
+    # 109 is within a step of 105, but not of the 100 at which the order came.
+    assert day.paid == [("variable", "105.00", "b", 200), ("variable", "105.00", "b", 200)]
     assert day.of("announcement") == []
     assert play(offers + "11:00 buy 400").of("announcement", "sign") == ["+"]
 

@@ -69,9 +69,10 @@ def test_alerts_and_the_log():
         ("late", "reference", False),
         ("gone", "reference", False),
         ("quick", "book", False),
+        ("late", "reference", False),  # Its rest, after it has shared the 10 with `gone`.
         ("stop", "reference", True),
     ]
-    log = dict(day.of("limit-log", "id", "late"))
+    log = dict(reversed(day.of("limit-log", "id", "late")))
     assert (log["late"], log["quick"], log["stop"]) == (True, False, True)
     assert play(script.replace("10:06:21", "10:06:20"), **IN_2007).of("limit-log", "id", "late")[0] == (
         "late",

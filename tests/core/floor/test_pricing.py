@@ -93,8 +93,12 @@ def test_a_bond_has_its_own_small_amount(surplus, suffix):
 @pytest.mark.parametrize(
     ("orders", "notation"),
     [
-        ("buy 10 98, sell 10 101", ("98.00", "G")),
-        ("buy 10 98, sell 10 100", ("98.00", "G")),
+        ("buy 10 98, sell 10 102", ("98.00", "G")),
+        ("buy 10 98, sell 10 101.99", ("101.99", "B")),
+        ("buy 10 103, sell 10 104", ("103.00", "G")),
+        ("buy 10, buy 10 99", (None, "-G")),
+        ("buy 10 106, buy 10 99", (None, "-G")),
+        ("buy 10 106, sell 10 120", ("106.00", "-T")),
         ("buy 10 98, sell 10 99", ("99.00", "B")),
         ("sell 10 105", ("105.00", "B")),
         ("sell 10 105.01", (None, "-B")),

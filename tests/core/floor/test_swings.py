@@ -107,11 +107,11 @@ def test_rationing_is_announced_and_agreed_before_the_price():
     assert day.paid == play(book, **SINGLE).paid == [("kassa", "100.00", "ratG", 100)]
 
 
-@pytest.mark.parametrize(("bid", "first_price"), [(106, "12:11:30"), (106.5, "12:13:00")])
+@pytest.mark.parametrize(("bid", "first_price"), [(111, "12:11:30"), (111.5, "12:13:00")])
 def test_figures_far_from_the_last_taxe_must_stand_two_minutes(bid, first_price):
-    # 106 is within 5 % of the Taxe's 101, and 106.50 is not.
-    steps = f"12:00 announce + 100 101\n12:11 spanne {bid} 107\n12:11:30 fix\n12:12:59 fix\n12:13 fix"
-    assert play(pair("11:00", 107) + steps, **SINGLE).of("price", "time") == [first_price]
+    # 111 is within 5 % of the Taxe's 106, and 111.50 is not.
+    steps = f"12:00 announce ++ 111 112\n12:09 taxe 105.5 106\n12:11 spanne {bid} 112\n12:11:30 fix\n12:12:59 fix\n12:13 fix"
+    assert play(pair("11:00", 112) + steps, **SINGLE).of("price", "time") == [first_price]
 
 
 def test_a_waiver_spares_a_single_sign_its_wait_and_no_other():
@@ -140,7 +140,7 @@ def test_a_person_may_ration_in_place_of_a_swing():
 
 @pytest.mark.parametrize(
     ("near", "far", "notation"),
-    [(300, 121, ("102.00", "ratG", 300)), (299, 121, ("121.00", "b", 400)), (300, 120, ("120.00", "b", 400))],
+    [(360, 106, ("102.00", "ratG", 360)), (359, 106, ("106.00", "b", 400)), (399, 105, ("105.00", "b", 400))],
 )
 def test_the_automatic_seat_rations_where_a_little_more_would_cost_a_lot(near, far, notation):
     day = play(f"11:00 buy 400\n11:00 sell {near} 102\n11:00 sell {400 - near} {far}", **SINGLE)

@@ -50,6 +50,8 @@ def check_books(day, session, seed):
                 ) * (sell_stretch > 1), seed
                 open_qty.subtract({event["buy"]: event["qty"], event["sell"]: event["qty"]})
                 assert min(open_qty[event["buy"]], open_qty[event["sell"]]) >= 0, (seed, event)
+            case "remark" if event["reason"] == "order-restored":
+                open_qty[event["id"]] += event["facts"]["qty"]
             case "trade-undone":
                 open_qty.update({event["buy"]: event["qty"], event["sell"]: event["qty"]})
     assert +open_qty == {order.id: order.qty for order in session.view("X").orders}, seed
