@@ -1,6 +1,7 @@
 """The public interface: a day that a program plays and trades in. docs/python.md is its manual."""
 
-from collections.abc import Callable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -106,6 +107,7 @@ class Simulation:
         self._venue = self._session.exchange.venue
         last_prices = {instrument.symbol: instrument.last for instrument in loaded.instruments}
         self._limits = _Limits()
+        self._untold: deque[events.Event] = deque()
         self._language = Language(last_prices, last_prices)
 
     @property
@@ -143,7 +145,14 @@ class Simulation:
         return Prices(*(None if price is None else Decimal(decimal_text(price)) for price in prices))
 
     def _play(self, end: int) -> Iterator[Event]:
+        yield from self._tell()
         while (happened := self._session.step(end)) is not None:
-            yield from map(Event, happened)
+            yield from self._tell(happened)
         if end != NEVER:
-            yield from map(Event, self._session.advance(end))
+            yield from self._tell(self._session.advance(end))
+
+    def _tell(self, happened: Iterable[events.Event] = ()) -> Iterator[Event]:
+        """One step can bring many events. Those that a loop leaves behind wait for the next `play`."""
+        self._untold.extend(happened)
+        while self._untold:
+            yield Event(self._untold.popleft())

@@ -1,4 +1,4 @@
-"""Input that cannot be read: a code and values, with the place. The words are in the catalogues."""
+"""Input that cannot be read: a code and values, with the place. The words are in `text/`."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from msgspec import Struct
 from ..day import TableReading
 from ..market.reasons import Refusal
 from . import limits
+from .wording import FaultWords, locale_language, plain
 
 T = TypeVar("T")
 
@@ -35,9 +36,15 @@ class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError
         self.suggestion: str | None = None
 
     def __str__(self) -> str:
-        values = self.values | ({"nearest": self.suggestion} if self.suggestion else {})
-        cause = " ".join((self.code, *(f"{name}={value!r}" for name, value in values.items())))
-        return f"{self.place}: {cause}" if self.place else cause
+        return self.text(locale_language())
+
+    def text(self, language: str, cause: str = "") -> str:
+        """The place and the cause, in sentences. `cause` stands in for the code's own."""
+        words = FaultWords(language)
+        text = cause or words(self.code, **self.values)
+        if self.suggestion:
+            text += " " + words("did-you-mean", word=self.suggestion)
+        return f"{plain(str(self.place))}: {text}" if self.place else text
 
     def at(self, place: Place) -> Fault:
         self.place = self.place or place
@@ -54,7 +61,7 @@ class Refused(Fault):
     """An order that no market would take, where there is no market to say so."""
 
     def __init__(self, refusal: Refusal) -> None:
-        super().__init__(refusal.reason)
+        super().__init__("refused", reason=refusal.reason)
         self.refusal = refusal
 
 

@@ -1,6 +1,7 @@
 import json
 from datetime import datetime
 from decimal import Decimal
+from itertools import islice
 
 import pytest
 
@@ -105,9 +106,36 @@ def test_what_cannot_be_read_raises(open_day, call):
         call(open_day())
 
 
-def test_a_faulty_day_names_place_and_cause(open_day):
-    with pytest.raises(InputError, match=r"day\.toml:4: .*3OO"):
-        open_day("10:00 buy 3OO")
+@pytest.mark.parametrize(
+    ("locale", "causes"),
+    [
+        (
+            "C",
+            ["“3OO” is not a whole quantity above zero.", "There is no command “byu”. Did you mean “buy”?"],
+        ),
+        (
+            "de_DE.UTF-8",
+            [
+                "„3OO“ ist keine ganze Menge über null.",
+                "Einen Befehl „byu“ gibt es nicht. Meinten Sie „buy“?",
+            ],
+        ),
+    ],
+)
+def test_a_faulty_day_names_each_place_and_cause(open_day, tmp_path, monkeypatch, locale, causes):
+    monkeypatch.setenv("LC_ALL", locale)
+    with pytest.raises(InputError) as raised:
+        open_day("10:00 buy 3OO\n10:00 byu 1")
+    file = tmp_path / "day.toml"
+    assert str(raised.value) == f"{file}:4: {causes[0]}\n{file}:5: {causes[1]}"
+
+
+@pytest.mark.parametrize("taken_at_once", [1, 3])
+def test_leaving_the_loop_loses_no_event(taken_at_once):
+    whole, market, events = list(Simulation("first-kassakurs").play()), Simulation("first-kassakurs"), []
+    while some := list(islice(market.play(), taken_at_once)):
+        events += some
+    assert events == whole
 
 
 @pytest.mark.parametrize(("day", "rulebook"), [("news-day", "floor-2007"), ("xetra-stops", "xetra-2016")])

@@ -8,9 +8,10 @@ import skontro.core
 import skontro.tui.text
 from skontro.core.day import LANGUAGES
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
+from skontro.core.files.wording import fault_texts, locale_language
 from skontro.core.market.reasons import Reason
 from skontro.tui.palette import FOLDER, GROUNDS, INKS, read_palette
-from skontro.tui.text.words import Words, catalogue, locale_language
+from skontro.tui.text.words import Words, catalogue
 
 PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*.toml")]
 
@@ -23,11 +24,10 @@ def fields(entry):
     return {(name, form) for _, name, form, _ in Formatter().parse(str(entry)) if name}
 
 
-@pytest.mark.parametrize("part", sorted(PARTS))
+@pytest.mark.parametrize("part", [*sorted(PARTS), "fault"])
 def test_all_languages_have_the_same_entries_with_the_same_values(part):
-    english, *others = (
-        {key: fields(entry) for key, entry in catalogue(name, part).items()} for name in LANGUAGES
-    )
+    catalogues = (fault_texts(name) if part == "fault" else catalogue(name, part) for name in LANGUAGES)
+    english, *others = ({key: fields(entry) for key, entry in each.items()} for each in catalogues)
     assert others == [english] * (len(LANGUAGES) - 1)
 
 
@@ -41,14 +41,6 @@ def test_every_reason_has_words_and_a_paragraph():
         )
         assert {Reason[word] for word in re.findall(r"Reason\.(\w+)", sources)} <= set(rules.paragraphs)
     assert set(load_rulebook("xetra-2007").paragraphs) == set(Reason)
-
-
-def test_every_fault_has_words():
-    roots = (Path(skontro.core.__file__).parent, Path(skontro.tui.__file__).parent)
-    sources = (path.read_text("utf-8") for root in roots for path in root.rglob("*.py"))
-    codes = {code for source in sources for code in re.findall(r'Fault\(\s*"([\w-]+)"', source)}
-    assert len(codes) > 30
-    assert codes <= set(catalogue("en", "fault"))
 
 
 def test_numbers_follow_the_language():

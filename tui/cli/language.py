@@ -3,9 +3,10 @@
 import click
 
 from skontro.core.day import LANGUAGES
+from skontro.core.files.wording import FaultWords, locale_language
 
 from ..settings import Settings
-from ..text.words import Words, locale_language
+from ..text.words import Words
 
 
 def words(context: click.Context | None = None) -> Words:
@@ -28,7 +29,8 @@ def usage_text(error: click.UsageError) -> str:
     cause = error.format_message()
     if isinstance(error, click.NoSuchOption):
         cause = say("cli.click.no-option", word=error.option_name)
-        cause += f" {say('fault.did-you-mean', word=error.possibilities[0])}" if error.possibilities else ""
+        if error.possibilities:
+            cause += " " + FaultWords(say.language)("did-you-mean", word=error.possibilities[0])
     elif isinstance(error, click.BadParameter) and error.param:
         name = (
             error.param.opts[-1] if isinstance(error.param, click.Option) else error.param.human_readable_name

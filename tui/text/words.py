@@ -1,7 +1,5 @@
 """Looks sentences up, and writes numbers and dates as the language does."""
 
-import locale
-import os
 import re
 from collections.abc import Callable, Mapping
 from datetime import date
@@ -13,31 +11,17 @@ from typing import Any
 import tomli
 from msgspec.structs import asdict
 
-from skontro.core.day import LANGUAGES
 from skontro.core.files.faults import Fault, Refused
+from skontro.core.files.wording import plain as plain
 from skontro.core.market.moment import SECOND, Moment, time_text
 from skontro.core.market.price import UNIT, decimal_text, round_nearest
 from skontro.core.market.reasons import Facts, Reason
 
-# Control characters, and those that turn the direction of writing.
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _SWAPPED_MARKS = str.maketrans(",.", ".,")
-
-
-def plain(text: str) -> str:
-    """Text from a file or the keyboard, made safe for a terminal."""
-    return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "", text)
 
 
 def paragraphs(text: str) -> list[str]:
     return [" ".join(plain(part).split()) for part in re.split(r"\n\s*\n", text.strip())]
-
-
-def locale_language() -> str:
-    names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
-    chosen = next((name for name in names if name), None) or locale.getlocale()[0] or ""
-    code = locale.normalize(chosen.partition("_")[0]).lower()  # Windows says "German_Germany".
-    return next((language for language in LANGUAGES if code.startswith(language)), LANGUAGES[0])
 
 
 @cache
@@ -153,10 +137,5 @@ class Words(Formatter):
         return self(f"ruling.{reason}", symbol=symbol, id=order_id, right=right, **asdict(facts))
 
     def fault(self, fault: Fault) -> str:
-        if isinstance(fault, Refused):
-            text = self.reason(fault.refusal.reason, fault.refusal.facts)
-        else:
-            text = self(f"fault.{fault.code}", **fault.values)
-        if fault.suggestion:
-            text += " " + self("fault.did-you-mean", word=fault.suggestion)
-        return f"{plain(str(fault.place))}: {text}" if fault.place else text
+        ruling = self.reason(fault.refusal.reason, fault.refusal.facts) if isinstance(fault, Refused) else ""
+        return fault.text(self.language, ruling)

@@ -110,7 +110,7 @@ def test_a_recording_that_computes_is_not_opened(tmp_path):
     path.write_bytes((Path(__file__).parent / "format-1.skontro").read_bytes())
     with closing(sqlite3.connect(path)) as store:
         store.execute("ALTER TABLE entry ADD COLUMN much AS (zeroblob(1000))")
-    with pytest.raises(InputError, match="not-a-recording"):
+    with pytest.raises(InputError, match="This is not a Skontro recording"):
         load_day(path)
 
 
