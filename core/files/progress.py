@@ -1,18 +1,22 @@
 """What each trainee has done, in one SQLite file."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from datetime import date
 from itertools import count, takewhile
 from pathlib import Path
+from typing import TypeVar
 
 from msgspec import Struct
 
 from .faults import Fault, Place
 
+T = TypeVar("T")
+
 FORMAT = 1
 APPLICATION_ID = 0x534B5052  # "SKPR"
+WAIT_SECONDS = 5
 
 SCHEMA = f"""
 CREATE TABLE IF NOT EXISTS answer (trainee TEXT, day TEXT, topic TEXT, kind TEXT, is_right INTEGER);
@@ -54,70 +58,72 @@ class Progress:
         self._insert("exam", right, asked)
 
     def standing(self) -> Standing:
+        return (self._use(self._read_standing) if self.path.exists() else None) or Standing()
+
+    def _read_standing(self, store: sqlite3.Connection) -> Standing:
         standing, mine = Standing(), (self.trainee,)
-        if self.path.exists():
-            with self._guard(), self._open() as store:
-                best = "SELECT name, max(score), max(is_passed) FROM lesson WHERE trainee = ? GROUP BY name"
-                standing.lessons.update(
-                    {name: (score, bool(ok)) for name, score, ok in store.execute(best, mine)}
-                )
-                for topic, ok in store.execute(
-                    "SELECT topic, is_right FROM answer WHERE trainee = ? ORDER BY rowid DESC", mine
-                ):
-                    standing.answers.setdefault(topic, []).append(bool(ok))
-                standing.exams.extend(
-                    store.execute("SELECT correct, asked FROM exam WHERE trainee = ?", mine)
-                )
-                names = " UNION ".join(
-                    f"SELECT trainee FROM {table}" for table in ("answer", "lesson", "exam")
-                )
-                standing.trainees.extend(name for (name,) in store.execute(names) if name)
+        best = "SELECT name, max(score), max(is_passed) FROM lesson WHERE trainee = ? GROUP BY name"
+        standing.lessons.update({name: (score, bool(ok)) for name, score, ok in store.execute(best, mine)})
+        answers = "SELECT topic, is_right FROM answer WHERE trainee = ? ORDER BY rowid DESC"
+        for topic, ok in store.execute(answers, mine):
+            standing.answers.setdefault(topic, []).append(bool(ok))
+        standing.exams.extend(store.execute("SELECT correct, asked FROM exam WHERE trainee = ?", mine))
+        names = " UNION ".join(f"SELECT trainee FROM {table}" for table in ("answer", "lesson", "exam"))
+        standing.trainees.extend(name for (name,) in store.execute(names) if name)
         return standing
 
     def _insert(self, table: str, *values: object) -> None:
         row = self.trainee, date.today().isoformat(), *values
-        for _ in range(2):  # The second time into a new store, if the first was set aside.
-            with self._guard(), self._open() as store, store:
-                store.execute(f"INSERT INTO {table} VALUES ({', '.join('?' * len(row))})", row)
-                return
-            if self.path.exists():
-                return
+        self._use(
+            lambda store: store.execute(f"INSERT INTO {table} VALUES ({', '.join('?' * len(row))})", row)
+        )
 
-    @contextmanager
-    def _open(self) -> Iterator[sqlite3.Connection]:
-        self.path.parent.mkdir(parents=True, exist_ok=True)
-        with closing(sqlite3.connect(self.path, timeout=2)) as store:
-            marks = [
-                store.execute(f"PRAGMA {mark}").fetchone()[0] for mark in ("application_id", "user_version")
-            ]
-            if marks[0] == APPLICATION_ID and marks[1] > FORMAT:
-                raise Fault("other-format", found=marks[1], known=FORMAT)
-            if marks != [APPLICATION_ID, FORMAT]:
-                if store.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
-                    raise sqlite3.DatabaseError("not a progress store")
-                store.executescript(f"BEGIN IMMEDIATE; {SCHEMA} COMMIT;")
-            yield store
-
-    @contextmanager
-    def _guard(self) -> Iterator[None]:
+    def _use(self, work: Callable[[sqlite3.Connection], T]) -> T | None:
         try:
-            yield
+            with self._alone():
+                try:
+                    return self._attempt(work)
+                except sqlite3.Error as error:
+                    if isinstance(error, sqlite3.OperationalError) and "no such" not in str(error):
+                        raise  # Busy, full or read-only: the store itself is sound.
+                self._report(self._set_aside())
+                return self._attempt(work)
         except Fault as fault:
             self._report(fault)
         except (sqlite3.Error, OSError) as error:
-            is_passing = isinstance(error, OSError) or (
-                isinstance(error, sqlite3.OperationalError) and "no such" not in str(error)
-            )
-            self._report(Fault("unwritable", detail=str(error)) if is_passing else self._set_aside())
+            self._report(Fault("unwritable", detail=str(error)))
+        return None
+
+    def _attempt(self, work: Callable[[sqlite3.Connection], T]) -> T:
+        with closing(sqlite3.connect(self.path, timeout=WAIT_SECONDS)) as store, store:
+            _prepare(store)
+            return work(store)
+
+    @contextmanager
+    def _alone(self) -> Iterator[None]:
+        """One program at a time. A store that is missing or damaged has no lock, so a file beside it does."""
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with closing(sqlite3.connect(self.path.with_suffix(".lock"), timeout=WAIT_SECONDS)) as lock:
+            lock.execute("BEGIN EXCLUSIVE")
+            yield
 
     def _set_aside(self) -> Fault:
         names = (self.path.with_suffix(f".damaged-{number}.sqlite") for number in count(1))
         aside = next(name for name in names if not name.exists())
-        try:
-            self.path.rename(aside)
-        except OSError as error:
-            return Fault("unwritable", detail=error.strerror or "")
+        self.path.rename(aside)
         return Fault("set-aside", name=aside.name)
 
     def _report(self, fault: Fault) -> None:
         self.faults.append(fault.at(Place(str(self.path))))
+
+
+def _prepare(store: sqlite3.Connection) -> None:
+    application, version = (
+        store.execute(f"PRAGMA {mark}").fetchone()[0] for mark in ("application_id", "user_version")
+    )
+    if application == APPLICATION_ID and version > FORMAT:
+        raise Fault("other-format", found=version, known=FORMAT)
+    if (application, version) != (APPLICATION_ID, FORMAT):
+        if store.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
+            raise sqlite3.DatabaseError("not a progress store")
+        store.executescript(f"BEGIN IMMEDIATE; {SCHEMA} COMMIT;")

@@ -1,5 +1,8 @@
 import sqlite3
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from itertools import chain
+from threading import Barrier
 
 import pytest
 
@@ -50,3 +53,20 @@ def test_a_newer_store_is_left_alone(tmp_path):
         ["other-format"],
         before,
     )
+
+
+@pytest.mark.parametrize("rubbish", [b"", b"rubbish" * 100], ids=["new", "damaged"])
+def test_ten_programs_that_start_at_once_share_one_store(tmp_path, rubbish):
+    def start(path, together):
+        progress = Progress(path)
+        together.wait()
+        progress.note_exam(1, 50)
+        return [fault.code for fault in progress.faults]
+
+    for turn in range(4):
+        path = tmp_path / f"{turn}.sqlite"
+        path.write_bytes(rubbish)
+        with ThreadPoolExecutor(10) as programs:
+            faults = [*chain(*programs.map(start, [path] * 10, [Barrier(10)] * 10))]
+        assert faults == (["set-aside"] if rubbish else [])
+        assert Progress(path).standing().exams == [(1, 50)] * 10
