@@ -18,6 +18,7 @@ from skontro.core.training.coach import Level
 
 from ..choices import LEVELS, SEATS, chosen, usual_level
 from ..collector import starting_up
+from ..hangup import ending_with_terminal
 from ..settings import Settings
 from .endings import crashed, writing
 from .frame import Command
@@ -41,7 +42,8 @@ def open_screen(first: Callable[[], Screen[None]] | None = None, record: Path | 
     _need_terminal()
     app = SkontroApp(words().language, first, theme, chosen_once.get("trainee"))
     app.record_to = record
-    app.run()
+    with ending_with_terminal():
+        app.run()
     if app.error:
         crashed(app.error, app.recording)
     raise click.exceptions.Exit(app.return_code or 0)

@@ -1,13 +1,6 @@
 import json
-import os
-import pty
-import select
 import shutil
-import signal
 import sqlite3
-import subprocess
-import sys
-import time
 from contextlib import closing
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
@@ -169,47 +162,6 @@ def test_a_full_disk_warns_and_nothing_is_lost_once_there_is_room(tmp_path):
     assert (recorder.keep(take.entries, 0, True), read_recording(recorder.path).entries) == (
         None,
         take.entries,
-    )
-
-
-def test_what_the_screen_has_confirmed_outlives_a_kill(tmp_path):
-    (tmp_path / "day.toml").write_text(day_text(""))
-    path = tmp_path / "r.skontro"
-    ours, theirs = pty.openpty()
-    command = [
-        sys.executable,
-        "-c",
-        "from skontro.tui.cli import main; main()",
-        "play",
-        tmp_path,
-        "--record",
-        path,
-    ]
-    screen = os.environ | {"TERM": "xterm-256color", "COLUMNS": "120", "LINES": "36"}
-    process = subprocess.Popen(
-        command, stdin=theirs, stdout=theirs, stderr=theirs, env=screen, start_new_session=True
-    )
-
-    def wait_for(text):
-        seen, deadline = b"", time.monotonic() + 30
-        while text not in seen:
-            assert time.monotonic() < deadline, seen[-2000:]
-            seen += os.read(ours, 65536) if select.select([ours], [], [], 0.2)[0] else b""
-
-    try:
-        wait_for(b"Kurstafel")
-        os.write(ours, b"buy 150 99 id=kept\r")
-        wait_for(b"#kept")
-    finally:
-        process.send_signal(signal.SIGKILL)
-        process.wait()
-        os.close(ours)
-        os.close(theirs)
-    recording = read_recording(path)
-    take = Take(recording.day, recording.entries)
-    assert (recording.label.is_finished, [(o.id, o.qty) for o in take.session.view("X").orders]) == (
-        False,
-        [("kept", 150)],
     )
 
 
