@@ -16,6 +16,7 @@ from skontro.core.files.home import home
 from skontro.core.files.progress import Progress
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Label
+from skontro.core.files.text_file import one_line
 from skontro.core.training.coach import Level
 
 from .actions import with_keys
@@ -55,7 +56,9 @@ class SkontroApp(App[None], inherit_bindings=False):
         super().__init__()
         self.words = Words(language)
         self.settings = Settings()
-        self.progress = Progress(home() / "progress.sqlite", trainee or self.settings.get("trainee") or "")
+        self.progress = Progress(
+            home() / "progress.sqlite", one_line(trainee or self.settings.get("trainee") or "")
+        )
         self.level = usual_level(self.settings)
         self.record_to: Path | None = None
         """Where the first day goes, if not to the folder of recordings."""

@@ -2,15 +2,20 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 import tomli
+import tomli_w
 
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.home import home
 from skontro.core.files.text_file import read_text
 
 FORMAT = 1
+
+# Version 0.1.0 wrote an emoji as JSON does, in two halves that TOML refuses.
+_ESCAPED_PAIR = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}")
 
 
 class Settings:
@@ -33,11 +38,10 @@ class Settings:
         }  # Another program may have written since.
         if self.fault:
             raise self.fault
-        text = "".join(f"{json.dumps(name)} = {json.dumps(kept)}\n" for name, kept in self._values.items())
         draft = self.path.with_suffix(f".{os.getpid()}.tmp")
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_text(text, "utf-8")
+            draft.write_text(tomli_w.dumps(self._values), "utf-8")
             draft.replace(self.path)
         except OSError as error:
             raise Fault("unwritable", detail=error.strerror or "").at(Place(str(self.path))) from error
@@ -45,7 +49,9 @@ class Settings:
     def _read(self) -> dict[str, object]:
         self.fault, place = None, Place(str(self.path))
         try:
-            values = tomli.loads(read_text(self.path))
+            values = tomli.loads(
+                _ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), read_text(self.path))
+            )
         except tomli.TOMLDecodeError as error:
             self.fault = Fault("bad-toml", detail=error.msg).at(Place(place.file, error.lineno))
         except Fault as fault:

@@ -22,6 +22,7 @@ _MARKED = {  # UTF-32 first, as its mark begins with that of UTF-16.
 }
 _UTF8_UMLAUT_OR_EURO = re.compile(rb"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]|\xe2\x82\xac")
 _DOS_END = "\x1a"
+_NOT_IN_A_FILE = re.compile(r"[\0\ud800-\udfff]")
 
 
 def read_text(path: Path) -> str:
@@ -95,9 +96,17 @@ def decode(data: bytes, place: Place) -> str:
         raise Fault(code, encoding=encoding).at(Place(place.file, line)) from error
     if "\0" in text:
         raise Fault("not-text").at(place)
+    return _composed(_with_line_feeds(text)).removesuffix(_DOS_END)
+
+
+def one_line(typed: str) -> str:
+    """Typed or pasted text as a file would give it back."""
+    return _composed(_NOT_IN_A_FILE.sub("", _with_line_feeds(typed)).replace("\n", " "))
+
+
+def _composed(text: str) -> str:
     # Files that were joined end to end have a byte-order mark in the middle.
-    text = _with_line_feeds(text).replace("\ufeff", "").replace("\u200b", "").removesuffix(_DOS_END)
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
 
 
 def _with_line_feeds(text: str) -> str:

@@ -27,6 +27,7 @@ from skontro.core.files.progress import Standing
 from skontro.core.files.recorder import recent_recordings
 from skontro.core.files.recording import Label, read_recording
 from skontro.core.files.samples import Cover, sample_covers, sample_day
+from skontro.core.files.text_file import one_line
 from skontro.core.journal import Tell
 from skontro.core.market.terms import Mood, Seat
 from skontro.core.training.coach import Level
@@ -152,8 +153,8 @@ class Lobby(BaseScreen):
     def action_trainee(self) -> None:
         def named(name: str | None) -> None:
             if name is not None:
-                self.skontro.progress.trainee = plain(name)
-                self.skontro.remember("trainee", plain(name))
+                self.skontro.progress.trainee = plain(one_line(name))
+                self.skontro.remember("trainee", self.skontro.progress.trainee)
                 self.query_one(OptionList).highlighted = None
 
         known = plain(", ".join(self._standing.trainees))
