@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from msgspec.structs import replace
 
 from skontro.core.day import Day, Note
+from skontro.core.files.faults import Fault, Place
 from skontro.core.files.language import Language
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Recording
@@ -14,6 +15,7 @@ from skontro.core.floor.view import FloorView
 from skontro.core.journal import Entry, Origin, Tell
 from skontro.core.market.commands import Command
 from skontro.core.market.events import Announced, Called, Corrected, Event, Interrupted, Priced, Rejected
+from skontro.core.market.moment import time_text
 from skontro.core.market.price import Price
 from skontro.core.market.terms import Seat
 from skontro.core.training.agenda import Duty
@@ -57,6 +59,8 @@ class Desk:
         """What the person could do now without having to."""
         self.message: tuple[str, str] | None = None
         """An answer to the last line, and its style."""
+        self.warning: Fault | None = None
+        """To be told when the screen opens."""
         self.refusal: Rejected | None = None
         self.flashing = False
         self.level = Level.GUIDED
@@ -101,11 +105,15 @@ class Desk:
     def going_on(cls, recording: Recording, tell: Tell | None = None) -> "Desk":
         """In the same file, unless today's rules would have made the day go otherwise."""
         take = Take(recording.day, recording.entries, tell)
+        differs_from = take.differs_from
         take.go_on()
         desk = cls(
             take, level=next((level for level in Level if level == recording.label.level), Level.GUIDED)
         )
         desk.recorder = Recorder(recording.day, recording.label, recording.path, len(recording.entries))
+        if differs_from is not None:
+            time = time_text(recording.entries[differs_from].command.at)[:8]
+            desk.warning = Fault("goes-on-earlier", time=time).at(Place(str(recording.path)))
         desk.playback.paused = not desk.playback.is_waiting
         return desk
 

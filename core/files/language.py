@@ -4,6 +4,7 @@ from ..market.commands import Command
 from ..market.moment import Moment
 from .faults import Fault
 from .line import Line, Vocabulary, split_words
+from .text_file import one_line
 from .verbs import VERBS
 
 _WITHOUT_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
@@ -19,7 +20,7 @@ class Language(Vocabulary):
 
     def parse(self, text: str, at: Moment, current: str | None = None) -> Command:
         """`current` is the instrument that is meant where the text names none."""
-        return self.parse_words(split_words(text), at, current)
+        return self.parse_words(split_words(one_line(text)), at, current)
 
     def parse_words(self, words: list[str], at: Moment, current: str | None = None) -> Command:
         if not words:

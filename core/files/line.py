@@ -17,16 +17,20 @@ from .values import CURRENCIES, parse_price, split_currency
 T = TypeVar("T")
 
 _WORD = re.compile(r'#.*|(?:[^\s"]|"[^"]*")+|"')
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 
 
 def split_words(text: str) -> list[str]:
-    """Double quotes keep a name together, and a word that begins with # starts a comment."""
+    """Double quotes keep a name together, and within them two stand for one.
+
+    A word that begins with # starts a comment.
+    """
     if '"' not in text and "#" not in text:
         return text.split()
     words = [word for word in _WORD.findall(text) if not word.startswith("#")]
     if '"' in words:
         raise Fault("open-quote")
-    return [word.replace('"', "") for word in words]
+    return [_QUOTED.sub(lambda found: found[1].replace('""', '"'), word) for word in words]
 
 
 def _begins_price(word: str) -> bool:
@@ -133,6 +137,10 @@ class Line:
                 raise Fault("doubled-option", word=name)
             fields[field] = parsed
         return fields
+
+    @property
+    def has_symbol_second(self) -> bool:
+        return len(self.words) > 1 and self.words[1].casefold() in self._vocabulary.symbols
 
     def named_symbol(self) -> str | None:
         symbol = self.take_if(self._vocabulary.symbols)

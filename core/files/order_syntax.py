@@ -105,8 +105,8 @@ def read_compensation(line: Line) -> Compensate:
 
 
 def read_acceptance(line: Line, side: Side) -> Accept:
-    """The symbol may stand before the quantity or after it."""
-    named = line.named_symbol() if line.words and not line.words[0].isdigit() else None
+    """The symbol may stand before the quantity or after it, and may itself be a number."""
+    named = None if line.has_symbol_second and line.words[0].isdigit() else line.named_symbol()
     qty = line.take_number(parse_qty)
     symbol = named or line.symbol()
     options: dict[str, Any] = {"by": None} | line.options(

@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from functools import cache
 from pathlib import Path, PurePath
 from urllib.parse import quote
@@ -22,6 +22,8 @@ from .day_file import day_from_files
 from .faults import Fault, InputError, Place
 from .json_lines import event_from_fields, event_json
 from .language import Language
+from .line import split_words
+from .old_lines import requoted
 from .spelling import spell
 from .text_file import check_size
 from .values import looks_like_date, parse_date, parse_time
@@ -223,7 +225,17 @@ def _command(language: Language, at: Moment, origin: Origin, line: str) -> Comma
         return TakeSeat(at, "", Seat(seat), tuple(map(language.symbol, symbols)))
     if not line:
         return Wait(at, "")
-    return NextDay(at, "") if looks_like_date(line) else language.parse(line, at)
+    return NextDay(at, "") if looks_like_date(line) else _spoken(language, at, line)
+
+
+def _spoken(language: Language, at: Moment, line: str) -> Command:
+    """Letter for letter, where a typed line would be tidied."""
+    with suppress(Fault):
+        words = split_words(line)
+        command = language.parse_words(words, at)
+        if " ".join(words) == line or spell(command) == line:
+            return command
+    return language.parse_words(split_words(requoted(line, language.symbols.values())), at)
 
 
 def address_of(path: PurePath, mode: str) -> str:

@@ -1,5 +1,6 @@
 """A command as one would type it: the way back from the command language."""
 
+import re
 from collections.abc import Callable
 from datetime import date
 from typing import Any
@@ -9,12 +10,15 @@ from ..market.moment import date_of, time_text
 from ..market.price import Price, decimal_text
 from ..market.terms import Side
 from .language import VERB_BY_WORD
+from .number_style import is_ambiguous
 
 Part = str | Price | None
 """A word, a price, or nothing."""
 
-SYMBOL = "\0"
-"""Stands where the symbol goes."""
+SYMBOL = " "
+"""Stands where the symbol goes. No word is like it, as a blank is always quoted."""
+
+_BARE = re.compile(r'[^\s"#]+')
 
 
 def spell(command: c.Command, german: bool = False, with_symbol: bool = True) -> str:
@@ -29,18 +33,20 @@ def spell(command: c.Command, german: bool = False, with_symbol: bool = True) ->
     return " ".join(word for word in words if word)
 
 
+def quoted(text: str) -> str:
+    """As one word that `split_words` gives back, whatever it holds."""
+    return text if _BARE.fullmatch(text) else '"' + text.replace('"', '""') + '"'
+
+
 def _price(price: Price, german: bool = False) -> str:
     text = decimal_text(price).removesuffix(".00")
+    text += "0" * is_ambiguous(text)  # Or 1.234 could be read as a thousand times as much.
     return text.replace(".", ",") if german else text
-
-
-def _quoted(text: str) -> str:
-    return f'"{text}"' if "#" in text or len(text.split()) > 1 else text
 
 
 def _set(**settings: object) -> list[Part]:
     def text(value: object) -> str:
-        return value.isoformat() if isinstance(value, date) else _quoted(str(value))
+        return value.isoformat() if isinstance(value, date) else quoted(str(value))
 
     return [f"{name}={text(value)}" for name, value in settings.items() if value is not None]
 
@@ -78,7 +84,7 @@ def _order(order: c.Enter) -> list[Part]:
 def _amendment(a: c.Amend) -> list[Part]:
     return [
         "amend",
-        _quoted(a.id),
+        quoted(a.id),
         *_set(qty=a.qty, limit="market" if a.unlimited else a.limit and _price(a.limit)),
         *_set(stop=a.stop and _price(a.stop)),
     ]
@@ -100,8 +106,8 @@ def _with_quote(verb: str) -> Callable[[Any], list[Part]]:
 _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.Enter: _order,
     c.Amend: _amendment,
-    c.Cancel: lambda x: ["cancel", _quoted(x.id)],
-    c.Confirm: lambda x: ["confirm", _quoted(x.id)],
+    c.Cancel: lambda x: ["cancel", quoted(x.id)],
+    c.Confirm: lambda x: ["confirm", quoted(x.id)],
     c.Compensate: lambda x: ["cross", str(x.qty), SYMBOL, x.limit, *_set(only=x.only, id=x.id, by=x.by)],
     c.Request: lambda x: ["request", SYMBOL, *_set(by=x.by)],
     c.AskSize: lambda x: ["size", SYMBOL, "brief" if x.side is Side.BUY else "geld", *_set(by=x.by)],
@@ -119,7 +125,7 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.Quote: lambda x: ["quote", SYMBOL, x.bid, str(x.bid_qty), x.ask, str(x.ask_qty), *_set(by=x.by)],
     c.SetExecutor: lambda x: [
         "executor",
-        _quoted(x.by),
+        quoted(x.by),
         SYMBOL,
         x.improvement,
         str(x.largest or ""),
@@ -128,15 +134,15 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.Withdraw: lambda x: ["withdraw", SYMBOL, str(x.number)],
     c.Objection: lambda x: ["object", SYMBOL, str(x.number), *_set(by=x.by)],
     c.Decide: lambda x: ["annul" if x.annuls else "uphold", SYMBOL, str(x.number)],
-    c.Connect: lambda x: ["reconnect" if x.is_connected else "disconnect", _quoted(x.by)],
+    c.Connect: lambda x: ["reconnect" if x.is_connected else "disconnect", quoted(x.by)],
     c.IssuerQuote: lambda x: ["issuer-quote", SYMBOL, x.bid, str(x.bid_qty), x.ask, str(x.ask_qty)],
     c.Decline: _plainly("no-quote"),
     c.AskIssuer: _plainly("ask-issuer"),
     c.Freeze: _plainly("freeze"),
     c.Correct: lambda x: ["correct", SYMBOL, x.price],
     c.Guidance: lambda x: ["guidance", SYMBOL, x.price],
-    c.NameBank: lambda x: ["name", _quoted(x.id), _quoted(x.bank), x.price, *_set(via=x.via)],
-    c.Hinweis: lambda x: ["hinweis", SYMBOL, _quoted(x.text)],
+    c.NameBank: lambda x: ["name", quoted(x.id), quoted(x.bank), x.price, *_set(via=x.via)],
+    c.Hinweis: lambda x: ["hinweis", SYMBOL, quoted(x.text)],
     c.Consent: lambda x: ["consent" if x.given else "withhold", SYMBOL],
     c.Permit: lambda x: ["permit" if x.given else "forbid", SYMBOL],
     c.Waive: _plainly("waive"),
@@ -146,16 +152,16 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.Resume: lambda x: [
         "resume",
         SYMBOL,
-        *_flags(kassa=x.with_kassa),
         *_set(at=x.not_before and time_text(x.not_before)),
+        *_flags(kassa=x.with_kassa),
     ],
     c.Outage: _plainly("outage"),
     c.Restore: _plainly("restore"),
-    c.CancelAll: lambda x: ["cancel-all", _quoted(x.by), SYMBOL],
+    c.CancelAll: lambda x: ["cancel-all", quoted(x.by), SYMBOL],
     c.ChangeLot: lambda x: ["lot", SYMBOL, str(x.lot)],
     c.Reprice: lambda x: ["reprice", SYMBOL, x.price],
     c.FloorPrice: lambda x: ["floor-price", SYMBOL, x.price],
-    c.IndexLevel: lambda x: ["index", _quoted(x.name), x.level],
+    c.IndexLevel: lambda x: ["index", quoted(x.name), x.level],
     c.AdmitToVariable: _plainly("variable"),
     c.GoEx: lambda x: ["ex", SYMBOL, x.note, x.value],
     c.Meeting: lambda x: [
@@ -168,7 +174,12 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.ClearBook: lambda x: ["paid-up" if x.paid_up else "offer", SYMBOL],
     c.Undeliverable: lambda x: ["deliverable", SYMBOL, str(x.unit)],
     c.Reference: _with_quote("reference"),
-    c.News: lambda x: ["news", SYMBOL, f"{'+' if x.move >= 0 else ''}{_price(x.move)}%", _quoted(x.text)],
+    c.News: lambda x: [
+        "news",
+        SYMBOL,
+        f"{'+' if x.move >= 0 else ''}{_price(x.move)}%",
+        x.text and quoted(x.text),
+    ],
     c.ChangeMood: lambda x: ["mood", x.mood],
     c.ClientOrder: lambda x: ["client", x.side, str(x.qty), SYMBOL, x.limit],
 }

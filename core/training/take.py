@@ -46,7 +46,7 @@ class Take:
         self._saved = [self._snapshots.save(self.session)]
         self._is_own = not recorded
         for entry in telling(recorded, len(recorded), tell):
-            if self.differs_from is None and self.session.repeat(entry) != entry.events:
+            if self.differs_from is None and not _agree(self.session.repeat(entry), entry.events):
                 self.differs_from = len(self.entries)
             self._scribe.entries.clear()
             self._append([entry])
@@ -208,3 +208,8 @@ class Take:
         if self.position >= due and self.differs_from is None:
             self._marks.append(self.position)
             self._saved.append(self._snapshots.save(self.session))
+
+
+def _agree(now: tuple[Event, ...], then: tuple[Event, ...]) -> bool:
+    """A refusal changes nothing, whatever it gives as its reason."""
+    return now == then or [*map(type, now)] == [*map(type, then)] == [Rejected]

@@ -61,6 +61,8 @@ class FloorScreen(Coaching, Instructing, Looking, Replaying, Sheets):
     def on_mount(self) -> None:
         self.query_one(Kurstafel).styles.height = len(self.desk.names) + 2
         self.show([])
+        if self.desk.warning:
+            self.skontro.warn(self.desk.warning)
         has_begun = any(entry.origin is Origin.PERSON for entry in self.desk.take.entries)
         if self.desk.day.briefing and self.desk.seat is not Seat.SPECTATOR and not has_begun:
             self.action_briefing()
