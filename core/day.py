@@ -1,6 +1,7 @@
 """A day, read and checked: all that is needed to play it."""
 
 from datetime import date
+from enum import StrEnum
 
 from msgspec import Struct
 
@@ -25,6 +26,15 @@ CATEGORIES = {
     "own": 5,
 }
 """What a Skontroführer is scored on, and how much each counts."""
+
+
+class Recorded(StrEnum):
+    """How much of a day its script holds, having been written out from a recording."""
+
+    ORDERS = "orders"
+    """The crowd's too, and the confirmations."""
+    ALL = "all"
+    """Also all that the seats did."""
 
 
 class CrowdTerms(Struct, frozen=True):
@@ -78,6 +88,7 @@ class Day(Struct, frozen=True, kw_only=True):
     instruments: tuple[Instrument, ...]
     script: tuple[Command, ...] = ()
     """In time order."""
+    recorded: Recorded | None = None
     seed: int = 0
     start: Moment | None = None
     """When a person joins; what comes before is played automatically."""

@@ -6,7 +6,7 @@ from itertools import islice
 from operator import attrgetter
 from pathlib import Path
 
-from ..day import CATEGORIES, LANGUAGES, CrowdTerms, Day, Goal, Note, Prose
+from ..day import CATEGORIES, LANGUAGES, CrowdTerms, Day, Goal, Note, Prose, Recorded
 from ..market.commands import Command, NextDay
 from ..market.instrument import Instrument
 from ..market.moment import midnight
@@ -17,7 +17,7 @@ from .faults import Fault, Faults, InputError, Place
 from .instruments import read_instruments
 from .language import Language
 from .rulebooks import adjusted_rulebook, rulebook_names
-from .script import check_ids, checked_trading_day, read_script
+from .script import Placed, check_ids, checked_trading_day, read_script
 from .text_file import decode, read_bytes
 from .toml_file import Section, as_flag, as_text, as_whole, check_format, one_of, parse_toml, typed, whole_in
 from .values import parse_date, parse_time
@@ -26,7 +26,19 @@ FORMAT = 1
 DAY_FILE = "day.toml"
 KEYS = (
     *("format", "title", "teaches", "briefing", "lesson", "date", "start", "rulebook", "seed"),
-    *("orders", "sheet", "script", "rules", "instrument", "crowd", "keep", "assistant", "goal", "note"),
+    *(
+        "orders",
+        "sheet",
+        "script",
+        "recorded",
+        "rules",
+        "instrument",
+        "crowd",
+        "keep",
+        "assistant",
+        "goal",
+        "note",
+    ),
 )
 
 
@@ -87,13 +99,17 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
     instruments = read_instruments(top, rules, is_guest or own_rulebook is None)
 
     language = Language(instrument.symbol for instrument in instruments)
+    recorded = top.get("recorded", one_of({part.value: part for part in Recorded}))
     script = _script(top, folder, day, instruments, faults)
+    if recorded is not Recorded.ALL:  # That has the refused lines too, whose ids may come again.
+        check_ids(script, faults)
     start = top.get("start", typed(parse_time))
     return Day(
         date=day,
         rules=rules,
         instruments=instruments,
-        script=script,
+        script=_in_time_order(script),
+        recorded=recorded,
         seed=top.get("seed", as_whole) or 0,
         start=None if start is None else midnight(day) + start,
         crowd=_crowd(top.table("crowd")) if "crowd" in top.data else None,
@@ -117,16 +133,19 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
 
 def _script(
     top: Section, folder: DayFolder, day: date, instruments: tuple[Instrument, ...], faults: Faults
-) -> tuple[Command, ...]:
-    """`orders` and `script`, merged by time."""
+) -> list[Placed]:
+    """`orders` and `script`."""
     sheet = top.get("sheet", as_text)
     script = (
         top.get("orders", typed(lambda name: folder.read_orders(name, sheet, day, instruments, faults))) or []
     )
     if text := top.get("script", _as_script):
         script += read_script(text, top.text_start("script"), day, instruments, faults)
-    check_ids(script, faults)
-    # Both may name a day, and it starts once, before its orders.
+    return script
+
+
+def _in_time_order(script: list[Placed]) -> tuple[Command, ...]:
+    """Both `orders` and `script` may name a day, and it starts once, before its orders."""
     commands = [command for _, command in script]
     if NextDay in map(type, commands):
         days = {command for command in commands if type(command) is NextDay}

@@ -3,12 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from functools import partial
-from itertools import chain
+from itertools import chain, product
 from operator import attrgetter
 
 from msgspec.structs import replace
 
-from ..day import Day
+from ..day import Day, Recorded
 from ..exchange import Exchange
 from ..floor.model import FloorModel
 from ..floor.own_book import OwnBook
@@ -21,6 +21,7 @@ from ..market.events import (
     Event,
     Expired,
     Held,
+    MoodChanged,
     Priced,
     Queried,
     Rejected,
@@ -60,8 +61,10 @@ class Session:
             name: model.skontro for name, model in models.items() if isinstance(model, FloorModel)
         }
         self.scribe = None if grounds is None else Scribe(self.exchange, self._skontros, grounds)
-        stands = {name: m.skontro if isinstance(m, FloorModel) else m.market for name, m in models.items()}
-        self._agenda = Agenda(stands, facts.posts, day.assistant)
+        self._scripted_posts = facts.posts
+        self._agenda = self._new_agenda(
+            frozenset(product(Seat, models)) if day.recorded is Recorded.ALL else facts.posts
+        )
         self._script = ScriptSource(facts)
         self._clients = Clients(day, self.public_view)
         self._crowd = Crowd(day, self.public_view, facts.ids)
@@ -149,6 +152,8 @@ class Session:
         self.seat = seat
         self._has_audience |= seat is not Seat.SPECTATOR
         self._unheeded.clear()
+        if self.day.recorded is Recorded.ALL and seat is not Seat.SPECTATOR:
+            self._agenda = self._new_agenda(self._scripted_posts)  # A person may need answers that it lacks.
         has_duties = seat not in (Seat.SPECTATOR, Seat.TRADER)
         self._agenda.persons = frozenset((seat, symbol) for symbol in symbols or self._models if has_duties)
         self._agenda.plan(self._models)
@@ -247,6 +252,12 @@ class Session:
         is_waiting = (moment := self.next_moment) is not None and moment <= until
         return events if is_waiting else events + self.submit(Wait(until, ""), Origin.CLOCK)
 
+    def _new_agenda(self, scripted: frozenset[Post]) -> Agenda:
+        stands = {
+            name: m.skontro if isinstance(m, FloorModel) else m.market for name, m in self._models.items()
+        }
+        return Agenda(stands, scripted, self.day.assistant)
+
     def _outside_at(self) -> Moment:
         """When a timer or a source is next due."""
         return min(
@@ -271,10 +282,13 @@ class Session:
 
     def _pass_round(self, events: list[Event], origin: Origin) -> None:
         self._rounds += 1
-        if origin is Origin.SCRIPT:
+        # A recorded script has the customer's answer, and the crowd that a mood brought, among its lines.
+        is_recorded = origin is Origin.SCRIPT and self.day.recorded is not None
+        if origin is Origin.SCRIPT and not is_recorded:
             self._script.answer(events[-1])
         for event in events:
-            self._crowd.hear(event)
+            if not (is_recorded and isinstance(event, MoodChanged)):
+                self._crowd.hear(event)
             self._clients.hear(event)
             self.trader_book.hear(event)
             if not event.symbol or (Seat.SKONTROFUEHRER, event.symbol) in self._agenda.persons:

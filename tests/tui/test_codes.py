@@ -116,7 +116,7 @@ KEYS = {
         for key in getattr(table, "keys", ())
     ],
 }
-NEVER_LOOKED_UP = {"Stage", "Origin", "Sign", "Term", "Halting"}
+NEVER_LOOKED_UP = {"Recorded", "Stage", "Origin", "Sign", "Term", "Halting"}
 PART_OF_OTHER_CODES = {"MainPhase", "Dealing", "ExNote", "Model"}
 
 
