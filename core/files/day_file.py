@@ -21,6 +21,7 @@ from .script import Placed, check_ids, checked_trading_day, read_script
 from .text_file import decode, read_bytes
 from .toml_file import Section, as_flag, as_text, as_whole, check_format, one_of, parse_toml, typed, whole_in
 from .values import parse_date, parse_time
+from .workload import check_workload
 
 FORMAT = 1
 DAY_FILE = "day.toml"
@@ -104,7 +105,7 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
     if recorded is not Recorded.ALL:  # That has the refused lines too, whose ids may come again.
         check_ids(script, faults)
     start = top.get("start", typed(parse_time))
-    return Day(
+    whole = Day(
         date=day,
         rules=rules,
         instruments=instruments,
@@ -129,6 +130,8 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
         teaches=_prose(top, "teaches"),
         briefing=_prose(top, "briefing"),
     )
+    check_workload(whole, script, top.place("crowd"), faults)
+    return whole
 
 
 def _script(

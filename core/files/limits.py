@@ -13,5 +13,8 @@ WORKBOOK_PARTS = 1_000
 RECORDING_BYTES = 2_000 * MEGABYTE
 INSTRUMENTS = 1_000
 DAYS = 1_000
+STEPS = 1_000_000
+"""That a file makes beyond its own lines: see workload.py."""
+NEWS_FACTOR = 1_000_000
 WHOLE_DIGITS = 12
 FAULTS = 500

@@ -13,30 +13,25 @@ from ...market.instrument import Model
 from ...market.moment import HOUR, MINUTE, NEVER, SECOND, Moment
 from ...market.price import HUNDRED_PERCENT, UNIT, Price
 from ...market.terms import Phase, Side
+from ...moods import AT_A_SCREEN, MORNING, ORDERS_AFTER_NEWS, TEMPERS, Temper, arrivals_an_hour
 from ..seats import is_public
 from ..sights import View
 from .floor_traders import FloorTraders
-from .moods import TEMPERS
 from .screen_traders import ScreenTraders
 from .traders import Traders
 from .worth import Worth
 
 WITHOUT_A_LAST_PRICE = 100 * UNIT
-AT_A_SCREEN = 6
-"""So many times as many orders come where nobody has to shout them."""
-MORNING = HOUR
-"""How long before the opening the orders start."""
 
 
 class Crowd:
     def __init__(self, day: Day, view: Callable[[str], View], taken_ids: Collection[str]) -> None:
-        self._terms = day.crowd or CrowdTerms()
         self._day = day
         self._view = view
         self._taken_ids = taken_ids
         self.is_present = day.crowd is not None
         self._chance = Random(f"crowd/{day.seed}")
-        self._temper = TEMPERS[self._terms.mood]
+        self._mood = (day.crowd or CrowdTerms()).mood
         self._worth = {
             i.symbol: Worth(
                 f"{day.seed}/{i.symbol}", i.last or WITHOUT_A_LAST_PRICE, day.rules.kinds[i.kind].nominal
@@ -48,11 +43,16 @@ class Crowd:
         self._open: dict[str, tuple[Side, Price | None, int]] = {}
         self._sent: set[str] = set()
         self._ends_at: Moment = 0
+        self._rethinks_until: Moment = 0
         self._shock()
 
     @property
     def next_at(self) -> Moment:
         return self._plans[0][0] if self._plans else NEVER
+
+    @property
+    def _temper(self) -> Temper:
+        return TEMPERS[self._mood]
 
     def take(self) -> Command | None:
         now, _, symbol, plan = heapq.heappop(self._plans)
@@ -96,7 +96,7 @@ class Crowd:
             case ev.NewsTold():
                 self._hear_news(event)
             case ev.WentEx(last=int(last)):
-                self._worth[event.symbol].value = last
+                self._worth[event.symbol].become(last)
             case _ if self.is_present:
                 self._plan_answers(event)
 
@@ -120,14 +120,17 @@ class Crowd:
     def _hear_news(self, news: ev.NewsTold) -> None:
         for symbol in [news.symbol] if news.symbol else self._worth:
             self._worth[symbol].move(news.move / HUNDRED_PERCENT)
-            for _ in range(6 if self.is_present else 0):
+            for _ in range(ORDERS_AFTER_NEWS if self.is_present else 0):
                 self._plan(news, 5 * SECOND, 3 * MINUTE, "order", symbol)
-        for order_id in self._open if news.symbol else ():
-            self._plan(news, SECOND, MINUTE, f"#{order_id}")
+        # Once a minute is enough. Or a flood of news would cost its length times the open orders.
+        if news.symbol and news.at >= self._rethinks_until:
+            self._rethinks_until = news.at + MINUTE
+            for order_id in self._open:
+                self._plan(news, SECOND, MINUTE, f"#{order_id}")
 
     def _change_mood(self, event: ev.MoodChanged) -> None:
         """A mood brings a crowd also to a day that had none."""
-        self._temper = TEMPERS[event.mood]
+        self._mood = event.mood
         self._shock()
         self.is_present = True
         self._plans = sorted(plan for plan in self._plans if plan[3] != "arrive")
@@ -184,8 +187,7 @@ class Crowd:
                 self._open.pop(event.id or "", None)
 
     def _plan_arrival(self, after: Moment, symbol: str) -> None:
-        rate = self._temper.orders_an_hour * self._terms.activity / 100
-        rate *= AT_A_SCREEN if self._day.rules.electronic else 1
+        rate = arrivals_an_hour(self._mood, self._day)
         at = after + SECOND + round(self._chance.expovariate(rate / HOUR), -3)
         self._push(int(at), symbol, "arrive")
 

@@ -9,7 +9,7 @@ from ...market.commands import Command, Enter
 from ...market.moment import Moment
 from ...market.price import Price
 from ...market.terms import Side
-from .moods import Temper
+from ...moods import Temper
 
 BANKS = ("Nordbank", "Ruhrkredit", "Lippebank", "Rheinkasse", "Emsbank", "Wupperbank")
 CARELESS = 0.005

@@ -3,16 +3,19 @@
 from random import Random
 
 from ...market.moment import HOUR, MINUTE, Moment
-from .moods import Temper
+from ...market.price import UNIT
+from ...moods import Temper
 
 STEP = 5 * MINUTE
+HIGHEST = 10**11 * UNIT
+"""Far enough below the largest price that can be written, so that any limit around it can."""
 
 
 class Worth:
     """A float, as it is an opinion and never a price. Its path does not depend on what anybody does."""
 
     def __init__(self, seed: str, start: float, is_steady: bool) -> None:
-        self.value = start
+        self.become(start)
         self.calm = 0.15 if is_steady else 1.0
         """Bonds move far less than shares."""
         self._seed = seed
@@ -21,8 +24,11 @@ class Worth:
     def restart(self, now: Moment) -> None:
         self._step = now // STEP
 
+    def become(self, value: float) -> None:
+        self.value = max(1, min(value, HIGHEST))
+
     def move(self, fraction: float) -> None:
-        self.value *= 1 + fraction
+        self.become(self.value * (1 + fraction))
 
     def at(self, now: Moment, temper: Temper) -> float:
         hours = STEP / HOUR

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from skontro.core import InputError
+from skontro.core import InputError, Simulation
 from skontro.core.files import limits
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.samples import load_day
@@ -78,11 +78,63 @@ def test_a_workbook_is_refused_by_its_unpacked_size(tmp_path):
 
 
 def test_instruments_days_and_faults_are_counted(tmp_path):
-    many = "".join(f"[[instrument]]\nsymbol = 'S{number}'\n" for number in range(limits.INSTRUMENTS))
-    assert fault_of(tmp_path, day_text("", more=many)).code == "too-many-instruments"
+    assert (
+        fault_of(tmp_path, day_text("", more=shares(limits.INSTRUMENTS + 1))).code == "too-many-instruments"
+    )
     days = filter(is_trading_day, (date(1994, 9, 13) + timedelta(number) for number in range(1500)))
     assert fault_of(tmp_path, day_text("\n".join(map(str, days)))).code == "too-many-days"
     assert fault_of(tmp_path, day_text("x\n" * 600)).code == "too-many-faults"
+
+
+def shares(count):
+    return "".join(f"[[instrument]]\nsymbol = 'S{number}'\n" for number in range(count - 1))
+
+
+DAYS = [
+    day for day in (date(1994, 9, 13) + timedelta(number) for number in range(200)) if is_trading_day(day)
+]
+
+
+@pytest.mark.parametrize(
+    ("script", "keys", "code", "line"),
+    [
+        # The script begins on line 4. Seven times tenfold is the first above a million.
+        ("10:00 news X +900%\n" * 400, {"top": "[crowd]"}, "news-too-far", 3 + 7),
+        ("10:00 news -99%\n10:00 news X -98%\n" * 200 + "11:00 panic", {}, "news-too-far", 3 + 4),
+        # 10,000 a day, so the hundredth date after the first day is too much.
+        ("\n".join(map(str, DAYS)), {"more": shares(1000)}, "day-too-busy", 3 + 100),
+        ("11:00 outage\n11:00 restore\n" * 600, {"more": shares(1000)}, "day-too-busy", 3 + 991),
+        # 1,000 shares at 360 orders an hour, for more than eight hours.
+        (
+            "09:00 mood quiet\n10:00 panic",
+            {"more": shares(1000), "rulebook": "xetra-2016"},
+            "day-too-busy",
+            5,
+        ),
+        (
+            "",
+            {"more": shares(1000), "top": "[crowd]\nactivity = 1000", "rulebook": "xetra-2016"},
+            "day-too-busy",
+            6,
+        ),
+    ],
+    ids=["good-news", "bad-news", "days", "whole-floor", "mood", "activity"],
+)
+def test_a_small_file_that_asks_for_too_much_is_refused_at_its_line(tmp_path, script, keys, code, line):
+    fault = fault_of(tmp_path, day_text(script, **keys))
+    assert (fault.code, fault.place.line) == (code, line)
+
+
+@pytest.mark.parametrize("move", ["+900%", "-99.9%"])
+def test_typed_news_cannot_drive_the_crowd_beyond_what_a_price_can_be(tmp_path, move):
+    (tmp_path / "day.toml").write_text(day_text("", "xetra-2016", top="[crowd]"))
+    market = Simulation(tmp_path)
+    list(market.play("10:00"))
+    for _ in range(400):
+        market.send(f"news X {move}")
+    named = {event["limit"] for event in market.play("10:01") if event.name == "accepted"} - {None}
+    assert named
+    assert all(0 < float(limit) < 10**12 for limit in named)
 
 
 def test_limits_far_apart_are_not_walked_tick_by_tick():
@@ -118,4 +170,6 @@ def test_the_manual_states_the_limits():
     page = (Path(__file__).parents[3] / "docs/days.md").read_text("utf-8")
     for name, value in vars(limits).items():
         if name.isupper() and name != "MEGABYTE":
-            assert (f"{value // 10**6:,} MB" if value % 10**6 == 0 else f"{value:,}") in page, name
+            assert (
+                f"{value // 10**6:,} MB" if name.endswith("BYTES") and value >= 10**6 else f"{value:,}"
+            ) in page, name

@@ -1,8 +1,16 @@
-"""How the floor behaves in each mood. The figures are invented, and tuned by watching."""
+"""How the crowd behaves in each mood. The figures are invented, and tuned by watching."""
 
 from msgspec import Struct
 
-from ...market.terms import Mood
+from .day import CrowdTerms, Day
+from .market.moment import HOUR
+from .market.terms import Mood
+
+AT_A_SCREEN = 6
+"""So many times as many orders come where nobody has to shout them."""
+MORNING = HOUR
+"""How long before the opening the orders start."""
+ORDERS_AFTER_NEWS = 6
 
 
 class Temper(Struct, frozen=True):
@@ -24,3 +32,9 @@ TEMPERS = {
     Mood.NERVOUS: Temper(30, 0.015, 0.35, news_an_hour=0.3),
     Mood.PANIC: Temper(60, 0.02, 0.6, news_an_hour=0.2, shock=-0.11, drift_an_hour=-0.02),
 }
+
+
+def arrivals_an_hour(mood: Mood, day: Day) -> float:
+    """At each instrument."""
+    rate = TEMPERS[mood].orders_an_hour * (day.crowd or CrowdTerms()).activity / 100
+    return rate * (AT_A_SCREEN if day.rules.electronic else 1)
