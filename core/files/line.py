@@ -11,6 +11,7 @@ from msgspec import Struct
 from ..market.moment import Moment
 from ..market.price import Price
 from .faults import Fault
+from .limits import WHOLE_DIGITS
 from .number_style import NumberStyle
 from .values import CURRENCIES, parse_price, split_currency
 
@@ -64,12 +65,14 @@ class Vocabulary:
         symbols: Iterable[str],
         last_prices: Mapping[str, Price | None] | None = None,
         style: NumberStyle | None = None,
+        price_digits: int = WHOLE_DIGITS,
     ) -> None:
         """A last price tells what 1.200 means for its instrument."""
         self.symbols = {symbol.casefold(): symbol for symbol in symbols}
         self.only = next(iter(self.symbols.values())) if len(self.symbols) == 1 else None
         self.last_prices = last_prices or {}
         self.style = style or NumberStyle()
+        self.price_digits = price_digits
 
     def symbol(self, word: str) -> str:
         if word.casefold() not in self.symbols:
@@ -112,7 +115,7 @@ class Line:
         return self.take_price() if self.words and _begins_price(self.words[0]) else None
 
     def price(self, word: str) -> Price:
-        return parse_price(self._plain(split_currency(word)[0] or word))
+        return parse_price(self._plain(split_currency(word)[0] or word), self._vocabulary.price_digits)
 
     def options(self, known: Syntax, also_near: tuple[str, ...] = ()) -> dict[str, Any]:
         """All that is left of the line, as fields of a command."""

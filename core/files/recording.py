@@ -32,6 +32,8 @@ FORMAT = 1
 APPLICATION_ID = 0x534B5452  # "SKTR"
 ENDING = ".skontro"
 SQLITE_MARK = b"SQLite format 3\0"
+PRICE_DIGITS = 50
+"""More than can be typed: an automatic seat calls out a Taxe around even the largest limit."""
 
 SCHEMA = f"""
 BEGIN;
@@ -85,7 +87,7 @@ def read_recording(path: Path, tell: Tell | None = None) -> Recording:
         day = replace(
             day_from_files(files, f"{path}/", label.rulebook), title=label.title, sample=label.sample
         )
-        language = Language(instrument.symbol for instrument in day.instruments)
+        language = Language((instrument.symbol for instrument in day.instruments), price_digits=PRICE_DIGITS)
         symbols = {"", *language.symbols.values()}
         entries: list[Entry] = []
         (count,) = store.execute("SELECT count(*) FROM entry").fetchone()

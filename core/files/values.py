@@ -47,7 +47,7 @@ def split_currency(text: str) -> tuple[str, str]:
     return match[2], CURRENCIES.get((match[1] or match[3] or "").lower(), "")
 
 
-def parse_decimal(text: str) -> int:
+def parse_decimal(text: str, digits: int = WHOLE_DIGITS) -> int:
     """In millionths. A single comma or point is the decimal mark: see `NumberStyle` for when it is not."""
     if match := _DECIMAL.fullmatch(text):
         whole, part = match[1], match[2] or ""
@@ -56,14 +56,14 @@ def parse_decimal(text: str) -> int:
     else:
         raise Fault("exponent" if _EXPONENT.fullmatch(text) else "bad-number", text=text)
     part = part.rstrip("-–—0")
-    if len(whole) > WHOLE_DIGITS or len(part) > PLACES:
-        raise Fault("too-many-digits", text=text, whole=WHOLE_DIGITS, places=PLACES)
+    if len(whole) > digits or len(part) > PLACES:
+        raise Fault("too-many-digits", text=text, whole=digits, places=PLACES)
     return int(whole) * UNIT + int(part.ljust(PLACES, "0"))
 
 
 @lru_cache(4096)
-def parse_price(text: str) -> int:
-    price = parse_decimal(split_currency(text)[0])
+def parse_price(text: str, digits: int = WHOLE_DIGITS) -> int:
+    price = parse_decimal(split_currency(text)[0], digits)
     if not price:
         raise Fault("zero-price", text=text)
     return price

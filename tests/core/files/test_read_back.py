@@ -175,6 +175,14 @@ def test_a_name_from_a_table_may_have_quotes(tmp_path):
     assert (trade.buyer, trade.seller) == ('Bank "Nord"', '5" Haus')
 
 
+def test_a_taxe_above_the_largest_limit_reads_back(tmp_path):
+    take = finished(
+        begun(make_day("09:00 buy 50 999999999999\n09:00 sell 50 999999999999", last="999999999999"))
+    )
+    assert max(getattr(entry.command, "ask", 0) for entry in take.entries) > 999_999_999_999 * 10**6
+    assert read_recording(recorded(take, tmp_path)).entries == take.entries
+
+
 def rewritten(path, line, to):
     with closing(sqlite3.connect(path)) as store, store:
         assert store.execute("UPDATE entry SET command = ? WHERE command = ?", (to, line)).rowcount == 1
