@@ -46,7 +46,7 @@ class Watch:
         return self._reaches(1, ask) or self._reaches(-1, bid)
 
     def see_quote(self, bid: Price, ask: Price) -> None:
-        """On a side the level that was passed first fires first; among equals and between the sides, the oldest."""
+        """On a side the level that was passed first fires first; otherwise the oldest order."""
         prices = {1: ask, -1: bid}
         while reached := [direction for direction in prices if self._reaches(direction, prices[direction])]:
             direction = min(reached, key=lambda each: self._waiting[each].peekitem(0)[0][1])

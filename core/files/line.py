@@ -11,22 +11,27 @@ from msgspec import Struct
 from ..market.moment import Moment
 from ..market.price import Price
 from .faults import Fault
+from .limits import WHOLE_DIGITS
 from .number_style import NumberStyle
 from .values import CURRENCIES, parse_price, split_currency
 
 T = TypeVar("T")
 
 _WORD = re.compile(r'#.*|(?:[^\s"]|"[^"]*")+|"')
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 
 
 def split_words(text: str) -> list[str]:
-    """Double quotes keep a name together, and a word that begins with # starts a comment."""
+    """Double quotes keep a name together, and within them two stand for one.
+
+    A word that begins with # starts a comment.
+    """
     if '"' not in text and "#" not in text:
         return text.split()
     words = [word for word in _WORD.findall(text) if not word.startswith("#")]
     if '"' in words:
         raise Fault("open-quote")
-    return [word.replace('"', "") for word in words]
+    return [_QUOTED.sub(lambda found: found[1].replace('""', '"'), word) for word in words]
 
 
 def _begins_price(word: str) -> bool:
@@ -60,12 +65,14 @@ class Vocabulary:
         symbols: Iterable[str],
         last_prices: Mapping[str, Price | None] | None = None,
         style: NumberStyle | None = None,
+        price_digits: int = WHOLE_DIGITS,
     ) -> None:
         """A last price tells what 1.200 means for its instrument."""
         self.symbols = {symbol.casefold(): symbol for symbol in symbols}
         self.only = next(iter(self.symbols.values())) if len(self.symbols) == 1 else None
         self.last_prices = last_prices or {}
         self.style = style or NumberStyle()
+        self.price_digits = price_digits
 
     def symbol(self, word: str) -> str:
         if word.casefold() not in self.symbols:
@@ -108,7 +115,7 @@ class Line:
         return self.take_price() if self.words and _begins_price(self.words[0]) else None
 
     def price(self, word: str) -> Price:
-        return parse_price(self._plain(split_currency(word)[0] or word))
+        return parse_price(self._plain(split_currency(word)[0] or word), self._vocabulary.price_digits)
 
     def options(self, known: Syntax, also_near: tuple[str, ...] = ()) -> dict[str, Any]:
         """All that is left of the line, as fields of a command."""
@@ -133,6 +140,10 @@ class Line:
                 raise Fault("doubled-option", word=name)
             fields[field] = parsed
         return fields
+
+    @property
+    def has_symbol_second(self) -> bool:
+        return len(self.words) > 1 and self.words[1].casefold() in self._vocabulary.symbols
 
     def named_symbol(self) -> str | None:
         symbol = self.take_if(self._vocabulary.symbols)
