@@ -70,9 +70,9 @@ def calculate(
     on_tick = reference and nearest_tick(reference, instrument.tick)
     limits = {rung.low: rung for rung in ladder.rungs if rung.is_limit and rung.low}
     volume = max((rung.volume for rung in limits.values()), default=0)
+    if on_tick and _only_market_orders_trade(ladder, on_tick, volume):
+        return Auction(*given, Decider.MARKET_ORDERS, on_tick, fills=fills_at(on_tick, interests, ladder))
     if not volume:
-        if on_tick and ladder.at(on_tick).volume:
-            return Auction(*given, Decider.MARKET_ORDERS, on_tick, fills=fills_at(on_tick, interests, ladder))
         return Auction(*given)
 
     most = tuple(price for price, rung in limits.items() if rung.volume == volume)
@@ -84,6 +84,13 @@ def calculate(
         takes_reference = rules.electronic is not None and rules.electronic.reference_between
         decider, price = _break_tie(least, ladder, reference, on_tick if takes_reference else None)
     return Auction(*given, decider, price, most, least, fills_at(price, interests, ladder))
+
+
+def _only_market_orders_trade(ladder: Ladder, reference: Price, volume_at_limits: int) -> bool:
+    """A limit that would get nothing, and does not even accept the reference price, has no say."""
+    rung, volume = ladder.at(reference), min(ladder.unlimited_buy, ladder.unlimited_sell)
+    no_limit_accepts = (rung.demand, rung.supply) == (ladder.unlimited_buy, ladder.unlimited_sell)
+    return no_limit_accepts and 0 < volume >= volume_at_limits
 
 
 def priority(order: Order) -> tuple[bool, int, bool, int]:

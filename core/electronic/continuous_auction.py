@@ -107,6 +107,8 @@ def bind(market: Market, quote: Quote) -> None:
     """Its two sides enter the book as orders, and it sets off the stops that it reaches."""
     check_trading(market)
     check_quote(quote, market.instrument)
+    if quote.bid == quote.ask and quote.bid_qty and quote.ask_qty:
+        raise Refusal(Reason.CROSSING)
     _check_sizes(market, quote)
     market.drop_quote()
     market.binding, market.wanted_since, market.is_quote_requested = quote, None, False

@@ -10,6 +10,7 @@ from ..market.ladder import Ladder, Rung
 from ..market.price import Price, nearest_tick, round_down, round_up
 from ..market.terms import PriceKind
 from .setting import Setting
+from .swings import sign_for
 
 
 class TieBreak(StrEnum):
@@ -44,6 +45,9 @@ class Finding(Struct, frozen=True):
 
 
 def find_price(ladder: Ladder, setting: Setting) -> Finding | None:
+    free = find_price(ladder, replace(setting, within=None)) if setting.within else None
+    if free and not sign_for(free.price, setting):
+        return free  # The book has changed, and there is no move left to hold back.
     rungs = _cut_to(setting.within, ladder) or ladder.rungs
     volume = max(rung.volume for rung in rungs)
     if not volume:

@@ -116,7 +116,7 @@ def _around(market: Market, middle: Price) -> tuple[Price, int, Price, int]:
     bid, ask = max(tick, round_down(middle - reach, tick)), round_up(middle + reach, tick)
     if market.sponsors:
         ask = max(bid + tick, min(ask, round_down(bid + market.rules.sponsor_spread.of(bid), tick)))
-    return bid, size, ask, size
+    return bid, size, max(ask, bid + tick), size
 
 
 def _middle(market: Market) -> Price | None:

@@ -33,7 +33,7 @@ def reasoning(calculation: Calculation, words: Words) -> list[tuple[str, str]]:
         arguments = [Argument(words("why.accepted", price=calculation.price), Reason.NOTHING_TO_ACCEPT)]
     else:
         arguments = [*_no_turnover(calculation, words)]
-    if calculation.setting.within:
+    if calculation.setting.within and calculation.rationed:
         arguments.insert(0, Argument(words("why.within"), Reason.OUT_OF_PROPORTION))
     arguments[:0] = [
         Argument(words(f"why.held-back.{why}", id=order_id), HELD_BACK[why], is_reading=why == "iw")

@@ -201,3 +201,13 @@ def test_small_peaks_are_bounded_over_all_icebergs():
 def test_citations(line, keys, rule):
     rulings = [event for event in xetra(f"10:00 {line}", **keys).events if "reason" in event]
     assert rulings[0]["rule"] == rule
+
+
+@both_sides
+@pytest.mark.parametrize("stray", ["sell 1 @102", "buy 1 @98"])
+def test_a_stray_limit_does_not_price_market_orders(side, stray):
+    assert play(side, f"08:00 buy 90; 08:00 sell 90; 08:00 {stray}").prices == [(100, "", 90)]
+
+
+def test_a_quote_does_not_trade_with_itself():
+    assert xetra("10:00 quote 100 500 100 500", **MAKER).refusals == ["crossing"]

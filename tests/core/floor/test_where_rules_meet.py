@@ -268,3 +268,9 @@ def test_a_rationing_without_consent_leaves_no_book_locked(side, answer):
 def test_an_announcement_without_consent_ends_when_the_price_needs_none(side):
     day = side.play("10:40 buy 50 id=b; 10:40 sell 50 @108; 10:41 withhold; 11:00 sell 50 @101")
     assert day.prices == [(101, "b", 50)]
+
+
+@both_sides
+def test_a_rationing_ends_when_a_zuruf_makes_it_needless(side):
+    script = "11:00 buy 400; 11:00 sell 100 @101; 11:00 sell 300 @112; 12:00 call; 12:00 ration @101 @101; 12:00:05 sell 300 @102 zuruf; 12:00:10 spanne @101 @102; 12:01 fix"
+    assert side.play(script, **SINGLE).prices == [(102, "b", 400)]
