@@ -87,7 +87,12 @@ def calculate(
 
 
 def _only_market_orders_trade(ladder: Ladder, reference: Price, volume_at_limits: int) -> bool:
-    """A limit that would get nothing, and does not even accept the reference price, has no say."""
+    """Limits on one side alone have no say if they would get nothing and do not accept the reference price.
+
+    Limits on both sides remain the candidates, as in Deutsche Börse's worked examples.
+    """
+    if volume_at_limits and all(map(ladder.limits, Side)):
+        return False
     rung, volume = ladder.at(reference), min(ladder.unlimited_buy, ladder.unlimited_sell)
     no_limit_accepts = (rung.demand, rung.supply) == (ladder.unlimited_buy, ladder.unlimited_sell)
     return no_limit_accepts and 0 < volume >= volume_at_limits
