@@ -105,9 +105,9 @@ def _in_gentle_steps(result: Calculation, solve: Solver) -> Calculation:
         if not too_far:
             return result
         as_given = [interest for interest in whole.interests if interest.order.id in too_far]
-        result = whole = _changed(
-            whole, as_given, [replace(i, limit=i.order.reach) for i in as_given], "iw", solve
-        )
+        capped = _changed(whole, as_given, [replace(i, limit=i.order.reach) for i in as_given], "iw", solve)
+        # Its reach is no limit that could be noted.
+        result = whole = capped if capped.volume else _changed(whole, as_given, [], "iw", solve)
 
 
 def _cut_down(result: Calculation, gentle: list[Interest], side: Side, solve: Solver) -> Calculation:

@@ -274,3 +274,8 @@ def test_an_announcement_without_consent_ends_when_the_price_needs_none(side):
 def test_a_rationing_ends_when_a_zuruf_makes_it_needless(side):
     script = "11:00 buy 400; 11:00 sell 100 @101; 11:00 sell 300 @112; 12:00 call; 12:00 ration @101 @101; 12:00:05 sell 300 @102 zuruf; 12:00:10 spanne @101 @102; 12:01 fix"
     assert side.play(script, **SINGLE).prices == [(102, "b", 400)]
+
+
+def test_the_reach_of_an_iw_order_is_never_noted():
+    day = play("11:00 buy 1 iw\n11:00 sell 10 4.5", kind="warrant", last=4, tick=0.05, **SINGLE)
+    assert day.notations == [("kassa", None, "-B", 0)]
