@@ -71,10 +71,10 @@ def frames(folder: str) -> list[float]:
 def seeks(folder: str) -> list[float]:
     from skontro.core.files.recording import Label, Writer, read_recording
     from skontro.core.files.samples import load_day
-    from skontro.core.training.take import Take
+    from skontro.core.room.timeline import Timeline
     from skontro.tui.desk import Desk
 
-    take, path, chance = Take(load_day(folder)), Path(folder, "day.skontro"), Random(1)
+    take, path, chance = Timeline(load_day(folder)), Path(folder, "day.skontro"), Random(1)
     while len(take.entries) < ORDERS:
         take.advance(take.next_moment + 60_000)
     Writer.create(path, take.day, Label(title=take.day.title, rulebook=take.day.rules.name)).write(

@@ -3,20 +3,16 @@
 from collections.abc import Iterable
 from datetime import date
 
-from msgspec.structs import astuple
+from msgspec.structs import astuple, replace
 
 from .electronic.model import ElectronicModel, publish_index
-from .electronic.short_way import WithShortWay
 from .electronic.triggers import Watches
 from .floor.model import FloorModel
-from .floor.own_book import OwnBook
 from .market.commands import (
     AboutOrder,
-    Cancel,
     ChangeMood,
     ClientOrder,
     Command,
-    Enter,
     IndexLevel,
     News,
     NextDay,
@@ -26,8 +22,11 @@ from .market.commands import (
 )
 from .market.events import ClientOrdered, DayEnded, DayStarted, Event, MoodChanged, NewsTold
 from .market.instrument import Instrument
+from .market.model import MarketModel
 from .market.moment import DAY, Moment
+from .market.own_book import OwnBook
 from .market.reasons import Reason, Refusal
+from .market.record import Record
 from .rules.calendar import end_of_day, is_trading_day
 from .rules.rulebook import Rulebook
 from .venue import Venue
@@ -53,14 +52,13 @@ class Exchange:
         self.timers = self.venue.timers
         self.own_book = OwnBook()
         self._watches = Watches()
-        self.models: dict[str, FloorModel | ElectronicModel] = {
-            instrument.symbol: WithShortWay(self.venue, instrument, self._watches)
+        self.models: dict[str, MarketModel] = {
+            instrument.symbol: ElectronicModel(self.venue, instrument, self._watches)
             if rules.electronic
             else FloorModel(self.venue, instrument, self.own_book)
             for instrument in instruments
         }
-        self._latest: FloorModel | ElectronicModel | None = None
-        """Where the last order went. A cancellation looks there first, which spares a search of all ids."""
+
         self._started: date | None = None
         self.day_is_over = False
         self.timers.set(self.now, self._start_day)
@@ -77,16 +75,7 @@ class Exchange:
         elif at > venue.now:
             venue.now = at
         try:
-            if type(command) is Enter and (model := self.models.get(command.symbol)):
-                self._latest = model
-                model.apply(command)
-            elif type(command) is Cancel and self._latest and self._latest.has_open(command.id):
-                self._latest.apply_to_order(command, command.id)
-            elif isinstance(command, AboutOrder):
-                order = venue.ids.find(command.id)
-                self.models[order.symbol].apply_to_order(command, order.id)
-            else:
-                self._route(command)
+            self._route(command)
         except Refusal as refusal:
             venue.refuse(command, refusal)
         if timers.next_at <= venue.now:  # The command has set a timer that is due already.
@@ -94,20 +83,22 @@ class Exchange:
         events, venue.events = venue.events, []
         return events
 
-    def apply_with_grounds(self, command: Command) -> tuple[list[Event], list[tuple[Event, object]]]:
-        """As `apply`, and how the electronic market's prices among the events came about."""
-        grounds: list[tuple[Event, object]] = []
-        self.venue.grounds = grounds
+    def apply_and_explain(self, command: Command) -> tuple[list[Event], list[tuple[Event, object]]]:
+        """As `apply`, and how the prices and announcements among the events came about."""
+        explanations: list[tuple[Event, object]] = []
+        self.venue.explanations = explanations
         events = self.apply(command)
-        self.venue.grounds = None
-        return events, grounds
+        self.venue.explanations = None
+        return events, explanations
+
+    def adopt(self, record: Record, symbols: Iterable[str]) -> None:
+        """These instruments come to stand as the record has them."""
+        for symbol in symbols:
+            self.models[symbol].adopt(record.instruments[symbol])
+        self.venue.trades, self.venue.events = record.trades, []
 
     def forget_future(self) -> None:
         self.venue.ids.forget_future()
-
-    def stand_at(self, moment: Moment) -> None:
-        """Only shows a time: no timer fires."""
-        self.venue.move_to(moment)
 
     def _pass_time(self, until: Moment) -> None:
         venue = self.venue
@@ -117,8 +108,10 @@ class Exchange:
         venue.move_to(max(venue.now, until))
 
     def _route(self, command: Command) -> None:
-        """All that is no order."""
-        if isinstance(command, Story):
+        if isinstance(command, AboutOrder):
+            order = self.venue.ids.find(command.id)
+            self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
+        elif isinstance(command, Story):
             self._tell(command)
         elif model := self.models.get(command.symbol):
             model.apply(command)

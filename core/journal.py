@@ -8,9 +8,15 @@ from msgspec import Struct
 
 from .market.commands import Command
 from .market.events import Event
-from .market.terms import Seat
+from .market.moment import Moment
+from .market.terms import Level, Seat
 
 T = TypeVar("T")
+
+ALONE = ""
+"""The name of whoever plays alone, as a class of one."""
+HOUSE = "Lehrbank"
+"""The invented bank for which they trade in the Händler's seat."""
 
 
 class Origin(StrEnum):
@@ -22,15 +28,53 @@ class Origin(StrEnum):
     PERSON = "person"
     # The exchange never sees these three.
     SEAT = "seat"
+    """Somebody joins, changes their seat or level, or asks for help."""
     SKIPPED = "skipped"
     """A line of the script whose seat the person had."""
     MISSED = "missed"
     """A step of the person's that the clock went past."""
 
 
-class TakeSeat(Command, frozen=True):
+OF_A_PERSON = (Origin.CLIENT, Origin.PERSON, Origin.SEAT, Origin.SKIPPED, Origin.MISSED)
+"""An entry from one of these names a participant."""
+
+
+class SeatChange(Command, frozen=True, tag_field="change"):
+    """What a person asks of the room, and not of the exchange."""
+
+
+class TakeSeat(SeatChange, frozen=True, tag="seat"):
+    """The first one lets the person in."""
+
     seat: Seat
-    symbols: tuple[str, ...]
+    symbols: tuple[str, ...] = ()
+    """None means all."""
+    bank: str = HOUSE
+    is_instructor: bool = False
+    level: Level = Level.GUIDED
+    """With the two before it, only for a newcomer."""
+
+
+class SetLevel(SeatChange, frozen=True, tag="level"):
+    level: Level
+
+
+class AskHelp(SeatChange, frozen=True, tag="help"):
+    whole_answer: bool
+    """Else the next hint."""
+
+
+class Mark(Struct, frozen=True):
+    """How a decision was judged when it was made."""
+
+    who: str
+    at: Moment
+    symbol: str
+    right: Command | None
+    passed: tuple[str, ...] = ()
+    failed: tuple[str, ...] = ()
+    was_done: bool = True
+    """Whether it judges the entry's own command, or something left undone."""
 
 
 class Entry(Struct, frozen=True, gc=False):
@@ -39,13 +83,17 @@ class Entry(Struct, frozen=True, gc=False):
     events: tuple[Event, ...] = ()
     seconds: float = 0
     """The real time that a person took."""
+    who: str | None = None
+    """The participant who gave the command, or whom it concerns."""
+    marks: tuple[Mark, ...] | None = ()
+    """None where they were not recorded, and have to be given anew."""
 
 
-Tell = Callable[[float], None]
+ShowProgress = Callable[[float], None]
 """Is told which share of a long journal has been worked through."""
 
 
-def telling(entries: Iterable[T], count: int, tell: Tell | None) -> Iterator[T]:
+def with_progress(entries: Iterable[T], count: int, tell: ShowProgress | None) -> Iterator[T]:
     for number, entry in enumerate(entries):
         if tell and not number % 200:
             tell(number / count)

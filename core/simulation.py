@@ -22,13 +22,12 @@ from .market.commands import Cancel, Enter
 from .market.moment import DAY, NEVER, date_of
 from .market.price import Price, decimal_text
 from .market.terms import Side
-from .training.session import Session
+from .room.room import Room
 
 Limit = Decimal | str | int | float | None
 
 _TOO_MANY = 10**WHOLE_DIGITS
 _LIMITS_KEPT = 10_000
-_PERSON = Origin.PERSON
 
 
 class Event(Struct, frozen=True, gc=False):
@@ -92,8 +91,8 @@ def _order_method(side: Side) -> Callable[..., list[Event]]:
             raise InputError([Fault("bad-qty", text=repr(qty))])
         wish, owner = None if order_id is None else f"{order_id}", None if by is None else f"{by}"
         command = Enter(self._venue.now, symbol, side, qty, self._limits[limit], wish, owner)
-        happened = self._session.submit(command, _PERSON)
-        return [Event(happened[0])] if len(happened) == 1 else [*map(Event, happened)]
+        happened = self._room.submit(command, Origin.PERSON)
+        return [*map(Event, happened)]
 
     return order
 
@@ -103,8 +102,8 @@ class Simulation:
 
     def __init__(self, day: str | PathLike[str], *, rulebook: str | None = None) -> None:
         loaded = load_day(day, rulebook)
-        self._session = Session(loaded)
-        self._venue = self._session.exchange.venue
+        self._room = Room(loaded)
+        self._venue = self._room.exchange.venue
         last_prices = {instrument.symbol: instrument.last for instrument in loaded.instruments}
         self._limits = _Limits()
         self._untold: deque[events.Event] = deque()
@@ -129,27 +128,27 @@ class Simulation:
     sell = _order_method(Side.SELL)
 
     def cancel(self, order_id: str) -> list[Event]:
-        happened = self._session.submit(Cancel(self._venue.now, "", f"{order_id}"), _PERSON)
-        return [Event(happened[0])] if len(happened) == 1 else [*map(Event, happened)]
+        happened = self._room.submit(Cancel(self._venue.now, "", f"{order_id}"), Origin.PERSON)
+        return [*map(Event, happened)]
 
     def send(self, line: str) -> list[Event]:
         """Any line of the command language."""
         with _reading():
             command = self._language.parse(line, self._venue.now)
-        return [*map(Event, self._session.submit(command, _PERSON))]
+        return [*map(Event, self._room.submit(command, Origin.PERSON))]
 
     def prices(self, symbol: str) -> Prices:
         with _reading():
-            view = self._session.public_view(self._language.symbol(symbol))
-        prices = view.last, *view.bid_and_ask
+            view = self._room.public_view(self._language.symbol(symbol))
+        prices = view.last, view.bid, view.ask
         return Prices(*(None if price is None else Decimal(decimal_text(price)) for price in prices))
 
     def _play(self, end: int) -> Iterator[Event]:
         yield from self._tell()
-        while (happened := self._session.step(end)) is not None:
+        while (happened := self._room.step(end)) is not None:
             yield from self._tell(happened)
         if end != NEVER:
-            yield from self._tell(self._session.advance(end))
+            yield from self._tell(self._room.advance(end))
 
     def _tell(self, happened: Iterable[events.Event] = ()) -> Iterator[Event]:
         """One step can bring many events. Those that a loop leaves behind wait for the next `play`."""

@@ -24,7 +24,7 @@ class Venue:
         self.timers = Timers()
         self.ids = OrderIds(reserved_ids)
         self.events: list[Event] = []
-        self.grounds: list[tuple[Event, object]] | None = None
+        self.explanations: list[tuple[Event, object]] | None = None
         """How the prices among the events came about; kept only if somebody may ask why."""
         self.trades = 0
         self.arrivals = 0
@@ -44,6 +44,11 @@ class Venue:
     def next_arrival(self) -> int:
         self.arrivals += 1
         return self.arrivals
+
+    def emit(self, event: Event, explanation: object = None) -> None:
+        self.events.append(event)
+        if explanation is not None and self.explanations is not None:
+            self.explanations.append((event, explanation))
 
     def rule(
         self,

@@ -4,8 +4,7 @@ import asyncio
 import functools
 
 from skontro.core.files.samples import load_day
-from skontro.core.market.terms import Seat
-from skontro.core.training.coach import Level
+from skontro.core.market.terms import Level, Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 from skontro.core.day import LANGUAGES
 from skontro.core.files.json_lines import event_json
 from skontro.core.files.samples import load_day
-from skontro.core.training.session import Session
+from skontro.core.room.room import Room
 from skontro.tui.cli import program
 from skontro.tui.text.narration import VOICES, narrate
 from skontro.tui.text.words import Words
@@ -77,7 +77,7 @@ class Played:
 
 
 def play(script, **keys):
-    return Played(Session(make_day(script, **keys)).play())
+    return Played(Room(make_day(script, **keys)).play())
 
 
 def skontro(*arguments, stdin=None):

@@ -5,7 +5,7 @@ from msgspec import Struct
 
 class Action(Struct, frozen=True):
     name: str
-    """Also the English word to type. The floor screen has a method `action_<name>`."""
+    """Also the English word to type, and the name of the operation that does it."""
     german: str
     key: str | None = None
     in_key_bar: bool = False
@@ -73,6 +73,11 @@ LEAP_ACTIONS = (
     Action("call_forward", "", "ctrl+right"),
 )
 ACTIONS = (*STEP_ACTIONS, *TYPED_ACTIONS, *LEAP_ACTIONS)
+SHORT_FOR = {
+    **{f"start_{verb}": ("propose", verb) for verb in ("taxe", "spanne", "fix", "announce")},
+    **{f"{landmark}_{way}": (way, landmark) for landmark in ("price", "call") for way in ("back", "forward")},
+}
+"""These are another action with a value."""
 ACTION_BY_WORD = {word: action for action in TYPED_ACTIONS for word in (action.name, action.german)}
 ACTION_BY_WORD["?"] = ACTION_BY_WORD["hint"]
 

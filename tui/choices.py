@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
 from skontro.core.files.values import choice
-from skontro.core.market.terms import Seat
-from skontro.core.training.coach import Level
+from skontro.core.market.terms import Level, Seat
 
 from .settings import Settings
 

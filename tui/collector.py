@@ -22,6 +22,4 @@ def starting_up() -> Iterator[None]:
 
 
 def has_started() -> None:
-    if not gc.isenabled():
-        gc.freeze()
-        gc.enable()
+    gc.enable()

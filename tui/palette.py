@@ -1,24 +1,21 @@
 """A theme's colours by what they mean, read from its file."""
 
 import re
-from importlib import import_module
 from pathlib import Path
 
 from rich.style import Style
 from textual.theme import Theme
 
 from skontro.core.files.faults import Fault, Faults, Place
-from skontro.core.files.home import home
 from skontro.core.files.text_file import read_text
 from skontro.core.files.toml_file import as_flag, check_format, parse_toml, typed
 
-FORMAT = 1
-FOLDER = Path(import_module("skontro.themes").__path__[0])
-DEFAULT_THEME = "dark"
-GROUNDS = ("background", "surface", "band")
-INKS = ("text", "muted", "faint", "accent", "buy", "sell", "up", "down", "warning", "error")
+from .theme_files import FOLDER
 
-_NAME = re.compile(r"[\w .-]+")
+FORMAT = 1
+DEFAULT_THEME = "dark"
+BACKGROUNDS = ("background", "surface", "band")
+INKS = ("text", "muted", "faint", "accent", "buy", "sell", "up", "down", "warning", "error")
 
 
 class Palette:
@@ -27,7 +24,7 @@ class Palette:
         self.dark = dark
         self.colours = colours
         self.styles = {ink: Style(color=colours[ink]) for ink in INKS}
-        self.styles |= {f"on-{ground}": Style(bgcolor=colours[ground]) for ground in GROUNDS}
+        self.styles |= {f"on-{role}": Style(bgcolor=colours[role]) for role in BACKGROUNDS}
         self.styles["heading"] = Style(color=colours["accent"], bold=True)
         self._mixed: dict[str, Style] = {}
 
@@ -56,12 +53,6 @@ class Palette:
         )
 
 
-def theme_files() -> dict[str, Path]:
-    """Ours, and then the user's. Theirs replaces one of the same name."""
-    found = (path for folder in (FOLDER, home() / "themes") for path in sorted(folder.glob("*.toml")))
-    return {path.stem: path for path in found if _NAME.fullmatch(path.stem)}
-
-
 def read_palette(path: Path) -> Palette:
     """A colour that it leaves out is that of our dark or light theme. Raises InputError."""
     faults = Faults()
@@ -72,12 +63,12 @@ def read_palette(path: Path) -> Palette:
         top.allow_only(("format", "dark", "colours"))
         dark = top.get("dark", as_flag) is not False
         section = top.table("colours")
-        section.allow_only((*GROUNDS, *INKS))
+        section.allow_only((*BACKGROUNDS, *INKS))
         colours = {
-            role: colour for role in (*GROUNDS, *INKS) if (colour := section.get(role, typed(_colour)))
+            role: colour for role in (*BACKGROUNDS, *INKS) if (colour := section.get(role, typed(_colour)))
         }
     faults.raise_any()
-    if len(colours) < len((*GROUNDS, *INKS)):
+    if len(colours) < len((*BACKGROUNDS, *INKS)):
         colours = read_palette(FOLDER / ("dark.toml" if dark else "light.toml")).colours | colours
     return Palette(path.stem, dark, colours)
 

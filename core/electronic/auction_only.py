@@ -4,7 +4,7 @@ from ..market.reasons import Reason
 from ..market.terms import Occasion, Phase
 from .call import Slot
 from .continuous import arrive
-from .market import Form, Market
+from .market import Market, TradingForm
 
 
 def timetable(market: Market) -> list[Slot]:
@@ -12,4 +12,4 @@ def timetable(market: Market) -> list[Slot]:
     return [Slot(Occasion.SINGLE, start, start + market.rules.single_call) for start in starts]
 
 
-AUCTION_ONLY = Form(timetable, Phase.BETWEEN, arrive, rule=Reason.AUCTIONS_ALONE)
+AUCTION_ONLY = TradingForm(timetable, Phase.BETWEEN, arrive, rule=Reason.AUCTIONS_ALONE)

@@ -10,7 +10,7 @@ from ..market.price import Price
 from ..market.reasons import Facts, Reason
 from ..market.terms import Interruption, Occasion, Phase
 from .auction_price import Auction
-from .call import Call
+from .call import AuctionCall
 from .first_price import lock_call
 from .interruptions import next_interruption
 from .market import Market
@@ -24,15 +24,15 @@ def begin_call(market: Market, occasion: Occasion, until: Moment, is_first: bool
         running.occasion = occasion
         market.turn_to(Phase.CALL)
         return
-    market.call = Call(occasion, began=market.now, is_first=is_first)
-    _set_end(market, market.call, until)
+    market.call = AuctionCall(occasion, began=market.now, is_first=is_first)
+    set_end(market, market.call, until)
     market.turn_to(Phase.CALL, until)
     release_held(market)
 
 
 def interrupt_trading(market: Market, price: Price, corridor: Band) -> None:
     """The next price of continuous trading would leave a corridor (§ 36 (3))."""
-    market.call = call = Call(Occasion.VOLATILITY, began=market.now)
+    market.call = call = AuctionCall(Occasion.VOLATILITY, began=market.now)
     _interrupt(market, call, Interruption.VOLATILITY, price, corridor, Reason.LEFT_CORRIDOR)
     market.turn_to(Phase.CALL, call.until)
 
@@ -49,7 +49,7 @@ def review_call(market: Market, changed_qty: int) -> None:
             end_call(market, call)
 
 
-def determine(market: Market, call: Call, auction: Auction) -> None:
+def determine(market: Market, call: AuctionCall, auction: Auction) -> None:
     price = auction.price
     market.call, market.latest, market.latest_kind = None, auction, call.kind
     for sponsor in market.sponsors.values():
@@ -80,6 +80,11 @@ def balance(market: Market, auction: Auction) -> None:
         sponsor.surplus_taken = 0
     until = market.now + market.rules.balancing
     market.turn_to(Phase.BALANCING, until)
+    end_balancing_at(market, until)
+
+
+def end_balancing_at(market: Market, until: Moment) -> None:
+    market.until = until
     market.venue.timers.set(until, partial(_end_balancing, market))
 
 
@@ -111,26 +116,26 @@ def release_held(market: Market) -> None:
     market.held, market.deferred = {}, []
 
 
-def _set_end(market: Market, call: Call, until: Moment) -> None:
+def set_end(market: Market, call: AuctionCall, until: Moment) -> None:
     chance = Random(f"call/{market.venue.seed}/{market.symbol}/{until}")
     call.until = market.until = until
     call.ends_at = until + chance.randint(0, market.rules.random_end // SECOND) * SECOND
     market.venue.timers.set(call.ends_at, partial(_time_is_up, market, call))
 
 
-def _time_is_up(market: Market, call: Call) -> None:
+def _time_is_up(market: Market, call: AuctionCall) -> None:
     if market.call is call and call.ends_at == market.now:
         end_call(market, call)
 
 
-def end_call(market: Market, call: Call) -> None:
+def end_call(market: Market, call: AuctionCall) -> None:
     if call.is_first:
         lock_call(market, call)
     else:
         end_by_order(market, call)
 
 
-def end_by_order(market: Market, call: Call) -> None:
+def end_by_order(market: Market, call: AuctionCall) -> None:
     """Of the clock or of the management. Nothing interrupts a first price."""
     auction = market.auction()
     if not call.is_first and (following := next_interruption(market, call, auction)):
@@ -143,7 +148,7 @@ def end_by_order(market: Market, call: Call) -> None:
 
 
 def _interrupt(
-    market: Market, call: Call, kind: Interruption, price: Price | None, corridor: Band, reason: Reason
+    market: Market, call: AuctionCall, kind: Interruption, price: Price | None, corridor: Band, reason: Reason
 ) -> None:
     call.interruption, call.since = kind, market.now
     call.past.add(kind)
@@ -154,7 +159,7 @@ def _interrupt(
         Interruption.MARKET_ORDER: rules.market_order_call,
     }
     if kind in lengths:
-        _set_end(market, call, market.now + lengths[kind])
+        set_end(market, call, market.now + lengths[kind])
     facts = price, corridor.low, corridor.high, call.until
     market.emit(Interrupted(market.now, market.symbol, kind, *facts, market.cite(reason)))
 

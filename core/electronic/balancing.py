@@ -4,7 +4,7 @@ from ..market.order import Interest, Order
 from ..market.reasons import Facts, Reason
 from ..market.terms import Phase
 from .market import Market
-from .matching import Basis, Match, Meeting
+from .matching import Basis, Encounter, Match
 from .order_book import owner_of
 from .sponsor import Sponsor
 from .trades import fill_out_of_turn, publish, record_trade
@@ -62,7 +62,7 @@ def take_surplus(market: Market, order: Order) -> None:
     incoming, meetings = Interest(order, order.qty, order.limit), []
     for left in offered:
         if qty := min(order.qty, left.qty):
-            meetings.append(Meeting(left, left.qty, left.limit, qty, price, Basis.AUCTION))
+            meetings.append(Encounter(left, left.qty, left.limit, qty, price, Basis.AUCTION))
             fill_out_of_turn(market, left, qty)
             order.qty -= qty
     ground = Match(market.venue.rules, incoming, price, meetings, price)

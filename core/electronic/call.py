@@ -18,7 +18,7 @@ class Slot(Struct, frozen=True):
     is_first: bool = False
 
 
-class Call(Struct):
+class AuctionCall(Struct):
     occasion: Occasion
     until: Moment | None = None
     """The earliest end. None while it waits for the management."""

@@ -10,7 +10,7 @@ from .auctions import interrupt_trading, review_call
 from .best_execution import set_executor
 from .block_trading import note_spread
 from .call import Slot
-from .market import Form, Market
+from .market import Market, TradingForm
 from .matching import can_fill, match, would_cross
 from .midpoint import match_at_midpoint
 
@@ -84,7 +84,7 @@ def _hold(market: Market, order: Order) -> None:
 
 
 ON_ARRIVAL: dict[Phase, Callable[[Market, Order], None]] = {Phase.CONTINUOUS: _trade, Phase.BALANCING: _hold}
-CONTINUOUS = Form(
+CONTINUOUS = TradingForm(
     timetable,
     Phase.CONTINUOUS,
     arrive,

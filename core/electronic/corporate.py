@@ -1,6 +1,6 @@
 """What an issuer's doings mean for the reference prices and the book (BörsO 2007 § 70)."""
 
-from ..market.commands import ClearBook, FloorPrice, GoEx, Hinweis, Meeting
+from ..market.commands import ClearBook, FloorPrice, GeneralMeeting, GoEx, Hinweis
 from ..market.events import HinweisGiven, ReferenceQuoted, WentEx
 from ..market.reasons import Facts, Reason
 from ..market.terms import ExNote
@@ -19,7 +19,7 @@ def go_ex(market: Market, command: GoEx) -> None:
     market.is_indication_old = True
 
 
-def meeting(market: Market, command: Meeting) -> None:
+def meeting(market: Market, command: GeneralMeeting) -> None:
     day = ex_day(command, market.venue.today)
     market.coming_ex.append((day, GoEx(0, market.symbol, ExNote.DIVIDEND, command.dividend)))
     market.notice(Reason.DIVIDEND_RESOLVED, Facts(price=command.dividend, day=day))

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Occasion
-from .call import Call, Slot
+from .call import AuctionCall, Slot
 from .market import Market
 
 
@@ -19,7 +19,7 @@ def with_first_price(market: Market, slots: list[Slot]) -> list[Slot]:
     return [replace(slots[0], is_first=True), *slots[1:]] if today == instrument.first_day else slots
 
 
-def lock_call(market: Market, call: Call) -> None:
+def lock_call(market: Market, call: AuctionCall) -> None:
     """From now on only the applicant balances the book, until the management ends the call."""
     call.is_locked, call.since = True, market.now
     call.until = call.ends_at = market.until = None

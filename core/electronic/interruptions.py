@@ -5,26 +5,26 @@ from collections.abc import Callable
 from ..market.band import Band
 from ..market.terms import Interruption
 from .auction_price import Auction
-from .call import Call
+from .call import AuctionCall
 from .corridors import OPEN
 from .market import Market
 
-Test = Callable[[Market, Call, Auction], Band | None]
+Test = Callable[[Market, AuctionCall, Auction], Band | None]
 """Gives the corridor that the price has left, or `OPEN` where the cause is another."""
 
 
-def _beyond_inner(market: Market, call: Call, auction: Auction) -> Band | None:
+def _beyond_inner(market: Market, call: AuctionCall, auction: Auction) -> Band | None:
     is_first = Interruption.VOLATILITY not in call.past
     return market.corridors.left_by(auction.price) if auction.price and is_first else None
 
 
-def _beyond_middle(market: Market, call: Call, auction: Auction) -> Band | None:
+def _beyond_middle(market: Market, call: AuctionCall, auction: Auction) -> Band | None:
     middle = market.corridors.middle
     is_beyond = auction.price is not None and auction.price not in middle
     return middle if is_beyond and Interruption.VOLATILITY in call.past else None
 
 
-def _market_orders_left(_: Market, call: Call, auction: Auction) -> Band | None:
+def _market_orders_left(_: Market, call: AuctionCall, auction: Auction) -> Band | None:
     return OPEN if auction.unfilled_market_orders and Interruption.MARKET_ORDER not in call.past else None
 
 
@@ -40,7 +40,9 @@ TRANSITIONS: dict[Interruption | None, tuple[tuple[Test, Interruption], ...]] = 
 }
 
 
-def next_interruption(market: Market, call: Call, auction: Auction) -> tuple[Interruption, Band] | None:
+def next_interruption(
+    market: Market, call: AuctionCall, auction: Auction
+) -> tuple[Interruption, Band] | None:
     for test, interruption in TRANSITIONS[call.interruption]:
         if corridor := test(market, call, auction):
             return interruption, corridor

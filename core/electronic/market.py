@@ -25,7 +25,7 @@ from ..rules.fees import priced_per
 from ..rules.rulebook import ElectronicRules
 from ..venue import Venue
 from .auction_price import Auction, calculate
-from .call import Call, Slot
+from .call import AuctionCall, Slot
 from .corridors import Corridors
 from .deals import Cause, Deal, PriceLog, ReferenceChange
 from .deciding import deciding_orders
@@ -41,7 +41,7 @@ def _overlaps_owners(market: Market, order: Order) -> bool:
     return market.book.overlaps_owners(order)
 
 
-class Form(Struct, frozen=True):
+class TradingForm(Struct, frozen=True):
     """What sets one trading model apart from the others."""
 
     timetable: Callable[[Market], list[Slot]]
@@ -61,7 +61,7 @@ class Form(Struct, frozen=True):
 
 
 class Market:
-    def __init__(self, venue: Venue, instrument: Instrument, form: Form, watches: Watches) -> None:
+    def __init__(self, venue: Venue, instrument: Instrument, form: TradingForm, watches: Watches) -> None:
         assert venue.rules.electronic is not None
         self.venue = venue
         self.instrument = instrument
@@ -80,7 +80,7 @@ class Market:
         self.slots: list[Slot] = []
         """Today's auctions that have not begun."""
         self.has_opened = self.has_closed = False
-        self.call: Call | None = None
+        self.call: AuctionCall | None = None
         self.latest: Auction | None = None
         self.latest_kind = PriceKind.AUCTION
         self.surplus: list[Order] = []
@@ -116,7 +116,7 @@ class Market:
         self.notes: tuple[str, ...] = ()
         self.floor_price: Price | None = None
         self.coming_ex: list[tuple[date, GoEx]] = []
-        self.coming_form: Form | None = None
+        self.coming_form: TradingForm | None = None
 
     @property
     def now(self) -> Moment:
@@ -131,10 +131,8 @@ class Market:
     def waiting_for_a_price(self) -> int:
         return sum(order.terms.symbol == self.symbol for watch in self.watches.values() for order in watch)
 
-    def emit(self, event: Event, ground: object = None) -> None:
-        self.venue.events.append(event)
-        if ground is not None and self.venue.grounds is not None:
-            self.venue.grounds.append((event, ground))
+    def emit(self, event: Event, explanation: object = None) -> None:
+        self.venue.emit(event, explanation)
 
     def remark(self, reason: Reason, order: Order, facts: Facts = NO_FACTS) -> None:
         self.venue.rule(Remark, self.symbol, reason, facts, order.id)
@@ -164,7 +162,7 @@ class Market:
         if self.call and self.call.occasion in (Occasion.VOLATILITY, Occasion.MINI):
             orders = filter(self.book.suits_continuous_trading, orders)
         else:
-            coming = self.call or Call(self.slots[0].occasion if self.slots else Occasion.OPENING)
+            coming = self.call or AuctionCall(self.slots[0].occasion if self.slots else Occasion.OPENING)
             orders = (order for order in orders if order.options.only in (coming.kind, *IN_EVERY_AUCTION))
         return calculate(orders, self.corridors.reference, self.instrument, self.venue.rules)
 

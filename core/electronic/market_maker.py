@@ -16,7 +16,7 @@ from .continuous_auction import (
     rest,
     timetable,
 )
-from .market import Form, Market
+from .market import Market, TradingForm
 
 
 def _quote(market: Market, quote: Quote) -> None:
@@ -85,7 +85,7 @@ def _holds(market: Market, command: Command) -> bool:
     return False
 
 
-MARKET_MAKER = Form(
+MARKET_MAKER = TradingForm(
     timetable,
     Phase.PRE_CALL,
     _arrive,

@@ -34,7 +34,7 @@ class Basis(StrEnum):
 _RESTING_LIMIT, _VARIABLE = Basis.RESTING_LIMIT, PriceKind.VARIABLE
 
 
-class Meeting(Struct, frozen=True, gc=False):
+class Encounter(Struct, frozen=True, gc=False):
     resting: Order
     had: int
     """With `limit`, how the resting order stood before."""
@@ -50,14 +50,14 @@ class Match(Struct, frozen=True):
     rules: Rulebook
     incoming: Interest
     reference: Price | None
-    meetings: list[Meeting]
+    meetings: list[Encounter]
     price: Price
 
 
 def match(market: Market, order: Order) -> tuple[Price, Band] | None:
     """Trade as much as may trade. Returns the price at which a corridor stopped it, and that corridor."""
     had = order.qty
-    runs: dict[Price, list[Meeting]] = {}
+    runs: dict[Price, list[Encounter]] = {}
     stopped_at = None
     while order.qty and (offer := _next_offer(market, order)):
         queue, price, basis = offer
@@ -133,14 +133,14 @@ def _next_offer(market: Market, order: Order) -> tuple[Queue, Price, Basis] | No
 
 
 def _work_off(
-    market: Market, order: Order, queue: Queue, price: Price, basis: Basis, meetings: list[Meeting]
+    market: Market, order: Order, queue: Queue, price: Price, basis: Basis, meetings: list[Encounter]
 ) -> None:
     orders = market.book.orders
     while order.qty and queue:
         resting = next(iter(queue.values()))
         offered = resting.shown or resting.qty
         part = order.qty if order.qty < offered else offered
-        meetings.append(Meeting(resting, resting.qty, resting.limit, part, price, basis))
+        meetings.append(Encounter(resting, resting.qty, resting.limit, part, price, basis))
         if part == resting.qty and resting.is_plain and len(queue) > 1:
             del queue[resting.id], orders[resting.id]  # All that closing comes to.
         elif part == resting.qty:
@@ -165,11 +165,11 @@ def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] |
     return max(known, key=lambda candidate: candidate[0] * side.direction, default=None)
 
 
-def _publish(market: Market, order: Order, had: int, runs: list[list[Meeting]]) -> None:
+def _publish(market: Market, order: Order, had: int, runs: list[list[Encounter]]) -> None:
     """One price for each run of meetings. The stops that they reach fire once the order has finished."""
     corridors = market.corridors
     reference = corridors.reference
-    meetings = None if market.venue.grounds is None else [meeting for run in runs for meeting in run]
+    meetings = None if market.venue.explanations is None else [meeting for run in runs for meeting in run]
     for run in runs:
         price = run[0].price
         ground = meetings and Match(

@@ -5,7 +5,7 @@ from ..market.reasons import Reason
 from ..market.terms import Occasion, Phase, Side
 from .auctions import begin_call
 from .continuous import arrive, timetable
-from .market import Form, Market
+from .market import Market, TradingForm
 
 
 def _arrive(market: Market, order: Order) -> None:
@@ -24,4 +24,4 @@ def _is_executable(market: Market) -> bool:
     return bool((buys and (ask or sells)) or (sells and bid) or (bid and ask and bid >= ask))
 
 
-MINI_AUCTION = Form(timetable, Phase.PRE_AUCTION, _arrive, rule=Reason.MINI_AUCTION)
+MINI_AUCTION = TradingForm(timetable, Phase.PRE_AUCTION, _arrive, rule=Reason.MINI_AUCTION)

@@ -4,17 +4,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from msgspec.structs import replace
-
 from ..market import commands
-from ..market.events import IndexPublished, Informed
+from ..market.events import IndexPublished, Informed, Logged
 from ..market.instrument import Instrument, Model
 from ..market.moment import Moment
+from ..market.price import Price
 from ..market.reasons import Reason, Refusal
+from ..market.record import InstrumentRecord
 from ..market.terms import Phase
+from ..market.views import Access, BookView, InstrumentView, OrderView
 from ..venue import Venue
 from . import corporate, days, mistrades, officials, orders, sponsoring
+from .adoption import adopt
 from .auction_only import AUCTION_ONLY
+from .auction_price import Auction
 from .continuous import CONTINUOUS
 from .market import Market
 from .market_maker import MARKET_MAKER
@@ -22,7 +25,7 @@ from .mini_auction import MINI_AUCTION
 from .quotrix import QUOTRIX
 from .specialist import SPECIALIST
 from .triggers import Watch, Watches
-from .view import ElectronicView
+from .view import book_view, coming_auction, instrument_view, order_views
 
 FORMS = {
     Model.CONTINUOUS: CONTINUOUS,
@@ -64,7 +67,7 @@ HANDLERS: dict[type[commands.Command], Callable[[Market, Any], None]] = {
     commands.ChangeLot: officials.change_lot,
     commands.AdmitToVariable: officials.admit_to_continuous,
     commands.GoEx: corporate.go_ex,
-    commands.Meeting: corporate.meeting,
+    commands.GeneralMeeting: corporate.meeting,
     commands.ClearBook: corporate.clear,
     commands.Hinweis: corporate.hinweis,
     commands.FloorPrice: corporate.floor_price,
@@ -72,8 +75,14 @@ HANDLERS: dict[type[commands.Command], Callable[[Market, Any], None]] = {
 
 
 class ElectronicModel:
+    has_skontrofuehrer = False
+
     def __init__(self, venue: Venue, instrument: Instrument, watches: Watches) -> None:
-        self.market = Market(venue, instrument, FORMS[instrument.model], watches)
+        self.state = self.market = Market(venue, instrument, FORMS[instrument.model], watches)
+
+    @property
+    def instrument(self) -> Instrument:
+        return self.market.instrument
 
     def apply(self, command: commands.Command) -> None:
         market, form = self.market, self.market.form
@@ -87,20 +96,32 @@ class ElectronicModel:
         if market.needs_review:
             market.review()
 
-    def apply_to_order(self, command: commands.AboutOrder, order_id: str) -> None:
-        self.apply(replace(command, id=order_id, symbol=self.market.symbol))
-
-    def has_open(self, order_id: str) -> bool:
-        return order_id in self.market.book.orders
-
     def _apply_late(self, command: commands.Command) -> None:
         try:
             self.apply(command)
         except Refusal as refusal:
             self.market.venue.refuse(command, refusal)
 
-    def view(self, sees_book: bool, name: str | None = None) -> ElectronicView:
-        return ElectronicView(self.market, sees_book, name)
+    def adopt(self, record: InstrumentRecord) -> None:
+        adopt(self.market, record)
+
+    def view(self, access: Access) -> InstrumentView:
+        return instrument_view(self.market, access)
+
+    def book(self, access: Access, rows: int, also: Price | None = None) -> BookView:
+        return book_view(self.market, access, rows)
+
+    def orders(self, access: Access) -> list[OrderView]:
+        return order_views(self.market, access)
+
+    def limit_log(self) -> list[Logged]:
+        return []
+
+    def calculation(self) -> Auction | None:
+        return coming_auction(self.market)
+
+    def latest_calculation(self) -> Auction | None:
+        return self.market.latest
 
     @property
     def is_in_a_call(self) -> bool:

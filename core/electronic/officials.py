@@ -8,7 +8,7 @@ from ..market.price import round_up
 from ..market.reasons import HALTS, Facts, Reason, Refusal
 from ..market.terms import Halting, Occasion
 from .auctions import begin_call, end_by_order, go_on
-from .call import Call
+from .call import AuctionCall
 from .continuous import CONTINUOUS
 from .market import Market
 from .order_book import OrderBook
@@ -80,7 +80,7 @@ def admit_to_continuous(market: Market, _: AdmitToVariable) -> None:
     market.notice(Reason.VARIABLE_FROM_TOMORROW)
 
 
-def _extended_call(market: Market) -> Call | None:
+def _extended_call(market: Market) -> AuctionCall | None:
     return market.call if market.call and market.call.awaits_management else None
 
 

@@ -14,7 +14,7 @@ from ..market.terms import Phase, PriceKind, Side
 from ..rules.calendar import trading_day
 from .continuous_auction import check_quote, timetable
 from .deals import Deal
-from .market import Form, Market
+from .market import Market, TradingForm
 from .mistrades import annul, decide, note_objection, standing_deal
 from .trades import publish, record_trade
 
@@ -142,7 +142,7 @@ def _arrive(market: Market, order: Order) -> None:
     market.expire(order, Reason.NO_ORDERS_HERE)
 
 
-QUOTRIX = Form(
+QUOTRIX = TradingForm(
     timetable,
     Phase.ON_REQUEST,
     _arrive,

@@ -19,7 +19,7 @@ from .continuous_auction import (
     rest,
     timetable,
 )
-from .market import Form, Market
+from .market import Market, TradingForm
 
 
 def _freeze(market: Market, _: Freeze) -> None:
@@ -64,7 +64,7 @@ def _holds(market: Market, command: Command) -> bool:
     return True
 
 
-SPECIALIST = Form(
+SPECIALIST = TradingForm(
     timetable,
     Phase.PRE_CALL,
     _arrive,

@@ -1,217 +1,166 @@
-"""What a seat may see of an electronic market (BörsO 2007 § 76). Screens read this, never the market."""
+"""What can be seen of an electronic market (BörsO 2007 § 76)."""
 
 from collections.abc import Iterable
 from heapq import merge
 from itertools import groupby, islice
 from operator import attrgetter
 
-from msgspec import Struct
-
 from ..market.band import Band
-from ..market.commands import TwoSided
+from ..market.commands import Quote
 from ..market.moment import Moment
 from ..market.order import Order
 from ..market.price import Price
-from ..market.reasons import Reason
-from ..market.terms import Interruption, Occasion, Phase, PriceKind, Side
+from ..market.quotes import quoted
+from ..market.terms import Interruption, Phase, PriceKind, Side
+from ..market.views import Access, BookView, DepthRow, Indication, InstrumentView, OrderView, order_view
 from .auction_price import Auction, priority
-from .call import Call, Slot
+from .call import AuctionCall
 from .market import Market
 from .order_book import visible_qty
 
 OPEN_PHASES = (Phase.CONTINUOUS, Phase.PRE_AUCTION)
-_LIMIT, _QTY, _IS_PLAIN = map(attrgetter, ("limit", "qty", "is_plain"))
 
 
-class Level(Struct, frozen=True):
-    price: Price | None
-    qty: int
-    orders: int
-    unseen: int
-    """Reserves and hidden orders; always 0 for a trader."""
-    own: int
+def instrument_view(market: Market, access: Access) -> InstrumentView:
+    call, quote = market.call, market.binding or market.indicative
+    slot = next(iter(market.slots), None)
+    upcoming: tuple[PriceKind, Moment] | None
+    if call:
+        upcoming = call.kind, call.until or market.now
+    else:
+        upcoming = (AuctionCall(slot.occasion).kind, slot.begins) if slot else None
+    bid, ask = (quote.bid, quote.ask) if quote else (_best(market, side) for side in Side)
+    return InstrumentView(
+        symbol=market.symbol,
+        last=market.corridors.reference,
+        kind=PriceKind.AUCTION if market.form.is_quoted else upcoming[0] if upcoming else PriceKind.OPENING,
+        is_called=call is not None,
+        trades_freely=market.phase is Phase.CONTINUOUS,
+        standstill=market.halt,
+        upcoming=upcoming,
+        last_price_at=market.slots[-1].begins if market.slots else None,
+        bid=bid,
+        ask=ask,
+        lot=market.instrument.lot,
+        phase=market.phase,
+        until=market.until,
+        occasion=call.occasion if call else None,
+        interruption=call.interruption if call else None,
+        next_auction=(slot.occasion, slot.begins) if slot else None,
+        quote=quoted(quote, quote.at, binding=isinstance(quote, Quote)) if quote else None,
+        is_quote_mine=market.binding is not None and access.owns(market.asker),
+    )
 
 
-class Indication(Struct, frozen=True):
-    price: Price
-    volume: int | None
-    surplus: int | None
+def book_view(market: Market, access: Access, rows: int) -> BookView:
+    """A closed call shows only the very best limits, and those only while nothing can trade."""
+    is_seen, indication = access.book or _is_open(market), _indication(market, access)
+    if not is_seen:
+        rows = int(market.phase is Phase.CALL and not _is_dark(market) and indication is None)
+    bids, asks = (_depth(queue, access, rows) for queue in _queues(market)) if rows else ((), ())
+    return BookView(
+        is_seen=is_seen,
+        indication=indication if access.answer else None,
+        waiting=_waiting(market) if access.book else {},
+        bids=bids,
+        asks=asks,
+        corridors=_corridors(market),
+    )
 
 
-class ElectronicView:
-    def __init__(self, market: Market, sees_book: bool, name: str | None = None) -> None:
-        """`sees_book` is the instructor's sight: closed books, hidden size and waiting stops."""
-        self._market = market
-        self._name = name
-        self.instrument = market.instrument
-        self.sees_book = sees_book
-        self.phase = market.phase
-        self.until = market.until
+def order_views(market: Market, access: Access) -> list[OrderView]:
+    own = [order for order in market.book.orders.values() if access.owns(order.terms.by)]
+    places = _places(market, own) if own and (access.book or _is_open(market)) else {}
+    seen = market.book.orders.values() if access.book else own
+    return [order_view(order, places.get(order.id)) for order in sorted(seen, key=attrgetter("arrival"))]
 
-    @property
-    def last(self) -> Price | None:
-        return self._market.corridors.reference
 
-    @property
-    def corridors(self) -> dict[str, Band]:
-        corridors = self._market.corridors
-        if self._market.form.is_quoted:
-            return {}
-        if self.interruption is Interruption.EXTENDED:
-            return {"middle": corridors.middle, "outer": corridors.outer}
-        return {"dynamic": corridors.dynamic, "static": corridors.static}
+def coming_auction(market: Market) -> Auction | None:
+    """The one in hand, or the next while nothing trades."""
+    is_coming = market.phase not in (*OPEN_PHASES, Phase.BALANCING, Phase.ON_REQUEST)
+    return market.auction(in_full=True) if is_coming else None
 
-    @property
-    def is_called(self) -> bool:
-        return self._market.call is not None
 
-    @property
-    def quote(self) -> TwoSided | None:
-        return self._market.binding or self._market.indicative
+def _best(market: Market, side: Side) -> Price | None:
+    return market.book.visible[side].best_limit if market.phase in OPEN_PHASES else None
 
-    @property
-    def bid_and_ask(self) -> tuple[Price | None, Price | None]:
-        """The quote in hand, or else the best limits of an open book."""
-        if quote := self.quote:
-            return quote.bid, quote.ask
-        buys, sells = self._market.book.visible.values()
-        return (buys.best_limit, sells.best_limit) if self.phase in OPEN_PHASES else (None, None)
 
-    @property
-    def kind(self) -> PriceKind:
-        if self._market.form.is_quoted:
-            return PriceKind.AUCTION
-        return upcoming[0] if (upcoming := self.upcoming) else PriceKind.OPENING
+def _is_open(market: Market) -> bool:
+    """Whether traders see the depth."""
+    is_open_call = market.phase is Phase.CALL and market.rules.open_book and not _is_dark(market)
+    return market.phase in OPEN_PHASES or is_open_call
 
-    @property
-    def occasion(self) -> Occasion | None:
-        return self._market.call.occasion if self._market.call else None
 
-    @property
-    def interruption(self) -> Interruption | None:
-        return self._market.call.interruption if self._market.call else None
+def _is_dark(market: Market) -> bool:
+    return market.call is not None and market.call.is_first
 
-    @property
-    def standstill(self) -> Reason | None:
-        return self._market.halt
 
-    @property
-    def trades_freely(self) -> bool:
-        return self.phase is Phase.CONTINUOUS
-
-    @property
-    def next_auction(self) -> Slot | None:
-        return next(iter(self._market.slots), None)
-
-    @property
-    def upcoming(self) -> tuple[PriceKind, Moment] | None:
-        if call := self._market.call:
-            return call.kind, call.until or self._market.now
-        slot = self.next_auction
-        return (Call(slot.occasion).kind, slot.begins) if slot else None
-
-    @property
-    def last_price_at(self) -> Moment | None:
-        return self._market.slots[-1].begins if self._market.slots else None
-
-    @property
-    def is_open(self) -> bool:
-        """Whether traders see the depth."""
-        is_open_call = self.phase is Phase.CALL and self._market.rules.open_book and not self._is_dark
-        return self.phase in OPEN_PHASES or is_open_call
-
-    @property
-    def _is_dark(self) -> bool:
-        return not self.sees_book and self._market.call is not None and self._market.call.is_first
-
-    @property
-    def indication(self) -> Indication | None:
-        """In a call the price that would be made; in a Marktausgleich what is still to be had."""
-        market = self._market
-        if self.phase is Phase.BALANCING and market.latest and market.latest.price:
-            left = (order for order in market.surplus if order.id in market.book.orders)
-            return Indication(market.latest.price, None, sum(o.qty * o.side.direction for o in left))
-        auction = market.auction() if market.call or (self.quote and self.sees_book) else None
-        if auction is None or auction.price is None or self._is_dark:
-            return None
-        if self.sees_book or market.rules.shows_surplus:
-            return Indication(auction.price, auction.volume, auction.surplus)
-        return Indication(auction.price, None, None)
-
-    @property
-    def calculation(self) -> Auction | None:
-        """The auction in hand, or the coming one while nothing trades."""
-        is_coming = self.phase not in (*OPEN_PHASES, Phase.BALANCING, Phase.ON_REQUEST)
-        return self._market.auction(in_full=True) if self.sees_book and is_coming else None
-
-    @property
-    def last_price(self) -> Auction | None:
-        return self._market.latest if self.sees_book else None
-
-    @property
-    def orders(self) -> list[Order]:
-        """Without the book in sight, one's own."""
-        seen = (order for order in self._market.book.orders.values() if self.sees_book or self._owns(order))
-        return sorted(seen, key=lambda order: order.arrival)
-
-    @property
-    def waiting(self) -> dict[str, int]:
-        """How many orders stand outside the depth, by what they wait for."""
-        book = self._market.book
-        if not self.sees_book:
-            return {}
-        return {
-            "stops": self._market.waiting_for_a_price,
-            "auctions": sum(map(len, book.for_auctions.values())) if self.trades_freely else 0,
-            "blocks": sum(map(len, book.blocks.values())),
-            "midpoint": sum(map(len, book.at_midpoint.values())),
-        }
-
-    def is_for(self, name: str | None) -> bool:
-        """On Quotrix: whether the quote in hand answers this trader."""
-        return self._market.binding is not None and self._market.asker == name
-
-    def knows(self, option: str) -> bool:
-        return option in self._market.venue.rules.options
-
-    def depth(self, side: Side, count: int) -> list[Level]:
-        """The best limits. A closed call shows only the very best, and that only while nothing can trade."""
-        if not (self.sees_book or self.is_open):
-            if self.phase is not Phase.CALL or self._is_dark or self.indication:
-                return []
-            count = 1
-        levels = (self._level(limit, list(orders)) for limit, orders in groupby(self._queue(side), _LIMIT))
-        return list(islice((level for level in levels if level.qty or level.unseen or level.own), count))
-
-    def place_of(self, order: Order) -> tuple[int, int] | None:
-        """Its number in the queue at its limit, and how much can be seen before it."""
-        if not (self.sees_book or self.is_open):
-            return None
-        place, ahead = 1, 0
-        for other in self._queue(order.side):
-            if other is order:
-                return place, ahead
-            if other.limit == order.limit and (qty := visible_qty(other)):
-                place, ahead = place + 1, ahead + qty
+def _indication(market: Market, access: Access) -> Indication | None:
+    """In a call the price that would be made; in a Marktausgleich what is still to be had."""
+    if market.phase is Phase.BALANCING and market.latest and market.latest.price:
+        left = (order for order in market.surplus if order.id in market.book.orders)
+        return Indication(market.latest.price, None, sum(order.qty * order.side.direction for order in left))
+    is_quoted = access.book and (market.binding or market.indicative)
+    auction = (
+        market.auction() if (market.call or is_quoted) and (access.book or not _is_dark(market)) else None
+    )
+    if auction is None or auction.price is None:
         return None
+    if access.book or market.rules.shows_surplus:
+        return Indication(auction.price, auction.volume, auction.surplus)
+    return Indication(auction.price, None)
 
-    def _queue(self, side: Side) -> Iterable[Order]:
-        book = self._market.book
-        if self.phase in OPEN_PHASES:
-            visible, hidden = book.visible[side], book.hidden[side]
-            return merge(visible, hidden, key=priority) if hidden else visible
-        return (
-            interest.order
-            for interest in self._market.auction(in_full=True).interests
-            if interest.order.side is side
-        )
 
-    def _owns(self, order: Order) -> bool:
-        return self._name is not None and order.terms.by == self._name
+def _corridors(market: Market) -> dict[str, Band]:
+    corridors = market.corridors
+    if market.form.is_quoted:
+        return {}
+    if market.call and market.call.interruption is Interruption.EXTENDED:
+        return {"middle": corridors.middle, "outer": corridors.outer}
+    return {"dynamic": corridors.dynamic, "static": corridors.static}
 
-    def _level(self, limit: Price | None, orders: list[Order]) -> Level:
-        if all(map(_IS_PLAIN, orders)):
-            return Level(limit, sum(map(_QTY, orders)), len(orders), 0, 0)
-        seen = [qty for order in orders if (qty := visible_qty(order))]
-        unseen = sum(order.qty for order in orders) - sum(seen) if self.sees_book else 0
-        return Level(limit, sum(seen), len(seen), unseen, sum(o.qty for o in orders if self._owns(o)))
+
+def _waiting(market: Market) -> dict[str, int]:
+    book = market.book
+    return {
+        "stops": market.waiting_for_a_price,
+        "auctions": sum(map(len, book.for_auctions.values())) if market.phase is Phase.CONTINUOUS else 0,
+        "blocks": sum(map(len, book.blocks.values())),
+        "midpoint": sum(map(len, book.at_midpoint.values())),
+    }
+
+
+def _queues(market: Market) -> list[Iterable[Order]]:
+    """Each side's orders, the first in line first."""
+    book = market.book
+    if market.phase in OPEN_PHASES:
+        return [merge(book.visible[side], book.hidden[side], key=priority) for side in Side]
+    interests = market.auction(in_full=True).interests
+    return [[interest.order for interest in interests if interest.order.side is side] for side in Side]
+
+
+def _depth(queue: Iterable[Order], access: Access, rows: int) -> tuple[DepthRow, ...]:
+    levels = (_row(limit, list(orders), access) for limit, orders in groupby(queue, attrgetter("limit")))
+    return tuple(islice((level for level in levels if level.qty or level.unseen or level.own), rows))
+
+
+def _row(limit: Price | None, orders: list[Order], access: Access) -> DepthRow:
+    seen = [qty for order in orders if (qty := visible_qty(order))]
+    unseen = sum(order.qty for order in orders) - sum(seen) if access.book else 0
+    own = sum(order.qty for order in orders if access.owns(order.terms.by)) if access.bank else 0
+    return DepthRow(limit, sum(seen), len(seen), unseen, own)
+
+
+def _places(market: Market, orders: list[Order]) -> dict[str, tuple[int, int]]:
+    wanted, places = {order.id for order in orders}, {}
+    for queue in _queues(market):
+        for _, level in groupby(queue, attrgetter("limit")):
+            place, ahead = 1, 0
+            for order in level:
+                if order.id in wanted:
+                    places[order.id] = place, ahead
+                if qty := visible_qty(order):
+                    place, ahead = place + 1, ahead + qty
+            if len(places) == len(wanted):
+                return places
+    return places

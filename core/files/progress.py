@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from msgspec import Struct
 
+from .background import PATIENCE_SECONDS, Background
 from .faults import Fault, Place
 
 T = TypeVar("T")
@@ -17,6 +18,7 @@ T = TypeVar("T")
 FORMAT = 1
 APPLICATION_ID = 0x534B5052  # "SKPR"
 WAIT_SECONDS = 5
+READING_SECONDS = 0.3
 
 SCHEMA = f"""
 CREATE TABLE IF NOT EXISTS answer (trainee TEXT, day TEXT, topic TEXT, kind TEXT, is_right INTEGER);
@@ -27,7 +29,7 @@ PRAGMA user_version = {FORMAT};
 """
 
 
-class Standing(Struct, frozen=True):
+class Achievements(Struct, frozen=True):
     lessons: dict[str, tuple[int, bool]] = {}
     """The best score, and whether all goals were ever met."""
     answers: dict[str, list[bool]] = {}
@@ -47,6 +49,8 @@ class Progress:
         self.path = path
         self.trainee = trainee
         self.faults: list[Fault] = []
+        self._background = Background()
+        self._known: dict[str, Achievements] = {}
 
     def note_answer(self, topic: str, case: str, is_right: bool) -> None:
         self._insert("answer", topic, str(case), is_right)
@@ -57,25 +61,39 @@ class Progress:
     def note_exam(self, right: int, asked: int) -> None:
         self._insert("exam", right, asked)
 
-    def standing(self) -> Standing:
-        return (self._use(self._read_standing) if self.path.exists() else None) or Standing()
+    def achievements(self) -> Achievements:
+        """As they were last read, while another program keeps the file busy."""
+        trainee = self.trainee
 
-    def _read_standing(self, store: sqlite3.Connection) -> Standing:
-        standing, mine = Standing(), (self.trainee,)
+        def read() -> None:
+            found = self._use(lambda store: self._read(store, trainee)) if self.path.exists() else None
+            self._known[trainee] = found or Achievements()
+
+        self._background.run(read, READING_SECONDS)
+        return self._known.get(trainee) or Achievements()
+
+    def finish(self) -> None:
+        """Returns when all is written."""
+        self._background.run(lambda: None, patience=None)
+
+    def _read(self, store: sqlite3.Connection, trainee: str) -> Achievements:
+        found, mine = Achievements(), (trainee,)
         best = "SELECT name, max(score), max(is_passed) FROM lesson WHERE trainee = ? GROUP BY name"
-        standing.lessons.update({name: (score, bool(ok)) for name, score, ok in store.execute(best, mine)})
+        found.lessons.update({name: (score, bool(ok)) for name, score, ok in store.execute(best, mine)})
         answers = "SELECT topic, is_right FROM answer WHERE trainee = ? ORDER BY rowid DESC"
         for topic, ok in store.execute(answers, mine):
-            standing.answers.setdefault(topic, []).append(bool(ok))
-        standing.exams.extend(store.execute("SELECT correct, asked FROM exam WHERE trainee = ?", mine))
+            found.answers.setdefault(topic, []).append(bool(ok))
+        found.exams.extend(store.execute("SELECT correct, asked FROM exam WHERE trainee = ?", mine))
         names = " UNION ".join(f"SELECT trainee FROM {table}" for table in ("answer", "lesson", "exam"))
-        standing.trainees.extend(name for (name,) in store.execute(names) if name)
-        return standing
+        found.trainees.extend(name for (name,) in store.execute(names) if name)
+        return found
 
     def _insert(self, table: str, *values: object) -> None:
         row = self.trainee, date.today().isoformat(), *values
-        self._use(
-            lambda store: store.execute(f"INSERT INTO {table} VALUES ({', '.join('?' * len(row))})", row)
+        statement = f"INSERT INTO {table} VALUES ({', '.join('?' * len(row))})"
+        patience = 0 if self._background.is_busy else PATIENCE_SECONDS
+        self._background.run(
+            lambda: self._use(lambda store: store.execute(statement, row).rowcount), patience
         )
 
     def _use(self, work: Callable[[sqlite3.Connection], T]) -> T | None:

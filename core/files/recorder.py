@@ -10,7 +10,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from ..day import Day
-from ..journal import Entry
+from ..journal import Entry, Origin
+from .background import PATIENCE_SECONDS, Background
 from .faults import Fault, InputError, Place
 from .home import home
 from .recording import ENDING, Label, Writer, read_label
@@ -49,43 +50,58 @@ class Recorder:
         self._writer: Writer | None = None
         self._branch = branch
         self._has_failed = False
+        self._faults: list[Fault] = []
+        self._background = Background()
+        self._entries: list[Entry] = []
+        """The thread's own copy, as a rewind cuts the journal short."""
+        self._handed = branch, 0
 
     def keep(self, entries: Sequence[Entry], branch: int, is_finished: bool) -> Fault | None:
         """Each branch gets a file of its own. A fault is returned once; later writes try again quietly."""
-        if branch != self._branch:
-            self._begin_anew()
-            self._branch = branch
-        if self._writer and self._writer.written == len(entries):
-            return None
-        try:
-            try:
-                self._write(entries, is_finished)
-            except (sqlite3.IntegrityError, FileExistsError):  # Another program has the file.
-                self._begin_anew()
-                self._write(entries, is_finished)
-        except (sqlite3.Error, OSError) as error:
-            is_news, self._has_failed = not self._has_failed, True
-            detail = (error.strerror if isinstance(error, OSError) else None) or str(error)
-            return (
-                Fault("not-recorded", detail=detail).at(Place(str(self.path or recordings_folder())))
-                if is_news
-                else None
-            )
-        self._has_failed = False
-        return None
+        start = self._handed[1] if branch == self._handed[0] else 0
+        new, self._handed = entries[start:], (branch, len(entries))
+        if new or (self._has_failed and not self._background.is_busy):
+            is_awaited = any(entry.origin in (Origin.PERSON, Origin.SEAT) for entry in new) or is_finished
+            patience = PATIENCE_SECONDS if is_awaited and not self._background.is_busy else 0
+            self._background.run(lambda: self._keep(new, branch, is_finished), patience)
+        return self._faults.pop() if self._faults else None
 
     def close(self) -> None:
+        """Returns when all is written."""
+        self._background.run(self._close, patience=None)
+
+    def _keep(self, new: Sequence[Entry], branch: int, is_finished: bool) -> None:
+        if branch != self._branch:
+            self._begin_anew()
+            self._branch, self._entries = branch, []
+        self._entries += new
+        try:
+            try:
+                self._write(self._entries, is_finished)
+            except (sqlite3.IntegrityError, FileExistsError):  # Another program has the file.
+                self._begin_anew()
+                self._write(self._entries, is_finished)
+        except (sqlite3.Error, OSError) as error:
+            if not self._has_failed:
+                detail = (error.strerror if isinstance(error, OSError) else None) or str(error)
+                place = Place(str(self.path or recordings_folder()))
+                self._faults.append(Fault("not-recorded", detail=detail).at(place))
+            self._has_failed = True
+        else:
+            self._has_failed = False
+
+    def _close(self) -> None:
         if self._writer:
             self._written = self._writer.written
             self._writer.close()
             self._writer = None
 
     def _begin_anew(self) -> None:
-        self.close()
+        self._close()
         self.path, self._written = None, 0
 
     def _write(self, entries: Sequence[Entry], is_finished: bool) -> None:
-        changed = replace(self.label, is_finished=is_finished)
+        changed = replace(self.label, is_finished=is_finished, is_second_try=self._branch > 0)
         if self._writer is None:
             self.path = self.path or self._free_name()
             if self._written:

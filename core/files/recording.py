@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from functools import cache
 from pathlib import Path, PurePath
 from urllib.parse import quote
@@ -13,39 +13,37 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ..day import Day
-from ..journal import Entry, Origin, TakeSeat, Tell, telling
-from ..market.commands import Command, NextDay, Wait
-from ..market.moment import Moment, date_of, midnight, time_text
-from ..market.terms import Seat
+from ..journal import OF_A_PERSON, Entry, ShowProgress, TakeSeat, with_progress
 from . import limits
 from .day_file import day_from_files
+from .entry_rows import entry_from_format_1, entry_from_row, row_of
 from .faults import Fault, InputError, Place
-from .json_lines import event_from_fields, event_json
 from .language import Language
-from .line import split_words
-from .old_lines import requoted
-from .spelling import spell
 from .text_file import check_size
-from .values import looks_like_date, parse_date, parse_time
 
-FORMAT = 1
+FORMAT = 2
 APPLICATION_ID = 0x534B5452  # "SKTR"
 ENDING = ".skontro"
 SQLITE_MARK = b"SQLite format 3\0"
 PRICE_DIGITS = 50
 """More than can be typed: an automatic seat calls out a Taxe around even the largest limit."""
 
-SCHEMA = f"""
-BEGIN;
-PRAGMA application_id = {APPLICATION_ID};
-PRAGMA user_version = {FORMAT};
-CREATE TABLE label (json TEXT NOT NULL);
-CREATE TABLE file (name TEXT PRIMARY KEY, content BLOB NOT NULL);
-CREATE TABLE entry (
-    number INTEGER PRIMARY KEY, date TEXT NOT NULL, time TEXT NOT NULL, origin TEXT NOT NULL,
-    command TEXT NOT NULL, seconds REAL NOT NULL, events TEXT NOT NULL
-);
-"""
+MORE_COLUMNS = {1: "", 2: ", who TEXT, marks TEXT NOT NULL"}
+"""What an entry has in each format, beyond the first one's columns."""
+
+
+def _schema(version: int) -> str:
+    return f"""
+    BEGIN;
+    PRAGMA application_id = {APPLICATION_ID};
+    PRAGMA user_version = {version};
+    CREATE TABLE label (json TEXT NOT NULL);
+    CREATE TABLE file (name TEXT PRIMARY KEY, content BLOB NOT NULL);
+    CREATE TABLE entry (
+        number INTEGER PRIMARY KEY, date TEXT NOT NULL, time TEXT NOT NULL, origin TEXT NOT NULL,
+        command TEXT NOT NULL, seconds REAL NOT NULL, events TEXT NOT NULL{MORE_COLUMNS[version]}
+    );
+    """
 
 
 class Label(Struct, frozen=True, kw_only=True):
@@ -57,6 +55,8 @@ class Label(Struct, frozen=True, kw_only=True):
     level: str = "guided"
     sample: str | None = None
     is_finished: bool = False
+    is_second_try: bool = False
+    """Whether the day was rewound. Then it does not count as a lesson."""
 
 
 class Recording(Struct, frozen=True):
@@ -64,6 +64,7 @@ class Recording(Struct, frozen=True):
     label: Label
     day: Day
     entries: list[Entry]
+    format: int = FORMAT
 
 
 def is_recording(path: Path) -> bool:
@@ -79,7 +80,7 @@ def read_label(path: Path) -> Label:
         return _label(store)
 
 
-def read_recording(path: Path, tell: Tell | None = None) -> Recording:
+def read_recording(path: Path, tell: ShowProgress | None = None) -> Recording:
     """Raises InputError, and leaves the file as it is."""
     with _reading(path) as store:
         label = _label(store)
@@ -91,15 +92,28 @@ def read_recording(path: Path, tell: Tell | None = None) -> Recording:
         symbols = {"", *language.symbols.values()}
         entries: list[Entry] = []
         (count,) = store.execute("SELECT count(*) FROM entry").fetchone()
-        for number, *row in telling(store.execute("SELECT * FROM entry ORDER BY number"), count, tell):
-            entry = _entry(language, *row)
+        version, present = _version(store), set[str | None]()
+        for number, *row in with_progress(store.execute("SELECT * FROM entry ORDER BY number"), count, tell):
+            entry = (
+                entry_from_row(language, *row)
+                if version > 1
+                else entry_from_format_1(language, label.level, *row)
+            )
+            present |= {entry.who} if isinstance(entry.command, TakeSeat) else set()
+            named = {mark.who for mark in entry.marks or ()} | (
+                {entry.who} if entry.origin in OF_A_PERSON else set()
+            )
             is_in_order = number == len(entries) and (
                 not entries or entries[-1].command.at <= entry.command.at
             )
-            if not is_in_order or any(event.symbol not in symbols for event in entry.events):
+            if (
+                not is_in_order
+                or named - (present - {None})
+                or any(event.symbol not in symbols for event in entry.events)
+            ):
                 raise ValueError(f"entry {number}")
             entries.append(entry)
-        return Recording(path, label, day, entries)
+        return Recording(path, label, day, entries, version)
 
 
 class Writer:
@@ -108,7 +122,7 @@ class Writer:
     def __init__(self, path: Path, written: int) -> None:
         self.path = path
         self.written = written
-        self._store = sqlite3.connect(address_of(path.resolve(), "rw"), uri=True, timeout=1)
+        self._store = sqlite3.connect(address_of(path.resolve(), "rw"), uri=True, timeout=5)
         self._store.execute("PRAGMA synchronous = NORMAL")
 
     @classmethod
@@ -118,16 +132,16 @@ class Writer:
         path.touch(exist_ok=False)
         writer = cls(path, 0)
         with writer._store as store:
-            store.executescript(SCHEMA)
+            store.executescript(_schema(FORMAT))
             store.execute("INSERT INTO label VALUES (?)", (msgspec.json.encode(label).decode(),))
             store.executemany("INSERT INTO file VALUES (?, ?)", day.files.items())
         return writer
 
     def write(self, entries: Sequence[Entry], label: Label | None = None) -> None:
         """Those not written yet. A second writer meets an IntegrityError, and changes nothing."""
-        rows = (_row(number, entries[number]) for number in range(self.written, len(entries)))
+        rows = ((number, *row_of(entries[number])) for number in range(self.written, len(entries)))
         with self._store as store:
-            store.executemany("INSERT INTO entry VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
+            store.executemany("INSERT INTO entry VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
             if label:
                 store.execute("UPDATE label SET json = ?", (msgspec.json.encode(label).decode(),))
         self.written = len(entries)
@@ -144,7 +158,7 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
         mode = "rw" if Path(f"{path}-journal").exists() else "ro"
         with closing(sqlite3.connect(address_of(path.resolve(), mode), uri=True, timeout=5)) as store:
             store.execute("PRAGMA trusted_schema = OFF")
-            if _definitions(store) - _own_definitions():
+            if _definitions(store) - _own_definitions(_version(store)):
                 raise Fault("not-a-recording")
             yield store
     except OSError as error:
@@ -172,9 +186,9 @@ def _definitions(store: sqlite3.Connection) -> set[str]:
 
 
 @cache
-def _own_definitions() -> set[str]:
+def _own_definitions(version: int) -> set[str]:
     with closing(sqlite3.connect(":memory:")) as store:
-        store.executescript(SCHEMA)
+        store.executescript(_schema(version))
         return _definitions(store)
 
 
@@ -186,7 +200,7 @@ def _check_header(path: Path) -> None:
     version, application = int.from_bytes(header[60:64]), int.from_bytes(header[68:72])
     if not header.startswith(SQLITE_MARK) or application != APPLICATION_ID:
         raise Fault("not-a-recording")
-    if version != FORMAT:
+    if version not in MORE_COLUMNS:
         raise Fault("other-format", found=version, known=FORMAT)
 
 
@@ -194,50 +208,8 @@ def _label(store: sqlite3.Connection) -> Label:
     return msgspec.json.decode(store.execute("SELECT json FROM label").fetchone()[0], type=Label)
 
 
-def _row(number: int, entry: Entry) -> tuple[object, ...]:
-    command = entry.command
-    if isinstance(command, TakeSeat):
-        line = " ".join((command.seat, *command.symbols))
-    else:
-        line = "" if isinstance(command, Wait) else spell(command)
-    events = b"[" + b",".join(map(event_json, entry.events)) + b"]"
-    return (
-        number,
-        date_of(command.at).isoformat(),
-        time_text(command.at),
-        entry.origin.value,
-        line,
-        entry.seconds,
-        events.decode(),
-    )
-
-
-def _entry(
-    language: Language, day: str, time: str, origin: str, line: str, seconds: float, events: str
-) -> Entry:
-    command = _command(language, midnight(parse_date(day)) + parse_time(time), Origin(origin), line)
-    return Entry(
-        Origin(origin), command, tuple(map(event_from_fields, msgspec.json.decode(events))), float(seconds)
-    )
-
-
-def _command(language: Language, at: Moment, origin: Origin, line: str) -> Command:
-    if origin is Origin.SEAT:
-        seat, *symbols = line.split()
-        return TakeSeat(at, "", Seat(seat), tuple(map(language.symbol, symbols)))
-    if not line:
-        return Wait(at, "")
-    return NextDay(at, "") if looks_like_date(line) else _spoken(language, at, line)
-
-
-def _spoken(language: Language, at: Moment, line: str) -> Command:
-    """Letter for letter, where a typed line would be tidied."""
-    with suppress(Fault):
-        words = split_words(line)
-        command = language.parse_words(words, at)
-        if " ".join(words) == line or spell(command) == line:
-            return command
-    return language.parse_words(split_words(requoted(line, language.symbols.values())), at)
+def _version(store: sqlite3.Connection) -> int:
+    return int(store.execute("PRAGMA user_version").fetchone()[0])
 
 
 def address_of(path: PurePath, mode: str) -> str:

@@ -10,7 +10,7 @@ import tomli
 from msgspec.structs import replace
 
 from ..day import Day, Prose
-from ..journal import Tell
+from ..journal import ShowProgress
 from .day_file import DAY_FILE, day_from_files, read_day
 from .faults import Fault, InputError, Place
 from .recording import Recording, is_recording, read_recording
@@ -54,7 +54,7 @@ def load_day(name: str | PathLike[str], rulebook: str | None = None) -> Day:
 
 
 def open_day(
-    name: str | PathLike[str], rulebook: str | None = None, tell: Tell | None = None
+    name: str | PathLike[str], rulebook: str | None = None, tell: ShowProgress | None = None
 ) -> tuple[Day, Recording | None]:
     """Under another rulebook a recording gives its orders, and no longer says what happened."""
     path, samples = Path(name), sample_folders()

@@ -164,7 +164,7 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.IndexLevel: lambda x: ["index", quoted(x.name), x.level],
     c.AdmitToVariable: _plainly("variable"),
     c.GoEx: lambda x: ["ex", SYMBOL, x.note, x.value],
-    c.Meeting: lambda x: [
+    c.GeneralMeeting: lambda x: [
         "meeting",
         SYMBOL,
         x.dividend,

@@ -5,7 +5,7 @@ from functools import partial
 
 from msgspec import Struct
 
-from ..floor.notation import WITH_TURNOVER, WITHOUT_TURNOVER
+from ..floor.price.notation import WITH_TURNOVER, WITHOUT_TURNOVER
 from ..market import commands
 from ..market.commands import Command
 from ..market.moment import DAY
@@ -99,7 +99,7 @@ def _go_ex(line: Line) -> Command:
 def _meeting(line: Line) -> Command:
     holiday, payable = ("local_holiday", True), ("payable", parse_date)
     options = Syntax({"holiday": holiday, "feiertag": holiday}, {"payable": payable, "fällig": payable})
-    return commands.Meeting(line.at, line.symbol(), line.take_price(), **line.options(options))
+    return commands.GeneralMeeting(line.at, line.symbol(), line.take_price(), **line.options(options))
 
 
 def _news(line: Line) -> Command:

@@ -3,32 +3,26 @@
 from collections.abc import Callable
 from typing import Any
 
-from msgspec.structs import replace
-
 from ..market import commands
+from ..market.events import Logged
 from ..market.instrument import Instrument
 from ..market.moment import Moment
+from ..market.own_book import OwnBook
+from ..market.price import Price
 from ..market.reasons import Reason, Refusal
+from ..market.record import InstrumentRecord
+from ..market.views import Access, BookView, InstrumentView, OrderView, order_view
 from ..venue import Venue
-from . import (
-    announcing,
-    calling,
-    corporate,
-    correction,
-    days,
-    dealing,
-    fixing,
-    halts,
-    issuer,
-    limit_control,
-    mistrades,
-    officials,
-    orders,
-    variable,
-)
-from .own_book import OwnBook
+from . import variable
+from .adoption import adopt
+from .book import limit_control, orders
+from .call import announcing, calling, fixing, issuer, officials
+from .days import corporate, halts
+from .days import start_and_end as days
+from .price.calculation import Calculation
 from .skontro import Skontro
-from .view import FloorView
+from .trades import correction, dealing, mistrades
+from .view import book_view, instrument_view
 
 HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
     commands.Enter: orders.enter,
@@ -66,7 +60,7 @@ HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
     commands.Outage: halts.outage,
     commands.Restore: halts.restore,
     commands.GoEx: corporate.go_ex,
-    commands.Meeting: corporate.meeting,
+    commands.GeneralMeeting: corporate.meeting,
     commands.ClearBook: corporate.clear,
     commands.Undeliverable: corporate.undeliverable,
     commands.AdmitToVariable: corporate.admit_to_variable,
@@ -76,8 +70,14 @@ HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
 
 
 class FloorModel:
+    has_skontrofuehrer = True
+
     def __init__(self, venue: Venue, instrument: Instrument, own_book: OwnBook) -> None:
-        self.skontro = Skontro(venue, instrument, own_book)
+        self.state = self.skontro = Skontro(venue, instrument, own_book)
+
+    @property
+    def instrument(self) -> Instrument:
+        return self.skontro.instrument
 
     def apply(self, command: commands.Command) -> None:
         skontro = self.skontro
@@ -90,14 +90,27 @@ class FloorModel:
         limit_control.publish_best(skontro)
         limit_control.watch(skontro)
 
-    def apply_to_order(self, command: commands.AboutOrder, order_id: str) -> None:
-        self.apply(replace(command, id=order_id, symbol=self.skontro.symbol))
+    def adopt(self, record: InstrumentRecord) -> None:
+        adopt(self.skontro, record)
 
-    def has_open(self, order_id: str) -> bool:
-        return self.skontro.book.get(order_id) is not None
+    def view(self, access: Access) -> InstrumentView:
+        return instrument_view(self.skontro)
 
-    def view(self, sees_book: bool, name: str | None = None) -> FloorView:
-        return FloorView(self.skontro, sees_book, name)
+    def book(self, access: Access, rows: int, also: Price | None = None) -> BookView:
+        return book_view(self.skontro, access, also)
+
+    def orders(self, access: Access) -> list[OrderView]:
+        seen = (order for order in self.skontro.book if access.book or access.owns(order.terms.by))
+        return [order_view(order) for order in sorted(seen, key=lambda order: order.arrival)]
+
+    def limit_log(self) -> list[Logged]:
+        return limit_control.log_of(self.skontro)
+
+    def calculation(self) -> Calculation:
+        return self.skontro.calculation()
+
+    def latest_calculation(self) -> Calculation | None:
+        return self.skontro.latest
 
     @property
     def is_in_a_call(self) -> bool:

@@ -7,17 +7,16 @@ from ..market.commands import Amend, Cancel, Enter, GoEx
 from ..market.events import BestQuote, ConsentAsked, Event, Notice, Remark
 from ..market.instrument import Instrument
 from ..market.moment import Moment
+from ..market.own_book import OwnBook
 from ..market.reasons import NO_FACTS, Facts, Reason
-from ..market.terms import Matter, PriceKind
+from ..market.terms import Matter, PriceKind, Stage
 from ..venue import Venue
-from .calculation import Calculation
-from .history import Execution
-from .order_book import OrderBook
-from .own_book import OwnBook
-from .procedure import Stage
-from .setting import Setting
-from .taking_part import calculate
-from .today import Petition, Standing, Today
+from .book.order_book import FloorBook
+from .price.calculation import Calculation
+from .price.setting import Setting
+from .price.taking_part import calculate
+from .today import Petition, StandingSpanne, Today
+from .trades.history import Execution
 
 
 class Skontro:
@@ -28,7 +27,7 @@ class Skontro:
         self.symbol = instrument.symbol
         self.own_book = own_book
         self.last = instrument.last
-        self.book = OrderBook(instrument, venue.rules.limit_control)
+        self.book = FloorBook(instrument, venue.rules.limit_control)
         self.held: list[Enter | Cancel | Amend] = []
         self.held_orders: dict[str, Enter] = {}
         self.today = Today()
@@ -89,7 +88,7 @@ class Skontro:
         return is_quiet and today.timetable.due(self.now) is PriceKind.VARIABLE
 
     @property
-    def standing(self) -> Standing | None:
+    def standing(self) -> StandingSpanne | None:
         standing = self.today.standing
         is_fresh = standing is not None and self.now <= standing.given_at + self.rules.spanne_stands
         return standing if is_fresh and self.trades_freely else None
@@ -159,7 +158,7 @@ class Skontro:
         """The instrument's terms change, and the orders stay."""
         old, self.book, self.instrument = (
             self.book,
-            OrderBook(instrument, self.rules.limit_control),
+            FloorBook(instrument, self.rules.limit_control),
             instrument,
         )
         self._calculated.clear()

@@ -7,16 +7,14 @@ from ..market.commands import Enter, Request
 from ..market.moment import Moment
 from ..market.price import Price
 from ..market.terms import Matter, PriceKind, Side, Sign
-from .calculation import Calculation
-from .procedure import OpenCall
-from .timetable import Timetable
+from .call.procedure import OpenCall
+from .days.timetable import Timetable
 
 
 class Announcement(Struct, frozen=True):
     sign: Sign
     taxe: Band
     until: Moment
-    ground: Calculation
     estimate: Price | None
     """Where nothing could trade: the figure to be noted."""
 
@@ -26,7 +24,7 @@ class Petition(Struct):
     answer: bool | None = None
 
 
-class Standing(Struct, frozen=True):
+class StandingSpanne(Struct, frozen=True):
     """A Spanne in variable trading, which anyone may accept."""
 
     band: Band
@@ -64,7 +62,7 @@ class Today(Struct):
     call: OpenCall | None = None
     queried: dict[str, Enter] = {}
 
-    standing: Standing | None = None
+    standing: StandingSpanne | None = None
     request: Request | None = None
     binding: Binding | None = None
     guidance: Price | None = None

@@ -9,15 +9,15 @@ from ..market.order import Interest, Order
 from ..market.price import Price, round_down
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Side
-from .calculation import Calculation
-from .execution import execute
-from .orders import checked_order, place
-from .procedure import OpenCall
+from .book.orders import checked_order, place
+from .call.procedure import OpenCall
+from .price.calculation import Calculation
+from .price.swings import sign_for
+from .price.taking_part import calculate_at
 from .skontro import Skontro
-from .swings import sign_for
-from .taking_part import calculate_at
-from .today import Binding, Standing
-from .trades import owed_order
+from .today import Binding, StandingSpanne
+from .trades.booking import owed_order
+from .trades.execution import execute
 
 CRY = {Side.BUY: "von-dir", Side.SELL: "an-dich"}
 
@@ -110,7 +110,7 @@ def _least_to_take(skontro: Skontro, side: Side, price: Price) -> int:
     return rung.passed_over if rung.left_for(side) else 0
 
 
-def _check_at_once(skontro: Skontro, standing: Standing, order: Order, least: int) -> None:
+def _check_at_once(skontro: Skontro, standing: StandingSpanne, order: Order, least: int) -> None:
     price = order.limit or 0
     if sign := sign_for(price, skontro.setting()):
         raise Refusal(Reason.ANNOUNCEMENT_NEEDED, Facts(price=price, right_price=skontro.last, sign=sign))
@@ -127,7 +127,7 @@ def _check_at_once(skontro: Skontro, standing: Standing, order: Order, least: in
         raise Refusal(Reason.SPANNE_USED_UP)
 
 
-def _is_guaranteed(skontro: Skontro, standing: Standing, order: Order) -> bool:
+def _is_guaranteed(skontro: Skontro, standing: StandingSpanne, order: Order) -> bool:
     wanted = round_down(order.qty, skontro.setting().step)
     return standing.besserung and wanted < on_offer(skontro, order.side, order.limit or 0)
 
@@ -158,7 +158,7 @@ def _join_call(skontro: Skontro, call: OpenCall, order: Order) -> None:
         call.accepted, call.ready_at = price, skontro.now
 
 
-def _trade_at_once(skontro: Skontro, standing: Standing, order: Order) -> None:
+def _trade_at_once(skontro: Skontro, standing: StandingSpanne, order: Order) -> None:
     price, setting = order.limit or 0, skontro.setting()
     wanted, others = round_down(order.qty, setting.step), list(skontro.book)
     from_book = _meet_book(skontro, order).fills.get(order.id, 0)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 
 from msgspec import Struct
 
@@ -38,6 +39,11 @@ class OrderIds:
             raise Refusal(Reason.ID_TAKEN)
         self._count = number + 1
         return order_id
+
+    def adopt(self, order_id: str, symbol: str) -> None:
+        """An id that a recording shows to be in use."""
+        with suppress(Refusal):
+            self.claim(order_id, symbol)
 
     def find(self, typed: str) -> UsedId:
         found = self._register.used.get(typed) or self._register.used.get(typed.casefold())

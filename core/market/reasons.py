@@ -285,6 +285,8 @@ class Facts(Struct, frozen=True, omit_defaults=True):
 
 
 NO_FACTS = Facts()
+WITHHELD = "withheld"
+"""As the `word` of facts that would give a trainee the answer."""
 
 
 class Refusal(Exception):  # noqa: N818 - a refusal is an answer of the market, not an error

@@ -34,6 +34,15 @@ class MainPhase(StrEnum):
     AUCTIONS = "main-auctions"
 
 
+class Stage(StrEnum):
+    """How far a call on the floor has come."""
+
+    IDLE = "idle"
+    CALLED = "called"
+    TAXE = "taxe"
+    SPANNE = "spanne"
+
+
 class Phase(StrEnum):
     """Where an electronically traded instrument stands."""
 
@@ -146,3 +155,11 @@ class Seat(StrEnum):
     MANAGEMENT = "management"
     ISSUER = "issuer"
     SPECTATOR = "spectator"
+
+
+class Level(StrEnum):
+    """How much help a trainee gets, the most first."""
+
+    GUIDED = "guided"
+    PRACTICE = "practice"
+    REAL = "real"

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ..market.commands import GoEx, Meeting
+from ..market.commands import GeneralMeeting, GoEx
 from ..market.price import UNIT, Price
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import ExNote
@@ -12,7 +12,7 @@ HIGHEST_PRICE = 10**12 * UNIT
 """Only reverse splits, one upon another, get this far."""
 
 
-def ex_day(meeting: Meeting, today: date) -> date:
+def ex_day(meeting: GeneralMeeting, today: date) -> date:
     day = trading_day(today, 2 if meeting.local_holiday else 1)
     if meeting.payable and meeting.payable > day:
         return trading_day(trading_day(meeting.payable, -1), 1)  # That day, or the next trading day.

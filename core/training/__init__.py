@@ -1,1 +1,1 @@
-"""The seats around the exchange, and the session that plays a day with them."""
+"""Marks, the coach, lessons, drills and the exam."""

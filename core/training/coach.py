@@ -1,35 +1,90 @@
-"""What the coach knows: the levels, and what a price would have done. All from the one calculation."""
-
-from enum import StrEnum
+"""What the coach knows: hints, and what a price would have done. All from the one calculation."""
 
 from msgspec import Struct
 
-from ..floor.calculation import Calculation
-from ..market.order import Order
-from ..market.price import Price
+from ..floor.price.calculation import Calculation
+from ..market.commands import Command, Fix, Spanne, Taxe
+from ..market.events import Rejected
+from ..market.price import Price, percent
+from ..market.reasons import Reason
+from ..market.terms import Side
+
+LAST_HINT = 3
+ABOUT_THE_PRICE = (Reason.NOT_MOST_TURNOVER, Reason.DOES_NOT_CLEAR, Reason.NOT_SMALLEST_SURPLUS)
+WITH_HINTS = ("call", "taxe", "spanne", "fix", "note", "announce", "ration")
 
 
-class Level(StrEnum):
-    GUIDED = "guided"
-    PRACTICE = "practice"
-    REAL = "real"
+class Help(Struct):
+    """What a trainee has asked for."""
+
+    count: int = 0
+    step: tuple[str, str] = "", ""
+    """The step and the symbol that `hints` are about."""
+    hints: int = 0
+    revealed: set[str] = set()
+    """The instruments whose answer is open until their next price."""
+
+    def give_hint(self, step: Command) -> None:
+        about = step_name(step), step.symbol
+        self.hints = min(LAST_HINT, self.hints + 1) if about == self.step else 1
+        self.count, self.step = self.count + 1, about
+        if self.hints == LAST_HINT:
+            self.revealed.add(step.symbol)
+
+    def reveal(self, symbol: str) -> None:
+        self.count += 1
+        self.revealed.add(symbol)
+
+    def price_is_made(self, symbol: str) -> None:
+        self.revealed.discard(symbol)
+        self.hints = 0 if self.step[1] == symbol else self.hints
+
+
+class Hint(Struct, frozen=True):
+    """A nudge, then the figures that matter, then the line to type."""
+
+    number: int
+    symbol: str
+    topic: str
+    answer: Command | None = None
+    figures: dict[str, int | None] = {}
 
 
 class Consequence(Struct, frozen=True):
+    """Of a wrong price."""
+
+    price: Price
     lost: int
     """How much less would trade."""
-    passed_over: list[tuple[Order, int]]
-    """Who would get less than at the right price, and by how much; the worst hit first."""
+    worst_hit: tuple[str, str | None, Side, int] | None
+    """The id, owner and side of the order that would lose most, and how much."""
 
 
-def consequence(right: Calculation, price: Price) -> Consequence:
+def step_name(step: Command) -> str:
+    return type(step).__name__.lower()
+
+
+def hint(number: int, step: Command, calculation: Calculation) -> Hint:
+    is_notation = isinstance(step, Fix | Taxe | Spanne) and not calculation.volume
+    topic = "note" if is_notation else step_name(step)
+    if number >= LAST_HINT or topic not in WITH_HINTS:
+        return Hint(number, step.symbol, topic, step)
+    price, last = calculation.price, calculation.setting.last
+    rung = calculation.ladder.at(price or 1)
+    figures = {"volume": calculation.volume, "demand": rung.demand, "supply": rung.supply, "last": last}
+    figures["change"] = percent(price - last, last) if price and last else None
+    return Hint(number, step.symbol, topic, figures=figures if number > 1 else {})
+
+
+def consequence(refusal: Rejected, right: object) -> Consequence | None:
+    price = refusal.facts.price
+    if not isinstance(right, Calculation) or price is None or refusal.reason not in ABOUT_THE_PRICE:
+        return None
     tried = right.at(price)
-    losses = (
-        (i.order, right.fills.get(i.order.id, 0) - tried.fills.get(i.order.id, 0)) for i in right.interests
-    )
+    losses = [(qty - tried.fills.get(order.id, 0), order) for order, qty in right.filled]
+    lost, order = max(losses, key=lambda loss: loss[0])
     return Consequence(
-        right.volume - tried.volume,
-        sorted((loss for loss in losses if loss[1] > 0), key=lambda loss: -loss[1]),
+        price, right.volume - tried.volume, (order.id, order.terms.by, order.side, lost) if lost > 0 else None
     )
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from skontro.core.electronic import market_maker
 from skontro.core.market.moment import HOUR, time_text
-from skontro.core.training.session import Session
+from skontro.core.room.room import Room
 
 from random_days import random_day
 from support import make_day
@@ -15,7 +15,7 @@ from support import make_day
 def events(day, monkeypatch, large_from):
     for module in ("floor.skontro", "electronic.market"):
         monkeypatch.setattr(f"skontro.core.{module}.LARGE_BOOK", large_from)
-    return list(Session(day).play())
+    return list(Room(day).play())
 
 
 def electronic_day(model, seed):

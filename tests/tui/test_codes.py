@@ -15,14 +15,14 @@ from skontro.core.electronic.matching import Basis
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.files.verbs import SUFFIXES, VERBS, VERBS_BY_SPEAKER
 from skontro.core.files.wording import fault_texts
-from skontro.core.floor import notation
-from skontro.core.floor.pricing import TieBreak
+from skontro.core.floor.price import notation
+from skontro.core.floor.price.pricing import TieBreak
 from skontro.core.market import terms
 from skontro.core.market.instrument import Kind, Model
 from skontro.core.market.options import Options
 from skontro.core.market.reasons import Reason
-from skontro.core.training.coach import Level
-from skontro.core.training.drills.exercise import Form
+from skontro.core.market.terms import Level
+from skontro.core.training.drills.exercise import AnswerForm
 from skontro.core.training.drills.syllabus import TOPICS
 from skontro.tui.text.narration import VOICES
 from skontro.tui.text.words import Words
@@ -107,7 +107,7 @@ KEYS = {
     "verb.{}": [verb.english for verb in VERBS],
     "screen.seat.{}": terms.Seat,
     "screen.level.{}": Level,
-    "screen.answer-as.{}": Form,
+    "screen.answer-as.{}": AnswerForm,
     "screen.aside.{}": [
         key.value
         for path, node in NODES

@@ -12,7 +12,7 @@ from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen
-from skontro.tui.widgets.timeline import Timeline
+from skontro.tui.widgets.time_bar import Timeline
 
 from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
 

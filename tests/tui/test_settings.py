@@ -33,10 +33,10 @@ async def test_a_name_from_the_lobby_finds_its_progress_after_a_restart():
         await pilot.press("enter")
         app.progress.note_exam(40, 50)
     again = SkontroApp("en").progress
-    assert (again.trainee, again.standing().exams) == ("Jürgen 😀", [(40, 50)])
+    assert (again.trainee, again.achievements().exams) == ("Jürgen 😀", [(40, 50)])
 
 
 def test_a_name_on_the_command_line_may_be_in_another_encoding():
     progress = SkontroApp("en", trainee=b"J\xfcrgen".decode(errors="surrogateescape")).progress
     progress.note_exam(40, 50)
-    assert progress.standing().trainees == ["Jrgen"]
+    assert progress.achievements().trainees == ["Jrgen"]

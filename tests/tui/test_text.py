@@ -10,7 +10,7 @@ from skontro.core.day import LANGUAGES
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.files.wording import fault_texts, locale_language
 from skontro.core.market.reasons import Reason
-from skontro.tui.palette import FOLDER, GROUNDS, INKS, read_palette
+from skontro.tui.palette import FOLDER, BACKGROUNDS, INKS, read_palette
 from skontro.tui.text.words import Words, catalogue
 
 PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*.toml")]
@@ -67,6 +67,9 @@ def luminance(colour):
 def test_every_theme_is_legible(name):
     colours = read_palette(FOLDER / name).colours
     for ink in set(INKS) - {"faint"}:
-        for ground in GROUNDS:
-            dark, light = sorted(luminance(colours[role]) for role in (ink, ground))
-            assert (light + 0.05) / (dark + 0.05) >= (4.5 if ground == "background" else 4), (ink, ground)
+        for explanation in BACKGROUNDS:
+            dark, light = sorted(luminance(colours[role]) for role in (ink, explanation))
+            assert (light + 0.05) / (dark + 0.05) >= (4.5 if explanation == "background" else 4), (
+                ink,
+                explanation,
+            )

@@ -1,8 +1,7 @@
 import time
 from datetime import date
 
-from skontro.core.market.terms import Seat
-from skontro.core.training.coach import Level
+from skontro.core.market.terms import Level, Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.reports.exercise import answer_text
 from skontro.tui.screens.drill import DrillScreen
@@ -56,7 +55,7 @@ async def test_a_lesson_played_badly():
             assert text in words_of(app)
         await pilot.press("d")
         assert "Which Kassakurs does this book give?" in words_of(app)
-    assert app.progress.standing().lessons == {"first-kassakurs": (68, False)}
+    assert app.progress.achievements().lessons == {"first-kassakurs": (68, False)}
 
 
 @in_event_loop
@@ -152,7 +151,7 @@ async def test_the_drill():
         await pilot.press("enter", "1", "enter")
         assert "✗ You said 1.00" in words_of(app)
         assert "1 of 2 right" in words_of(app)
-    assert app.progress.standing().answers == {"price": [False, True]}
+    assert app.progress.achievements().answers == {"price": [False, True]}
 
 
 @in_event_loop
@@ -169,4 +168,4 @@ async def test_the_exam_ends_with_its_time_and_is_reviewed():
         assert "Passed: 38 of 50, 76 %" in words_of(app)
         await pilot.press("enter")
         assert "Question 39" in text_of(app)
-    assert app.progress.standing().exams == [(38, 50)]
+    assert app.progress.achievements().exams == [(38, 50)]

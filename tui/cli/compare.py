@@ -12,7 +12,7 @@ from skontro.core.journal import Origin
 from skontro.core.market.commands import Command as MarketCommand
 from skontro.core.market.commands import Confirm, Enter, Step, new_id
 from skontro.core.market.order_ids import OrderIds
-from skontro.core.training.take import Take
+from skontro.core.room.timeline import Timeline
 
 from .frame import Command, console
 from .language import words
@@ -37,9 +37,9 @@ def compare(day: str, rules: tuple[str, ...]) -> None:
     console().print(Comparison(first, second, words()).report())
 
 
-def _orders_of(take: Take) -> tuple[MarketCommand, ...]:
+def _orders_of(timeline: Timeline) -> tuple[MarketCommand, ...]:
     """The script, and what the crowd ordered, each order with an id that holds under both rulebooks."""
-    given = (entry.command for entry in take.entries if entry.origin in (Origin.SCRIPT, Origin.CROWD))
+    given = (entry.command for entry in timeline.entries if entry.origin in (Origin.SCRIPT, Origin.CROWD))
     commands = [command for command in given if not isinstance(command, Step | Confirm)]
     ids = OrderIds(order_id.casefold() for command in commands if (order_id := new_id(command)))
     return tuple(
@@ -57,8 +57,8 @@ def _fitted(orders: tuple[MarketCommand, ...], day: Day) -> tuple[MarketCommand,
     )
 
 
-def _played(day: Day, work: Work) -> Take:
+def _played(day: Day, work: Work) -> Timeline:
     work.begin("playing")
-    take = Take(day)
-    take.play_to_end(work.tell)
-    return take
+    timeline = Timeline(day)
+    timeline.play_to_end(work.tell)
+    return timeline

@@ -54,7 +54,7 @@ def complete_day(_context: click.Context, _parameter: click.Parameter, begun: st
 
 
 def _complete_theme(_context: click.Context, _parameter: click.Parameter, begun: str) -> list[str]:
-    from ..palette import theme_files
+    from ..theme_files import theme_files
 
     return [name for name in theme_files() if name.startswith(begun)]
 

@@ -20,7 +20,7 @@ from .options import Typed, complete_day, seed_option
 from .working import Work, working
 
 if TYPE_CHECKING:
-    from skontro.core.training.take import Take
+    from skontro.core.room.timeline import Timeline
 
 ENDINGS = (".html", ".csv", ".xlsx")
 MIXED = ("mixed", "gemischt")
@@ -58,24 +58,24 @@ def report(days: tuple[str, ...], out: Path) -> None:
 
     ending = _check_ending(out, ENDINGS)
     with working("reading") as work:
-        takes = [_whole_take(day, work) for day in days]
+        timelines = [_whole_day(day, work) for day in days]
         work.begin("writing")
-        content = report_of(takes, [Path(day).stem for day in days], ending, words())
+        content = report_of(timelines, [Path(day).stem for day in days], ending, words())
     _write(out, content)
 
 
-def _whole_take(name: str, work: Work) -> tuple[str, Take]:
+def _whole_day(name: str, work: Work) -> tuple[str, Timeline]:
     """With the trainee's name."""
-    from skontro.core.training.take import Take
+    from skontro.core.room.timeline import Timeline
 
     work.begin("reading")
     day, recording = open_day(name, tell=work.tell)
     work.begin("playing")
     if recording:
-        return recording.label.trainee, Take(day, recording.entries, work.tell)
-    take = Take(day)
-    take.play_to_end(work.tell)
-    return "", take
+        return recording.label.trainee, Timeline(day, recording.entries, work.tell)
+    timeline = Timeline(day)
+    timeline.play_to_end(work.tell)
+    return "", timeline
 
 
 def _check_ending(path: Path, known: tuple[str, ...]) -> str:

@@ -8,20 +8,20 @@ import msgspec
 
 from skontro.core.day import TableReading
 from skontro.core.electronic.single_price import auction_of
+from skontro.core.explanation import Laddered
 from skontro.core.files.faults import Fault, Place, Refused
 from skontro.core.files.instruments import DEFAULT_TICK, KINDS
 from skontro.core.files.rulebooks import load_rulebook
 from skontro.core.files.tables.one_price import orders_for_one_price
 from skontro.core.files.tables.orders import read_sheet
 from skontro.core.files.text_file import read_bytes, read_stream
-from skontro.core.floor.calculation import Calculation
-from skontro.core.floor.single_price import price_orders
+from skontro.core.floor.price.calculation import Calculation
+from skontro.core.floor.price.single_price import price_orders
 from skontro.core.market.commands import Enter, Quote
 from skontro.core.market.instrument import Instrument, Kind, Model
 from skontro.core.market.price import decimal_text
 from skontro.core.market.reasons import Refusal
 from skontro.core.rules.rulebook import Rulebook
-from skontro.core.training.sights import Laddered
 
 from .frame import Command, console
 from .language import words

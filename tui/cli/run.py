@@ -2,6 +2,8 @@
 
 import sys
 from collections.abc import Iterator
+from functools import partial
+from itertools import islice
 
 import click
 
@@ -9,7 +11,8 @@ from skontro.core.files.json_lines import json_lines
 from skontro.core.files.recording import Recording
 from skontro.core.files.samples import open_day
 from skontro.core.market.events import Event
-from skontro.core.training.session import Session
+from skontro.core.room.room import Room
+from skontro.core.room.viewing import own_book_view
 
 from .frame import Command, console
 from .language import words
@@ -25,19 +28,20 @@ from .working import working
 def run(day: str, as_json: bool, rules: str | None, notes: bool) -> None:
     with working("reading") as work:
         loaded, recording = open_day(day, rules, work.tell)
-        session = Session(loaded)
-    events = _as_recorded(session, recording) if recording else session.play()
+        room = Room(loaded)
+    events = _as_recorded(room, recording) if recording else room.play()
     with working("playing", prints=True) as work:
-        work.begin("playing", lambda: f"{session.share_played:.0%}")
+        work.begin("playing", lambda: f"{room.share_played:.0%}")
         if as_json:
             sys.stdout.buffer.writelines(json_lines(events))
         else:
             from ..reports.day import print_day
 
-            print_day(session, events, console(), words(), notes)
+            own_book = partial(own_book_view, room, loaded.instruments[0].symbol)
+            print_day(loaded, events, own_book, console(), words(), notes)
 
 
-def _as_recorded(session: Session, recording: Recording) -> Iterator[Event]:
-    for entry in recording.entries:
-        session.repeat(entry)  # For the Skontroführer's own book.
+def _as_recorded(room: Room, recording: Recording) -> Iterator[Event]:
+    for place, entry in enumerate(recording.entries):
+        room.repeat(entry, islice(recording.entries, place))  # For the Skontroführer's own book.
         yield from entry.events

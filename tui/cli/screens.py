@@ -13,8 +13,7 @@ from skontro.core.files.faults import Fault, Place
 from skontro.core.files.language import Language
 from skontro.core.files.samples import open_day
 from skontro.core.market.price import UNIT
-from skontro.core.market.terms import Seat
-from skontro.core.training.coach import Level
+from skontro.core.market.terms import Level, Seat
 
 from ..choices import LEVELS, SEATS, chosen, usual_level
 from ..collector import starting_up
@@ -29,13 +28,13 @@ from .working import working
 if TYPE_CHECKING:
     from textual.screen import Screen
 
-    from ..desk import Desk
+    from skontro.core.connection.connection import Connection
 
 
 @starting_up()
 def open_screen(first: Callable[[], Screen[None]] | None = None, record: Path | None = None) -> None:
     from ..app import SkontroApp
-    from ..palette import theme_files
+    from ..theme_files import theme_files
 
     chosen_once = click.get_current_context().meta
     theme = chosen_once.get("theme") and chosen(chosen_once["theme"], list(theme_files()), "")
@@ -54,10 +53,10 @@ def _need_terminal() -> None:
         raise Fault("no-terminal")
 
 
-def _open_floor(desk: Desk, record: Path | None = None) -> None:
+def _open_floor(connection: Connection, record: Path | None = None) -> None:
     from ..screens.floor import FloorScreen
 
-    open_screen(lambda: FloorScreen(desk), record)
+    open_screen(lambda: FloorScreen(connection), record)
 
 
 @click.command(cls=Command)
@@ -76,7 +75,7 @@ def _open_floor(desk: Desk, record: Path | None = None) -> None:
 @theme_option
 @starting_up()
 def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, record: Path | None) -> None:
-    from ..desk import Desk
+    from skontro.core.connection.alone import going_on, playing
 
     with working("reading") as work:
         loaded, recording = open_day(day, tell=work.tell)
@@ -89,11 +88,11 @@ def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, recor
     _need_terminal()
     with working("playing") as work:
         if recording is None or recording.label.is_finished:
-            desk = Desk.playing(loaded, seat, level or usual_level(Settings()), kept)
+            connection = playing(loaded, seat, level or usual_level(Settings()), kept)
         else:
-            desk = Desk.going_on(recording, work.tell)
-            desk.recorder = None if record else desk.recorder
-    _open_floor(desk, record)
+            connection = going_on(recording, work.tell)
+            connection.recorder = None if record else connection.recorder
+    _open_floor(connection, record)
 
 
 @click.command(cls=Command)
@@ -102,13 +101,13 @@ def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, recor
 @theme_option
 @starting_up()
 def replay(day: str, speed: int | None) -> None:
-    from ..desk import Desk
-    from ..playback import USUAL_SPEED
+    from skontro.core.connection.alone import watching
 
     with working("reading") as work:
         loaded, recording = open_day(day, tell=work.tell)
         _need_terminal()
         work.begin("playing")
         entries = recording.entries if recording else ()
-        desk = Desk.watching(loaded, speed / UNIT if speed else USUAL_SPEED, entries, work.tell)
-    _open_floor(desk)
+        connection = watching(loaded, entries, work.tell)
+        connection.clock.set_speed(speed / UNIT if speed else None)
+    _open_floor(connection)

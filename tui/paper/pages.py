@@ -13,10 +13,10 @@ from skontro.core.market.price import UNIT
 from skontro.core.training.drills.exercise import Exercise
 
 from ..reports import exercise as wording
-from ..reports.ladder import COLUMNS, ladder_rows
+from ..reports.ladder import COLUMNS, row_cells, rows_of
 from ..text.reasoning import reasoning
 from ..text.words import Words
-from .sheets import Sheet, Value
+from .tables import ReportTable, Value
 
 WIDTH, HEIGHT, BAR_HEIGHT = 600, 110, 34
 
@@ -45,13 +45,19 @@ def plot_of(name: str, prices: Sequence[Priced], words: Words) -> Plot:
 
 
 def report_page(
-    title: str, subtitle: str, sheets: Sequence[Sheet], plots: Sequence[Plot], words: Words
+    title: str, subtitle: str, sheets: Sequence[ReportTable], plots: Sequence[Plot], words: Words
 ) -> bytes:
     return _render("report.html", words, title=title, subtitle=subtitle, sheets=sheets, plots=plots)
 
 
 def worksheet_page(title: str, subtitle: str, exercises: Sequence[Exercise], words: Words) -> bytes:
-    tools = {"wording": wording, "ladder_rows": ladder_rows, "reasoning": reasoning, "columns": COLUMNS}
+    tools = {
+        "wording": wording,
+        "rows_of": rows_of,
+        "row_cells": row_cells,
+        "reasoning": reasoning,
+        "columns": COLUMNS,
+    }
     return _render("worksheet.html", words, title=title, subtitle=subtitle, exercises=exercises, **tools)
 
 

@@ -7,12 +7,12 @@ from datetime import date, time
 from decimal import Decimal
 
 from ..text.words import Words
-from .sheets import Sheet, Value
+from .tables import ReportTable, Value
 
 FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def as_csv(sheet: Sheet, words: Words) -> bytes:
+def as_csv(sheet: ReportTable, words: Words) -> bytes:
     """As Excel expects it in this language; the byte-order mark makes it read UTF-8."""
 
     def text(value: Value) -> str:
@@ -31,7 +31,7 @@ def as_csv(sheet: Sheet, words: Words) -> bytes:
     return target.getvalue().encode("utf-8-sig")
 
 
-def as_workbook(sheets: Sequence[Sheet], words: Words) -> bytes:
+def as_workbook(sheets: Sequence[ReportTable], words: Words) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter

@@ -15,7 +15,7 @@ from skontro.core.market.reasons import Reason
 from ..text.narration import limit_text
 from ..text.reasoning import cited
 from ..text.words import Words
-from .ladder import COLUMNS, ladder_rows
+from .ladder import COLUMNS, row_cells, rows_of
 from .tables import cells, heading, table
 
 COLUMN_STYLES = ("", "buy", "buy", "", "sell", "sell", "", "", "muted")
@@ -92,11 +92,11 @@ def match_report(match: Match, words: Words, marked: Collection[str] = ()) -> Re
 
 def _ladder(auction: Auction, words: Words) -> Table:
     ladder = table(words, f"< {' '.join(COLUMNS)} surplus <")
-    for row in ladder_rows(auction):
+    for row in rows_of(auction):
         wins = row.price is not None and row.price == auction.price
         surplus = words.qty(abs(row.demand - row.supply)) if row.volume else ""
         lost = "" if wins or not (row.price and auction.price) else _lost(auction, row.price, words)
-        texts = "▶" if wins else "", *row.cells(words), surplus, lost
+        texts = "▶" if wins else "", *row_cells(row, words), surplus, lost
         ladder.add_row(*cells(texts, COLUMN_STYLES), style="bold" if wins else "")
     return ladder
 

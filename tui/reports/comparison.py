@@ -9,14 +9,14 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from skontro.core.floor.notation import PAID
+from skontro.core.floor.price.notation import PAID
 from skontro.core.market import events as ev
 from skontro.core.market.moment import DAY, MINUTE
 from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import PriceKind
-from skontro.core.training.take import Take
+from skontro.core.room.timeline import Timeline
 
-from ..paper.sheets import standing_prices
+from ..paper.tables import standing_prices
 from ..text.words import Words
 from .tables import cells, heading, table
 
@@ -46,8 +46,8 @@ class Outcome(Struct):
 
 
 class Comparison:
-    def __init__(self, first: Take, second: Take, words: Words) -> None:
-        self._takes = first, second
+    def __init__(self, first: Timeline, second: Timeline, words: Words) -> None:
+        self._timelines = first, second
         self._words = words
         self._differ_in_form = (first.day.rules.electronic is None) != (second.day.rules.electronic is None)
         self._causes: list[Cause] = []
@@ -88,11 +88,11 @@ class Comparison:
         return result
 
     def _name_columns(self, result: Table, start: int) -> None:
-        for column, take in zip(result.columns[start:], self._takes, strict=False):
-            column.header = Text(take.day.rules.name)
+        for column, timeline in zip(result.columns[start:], self._timelines, strict=False):
+            column.header = Text(timeline.day.rules.name)
 
     def _cause(self, key: str, reason: Reason) -> Cause:
-        first, second = (take.day.rules.paragraphs[reason] for take in self._takes)
+        first, second = (timeline.day.rules.paragraphs[reason] for timeline in self._timelines)
         return key, first, second
 
     def _price_rows(self) -> Iterator[tuple[str, str, str, str, list[Cause]]]:
@@ -101,8 +101,8 @@ class Comparison:
         groups: dict[tuple[int, str, PriceKind], tuple[list[ev.Priced], list[ev.Priced]]] = defaultdict(
             lambda: ([], [])
         )
-        for side, take in enumerate(self._takes):
-            for price in standing_prices(take):
+        for side, timeline in enumerate(self._timelines):
+            for price in standing_prices(timeline):
                 kind = (
                     PriceKind.KASSA
                     if self._differ_in_form and price.kind is PriceKind.AUCTION
@@ -138,8 +138,13 @@ class Comparison:
             else []
         )
         if (a.price, a.volume) != (b.price, b.volume):
-            grounds = [take.ground_of(price) for take, price in zip(self._takes, (a, b), strict=True)]
-            ladders = [getattr(ground, "ladder", place) for place, ground in enumerate(grounds)]
+            explanations = [
+                timeline.explanations.get(price)
+                for timeline, price in zip(self._timelines, (a, b), strict=True)
+            ]
+            ladders = [
+                getattr(explanation, "ladder", place) for place, explanation in enumerate(explanations)
+            ]
             if ladders[0] == ladders[1]:
                 return [
                     *causes,
@@ -158,7 +163,7 @@ class Comparison:
         return causes
 
     def _order_rows(self) -> Iterator[tuple[str, str, str, str, list[Cause]]]:
-        first, second = map(_outcomes, self._takes)
+        first, second = map(_outcomes, self._timelines)
         for order_id in dict.fromkeys((*first, *second)):
             a, b = first.get(order_id, Outcome()), second.get(order_id, Outcome())
             if (a.text(self._words), bool(a.refusal)) != (b.text(self._words), bool(b.refusal)):
@@ -173,14 +178,14 @@ class Comparison:
                 self._cause("priority" if self._differ_in_form else "allocation", Reason.TREATED_ALIKE)
             )
         if a.fees != b.fees:
-            first, second = (take.day.rules.fee_rule for take in self._takes)
+            first, second = (timeline.day.rules.fee_rule for timeline in self._timelines)
             causes.append(("fees", first, second))
         return causes
 
 
-def _outcomes(take: Take) -> dict[str, Outcome]:
+def _outcomes(timeline: Timeline) -> dict[str, Outcome]:
     outcomes: dict[str, Outcome] = defaultdict(Outcome)
-    for event in take.events:
+    for event in timeline.events:
         if isinstance(event, ev.Traded | ev.TradeUndone):
             qty = event.qty if isinstance(event, ev.Traded) else -event.qty
             for order_id in (event.buy, event.sell):

@@ -1,13 +1,14 @@
 """A whole day on paper: the tape as it runs, and a Kursblatt at each day's end."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from rich.console import Console, Group
 from rich.text import Text
 
+from skontro.core.day import Day
 from skontro.core.market.events import DayEnded, DayStarted, Event, Rejected
 from skontro.core.market.moment import date_of
-from skontro.core.training.session import Session
+from skontro.core.views import OwnBookView
 
 from ..text.narration import ruling
 from ..text.words import Words
@@ -20,9 +21,14 @@ from .tape import ON_TAPE, tape_line
 
 
 def print_day(
-    session: Session, events: Iterable[Event], console: Console, words: Words, with_notes: bool
+    day: Day,
+    events: Iterable[Event],
+    own_book: Callable[[], OwnBookView],
+    console: Console,
+    words: Words,
+    with_notes: bool,
 ) -> None:
-    day = session.day
+    """`own_book` is asked when the events are through."""
     board, ledger = Board(day.instruments), Ledger()
     width = max(len(instrument.symbol) for instrument in day.instruments)
     console.print(heading(words.prose(day.title)))
@@ -44,7 +50,7 @@ def print_day(
                     Group("", heading(words("screen.limit-log")), limit_log(ledger.limit_log, words))
                 )
                 ledger.limit_log.clear()
-    if session.own_book.accounts:
-        console.print(Group("", heading(words("screen.own-book")), own_book_report(session, board, words)))
+    if (book := own_book()).holdings:
+        console.print(Group("", heading(words("screen.own-book")), own_book_report(book, words)))
     if with_notes:
         console.print(Group("", heading("Schlussnoten"), schlussnoten(ledger, words)))

@@ -8,10 +8,11 @@ from skontro.core.day import CATEGORIES, Day
 from skontro.core.files.spelling import spell
 from skontro.core.market import commands as cmd
 from skontro.core.market.reasons import Reason
-from skontro.core.training.examiner import LATE, SLOW_SECONDS, Decision, Examiner
+from skontro.core.training.lessons import Result
+from skontro.core.training.marks import LATE, SLOW_SECONDS, Decision
 
 from ..text.words import Words
-from .goals import goals_list, goals_met
+from .goals import goals_list
 from .tables import cells, heading, table
 
 BAR = 20
@@ -42,29 +43,29 @@ RULE_FOR: dict[type[cmd.Command], Reason] = {
 }
 
 
-def summary(day: Day, examiner: Examiner, hints: int, words: Words) -> RenderableType:
-    if examiner.score is None:
+def summary(day: Day, result: Result, words: Words) -> RenderableType:
+    if result.score is None:
         return Text(words("debrief.nothing-yet"), "muted")
     parts: list[RenderableType] = [
-        heading(words("debrief.score", score=examiner.score)),
-        _categories(examiner, words),
+        heading(words("debrief.score", score=result.score)),
+        _categories(result, words),
     ]
     parts += [
-        Text(words("debrief.formula", seconds=SLOW_SECONDS, late=LATE // 1000, hints=hints), "muted"),
+        Text(words("debrief.formula", seconds=SLOW_SECONDS, late=LATE // 1000, hints=result.aids), "muted"),
         "",
     ]
     if day.goals:
-        parts += [goals_list(day, goals_met(day, examiner), words), ""]
-    if weakest := examiner.weakest:
+        parts += [goals_list(day, result.goals_met, words), ""]
+    if weakest := result.weakest:
         advice = words("debrief.weakest", category=f"category.{weakest}", topic=f"topic.{DRILL_FOR[weakest]}")
     else:
         advice = words("debrief.faultless")
     return Group(*parts, Text(advice, "bold"))
 
 
-def decisions_table(day: Day, examiner: Examiner, words: Words) -> RenderableType:
+def decisions_table(day: Day, result: Result, words: Words) -> RenderableType:
     listing = table(words, "time < yours< right< paragraph<")
-    for decision in examiner.decisions:
+    for decision in result.decisions:
         texts = decision_cells(decision, day, words)
         listing.add_row(*cells(texts, ("muted", "error" if decision.failed else "up", "", "accent", "muted")))
     return Group(heading(words("debrief.decisions")), listing)
@@ -73,7 +74,9 @@ def decisions_table(day: Day, examiner: Examiner, words: Words) -> RenderableTyp
 def decision_cells(decision: Decision, day: Day, words: Words) -> tuple[str, ...]:
     yours = spell(decision.command, words.german) if decision.command else words("debrief.left-undone")
     right = spell(decision.right, words.german) if decision.right else words("debrief.nothing-was-due")
-    if decision.ruling and decision.ruling.facts.until:
+    if decision.is_open:
+        right = words("debrief.still-open")
+    elif decision.ruling and decision.ruling.facts.until:
         right = words("debrief.wait-until", until=decision.ruling.facts.until)
     elif decision.failed == ("time",) and decision.command:
         right = words("debrief.sooner")
@@ -84,12 +87,12 @@ def decision_cells(decision: Decision, day: Day, words: Words) -> tuple[str, ...
     return words.time(decision.at), "✗" if decision.failed else "✓", yours, right, rule
 
 
-def _categories(examiner: Examiner, words: Words) -> Table:
+def _categories(result: Result, words: Words) -> Table:
     grid = table(words, "category< weight passed < share-right")
     for name, weight in CATEGORIES.items():
-        share, passed = examiner.share(name), examiner.passed[name]
+        share, (passed, failed) = result.shares[name], result.counts[name]
         filled = BAR * (share or 0) // 100
-        counts = f"{passed} / {passed + examiner.failed[name]}"
+        counts = f"{passed} / {passed + failed}"
         results = (
             ("–", "", "") if share is None else (counts, "━" * filled + "·" * (BAR - filled), f"{share} %")
         )

@@ -15,7 +15,7 @@ from skontro.core.files.values import parse_date, parse_decimal, parse_qty
 from skontro.core.files.verbs import SIGNS
 from skontro.core.market.reasons import Reason
 from skontro.core.training.drills.drill import Drill
-from skontro.core.training.drills.exercise import Exercise, Form
+from skontro.core.training.drills.exercise import AnswerForm, Exercise
 from skontro.core.training.drills.syllabus import TERMS
 
 from ..text.narration import limit_text
@@ -56,18 +56,18 @@ def answer_text(exercise: Exercise, answer: int | date | None, words: Words) -> 
         return "–"
     if isinstance(answer, date):
         return words.weekday_and_date(answer)
-    if exercise.form is Form.CHOICE:
+    if exercise.form is AnswerForm.CHOICE:
         return choice_texts(exercise, words)[answer]
-    return words.qty(answer) if exercise.form is Form.QTY else words.price(answer)
+    return words.qty(answer) if exercise.form is AnswerForm.QTY else words.price(answer)
 
 
 def read_answer(exercise: Exercise, text: str, words: Words) -> int | date:
     """Raises a Fault where the text is no answer at all; that does not count as a wrong one."""
-    if exercise.form is Form.DATE:
+    if exercise.form is AnswerForm.DATE:
         return parse_date(text)
-    if exercise.form is Form.QTY:
+    if exercise.form is AnswerForm.QTY:
         return 0 if text == "0" else parse_qty(text)
-    if exercise.form is not Form.CHOICE:
+    if exercise.form is not AnswerForm.CHOICE:
         return parse_decimal(text.split()[0])
     choices = choice_texts(exercise, words)
     numbers = [str(number) for number in range(1, len(choices) + 1)]
@@ -120,20 +120,24 @@ def working_text(exercise: Exercise, words: Words) -> str:
 
 
 def printed_working(exercise: Exercise, words: Words) -> str:
-    """For paper, where the electronic market's grounds have no table of their own."""
-    ground = exercise.ground
-    if isinstance(ground, Auction):
-        return " ".join(auction_reasons(ground, words))
-    if isinstance(ground, Match) and not working_text(exercise, words):
-        return words(f"why.match.{ground.meetings[0].basis}", price=ground.price, reference=ground.reference)
+    """For paper, where the electronic market's explanations have no table of their own."""
+    explanation = exercise.explanation
+    if isinstance(explanation, Auction):
+        return " ".join(auction_reasons(explanation, words))
+    if isinstance(explanation, Match) and not working_text(exercise, words):
+        return words(
+            f"why.match.{explanation.meetings[0].basis}",
+            price=explanation.price,
+            reference=explanation.reference,
+        )
     return working_text(exercise, words)
 
 
 def solution_report(exercise: Exercise, words: Words) -> RenderableType:
     parts: list[RenderableType] = [Text(working), ""] if (working := working_text(exercise, words)) else []
-    if ground := exercise.calculation or exercise.ground:
+    if explanation := exercise.calculation or exercise.explanation:
         marked = (str(exercise.values["id"]),) if "id" in exercise.values else ()
-        return Group(*parts, price_report(ground, words, marked))
+        return Group(*parts, price_report(explanation, words, marked))
     rule = rule_of(exercise)
     entries = [entry for entry in look_up("", words) if entry.cite == rule]
     return Group(*parts, reference_text(entries, words) if entries else Text(rule, "muted"))

@@ -1,6 +1,6 @@
 """The day's paperwork: a Schlussnote for each trade, and the Limitkontrollsystem's log."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 from rich.console import Group, RenderableType
@@ -22,18 +22,20 @@ class Schlussnote(Struct):
 
 
 class Ledger:
-    def __init__(self) -> None:
+    def __init__(self, events: Iterable[Event] = ()) -> None:
         self.notes: dict[int, Schlussnote] = {}
         self.limit_log: list[Logged] = []
         self._latest: dict[str, Schlussnote] = {}
+        for event in events:
+            self.note(event)
 
     def note(self, event: Event) -> None:
         if isinstance(event, Traded):
             self.notes[event.number] = self._latest[event.buy] = self._latest[event.sell] = Schlussnote(event)
-        elif isinstance(event, FeeCharged) and event.amount > 0:
+        elif isinstance(event, FeeCharged) and event.amount > 0 and event.id in self._latest:
             note = self._latest[event.id]
             setattr(note, "buyer_fee" if note.trade.buy == event.id else "seller_fee", event.amount)
-        elif isinstance(event, TradeUndone):
+        elif isinstance(event, TradeUndone) and event.number in self.notes:
             self.notes[event.number].undone = True
         elif isinstance(event, Logged):
             self.limit_log.append(event)
@@ -42,7 +44,7 @@ class Ledger:
 def party(trade: Traded, order_id: str, name: str | None, words: Words) -> str:
     if trade.dealing and order_id == trade.dealer:
         return words.term(f"option.{trade.dealing}")
-    return name or f"#{order_id}"
+    return name or (f"#{order_id}" if order_id else words.term("anonymous"))
 
 
 def schlussnoten(ledger: Ledger, words: Words, newest: int | None = None) -> RenderableType:

@@ -6,7 +6,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from skontro.core.day import Day
-from skontro.core.files.progress import Standing
+from skontro.core.files.progress import Achievements
 from skontro.core.files.recording import Label
 from skontro.core.training.drills.syllabus import (
     EXAM_MINUTES,
@@ -44,7 +44,7 @@ def about_day(day: Day, words: Words) -> RenderableType:
     return Group(*parts, Text(words("screen.invented"), "muted"))
 
 
-def about_drill(topic: str | None, standing: Standing, words: Words) -> RenderableType:
+def about_drill(topic: str | None, standing: Achievements, words: Words) -> RenderableType:
     results = table(words, "topic< passed recent<")
     for name in TOPICS:
         answers = standing.answers.get(name, [])
@@ -54,7 +54,7 @@ def about_drill(topic: str | None, standing: Standing, words: Words) -> Renderab
     return Group(heading(words("screen.drill")), "", prose(words("screen.lobby.about-drill")), "", results)
 
 
-def about_exam(standing: Standing, words: Words) -> RenderableType:
+def about_exam(standing: Achievements, words: Words) -> RenderableType:
     about = words("screen.exam.about", questions=EXAM_QUESTIONS, minutes=EXAM_MINUTES, mark=PASS_PERCENT)
     sat = [
         Text(f"{'✓' if has_passed(right, asked) else '✗'} {right} / {asked}")

@@ -5,23 +5,23 @@ from datetime import date
 from rich.console import RenderableType
 from rich.text import Text
 
-from skontro.core.market.order import Order
+from skontro.core.market.views import OrderView
 
 from ..text.narration import limit_text, terms_text
 from ..text.words import Words
 from .tables import cells, table
 
 
-def orders_report(orders: list[Order], today: date, words: Words) -> RenderableType:
+def orders_report(orders: list[OrderView], today: date, words: Words) -> RenderableType:
     if not orders:
         return Text(words("screen.empty-book"), "muted")
     listing = table(words, "order< time by< side< qty limit terms<")
     for order in orders:
         texts = (
-            *(order.id, words.time(order.terms.at), order.terms.by or "", words.term(order.side)),
-            *(words.qty(order.qty), limit_text(order.side, order.named_limit, words)),
+            *(order.id, words.time(order.at), order.by or "", words.term(order.side)),
+            *(words.qty(order.qty), limit_text(order.side, order.limit, words)),
             terms_text(
-                order.options.words,
+                order.options,
                 order.stop,
                 order.last_day if order.last_day > today else None,
                 words,

@@ -8,29 +8,29 @@ from rich.text import Text
 
 from skontro.core.electronic.auction_price import Auction
 from skontro.core.electronic.matching import Match
-from skontro.core.floor.allocation import keeps_whole_lots
-from skontro.core.floor.calculation import Calculation
+from skontro.core.explanation import Explanation
+from skontro.core.floor.price.allocation import keeps_whole_lots
+from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.price import UNIT
 from skontro.core.market.reasons import Reason
 from skontro.core.training.coach import why_it_lost
-from skontro.core.training.sights import Ground
 
 from ..text.narration import limit_text
 from ..text.reasoning import cited, reasoning
 from ..text.words import Words
 from .auction import auction_report, match_report
-from .ladder import COLUMNS, ladder_rows
+from .ladder import COLUMNS, row_cells, rows_of
 from .tables import cells, heading, table
 
 COLUMN_STYLES = ("", "buy", "buy", "", "sell", "sell", "", "muted")
 
 
-def price_report(ground: Ground, words: Words, marked: Collection[str] = ()) -> RenderableType:
-    if isinstance(ground, Auction):
-        return auction_report(ground, words, marked)
-    if isinstance(ground, Match):
-        return match_report(ground, words, marked)
-    return _floor_report(ground, words, marked)
+def price_report(explanation: Explanation, words: Words, marked: Collection[str] = ()) -> RenderableType:
+    if isinstance(explanation, Auction):
+        return auction_report(explanation, words, marked)
+    if isinstance(explanation, Match):
+        return match_report(explanation, words, marked)
+    return _floor_report(explanation, words, marked)
 
 
 def _floor_report(calculation: Calculation, words: Words, marked: Collection[str]) -> RenderableType:
@@ -51,12 +51,12 @@ def _floor_report(calculation: Calculation, words: Words, marked: Collection[str
 
 def _ladder(calculation: Calculation, words: Words) -> Table:
     ladder = table(words, f"< {' '.join(COLUMNS)} <")
-    for row in ladder_rows(calculation):
+    for row in rows_of(calculation):
         lost = why_it_lost(calculation, row.price) if row.price else None
         verdict = words(f"why.lost.{lost}") if lost else ""
         wins = row.price is not None and row.price == calculation.price
         ladder.add_row(
-            *cells(["▶" if wins else "", *row.cells(words), verdict], COLUMN_STYLES),
+            *cells(["▶" if wins else "", *row_cells(row, words), verdict], COLUMN_STYLES),
             style="bold" if wins else "",
         )
     return ladder

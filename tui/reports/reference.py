@@ -13,7 +13,7 @@ from ..text.words import Words
 from .tables import cells, table
 
 
-class Entry(Struct, frozen=True):
+class RuleEntry(Struct, frozen=True):
     cite: str
     title: str
     says: str
@@ -28,13 +28,13 @@ class Entry(Struct, frozen=True):
         return [(label, text) for label, text in labelled if text]
 
 
-def look_up(term: str, words: Words) -> list[Entry]:
+def look_up(term: str, words: Words) -> list[RuleEntry]:
     """By paragraph number, else by a whole word, else by any part of the text."""
-    entries = convert(words.entry("reference.rule"), list[Entry])
+    entries = convert(words.entry("reference.rule"), list[RuleEntry])
     term = " ".join(term.replace("§", " ").split())
     whole = re.compile(rf"(?<![\w.]){re.escape(term)}(?!\w)", re.IGNORECASE)
 
-    def text(entry: Entry) -> str:
+    def text(entry: RuleEntry) -> str:
         return " ".join((entry.title, entry.says, entry.how, entry.reading))
 
     found = (
@@ -52,7 +52,7 @@ def look_up(term: str, words: Words) -> list[Entry]:
     return found
 
 
-def reference_text(entries: list[Entry], words: Words) -> RenderableType:
+def reference_text(entries: list[RuleEntry], words: Words) -> RenderableType:
     parts: list[RenderableType] = []
     for entry in entries:
         lines = [_with_commands(entry.says)]
@@ -66,7 +66,7 @@ def reference_text(entries: list[Entry], words: Words) -> RenderableType:
     return Group(*parts)
 
 
-def reference_index(entries: list[Entry], words: Words) -> RenderableType:
+def reference_index(entries: list[RuleEntry], words: Words) -> RenderableType:
     index = table(words, "paragraph< topic<")
     for entry in entries:
         index.add_row(*cells((entry.cite, entry.title), ("muted",)))

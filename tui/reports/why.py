@@ -11,13 +11,12 @@ from skontro.core.market.events import (
     Interrupted,
     MidpointMade,
     Priced,
-    Rejected,
     Ruling,
     SponsorDuties,
 )
-from skontro.core.training.sights import Ground
+from skontro.core.views import Explained
 
-from ..text.coaching import what_it_would_have_done
+from ..text.coaching import consequence_text
 from ..text.narration import narrate
 from ..text.words import Words
 from .price import price_report
@@ -28,21 +27,20 @@ EXPLAINABLE = (Annulled, SponsorDuties, Priced, Announced, BestExecuted, Interru
 
 def why_report(
     event: Event,
-    ground: Ground | None,
+    explained: Explained,
     names: dict[str, str],
     words: Words,
     marked: tuple[str, ...] = (),
-    said: str | None = None,
     is_quoted: bool = False,
 ) -> RenderableType:
-    """`said` stands in place of the event's own sentence. `is_quoted` is for a market without a book."""
+    """`is_quoted` is for a market without a book."""
     parts: list[RenderableType] = []
-    if not (isinstance(event, Priced) and ground):
-        parts += [Text(said or narrate(event, words, names).text, "bold"), ""]
-    if isinstance(event, Rejected) and (outcome := what_it_would_have_done(event, ground, words)):
+    if not (isinstance(event, Priced) and explained.calculation):
+        parts += [Text(narrate(event, words, names).text, "bold"), ""]
+    if outcome := consequence_text(explained.consequence, words):
         parts += [Text(outcome, "warning"), ""]
-    if ground:
-        parts += [price_report(ground, words, marked), ""]
+    if explained.calculation:
+        parts += [price_report(explained.calculation, words, marked), ""]
     elif isinstance(event, Priced) and event.price:
         closed = "screen.book-is-closed" if event.suffix else "screen.xetra.anonymous"
         parts += [Text(words("screen.xetra.accepted-quote" if is_quoted else closed), "muted"), ""]

@@ -1,32 +1,27 @@
 """What the lobby and the floor have in common."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, cast
-
-from textual.screen import Screen
-
 from skontro.core.files.faults import Fault
 
-from ..palette import theme_files
 from ..reports.help import glossary, help_text
 from ..reports.reference import look_up, reference_text
+from ..shell import Shell, shell_of
 from ..text.words import Words
+from ..theme_files import theme_files
 from ..widgets.panel import Panel
-from .sheet import Sheet
-
-if TYPE_CHECKING:
-    from ..app import SkontroApp
+from .dialog import ClosesOnce, PageDialog
 
 
-class BaseScreen(Screen[None]):
+class BaseScreen(ClosesOnce):
     @property
-    def skontro(self) -> SkontroApp:
-        return cast("SkontroApp", self.app)
+    def shell(self) -> Shell:
+        return shell_of(self)
 
     @property
     def words(self) -> Words:
-        return self.skontro.words
+        return self.shell.words
+
+    def on_mount(self) -> None:
+        self.shell.restyled.subscribe(self, lambda _: self.restyle(), immediate=True)
 
     def on_compose(self) -> None:
         """Textual would set the classes for the size only after a first layout, and then do all again."""
@@ -46,7 +41,10 @@ class BaseScreen(Screen[None]):
         try:
             getattr(self, f"action_{action}")(*values)
         except Fault as fault:
-            self.skontro.warn(fault)
+            self.shell.warn(fault)
+
+    def action_try(self, action: str, *values: str) -> None:
+        self.perform(action, *values)
 
     def restyle(self) -> None:
         """The language or the theme has changed."""
@@ -54,33 +52,33 @@ class BaseScreen(Screen[None]):
             panel.redraw(force=True)
 
     def action_help(self) -> None:
-        self.app.push_screen(Sheet(self.words("screen.help"), help_text(self.words, self.skontro.keymap)))
+        self.app.push_screen(PageDialog(self.words("screen.help"), help_text(self.words, self.shell.keymap)))
 
     def action_glossary(self, term: str = "") -> None:
-        self.app.push_screen(Sheet(self.words("screen.glossary"), glossary(term, self.words)))
+        self.app.push_screen(PageDialog(self.words("screen.glossary"), glossary(term, self.words)))
 
     def action_rules(self, term: str = "") -> None:
         self.app.push_screen(
-            Sheet(self.words("screen.rules"), reference_text(look_up(term, self.words), self.words))
+            PageDialog(self.words("screen.rules"), reference_text(look_up(term, self.words), self.words))
         )
 
     def action_theme(self, name: str = "") -> None:
-        self.skontro.choose_theme(name)
+        self.shell.choose_theme(name)
 
     def action_language(self, language: str = "") -> None:
-        self.skontro.choose_language(language)
+        self.shell.choose_language(language)
 
     def action_commands(self) -> None:
         self.app.action_command_palette()
 
     def action_leave(self) -> None:
         if len(self.app.screen_stack) > 2:
-            self.app.pop_screen()
-        else:
+            self.dismiss()
+        elif self.is_on_top:
             self.app.exit()
 
     def action_lobby(self) -> None:
-        self.app.call_later(self.skontro.to_lobby)
+        self.app.call_later(self.app.run_action, "lobby")
 
     def action_quit(self) -> None:
         self.app.exit()

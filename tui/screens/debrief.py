@@ -1,14 +1,16 @@
 """The debrief's screen."""
 
+from collections.abc import Callable
+
 from rich.console import Group
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from skontro.core.market.events import Priced
+from skontro.core.training.lessons import Result
 
 from ..bindings import bindings
-from ..desk import Desk
+from ..control.display import Display
 from ..reports.debrief import DRILL_FOR, decisions_table, summary
 from ..text.words import plain
 from ..widgets.chart import PriceChart
@@ -23,29 +25,26 @@ KEYS = (("d", "drill"), ("m", "model"), ("escape", "leave"), ("f10", "lobby"))
 class Debrief(BaseScreen):
     BINDINGS = bindings(KEYS)
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, display: Display, result: Result, watch_model: Callable[[], object]) -> None:
         super().__init__()
-        self._desk = desk
+        self._day = display.day
+        self._prices = max(map(display.paid_prices, display.names), key=len)
+        self._result = result
+        self._watch_model = watch_model
 
     def compose(self) -> ComposeResult:
-        desk, words = self._desk, self.words
-        day, examiner = desk.day, desk.session.examiner
-        yield TitleBar(
-            lambda: (words("debrief.title"), plain(words.prose(day.title)), words.term(f"level.{desk.level}"))
-        )
+        day, result, words = self._day, self._result, self.words
+        titles = words("debrief.title"), plain(words.prose(day.title)), words.term(f"level.{result.level}")
+        yield TitleBar(lambda: titles)
         with VerticalScroll(classes="page"):
-            yield Static(Group(summary(day, examiner, desk.hints_in_all, words)))
-            paid = [event for event in desk.tape[:] if isinstance(event, Priced) and event.volume]
-            series = ([event for event in paid if event.symbol == symbol] for symbol in desk.names)
-            if prices := max(series, key=len):
-                yield PriceChart(prices)
-            yield Static(Group(decisions_table(day, examiner, words)))
+            yield Static(Group(summary(day, result, words)))
+            if self._prices:
+                yield PriceChart(self._prices)
+            yield Static(Group(decisions_table(day, result, words)))
         yield KeyBar(lambda: KEYS)
 
     def action_drill(self) -> None:
-        self.app.push_screen(DrillScreen(DRILL_FOR.get(self._desk.session.examiner.weakest or "")))
+        self.app.push_screen(DrillScreen(DRILL_FOR.get(self._result.weakest or "")))
 
     def action_model(self) -> None:
-        from .floor import FloorScreen
-
-        self.app.push_screen(FloorScreen(Desk.watching(self._desk.day)))
+        self._watch_model()

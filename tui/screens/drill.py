@@ -14,7 +14,7 @@ class DrillScreen(QuestionScreen):
     def __init__(self, topic: str | None = None, seed: int | None = None, count: int | None = None) -> None:
         super().__init__()
         # With a seed, everybody gets the same exercises, whatever they have done before.
-        streaks = self.skontro.progress.standing().streaks if seed is None else None
+        streaks = self.shell.progress.achievements().streaks if seed is None else None
         self._drill = new_drill(secrets.randbelow(10**6) if seed is None else seed, topic, streaks)
         self.exercise = self._drill.next()
         self._count = count
@@ -50,8 +50,8 @@ class DrillScreen(QuestionScreen):
             is_right = self.exercise.is_right(self._answer)
             self._is_answered, self._asked, self._right = True, self._asked + 1, self._right + is_right
             self._drill.answered(self.exercise, is_right)
-            self.skontro.progress.note_answer(self.exercise.topic, self.exercise.case, is_right)
-            self.skontro.warn_of_progress()
+            self.shell.progress.note_answer(self.exercise.topic, self.exercise.case, is_right)
+            self.shell.warn_of_progress()
             self.draw()
 
     def action_onward(self) -> None:

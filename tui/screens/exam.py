@@ -2,19 +2,18 @@
 
 import secrets
 import time
-from datetime import date
 from typing import ClassVar
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 from textual.binding import Binding, BindingType
 
+from skontro.core.training.drills.exam import Exam
 from skontro.core.training.drills.syllabus import (
     EXAM_MINUTES,
     EXAM_QUESTIONS,
     PASS_PERCENT,
     TOPICS,
-    has_passed,
 )
 
 from ..reports.exercise import new_drill, question_report, solution_report
@@ -34,10 +33,10 @@ class ExamScreen(QuestionScreen):
 
     def __init__(self, seed: int | None = None) -> None:
         super().__init__()
-        self.exercises = new_drill(secrets.randbelow(10**6) if seed is None else seed).exam()
+        self._exam = Exam(new_drill(secrets.randbelow(10**6) if seed is None else seed).exam())
+        self.exercises, self._answers = self._exam.exercises, self._exam.answers
         self.ends_at: float | None = None
         self._typed = [""] * EXAM_QUESTIONS
-        self._answers: list[int | date | None] = [None] * EXAM_QUESTIONS
         self._place = COVER
         self._is_over = False
         self._is_warned = False
@@ -45,12 +44,6 @@ class ExamScreen(QuestionScreen):
     @property
     def _is_running(self) -> bool:
         return self.ends_at is not None and not self._is_over
-
-    @property
-    def _results(self) -> list[bool]:
-        return [
-            exercise.is_right(answer) for answer, exercise in zip(self._answers, self.exercises, strict=True)
-        ]
 
     def on_mount(self) -> None:
         self.set_interval(1, self._second)
@@ -104,7 +97,7 @@ class ExamScreen(QuestionScreen):
         """To the next question that is open, or in the review to the next that went wrong."""
         if self.ends_at is None:
             self.ends_at = time.monotonic() + EXAM_MINUTES * 60
-        done = self._results if self._is_over else [answer is not None for answer in self._answers]
+        done = self._exam.results if self._is_over else [answer is not None for answer in self._answers]
         later = [*range(self._place + 1, EXAM_QUESTIONS), *(() if self._is_over else range(self._place + 1))]
         following = next((place for place in later if not done[place]), None)
         if following is None and self._is_running:
@@ -139,12 +132,9 @@ class ExamScreen(QuestionScreen):
         self.query_one(TitleBar).redraw()
 
     def _finish(self) -> None:
-        self._is_over, progress = True, self.skontro.progress
-        progress.note_exam(sum(self._results), EXAM_QUESTIONS)
-        for exercise, answer in zip(self.exercises, self._answers, strict=True):
-            if answer is not None:
-                progress.note_answer(exercise.topic, exercise.case, exercise.is_right(answer))
-        self.skontro.warn_of_progress()
+        self._is_over = True
+        self._exam.hand_in(self.shell.progress)
+        self.shell.warn_of_progress()
         self._go(COVER)
 
     def _go(self, place: int) -> None:
@@ -152,13 +142,11 @@ class ExamScreen(QuestionScreen):
         self.draw()
 
     def _summary(self) -> RenderableType:
-        words, results = self.words, self._results
-        key = "screen.exam.passed" if has_passed(sum(results), EXAM_QUESTIONS) else "screen.exam.failed"
+        words, results = self.words, self._exam.results
+        key = "screen.exam.passed" if self._exam.is_passed else "screen.exam.failed"
         topics = table(words, "topic< passed")
         for topic in TOPICS:
-            own = [
-                ok for ok, exercise in zip(results, self.exercises, strict=True) if exercise.topic == topic
-            ]
+            own = self._exam.results_in(topic)
             topics.add_row(
                 *cells(
                     (words.term(f"topic.{topic}"), f"{sum(own)} / {len(own)}"),

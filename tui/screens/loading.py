@@ -7,24 +7,24 @@ from textual import work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
-from textual.screen import ModalScreen
 from textual.widgets import ProgressBar
 from textual.worker import get_current_worker
 
+from skontro.core.connection.connection import Connection
 from skontro.core.files.faults import InputError
-from skontro.core.journal import Tell
+from skontro.core.journal import ShowProgress
 
-from ..desk import Desk
+from .dialog import Dialog
 
 
 class _GivenUp(BaseException):
     """No Exception, so that no reader takes it for a damaged file."""
 
 
-class Loading(ModalScreen[Desk | InputError | None]):
+class Loading(Dialog[Connection | InputError | None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,ctrl+c", "dismiss", show=False, priority=True)]
 
-    def __init__(self, title: str, footer: str, load: Callable[[Tell], Desk]) -> None:
+    def __init__(self, title: str, footer: str, load: Callable[[ShowProgress], Connection]) -> None:
         super().__init__()
         self._load = load
         self._share = 0.0
@@ -48,13 +48,12 @@ class Loading(ModalScreen[Desk | InputError | None]):
                 raise _GivenUp
 
         try:
-            outcome: Desk | InputError = self._load(tell)
+            outcome: Connection | InputError = self._load(tell)
         except InputError as error:
             outcome = error
         except _GivenUp:
             return
         self.app.call_from_thread(self._finish, outcome)
 
-    def _finish(self, outcome: Desk | InputError) -> None:
-        if self.is_active:
-            self.dismiss(outcome)
+    def _finish(self, outcome: Connection | InputError) -> None:
+        self.dismiss(outcome)

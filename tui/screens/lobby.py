@@ -23,14 +23,13 @@ from textual.widgets.option_list import Option
 from skontro.core import InputError
 from skontro.core.day import Day
 from skontro.core.files.day_file import day_from_text
-from skontro.core.files.progress import Standing
+from skontro.core.files.progress import Achievements
 from skontro.core.files.recorder import recent_recordings
 from skontro.core.files.recording import Label, read_recording
 from skontro.core.files.samples import Cover, sample_covers, sample_day
 from skontro.core.files.text_file import one_line
-from skontro.core.journal import Tell
-from skontro.core.market.terms import Mood, Seat
-from skontro.core.training.coach import Level
+from skontro.core.journal import ShowProgress
+from skontro.core.market.terms import Level, Mood, Seat
 from skontro.core.training.drills.syllabus import TOPICS
 from skontro.core.training.random_day import random_day_text
 
@@ -45,7 +44,7 @@ from .ask import Ask
 from .base import BaseScreen
 
 if TYPE_CHECKING:
-    from ..desk import Desk
+    from skontro.core.connection.connection import Connection
 
 _LETTERS = {name: (key, name) for key, name in LOBBY_KEYS}
 KEYS = (
@@ -59,7 +58,7 @@ QUICK_TO_OPEN = 300_000
 RECORDINGS_SHOWN = 15
 
 
-class Entry(Struct, frozen=True):
+class LobbyItem(Struct, frozen=True):
     title: str
     about: Callable[[], RenderableType] | None = None
     """None for a heading."""
@@ -78,8 +77,8 @@ class Lobby(BaseScreen):
         super().__init__()
         self._covers, self._day = sample_covers(), cache(sample_day)
         self._seat, self._mood = Seat.SKONTROFUEHRER, Mood.ORDINARY
-        self._standing = Standing()
-        self._entries: list[Entry] = []
+        self._standing = Achievements()
+        self._entries: list[LobbyItem] = []
 
     def compose(self) -> ComposeResult:
         yield Banner()
@@ -104,8 +103,8 @@ class Lobby(BaseScreen):
         ]
 
     def restyle(self) -> None:
-        self._standing = self.skontro.progress.standing()
-        self.skontro.warn_of_progress()
+        self._standing = self.shell.progress.achievements()
+        self.shell.warn_of_progress()
         options = self.query_one(OptionList)
         before = self._entry if options.highlighted else None
         self._entries = list(self._list_entries())
@@ -153,20 +152,20 @@ class Lobby(BaseScreen):
     def action_trainee(self) -> None:
         def named(name: str | None) -> None:
             if name is not None:
-                self.skontro.progress.trainee = plain(one_line(name))
-                self.skontro.remember("trainee", self.skontro.progress.trainee)
+                self.shell.progress.trainee = plain(one_line(name))
+                self.shell.remember("trainee", self.shell.progress.trainee)
                 self.query_one(OptionList).highlighted = None
 
         known = plain(", ".join(self._standing.trainees))
-        self.app.push_screen(Ask(self.words("screen.lobby.who"), self.skontro.progress.trainee, known), named)
+        self.app.push_screen(Ask(self.words("screen.lobby.who"), self.shell.progress.trainee, known), named)
 
     def action_seat(self) -> None:
         self._seat = chosen("", list(Seat), self._seat)
         self.restyle()
 
     def action_level(self) -> None:
-        self.skontro.level = chosen("", list(Level), self.skontro.level)
-        self.skontro.remember("level", self.skontro.level)
+        self.shell.level = chosen("", list(Level), self.shell.level)
+        self.shell.remember("level", self.shell.level)
         self.restyle()
 
     def action_mood(self) -> None:
@@ -174,34 +173,31 @@ class Lobby(BaseScreen):
         self.restyle()
 
     @property
-    def _entry(self) -> Entry:
+    def _entry(self) -> LobbyItem:
         return self._entries[self.query_one(OptionList).highlighted or 0]
 
     def _play(self, day: Day) -> None:
-        from ..desk import Desk
+        from skontro.core.connection.alone import playing
 
         if self._seat is Seat.SPECTATOR:
             self._watch(day)
         else:
-            self._enter(Desk.playing(day, self._seat, self.skontro.level))
+            self._enter(playing(day, self._seat, self.shell.level))
 
     def _watch(self, day: Day) -> None:
-        from ..desk import Desk
+        from skontro.core.connection.alone import watching
 
-        self._enter(Desk.watching(day))
+        self._enter(watching(day))
 
     def _open(self, path: Path, go_on: bool) -> None:
-        from ..desk import Desk
+        from skontro.core.connection.alone import going_on, watching
+
         from .loading import Loading
 
-        def load(tell: Tell) -> Desk:
+        def load(tell: ShowProgress) -> Connection:
             recording = read_recording(path, lambda share: tell(share / 4))
             rest = lambda share: tell((1 + 3 * share) / 4)  # noqa: E731
-            return (
-                Desk.going_on(recording, rest)
-                if go_on
-                else Desk.watching(recording.day, recorded=recording.entries, tell=rest)
-            )
+            return going_on(recording, rest) if go_on else watching(recording.day, recording.entries, rest)
 
         try:
             if path.is_file() and path.stat().st_size > QUICK_TO_OPEN:
@@ -214,17 +210,17 @@ class Lobby(BaseScreen):
         except InputError as error:
             self._enter(error)
 
-    def _enter(self, desk: Desk | InputError | None) -> None:
+    def _enter(self, opened: Connection | InputError | None) -> None:
         from .floor import FloorScreen
 
-        if isinstance(desk, InputError):
-            self.skontro.warn(desk.faults[0])
-        elif desk:
-            self.app.push_screen(FloorScreen(desk))
+        if isinstance(opened, InputError):
+            self.shell.warn(opened.faults[0])
+        elif opened and not isinstance(self.app.screen, FloorScreen):  # A key can arrive twice.
+            self.app.push_screen(FloorScreen(opened))
 
-    def _recording_entry(self, path: Path, label: Label, title: str) -> Entry:
+    def _recording_entry(self, path: Path, label: Label, title: str) -> LobbyItem:
         start = partial(self._open, path, go_on=not label.is_finished)
-        return Entry(
+        return LobbyItem(
             f"    {plain(title)}",
             partial(about.about_recording, path, label, self.words),
             start,
@@ -234,9 +230,9 @@ class Lobby(BaseScreen):
     def _choice_label(self, name: str) -> str:
         words = self.words
         return {
-            "trainee": plain(self.skontro.progress.trainee) or words("screen.lobby.guest"),
+            "trainee": plain(self.shell.progress.trainee) or words("screen.lobby.guest"),
             "seat": words.term(self._seat),
-            "level": words.term(f"level.{self.skontro.level}"),
+            "level": words.term(f"level.{self.shell.level}"),
             "mood": words("screen.lobby.mood", mood=f"mood.{self._mood}"),
         }[name]
 
@@ -251,43 +247,43 @@ class Lobby(BaseScreen):
             1,
         )
 
-    def _list_entries(self) -> Iterator[Entry]:
+    def _list_entries(self) -> Iterator[LobbyItem]:
         words, standing = self.words, self._standing
         recordings = recent_recordings(RECORDINGS_SHOWN)
-        own = [(path, label) for path, label in recordings if label.trainee == self.skontro.progress.trainee]
+        own = [(path, label) for path, label in recordings if label.trainee == self.shell.progress.trainee]
         if own and not own[0][1].is_finished:
-            yield Entry(words("screen.lobby.go-on"))
+            yield LobbyItem(words("screen.lobby.go-on"))
             yield self._recording_entry(*own[0], words.prose(own[0][1].title))
-        yield Entry(words("screen.lobby.course"))
+        yield LobbyItem(words("screen.lobby.course"))
         yield from (self._day_entry(cover) for cover in self._covers if cover.lesson)
-        yield Entry(words("screen.lobby.practice"))
-        yield Entry(
+        yield LobbyItem(words("screen.lobby.practice"))
+        yield LobbyItem(
             f"    {words('screen.lobby.random')}",
             partial(about.about_random_day, self._mood, words),
             self.action_random,
         )
-        yield Entry(
+        yield LobbyItem(
             f"    {words('screen.exam.title')}", partial(about.about_exam, standing, words), self.action_exam
         )
         for topic in (None, *TOPICS):
             name = words.term(f"topic.{topic}") if topic else words("screen.lobby.mixed")
             title = f"    {words('screen.drill')}: {name}"
-            yield Entry(
+            yield LobbyItem(
                 title, partial(about.about_drill, topic, standing, words), partial(self.action_drill, topic)
             )
         if others := [self._day_entry(cover) for cover in self._covers if not cover.lesson]:
-            yield from (Entry(words("screen.lobby.other-days")), *others)
+            yield from (LobbyItem(words("screen.lobby.other-days")), *others)
         if recordings:
-            yield Entry(words("screen.lobby.recordings"))
+            yield LobbyItem(words("screen.lobby.recordings"))
         for path, label in recordings:
             yield self._recording_entry(
                 path, label, f"{words.prose(label.title)}{'' if label.is_finished else ' …'}"
             )
 
-    def _day_entry(self, cover: Cover) -> Entry:
+    def _day_entry(self, cover: Cover) -> LobbyItem:
         score, is_passed = self._standing.lessons.get(cover.name, (None, False))
         mark = "" if score is None else f"  {score}"
-        return Entry(
+        return LobbyItem(
             f"{cover.lesson or '':>2}{'✓' if is_passed else ' '} {self.words.prose(cover.title)}{mark}",
             lambda: about.about_day(self._day(cover.name), self.words),
             lambda: self._play(self._day(cover.name)),

@@ -1,4 +1,4 @@
-"""A sheet on which one key picks a line."""
+"""A dialog in which one key picks a line."""
 
 from rich.console import Group
 from rich.table import Table
@@ -6,13 +6,13 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.content import Content
-from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from ..reports.tables import cells
+from .dialog import Dialog
 
 
-class Menu(ModalScreen[str | None]):
+class Menu(Dialog[str | None]):
     def __init__(self, title: str, entries: dict[str, tuple[str, str]]) -> None:
         """For each key, what it does and the line that does the same."""
         super().__init__()

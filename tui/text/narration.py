@@ -10,6 +10,7 @@ from msgspec.structs import asdict
 from skontro.core.market import events as ev
 from skontro.core.market.moment import date_of
 from skontro.core.market.price import Price
+from skontro.core.market.reasons import WITHHELD
 from skontro.core.market.terms import Dealing, Side
 
 from .words import Words, plain
@@ -156,6 +157,8 @@ def _floor_variant(event: ev.Event) -> str | None:
 
 
 def ruling(event: ev.Ruling, words: Words) -> str:
+    if event.facts.word == WITHHELD:
+        return f"{words(f'coach.refused.{event.reason}')} ({event.rule})"
     sentence = words.reason(event.reason, event.facts, event.symbol, event.id)
     if isinstance(event, ev.Expired):
         sentence = (
@@ -184,4 +187,4 @@ def _order(event: ev.Accepted, words: Words) -> str:
     terms = "" if cry else terms_text(event.options, event.stop, event.until, words)
     terms += f", {words('term.option.peak-size', peak=event.peak)}" if event.peak else ""
     terms += f" {event.on}" if event.on else ""
-    return plain(f"{said}{f' ({terms})' if terms else ''} #{event.id}")
+    return plain(f"{said}{f' ({terms})' if terms else ''}{f' #{event.id}' if event.id else ''}")

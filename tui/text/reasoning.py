@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from skontro.core.floor.calculation import Calculation
-from skontro.core.floor.notation import PAID, limits_to_note
-from skontro.core.floor.pricing import Finding, TieBreak
-from skontro.core.floor.swings import is_beyond_day_limit
+from skontro.core.floor.price.calculation import Calculation
+from skontro.core.floor.price.notation import PAID, limits_to_note
+from skontro.core.floor.price.pricing import Finding, TieBreak
+from skontro.core.floor.price.swings import is_beyond_day_limit
 from skontro.core.market.band import Band
 from skontro.core.market.price import percent
 from skontro.core.market.reasons import Reason

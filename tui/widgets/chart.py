@@ -1,32 +1,27 @@
 """Charts in the theme's colours. Floats are fine here: a chart is a picture."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, cast
 
 from textual_plotext import PlotextPlot
 
-from skontro.core.floor.calculation import Calculation
+from skontro.core.explanation import Laddered
+from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.events import Priced
 from skontro.core.market.price import UNIT
-from skontro.core.training.sights import Laddered
 
 from ..reports.ladder import curve_steps
-
-if TYPE_CHECKING:
-    from ..app import SkontroApp
+from ..shell import shell_of
 
 TICKS = 5
 
 
 class Chart(PlotextPlot):
     def colour(self, role: str) -> tuple[int, int, int]:
-        colour = cast("SkontroApp", self.app).palette.colours[role]
+        colour = shell_of(self).palette.colours[role]
         return int(colour[1:3], 16), int(colour[3:5], 16), int(colour[5:7], 16)
 
     def label_prices(self, prices: Sequence[int]) -> None:
-        words, low, high = cast("SkontroApp", self.app).words, min(prices), max(prices)
+        words, low, high = shell_of(self).words, min(prices), max(prices)
         margin = 0 if high > low else max(1, low // 100)
         marks = sorted({low - margin, (low + high) // 2 // 10_000 * 10_000, high + margin})
         self.plt.ylim(marks[0] / UNIT, marks[-1] / UNIT)
@@ -41,7 +36,7 @@ class PriceChart(Chart):
         self._prices = prices
 
     def on_mount(self) -> None:
-        words, plot = cast("SkontroApp", self.app).words, self.plt
+        words, plot = shell_of(self).words, self.plt
         prices = [event.price or 0 for event in self._prices]
         places = list(range(len(prices)))
         plot.plot(places, [price / UNIT for price in prices], marker="hd", color=self.colour("accent"))
@@ -58,7 +53,7 @@ class TurnoverChart(Chart):
         self._prices = prices
 
     def on_mount(self) -> None:
-        words, plot = cast("SkontroApp", self.app).words, self.plt
+        words, plot = shell_of(self).words, self.plt
         volumes = [event.volume for event in self._prices]
         plot.scatter(range(len(volumes)), volumes, fillx=True, marker="█", color=self.colour("buy"))
         # As wide as the price chart's labels, so that the two line up.
@@ -77,7 +72,7 @@ class Curves(Chart):
         self._calculation = calculation
 
     def on_mount(self) -> None:
-        words, plot, calculation = cast("SkontroApp", self.app).words, self.plt, self._calculation
+        words, plot, calculation = shell_of(self).words, self.plt, self._calculation
         steps = curve_steps(calculation)
         prices = [price / UNIT for price, _, _ in steps]
         plot.plot(

@@ -4,50 +4,43 @@ from itertools import zip_longest
 
 from msgspec.structs import asdict
 
-from skontro.core.electronic.view import ElectronicView, Level
-from skontro.core.market.commands import Quote
+from skontro.core.electronic.auction_price import Auction
 from skontro.core.market.instrument import Model
 from skontro.core.market.terms import Side
+from skontro.core.market.views import DepthRow
 
 from ..reports.auction import auction_reasons
 from ..text.narration import limit_text
 from ..text.phases import phase_name, time_left
-from .panel import DeskPanel, Row, row_width, wrap
+from .day_panel import DayPanel
+from .panel import Row, row_width, wrap
 
 ROOM_FOR_BARS = 58
 BAR = 6
 
 
-class DepthPanel(DeskPanel):
-    def redraw(self, force: bool = False) -> None:
-        self.display = isinstance(self.desk.view, ElectronicView)
-        super().redraw(force)
-
+class DepthPanel(DayPanel):
     def titles(self) -> tuple[str, str]:
-        view, words = self.desk.view, self.words
-        if not isinstance(view, ElectronicView):
-            return "", ""
-        parts = self.desk.selected, phase_name(view, words), time_left(view, self.desk.session.now, words)
+        view, words = self.shown.instrument, self.words
+        parts = self.shown.selected, phase_name(view, words), time_left(view, self.shown.view.now, words)
         return " · ".join(filter(None, parts)), words("screen.xetra.reference", price=view.last)
 
     def rows(self, width: int, height: int) -> list[Row]:
-        view = self.desk.view
-        if not isinstance(view, ElectronicView):
-            return []
-        indication, foot = self._indication(view, width), self._corridors(view, width)
+        book, model = self.shown.view.book, self.shown.board.listings[self.shown.selected].instrument.model
+        indication, foot = self._indication(width), self._corridors(width)
         room = max(1, height - len(indication) - len(foot) - 1)
-        bids, asks = (view.depth(side, room) for side in Side)
+        bids, asks = (list(book.depth(side)[:room]) for side in Side)
         if bids or asks:
             rows = self._table(bids, asks, width)
         else:
-            why = "screen.empty-book" if view.sees_book or view.is_open else "screen.xetra.closed-book"
-            why = "screen.xetra.no-book" if view.instrument.model is Model.QUOTRIX else why
+            why = "screen.empty-book" if book.is_seen else "screen.xetra.closed-book"
+            why = "screen.xetra.no-book" if model is Model.QUOTRIX else why
             rows = [*[[]] * (room // 2), [(self.words(why).center(width), "muted")]]
-        asides = self._asides(view, width, height - len(rows) - len(indication) - len(foot) - 1)
+        asides = self._asides(width, height - len(rows) - len(indication) - len(foot) - 1)
         gap = height - len(rows) - len(asides) - len(indication) - len(foot)
         return [*rows, *[[]] * gap, *asides, *indication, *foot]
 
-    def _table(self, bids: list[Level], asks: list[Level], width: int) -> list[Row]:
+    def _table(self, bids: list[DepthRow], asks: list[DepthRow], width: int) -> list[Row]:
         words = self.words
         headings = [
             [(words(f"column.{name}"), "muted") for name in ("orders", "qty", side)]
@@ -77,7 +70,7 @@ class DepthPanel(DeskPanel):
             )
         return rows
 
-    def _cells(self, level: Level | None, side: Side) -> Row:
+    def _cells(self, level: DepthRow | None, side: Side) -> Row:
         if level is None:
             return [("", "")] * 3
         words = self.words
@@ -89,9 +82,9 @@ class DepthPanel(DeskPanel):
             (limit_text(side, level.price, words), f"{side} bold"),
         ]
 
-    def _indication(self, view: ElectronicView, width: int) -> list[Row]:
-        words, found = self.words, view.indication
-        if found is None or not self.desk.shows_answer:
+    def _indication(self, width: int) -> list[Row]:
+        words, view, found = self.words, self.shown.instrument, self.shown.view.book.indication
+        if found is None or found.price is None:
             return []
         name = words(
             "screen.xetra.indicative" if view.occasion or view.quote else "screen.xetra.auction-price"
@@ -108,31 +101,34 @@ class DepthPanel(DeskPanel):
             else [first, surplus]
         )
 
-    def _corridors(self, view: ElectronicView, width: int) -> list[Row]:
+    def _corridors(self, width: int) -> list[Row]:
         words = self.words
-        if quote := view.quote:
-            key = "screen.xetra.binding" if isinstance(quote, Quote) else "screen.xetra.indicated"
+        if quote := self.shown.instrument.quote:
+            key = "screen.xetra.binding" if quote.binding else "screen.xetra.indicated"
             return [[(f" {words(key, **asdict(quote))}", "accent")]]
         parts = [
             f"{words.term(f'corridor.{name}')} {words.price(band.low)}–{words.price(band.high)}"
-            for name, band in view.corridors.items()
+            for name, band in self.shown.view.book.corridors.items()
             if band.low and band.high
         ]
         lines = [" · ".join(parts)] if len(" · ".join(parts)) < width else parts
         return [[(f" {line}", "muted")] for line in lines if line]
 
-    def _asides(self, view: ElectronicView, width: int, room: int) -> list[Row]:
+    def _asides(self, width: int, room: int) -> list[Row]:
         """Where there is room: why this would be the price, and the orders that the depth does not show."""
-        words, auction = self.words, view.calculation if view.occasion and self.desk.shows_answer else None
-        waiting = " · ".join(words(f"screen.aside.{name}", count=n) for name, n in view.waiting.items() if n)
+        words, book = self.words, self.shown.view.book
+        auction = self.shown.calculation() if self.shown.instrument.occasion else None
+        waiting = " · ".join(words(f"screen.aside.{name}", count=n) for name, n in book.waiting.items() if n)
         reasons = (
-            wrap(" ".join(auction_reasons(auction, words)), width - 2) if auction and auction.price else []
+            wrap(" ".join(auction_reasons(auction, words)), width - 2)
+            if isinstance(auction, Auction) and auction.price
+            else []
         )
         lines = [*reasons, waiting] if len(reasons) < room else [waiting] if room >= 0 else []
         return [[(f" {line}", "muted")] for line in lines if line]
 
 
-def _bar(level: Level | None, most: int, room: int) -> str:
+def _bar(level: DepthRow | None, most: int, room: int) -> str:
     return "■" * -(-room * (level.qty + level.unseen) // most) if level and room > 0 else ""
 
 

@@ -1,21 +1,15 @@
 """The bottom line: the keys, which can also be clicked."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, cast
 
 from textual import events
 
 from ..keymap import key_label
 from .panel import Panel, Row, row_width
 
-if TYPE_CHECKING:
-    from ..screens.base import BaseScreen
-
 
 class KeyBar(Panel):
-    GROUND = "on-surface"
+    BACKGROUND = "on-surface"
 
     def __init__(
         self, keys: Callable[[], Sequence[tuple[str | None, str]]], label: Callable[[str], str] | None = None
@@ -38,6 +32,6 @@ class KeyBar(Panel):
                 self._ends.append((row_width(row), name))
         return [row]
 
-    def on_click(self, event: events.Click) -> None:
+    async def on_click(self, event: events.Click) -> None:
         if name := next((name for end, name in self._ends if event.x < end), None):
-            cast("BaseScreen", self.screen).perform(name)
+            await self.run_action(f"screen.try('{name}')")

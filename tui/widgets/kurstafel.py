@@ -3,12 +3,11 @@
 from textual import events
 from textual.message import Message
 
-from skontro.core.electronic.view import ElectronicView
-
 from ..reports.board import Listing
 from ..reports.tape import trend
 from ..text.phases import phase_name
-from .panel import DeskPanel, Row, fit, restyled, row_width
+from .day_panel import DayPanel
+from .panel import Row, fit, restyled, row_width
 
 SPARKS = "▁▂▃▄▅▆▇"
 SPARK_WIDTH = 8
@@ -16,18 +15,21 @@ NAME_WIDTH = 18
 NOTATION_WIDTH = 25
 
 
-class Kurstafel(DeskPanel):
+class Kurstafel(DayPanel):
     class Chosen(Message):
         def __init__(self, symbol: str) -> None:
             super().__init__()
             self.symbol = symbol
 
+    def on_mount(self) -> None:
+        self.styles.height = len(self.shown.names) + 2
+
     def titles(self) -> tuple[str, str]:
-        hidden = len(self.desk.names) - len(self._visible())
+        hidden = len(self.shown.names) - len(self._visible())
         return "Kurstafel", self.words("screen.more", count=hidden) if hidden and self.size.height else ""
 
     def rows(self, width: int, height: int) -> list[Row]:
-        return [self._row(self.desk.board.listings[symbol], width) for symbol in self._visible()]
+        return [self._row(self.shown.board.listings[symbol], width) for symbol in self._visible()]
 
     def on_click(self, event: events.Click) -> None:
         offset, visible = event.get_content_offset(self), self._visible()
@@ -35,21 +37,23 @@ class Kurstafel(DeskPanel):
             self.post_message(self.Chosen(visible[offset.y]))
 
     def _visible(self) -> list[str]:
-        symbols, height = list(self.desk.names), self.size.height
-        top = max(0, min(symbols.index(self.desk.selected) - height // 2, len(symbols) - height))
+        symbols, height = list(self.shown.names), self.size.height
+        top = max(0, min(symbols.index(self.shown.selected) - height // 2, len(symbols) - height))
         return symbols[top : top + height]
 
     def _row(self, listing: Listing, width: int) -> Row:
-        desk, symbol = self.desk, listing.instrument.symbol
-        is_selected, is_called = symbol == desk.selected, desk.view_of(symbol).is_called
+        shown, symbol = self.shown, listing.instrument.symbol
+        is_selected, is_called = symbol == shown.selected, shown.view.instruments[symbol].is_called
         head = [
             ("▸" if is_selected else " ", "accent"),
-            (fit(symbol, desk.symbol_width), "bold"),
+            (fit(symbol, shown.symbol_width), "bold"),
             ("• " if is_called else "  ", "accent"),
         ]
         room = width - row_width(head) - NOTATION_WIDTH
         name = (
-            [(fit(desk.names[symbol], min(room - SPARK_WIDTH - 2, NAME_WIDTH)), "muted")] if room > 18 else []
+            [(fit(shown.names[symbol], min(room - SPARK_WIDTH - 2, NAME_WIDTH)), "muted")]
+            if room > 18
+            else []
         )
         room -= row_width(name)
         row = [
@@ -57,24 +61,23 @@ class Kurstafel(DeskPanel):
             *name,
             *(self._standstill(symbol) or self._announcement(symbol, room) or self._notation(listing, room)),
         ]
-        if desk.flashing and desk.tape and desk.tape[-1].symbol == symbol:
+        if shown.is_flashing and shown.channels.tape and shown.channels.tape[-1].event.symbol == symbol:
             return restyled(row, "accent bold reverse", width)
         return restyled(row, "on-band", width) if is_selected else row
 
     def _standstill(self, symbol: str) -> Row:
-        view = self.desk.view_of(symbol)
-        if isinstance(view, ElectronicView) and view.interruption:
+        view = self.shown.view.instruments[symbol]
+        if view.interruption:
             return [(f" {phase_name(view, self.words)}", "warning bold")]
         return [(f" {self.words(f'headline.{view.standstill}')}", "warning bold")] if view.standstill else []
 
     def _announcement(self, symbol: str, room: int) -> Row:
-        words, floor = self.words, self.desk.floor_of(symbol)
-        standing = floor.announcement if floor else None
+        words, standing = self.words, self.shown.view.instruments[symbol].announcement
         if standing is None:
             return []
-        left = standing.until - self.desk.session.now
+        left = standing.until - self.shown.view.now
         sign, countdown = words.sign(standing.sign), words.countdown(left) if left > 0 else ""
-        taxe = words.quote(standing.taxe.low, standing.taxe.high)
+        taxe = words.quote(standing.bid, standing.ask)
         space = NOTATION_WIDTH + room - len(sign) - 9
         return [
             (" ", ""),

@@ -1,10 +1,8 @@
 """The base of the live panels: rows of styled cells, drawn through Textual's Line API."""
 
-from __future__ import annotations
-
 import re
 from itertools import zip_longest
-from typing import TYPE_CHECKING, ClassVar, cast
+from typing import ClassVar
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.segment import Segment
@@ -14,11 +12,8 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from ..keymap import Keymap
+from ..shell import shell_of
 from ..text.words import Words
-
-if TYPE_CHECKING:
-    from ..app import SkontroApp
-    from ..desk import Desk
 
 Row = list[tuple[str, str]]
 """Cells of text, each with the names of its styles."""
@@ -32,7 +27,7 @@ class Panel(Widget):
     """Cells are plain strings, so no name from a file is ever read as markup."""
 
     ALLOW_SELECT = False
-    GROUND: ClassVar[str] = "on-background"
+    BACKGROUND: ClassVar[str] = "on-background"
 
     def __init__(self) -> None:
         super().__init__()
@@ -42,11 +37,11 @@ class Panel(Widget):
 
     @property
     def words(self) -> Words:
-        return cast("SkontroApp", self.app).words
+        return shell_of(self).words
 
     @property
     def keymap(self) -> Keymap:
-        return cast("SkontroApp", self.app).keymap
+        return shell_of(self).keymap
 
     def rows(self, width: int, height: int) -> list[Row]:
         raise NotImplementedError
@@ -84,16 +79,10 @@ class Panel(Widget):
         if row not in self._strips:
             if len(self._strips) > STRIPS_KEPT:
                 self._strips.clear()
-            palette = cast("SkontroApp", self.app).palette
-            segments = [Segment(text, palette(f"{self.GROUND} {style}")) for text, style in row if text]
-            self._strips[row] = Strip(segments).adjust_cell_length(self.size.width, palette(self.GROUND))
+            palette = shell_of(self).palette
+            segments = [Segment(text, palette(f"{self.BACKGROUND} {style}")) for text, style in row if text]
+            self._strips[row] = Strip(segments).adjust_cell_length(self.size.width, palette(self.BACKGROUND))
         return self._strips[row]
-
-
-class DeskPanel(Panel):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__()
-        self.desk = desk
 
 
 def fit(text: str, width: int) -> str:

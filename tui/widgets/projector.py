@@ -1,24 +1,22 @@
 """The Kurstafel and the current call, large enough for the back of a room."""
 
-from skontro.core.electronic.view import ElectronicView
-from skontro.core.floor.procedure import Stage
-
 from ..block_letters import HEIGHTS, block_letters
 from ..reports.board import Listing
 from ..reports.tape import trend
 from ..text.phases import phase_name, time_left
-from .panel import DeskPanel, Row, row_width
+from .day_panel import DayPanel
+from .panel import Row, row_width
 
 Columns = list[tuple[str, str]]
 """Texts side by side, each with its style."""
 
 
-class Projector(DeskPanel):
+class Projector(DayPanel):
     def rows(self, width: int, height: int) -> list[Row]:
         if not self.display:
             return []
-        desk = self.desk
-        table = [self._listing(listing) for listing in desk.board.listings.values()]
+        shown = self.shown
+        table = [self._listing(listing) for listing in shown.board.listings.values()]
         caption, call = self._call()
         scale = 2 if self._fits(table, 2, width) and 6 * (len(table) + 1) + 2 <= height else 1
         call_scale = (
@@ -27,7 +25,7 @@ class Projector(DeskPanel):
             else 1
         )
         room = max(1, (height - HEIGHTS[call_scale] - 2) // (HEIGHTS[scale] + (scale > 1)))
-        top = max(0, min(list(desk.names).index(desk.selected) - room // 2, len(table) - room))
+        top = max(0, min(list(shown.names).index(shown.selected) - room // 2, len(table) - room))
         board = _large(table[top : top + room], scale, width)
         below = [
             [(f"  {caption}  ".center(width, "─"), "muted")],
@@ -42,8 +40,8 @@ class Projector(DeskPanel):
 
     def _listing(self, listing: Listing) -> Columns:
         symbol, latest = listing.instrument.symbol, listing.latest
-        head = symbol.upper(), "accent" if symbol == self.desk.selected else "text"
-        if (floor := self.desk.floor_of(symbol)) and (announcement := floor.announcement):
+        head = symbol.upper(), "accent" if symbol == self.shown.selected else "text"
+        if announcement := self.shown.view.instruments[symbol].announcement:
             return [head, (self.words.sign(announcement.sign).replace(" ", ""), "warning"), ("", "")]
         price, style = (
             listing.shown,
@@ -56,18 +54,16 @@ class Projector(DeskPanel):
         ]
 
     def _call(self) -> tuple[str, Columns]:
-        desk, words, view = self.desk, self.words, self.desk.view
-        name = desk.names[desk.selected]
-        if isinstance(view, ElectronicView):
-            caption = (name, phase_name(view, words), time_left(view, desk.session.now, words))
-            shown = view.indication if desk.shows_answer else None
-            large = (
-                (words.price(shown.price), "accent") if shown else (words.time(desk.session.now)[:5], "muted")
-            )
+        shown, words, view = self.shown, self.words, self.shown.instrument
+        name = shown.names[shown.selected]
+        if view.phase:
+            caption = (name, phase_name(view, words), time_left(view, shown.view.now, words))
+            price = found.price if (found := shown.view.book.indication) else None
+            large = (words.price(price), "accent") if price else (words.time(shown.view.now)[:5], "muted")
             return " · ".join(filter(None, caption)), [large]
-        if view.announcement and (left := view.announcement.until - desk.session.now) > 0:
-            taxe = view.announcement.taxe
-            return f"{name} · Taxe {words.quote(taxe.low, taxe.high)}", [(words.countdown(left), "warning")]
+        if view.announcement and (left := view.announcement.until - shown.view.now) > 0:
+            taxe = words.quote(view.announcement.bid, view.announcement.ask)
+            return f"{name} · Taxe {taxe}", [(words.countdown(left), "warning")]
         for step, band in (("Spanne", view.spanne), ("Taxe", view.taxe)):
             if band:
                 quote = ":".join(
@@ -75,9 +71,9 @@ class Projector(DeskPanel):
                     for p in (band.low, band.high)
                 )
                 return f"{name} · {words.term(view.kind)} · {step}", [(quote, "accent")]
-        if view.stage is not Stage.IDLE:
+        if view.is_called:
             return f"{name} · {words.term(view.kind)}", [("AUFRUF", "accent")]
-        return name, [(words.time(desk.session.now)[:5], "muted")]
+        return name, [(words.time(shown.view.now)[:5], "muted")]
 
 
 def _large(table: list[Columns], scale: int, width: int) -> list[Row]:

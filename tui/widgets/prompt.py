@@ -7,9 +7,9 @@ from textual.binding import Binding, BindingType
 from textual.suggester import Suggester
 from textual.widgets import Input
 
-from ..completion import syntax_hint
-from ..proposals import PRICED_VERBS, verb_of
-from .panel import DeskPanel, Row, fit
+from ..control.completion import syntax_hint
+from ..control.proposals import PRICED_VERBS, verb_of
+from .panel import Panel, Row, fit
 
 LONGEST_LINE = 500
 
@@ -37,7 +37,7 @@ class Prompt(Input):
         Binding("left", "sideways(-1)", show=False),
         Binding("right", "sideways(1)", show=False),
         Binding("tab", "complete", show=False),
-        Binding("escape", "screen.start_over", show=False),
+        Binding("escape", "screen.try('start_over')", show=False),
     ]
 
     def __init__(self, completions: Completions) -> None:
@@ -72,7 +72,7 @@ class Prompt(Input):
     async def action_back(self, steps: int) -> None:
         """The arrows walk the Skontro while a line asks for a price, and the history otherwise."""
         if not self._steps_back and verb_of(self.value) in PRICED_VERBS:
-            await self.run_action("screen.higher" if steps > 0 else "screen.lower")
+            await self.run_action(f"screen.try('{'higher' if steps > 0 else 'lower'}')")
             return
         if not self._steps_back:
             self._draft = self.value
@@ -100,8 +100,10 @@ class Prompt(Input):
             self.put(lines[0] if self._cycle or lines[0].endswith("=") else f"{lines[0]} ")
 
 
-class Hint(DeskPanel):
-    line = ""
+class SyntaxHint(Panel):
+    def __init__(self, line: Callable[[], str]) -> None:
+        super().__init__()
+        self._line = line
 
     def rows(self, width: int, height: int) -> list[Row]:
-        return [[(fit(f"   {syntax_hint(self.line, self.desk, self.words)}", width), "muted")]]
+        return [[(fit(f"   {syntax_hint(self._line(), self.words)}", width), "muted")]]

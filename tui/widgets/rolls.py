@@ -8,30 +8,32 @@ from textual.message import Message
 
 from skontro.core.market.events import Event
 from skontro.core.market.terms import Seat
+from skontro.core.views import Heard
 
-from ..desk import Desk
+from ..control.display import Display
 from ..reports.tape import tape_line
 from ..text.narration import narrate
 from ..text.words import Words
-from .panel import DeskPanel, Row, fit, restyled, row_width, wrap
+from .day_panel import DayPanel
+from .panel import Row, fit, restyled, row_width, wrap
 
 ROOM_FOR_COLUMNS = 48
 ENTRIES_KEPT = 100
 
 
-class Roll(DeskPanel):
+class Roll(DayPanel):
     class Asked(Message):
-        def __init__(self, event: Event) -> None:
+        def __init__(self, heard: Heard) -> None:
             super().__init__()
-            self.event = event
+            self.heard = heard
 
-    _shown: tuple[int, ...] = ()
+    _in_line: tuple[int, ...] = ()
     """The entry in each line, for the mouse."""
     _held_at: int | None = None
     """While the user looks back: how many entries there are down to the last one in sight."""
 
     @property
-    def entries(self) -> Sequence[Event]:
+    def entries(self) -> Sequence[Heard]:
         raise NotImplementedError
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
@@ -45,7 +47,7 @@ class Roll(DeskPanel):
                 break
             lines = self.entry_rows(index, width)
             rows[:0], shown[:0] = lines, [index] * len(lines)
-        self._shown = tuple(shown[-height:])
+        self._in_line = tuple(shown[-height:])
         return rows[-height:]
 
     def on_mouse_scroll_up(self) -> None:
@@ -56,8 +58,8 @@ class Roll(DeskPanel):
 
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)
-        if offset and offset.y < len(self._shown):
-            self.post_message(self.Asked(self.entries[self._shown[offset.y]]))
+        if offset and offset.y < len(self._in_line):
+            self.post_message(self.Asked(self.entries[self._in_line[offset.y]]))
 
     def roll(self, entries: int) -> None:
         end = max(1, self._end + entries)
@@ -75,28 +77,25 @@ class Roll(DeskPanel):
 
 
 class Talk(Roll):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
+    def __init__(self, shown: Display) -> None:
+        super().__init__(shown)
         self._worded = lru_cache(ENTRIES_KEPT)(self._word)
 
     @property
-    def entries(self) -> Sequence[Event]:
-        return self.desk.talk
+    def entries(self) -> Sequence[Heard]:
+        return self.shown.talk
 
     def titles(self) -> tuple[str, str]:
         return self.words(
-            "screen.xetra.messages" if self.desk.day.rules.electronic else "screen.floor"
+            "screen.xetra.messages" if self.shown.day.rules.electronic else "screen.floor"
         ), self.newer
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
-        desk, event = self.desk, self.entries[index]
-        is_seated = (
-            desk.seat is not Seat.SPECTATOR and event.at >= desk.joined_at and event.symbol in desk.kept
-        )
-        return self._worded(event, width, self.words, desk.seat if is_seated else None)
+        heard, view = self.entries[index], self.shown.view
+        return self._worded(heard.event, width, self.words, view.seat if heard.is_own else None)
 
     def _word(self, event: Event, width: int, words: Words, own_seat: Seat | None) -> list[Row]:
-        said = narrate(event, words, self.desk.names)
+        said = narrate(event, words, self.shown.names)
         is_own = said.voice == own_seat
         speaker = said.name or words.term(f"voice.{'you' if is_own else said.voice}")
         style = "bold" if is_own else "muted"
@@ -111,14 +110,14 @@ class Talk(Roll):
 
 class Tape(Roll):
     @property
-    def entries(self) -> Sequence[Event]:
-        return self.desk.tape
+    def entries(self) -> Sequence[Heard]:
+        return self.shown.channels.tape
 
     def titles(self) -> tuple[str, str]:
         return self.words("screen.tape"), self.newer
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
-        row = [(" ", ""), *tape_line(self.entries[index], self.words, self.desk.symbol_width)]
+        row = [(" ", ""), *tape_line(self.entries[index].event, self.words, self.shown.symbol_width)]
         row = row if row_width(row) <= width else row[:-1]
-        is_fresh = self.desk.flashing and index == len(self.entries) - 1
+        is_fresh = self.shown.is_flashing and index == len(self.entries) - 1
         return [restyled(row, "bold on-band", width) if is_fresh else row]

@@ -3,22 +3,22 @@
 from textual import events
 from textual.message import Message
 
-from skontro.core.floor.calculation import Calculation
-from skontro.core.floor.view import FloorView
+from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.price import Price
-from skontro.core.market.terms import Seat
-from skontro.core.training.coach import Level
+from skontro.core.market.terms import Level, Seat
+from skontro.core.market.views import LadderRow
 
-from ..reports.ladder import COLUMNS, LadderRow
+from ..reports.ladder import COLUMNS, row_cells
 from ..text.reasoning import reasoning
-from .panel import DeskPanel, Row, restyled, row_width, spread, wrap
+from .day_panel import DayPanel
+from .panel import Row, restyled, row_width, spread, wrap
 
 COLUMN_STYLES = ("buy", "buy bold", "text", "sell bold", "sell", "text")
 BAR_ENDS = " ▏▎▍▌▋▊▉"
 GUTTER = 2
 
 
-class SkontroPanel(DeskPanel):
+class SkontroPanel(DayPanel):
     class Picked(Message):
         def __init__(self, price: Price) -> None:
             super().__init__()
@@ -28,14 +28,12 @@ class SkontroPanel(DeskPanel):
     """The price in each line, for the mouse."""
 
     def redraw(self, force: bool = False) -> None:
-        self.display = self.desk.seat is not Seat.TRADER and isinstance(self.desk.view, FloorView)
+        self.display = self.shown.view.seat is not Seat.TRADER
         super().redraw(force)
 
     def titles(self) -> tuple[str, str]:
-        words, view = self.words, self.desk.view
-        if not isinstance(view, FloorView):
-            return "", ""
-        title = [f"Skontro {self.desk.selected}", words.term(view.kind)]
+        words, view = self.words, self.shown.instrument
+        title = [f"Skontro {self.shown.selected}", words.term(view.kind)]
         if view.standstill:
             title[1] = words(f"headline.{view.standstill}")
         elif view.locked:
@@ -43,26 +41,24 @@ class SkontroPanel(DeskPanel):
                 words("screen.locked-held", count=view.held) if view.held else words("screen.locked")
             )
         if len(" · ".join(title)) > self.size.width - 4:
-            title[0] = self.desk.selected
+            title[0] = self.shown.selected
         name, band = ("Spanne", view.spanne) if view.spanne else ("Taxe", view.taxe)
         return " · ".join(title), f"{name} {words.quote(band.low, band.high)}" if band else ""
 
     def rows(self, width: int, height: int) -> list[Row]:
-        words, view = self.words, self.desk.view
-        if not isinstance(view, FloorView):
-            return []
-        calculation = view.calculation
+        words, ladder = self.words, self.shown.view.book.ladder
         self._prices = ()
-        asides = self._asides(view, width) if height > 7 else []
-        if calculation is None or not calculation.interests:
-            empty = [*[[]] * (height // 2 - 1), [(words(self._why_empty()).center(width), "muted")]]
+        asides = self._asides(width) if height > 7 else []
+        if not ladder:
+            why = "screen.hidden-book" if not self.shown.view.sees_book else "screen.empty-book"
+            empty = [*[[]] * (height // 2 - 1), [(words(why).center(width), "muted")]]
             return [*empty, *[[]] * (height - len(empty) - len(asides)), *asides]
 
-        desk = self.desk
-        ladder = desk.ladder
-        shown = _window(ladder, desk.picked or desk.anchor, max(1, height - 2 - len(asides)))
+        shown = _window(
+            ladder, self.shown.focus.picked or self.shown.anchor, max(1, height - 2 - len(asides))
+        )
         headings = [words(f"column.{column}") for column in COLUMNS]
-        texts = [row.cells(words) for row in shown]
+        texts = [row_cells(row, words) for row in shown]
         widths = _widths([headings, *texts], width)
         if GUTTER + sum(widths) > width:  # A figure that is cut off would read as a smaller one.
             headings, texts, widths = [*headings[:-1], ""], [[*t[:-1], ""] for t in texts], [*widths[:-1], 0]
@@ -80,11 +76,11 @@ class SkontroPanel(DeskPanel):
                 (text.rjust(w), style) for text, w, style in zip(cells, widths, COLUMN_STYLES, strict=True)
             ]
             bar = (f" {_bar(row.volume, most, bar_room)}", "accent" if row.volume == most else "faint")
-            rows.append(self._marked(row, [*line, bar], view, calculation, width))
+            rows.append(self._marked(row, [*line, bar], width))
         self._prices = (None, *(row.price for row in shown))
-        reasons = self._reasons(calculation, width, height - len(rows) - len(asides) - 3) + asides
+        reasons = self._reasons(width, height - len(rows) - len(asides) - 3) + asides
         rows += [[]] * (height - len(rows) - len(reasons) - 1)
-        return [*rows, *reasons, self._standing(calculation, len(ladder) - len(shown), width)]
+        return [*rows, *reasons, self._standing(len(ladder) - len(shown), width)]
 
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)
@@ -92,33 +88,28 @@ class SkontroPanel(DeskPanel):
             self.post_message(self.Picked(price))
 
     async def on_mouse_scroll_up(self) -> None:
-        await self.run_action("screen.higher")
+        await self.run_action("screen.try('higher')")
 
     async def on_mouse_scroll_down(self) -> None:
-        await self.run_action("screen.lower")
+        await self.run_action("screen.try('lower')")
 
-    def _marked(
-        self, row: LadderRow, line: Row, view: FloorView, calculation: Calculation, width: int
-    ) -> Row:
+    def _marked(self, row: LadderRow, line: Row, width: int) -> Row:
         if row.price is None:
             return [(" " * GUTTER, ""), *line]
-        wins = self.desk.shows_answer and row.price == calculation.price and calculation.volume > 0
+        view, found = self.shown.instrument, self.shown.view.book.indication
+        wins = found is not None and row.price == found.price and bool(found.volume)
         in_spanne, in_taxe = (band is not None and row.price in band for band in (view.spanne, view.taxe))
         bracket = "┃" if in_spanne else "┊" if in_taxe and not view.spanne else " "
         line = [(bracket, "accent"), ("▶" if wins else " ", "accent"), *line]
-        if row.price == self.desk.picked:
+        if row.price == self.shown.focus.picked:
             return [*restyled(line[:-1], "text reverse", 0), line[-1]]
         return restyled(line, "bold on-band", width) if wins else line
 
-    def _why_empty(self) -> str:
-        if not self.desk.take.shows_book:
-            return "screen.other-rules"
-        return "screen.hidden-book" if self.desk.hides_book else "screen.empty-book"
-
-    def _asides(self, view: FloorView, width: int) -> list[Row]:
+    def _asides(self, width: int) -> list[Row]:
         """What the ladder does not show: orders that wait, and the published and the reference quote."""
-        words, best, reference = self.words, view.best, view.reference
-        parts = [words(f"screen.aside.{name}", count=count) for name, count in view.waiting.items() if count]
+        words, book = self.words, self.shown.view.book
+        best, reference = self.shown.instrument.best, self.shown.instrument.reference
+        parts = [words(f"screen.aside.{name}", count=count) for name, count in book.waiting.items() if count]
         if best and (best.bid or best.ask):
             sides = ((best.bid, best.bid_qty), (best.ask, best.ask_qty))
             bid, ask = (f"{words.qty(qty)} × {words.price(price)}" if price else "–" for price, qty in sides)
@@ -126,30 +117,27 @@ class SkontroPanel(DeskPanel):
         if reference:
             parts.append(words("screen.aside.reference", bid=reference.low, ask=reference.high))
         rows = [[(f" {line}", "muted")] for line in wrap(" · ".join(parts), width - 2) if line]
-        if view.alerts:
+        if book.alerts:
             rows.append(
-                [(" ", ""), (words("screen.aside.alerts", ids=" #".join(view.alerts)), "warning bold")]
+                [(" ", ""), (words("screen.aside.alerts", ids=" #".join(book.alerts)), "warning bold")]
             )
         return rows
 
-    def _reasons(self, calculation: Calculation, width: int, room: int) -> list[Row]:
+    def _reasons(self, width: int, room: int) -> list[Row]:
         """Where the ladder leaves room: why this is the price."""
-        sentences = (
-            [sentence for sentence, _ in reasoning(calculation, self.words)] if calculation.volume else []
-        )
+        found = self.shown.calculation() if room > 0 else None
+        if not isinstance(found, Calculation):
+            return []
+        sentences = [sentence for sentence, _ in reasoning(found, self.words)] if found.volume else []
         lines = wrap(" ".join(sentences), width - 2)
-        return (
-            [*([(f" {line}", "muted")] for line in lines), []]
-            if self.desk.shows_answer and len(lines) <= room
-            else []
-        )
+        return [*([(f" {line}", "muted")] for line in lines), []] if len(lines) <= room else []
 
-    def _standing(self, calculation: Calculation, hidden: int, width: int) -> Row:
-        words = self.words
-        if not self.desk.shows_answer:
+    def _standing(self, hidden: int, width: int) -> Row:
+        words, calculation = self.words, self.shown.view.book.indication
+        if calculation is None:
             offer = (
                 words("screen.sums-hidden", key=self.keymap.label("sums"))
-                if self.desk.level is Level.PRACTICE
+                if self.shown.view.level is Level.PRACTICE
                 else ""
             )
             return spread(
@@ -171,7 +159,7 @@ class SkontroPanel(DeskPanel):
         return spread(left, [(f"{words('screen.more', count=hidden)} " if hidden else "", "muted")], width)
 
 
-def _window(ladder: list[LadderRow], centre: Price | None, room: int) -> list[LadderRow]:
+def _window(ladder: tuple[LadderRow, ...], centre: Price | None, room: int) -> list[LadderRow]:
     """The rows around the price. Those of the unlimited orders always stay in sight."""
     limited = [row for row in ladder if row.price]
     room = max(1, room - (len(ladder) - len(limited)))

@@ -5,18 +5,19 @@ from textual.renderables.digits import Digits
 from skontro.core.market.events import Announced, Priced
 
 from ..reports.tape import kind_of, move_of, trend
-from .panel import DeskPanel, Row, fit, restyled
+from .day_panel import DayPanel
+from .panel import Row, fit, restyled
 
 BIG_MINUS = ("o ╱ ", " ╱  ", "╱ o ")
 
 
-class Spotlight(DeskPanel):
+class Spotlight(DayPanel):
     def titles(self) -> tuple[str, str]:
-        event = self.desk.highlight
-        return (self.desk.names[event.symbol], self.words.time(event.at)) if event else ("", "")
+        event = self.shown.highlight
+        return (self.shown.names[event.symbol], self.words.time(event.at)) if event else ("", "")
 
     def rows(self, width: int, height: int) -> list[Row]:
-        event = self.desk.highlight
+        event = self.shown.highlight
         if isinstance(event, Priced):
             figures, style, beside = self._price(event)
         elif isinstance(event, Announced):
@@ -24,7 +25,7 @@ class Spotlight(DeskPanel):
         else:
             return [[], [(self.words("screen.no-price-yet").center(width), "muted")]]
         rows = [[(f" {big}  ", f"{style} bold"), *side] for big, side in zip(figures, beside, strict=True)]
-        return [restyled(row, f"{style} reverse", width) for row in rows] if self.desk.flashing else rows
+        return [restyled(row, f"{style} reverse", width) for row in rows] if self.shown.is_flashing else rows
 
     def _price(self, event: Priced) -> tuple[list[str], str, list[Row]]:
         words, (arrow, style) = self.words, trend(move_of(event))
@@ -45,7 +46,7 @@ class Spotlight(DeskPanel):
         return self.words.term(f"suffix.{event.suffix}") if event.suffix else ""
 
     def _announcement(self, event: Announced) -> tuple[list[str], str, list[Row]]:
-        words, left = self.words, max(0, event.until - self.desk.session.now)
+        words, left = self.words, max(0, event.until - self.shown.view.now)
         bar = 16 * left // max(1, event.until - event.at)
         beside = [
             [(words.term("plus" if event.sign.direction > 0 else "minus"), "warning bold")],

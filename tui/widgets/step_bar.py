@@ -1,16 +1,15 @@
 """Where the call stands, and in a sentence what comes next."""
 
-from skontro.core.electronic.view import ElectronicView
-from skontro.core.floor.procedure import Stage
-from skontro.core.floor.view import FloorView
-from skontro.core.market.commands import Announce, Fix, Spanne
-from skontro.core.market.terms import Phase, PriceKind, Seat
-from skontro.core.training.agenda import Duty
-from skontro.core.training.coach import Level
-from skontro.core.training.sights import View
+from collections.abc import Callable
 
+from skontro.core.market.commands import Announce, Fix
+from skontro.core.market.terms import Level, Phase, PriceKind, Seat, Stage
+from skontro.core.views import DutyView
+
+from ..control.display import Display
 from ..text.words import plain
-from .panel import DeskPanel, Row, spread, wrap
+from .day_panel import DayPanel
+from .panel import Row, spread, wrap
 from .phase_line import phase_guidance, phase_line
 
 STEPS = {Stage.CALLED: "Aufruf", Stage.TAXE: "Taxe", Stage.SPANNE: "Spanne"}
@@ -29,121 +28,111 @@ KEYS = (
 )
 
 
-class StepBar(DeskPanel):
-    def rows(self, width: int, height: int) -> list[Row]:
-        view = self.desk.view
-        text, style = self.desk.message or self._guidance(view)
-        lines = [[(f" {line}", style)] for line in wrap(text, width - 2)]
-        steps = spread(self._steps(view), [(f"{self.desk.names[self.desk.selected]} ", "muted")], width)
-        # A long answer matters more than the steps.
-        return lines if len(lines) >= height else [steps, *lines]
+class StepBar(DayPanel):
+    def __init__(self, shown: Display, message: Callable[[], tuple[str, str] | None]) -> None:
+        super().__init__(shown)
+        self._message = message
+        self._is_floor = shown.day.rules.electronic is None
 
-    def _steps(self, view: View) -> Row:
-        if isinstance(view, ElectronicView):
-            return phase_line(view, self.desk.session.now, self.words)
-        reached = list(Stage).index(view.stage)
-        duty = self.desk.duty if self.desk.shows_answer else None
-        is_active = view.stage is not Stage.IDLE or (
-            duty is not None and duty.command.symbol == self.desk.selected
+    def rows(self, width: int, height: int) -> list[Row]:
+        shown = self.shown
+        text, style = self._message() or self._guidance()
+        lines = [[(f" {line}", style)] for line in wrap(text, width - 2)]
+        model = shown.board.listings[shown.selected].instrument.model
+        steps = (
+            self._steps()
+            if self._is_floor
+            else phase_line(shown.instrument, model, shown.view.now, self.words)
         )
-        goes_to_price = (
-            duty is not None and isinstance(duty.command, Fix) and duty.command.symbol == self.desk.selected
+        # A long answer matters more than the steps.
+        return (
+            lines
+            if len(lines) >= height
+            else [spread(steps, [(f"{shown.names[shown.selected]} ", "muted")], width), *lines]
         )
-        current = len(STEPS) if goes_to_price else reached
+
+    def _steps(self) -> Row:
+        instrument, duty = self.shown.instrument, self.shown.view.duty
+        step = duty.step if duty and duty.symbol == self.shown.selected else None
+        reached = list(Stage).index(instrument.stage)
+        current = len(STEPS) if step == "fix" else reached
         row: Row = [(" ", "")]
         for place, name in enumerate((*STEPS.values(), "Kurs")):
-            if name == "Taxe" and view.kind is PriceKind.VARIABLE:
+            if name == "Taxe" and instrument.kind is PriceKind.VARIABLE:
                 continue
-            if place == current and is_active:
-                is_swing = duty is not None and isinstance(duty.command, Announce)
-                row.append((f" {'+ ./.' if is_swing else name} ", "accent bold reverse"))
+            if place == current and (instrument.is_called or step):
+                row.append((f" {'+ ./.' if step == 'announce' else name} ", "accent bold reverse"))
             else:
                 row.append((f"{name} ✓", "up") if place < reached else (name, "muted"))
             row.append((" ── ", "faint"))
         return row[:-1]
 
-    def _guidance(self, view: View) -> tuple[str, str]:
-        words, desk = self.words, self.desk
+    def _guidance(self) -> tuple[str, str]:
+        words, view = self.words, self.shown.view
         keys = {name: self.keymap.label(name) for name in KEYS}
-        if note := desk.note:
-            if desk.question:
-                return (
-                    f"{plain(words.prose(note.text))}  {words('guide.ask-the-room', **keys)}",
-                    "accent bold",
-                )
-            return plain(words.prose(note.answer or note.text)), "accent"
-        if desk.take.is_over and not desk.take.is_finished:
-            return words("guide.recording-ends", **keys), "text"
-        if desk.take.is_over:
-            return words("guide.over", **keys), "text"
-        if isinstance(view, ElectronicView):
-            return self._on_screen(view, keys)
-        return self._on_floor(view, keys)
+        if note := view.note:
+            text = plain(words.prose(note.text))
+            return (
+                (f"{text}  {words('guide.ask-the-room', **keys)}", "accent bold")
+                if note.is_question
+                else (text, "accent")
+            )
+        if view.is_looking_back and view.seat is not Seat.SPECTATOR:
+            return words("guide.looking-back"), "warning"
+        if view.is_over:
+            return words("guide.over" if view.is_finished else "guide.recording-ends", **keys), "text"
+        return self._on_floor(keys) if self._is_floor else self._on_screen(keys)
 
-    def _on_screen(self, view: ElectronicView, keys: dict[str, str]) -> tuple[str, str]:
-        if duty := self.desk.duty:
-            step = type(duty.command).__name__.lower()
-            return self.words(f"guide.xetra.step.{step}", symbol=duty.command.symbol), "text bold"
-        if self.desk.playback.holding and view.phase is not Phase.ON_REQUEST:
+    def _on_screen(self, keys: dict[str, str]) -> tuple[str, str]:
+        view, instrument = self.shown.view, self.shown.instrument
+        if view.duty:
+            return self.words(f"guide.xetra.step.{view.duty.step}", symbol=view.duty.symbol), "text bold"
+        if view.clock.is_holding and instrument.phase is not Phase.ON_REQUEST:
             return self.words("guide.xetra.client", **keys), "text bold"
-        return phase_guidance(view, self.words, keys), "muted"
+        return phase_guidance(instrument, self.words, keys), "muted"
 
-    def _on_floor(self, view: FloorView, keys: dict[str, str]) -> tuple[str, str]:
-        words, desk = self.words, self.desk
-        if desk.level is Level.REAL and desk.seat is Seat.SKONTROFUEHRER:
+    def _on_floor(self, keys: dict[str, str]) -> tuple[str, str]:
+        words, view = self.words, self.shown.view
+        if view.level is Level.REAL and view.seat is Seat.SKONTROFUEHRER:
             return "", "muted"
-        if desk.choice and not desk.playback.is_persons_turn:
-            return words(f"guide.may.{type(desk.choice).__name__.lower()}", **keys), "text bold"
-        if (
-            desk.duty
-            and not desk.shows_answer
-            and view.stage is not Stage.IDLE
-            and view.ready_at <= desk.session.now
-        ):
-            return words("guide.your-step", **keys), "text bold"
-        if desk.duty:
-            return self._about(desk.duty, keys)
-        if desk.seat is Seat.TRADER:
-            return words("guide.trader", **keys), "text bold" if desk.playback.holding else "muted"
-        return self._while_waiting(view, keys)
+        if view.choice and not view.clock.is_my_turn:
+            return words(f"guide.may.{view.choice.step}", **keys), "text bold"
+        if view.duty:
+            return self._about(view.duty, keys), "text bold"
+        if view.seat is Seat.TRADER:
+            return words("guide.trader", **keys), "text bold" if view.clock.is_holding else "muted"
+        return self._while_waiting(keys)
 
-    def _while_waiting(self, view: FloorView, keys: dict[str, str]) -> tuple[str, str]:
-        words, desk = self.words, self.desk
-        if view.announcement and view.announcement.until > desk.session.now:
-            left = words.countdown(view.announcement.until - desk.session.now)
-            return words("guide.announced", symbol=desk.selected, left=left, **keys), "text"
-        if desk.seat is Seat.SPECTATOR:
+    def _while_waiting(self, keys: dict[str, str]) -> tuple[str, str]:
+        words, view, announcement = self.words, self.shown.view, self.shown.instrument.announcement
+        if announcement and announcement.until > view.now:
+            left = words.countdown(announcement.until - view.now)
+            return words("guide.announced", symbol=announcement.symbol, left=left, **keys), "text"
+        if view.seat is Seat.SPECTATOR:
             return words("guide.watching", **keys), "muted"
-        upcoming = [due for symbol in desk.names if (due := desk.view_of(symbol).upcoming)]
-        if not upcoming or desk.seat is not Seat.SKONTROFUEHRER:
+        upcoming = [each.upcoming for each in view.instruments.values() if each.upcoming]
+        if not upcoming or view.seat is not Seat.SKONTROFUEHRER:
             return words("guide.nothing-to-do", **keys), "muted"
         kind, at = min(upcoming, key=lambda due: due[1])
-        key = "guide.next-price" if at > desk.session.now else "guide.next-call"
+        key = "guide.next-price" if at > view.now else "guide.next-call"
         return words(key, kind=kind, at=words.time(at)[:5], **keys), "muted"
 
-    def _about(self, duty: Duty, keys: dict[str, str]) -> tuple[str, str]:
-        command, session = duty.command, self.desk.session
-        view = session.view(command.symbol)
-        assert isinstance(view, FloorView)
-        step = type(command).__name__.lower()
-        if view.ready_at > session.now and (isinstance(command, Fix) or not self.desk.shows_answer):
+    def _about(self, duty: DutyView, keys: dict[str, str]) -> str:
+        command, now, instrument = duty.command, self.shown.view.now, self.shown.view.instruments[duty.symbol]
+        step = duty.step or "your-step"
+        if instrument.ready_at > now and duty.step in (None, "fix"):
             step = "react"
-        elif isinstance(command, Fix) and not (view.calculation and view.calculation.volume):
-            step = "note"
-        elif isinstance(command, Fix) and command.suffix == "-T":
-            step = "taxe-only"
-        elif isinstance(command, Spanne) and view.is_asked:
-            step = "requested"
-        elif isinstance(command, Spanne) and view.spanne:
-            step = "new-spanne"
-        elif step == "call" and view.kind is PriceKind.VARIABLE:
+        elif isinstance(command, Fix) and (duty.is_mere_notation or command.suffix == "-T"):
+            step = "note" if duty.is_mere_notation else "taxe-only"
+        elif step == "spanne" and (instrument.is_asked or instrument.spanne):
+            step = "requested" if instrument.is_asked else "new-spanne"
+        elif step == "call" and instrument.kind is PriceKind.VARIABLE:
             step = "call-variable"
-        sentence = self.words(
+        return self.words(
             f"guide.{step}",
-            name=self.desk.names[command.symbol],
-            kind=f"the-{view.kind}",
-            left=self.words.countdown(view.ready_at - session.now),
+            name=self.shown.names[duty.symbol],
+            kind=f"the-{instrument.kind}",
+            left=self.words.countdown(instrument.ready_at - now),
             sign=command.sign if isinstance(command, Announce) else None,
             **keys,
         )
-        return sentence, "text bold"

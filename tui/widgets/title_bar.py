@@ -6,7 +6,7 @@ from .panel import Panel, Row, spread
 
 
 class TitleBar(Panel):
-    GROUND = "on-surface"
+    BACKGROUND = "on-surface"
 
     def __init__(self, texts: Callable[[], tuple[str, str, str]]) -> None:
         """The screen's name, what it is about, and how things stand."""

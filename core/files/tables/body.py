@@ -7,7 +7,7 @@ from itertools import pairwise
 from ..faults import Fault, Faults, Place
 from ..values import parse_qty
 from .cells import SIDES, is_unlimited, pieces
-from .sheet import Row, Sheet
+from .sheet import RawTable, Row
 
 Cells = dict[str, str]
 """A row by its columns' meanings."""
@@ -19,7 +19,7 @@ _NUMBER = re.compile(r"\d[\d.]*")
 
 
 class Body:
-    def __init__(self, sheet: Sheet, file: str, faults: Faults) -> None:
+    def __init__(self, sheet: RawTable, file: str, faults: Faults) -> None:
         self.rows: list[tuple[Place, Cells]] = []
         self.passed_over: list[int] = []
         self._sheet = sheet

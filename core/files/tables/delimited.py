@@ -8,14 +8,14 @@ from .. import limits
 from ..faults import Fault, Place
 from ..text_file import decode, encoding_of
 from .header import NoHeader, find_header
-from .sheet import Row, Sheet, tidy
+from .sheet import RawTable, Row, tidy
 
 SEPARATORS = ";\t,"
 
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[;,\t ]*$', re.IGNORECASE | re.MULTILINE)
 
 
-def read_delimited(data: bytes, file: str) -> Sheet:
+def read_delimited(data: bytes, file: str) -> RawTable:
     """The separator is the one under which the table has a header, as a title may hold any of them."""
     text = decode(data, Place(file))
     declared = _DECLARED.match(text)
@@ -30,7 +30,7 @@ def read_delimited(data: bytes, file: str) -> Sheet:
                 raise
             misses.append(fault)
         else:
-            return Sheet(header=header, rows=list(rows), encoding=encoding_of(data), separator=separator)
+            return RawTable(header=header, rows=list(rows), encoding=encoding_of(data), separator=separator)
     raise max(misses, key=lambda miss: miss.likeness if isinstance(miss, NoHeader) else -1)
 
 

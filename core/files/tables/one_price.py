@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from ...day import TableReading
 from ...electronic.single_price import auction_order
-from ...floor.admission import make_order
+from ...floor.book.admission import make_order
 from ...market.commands import Enter
 from ...market.instrument import Instrument
 from ...market.order_ids import OrderIds
@@ -13,11 +13,11 @@ from ...rules.rulebook import Rulebook
 from ..faults import Faults, Refused
 from ..script import check_ids
 from .orders import OrderTable
-from .sheet import Sheet
+from .sheet import RawTable
 
 
 def orders_for_one_price(
-    sheet: Sheet, file: str, instrument: Instrument, rules: Rulebook
+    sheet: RawTable, file: str, instrument: Instrument, rules: Rulebook
 ) -> tuple[list[Enter], TableReading]:
     """In time order. Those without an id are numbered from 1, down the table. Raises InputError."""
     faults = Faults()

@@ -22,13 +22,13 @@ from .body import Body, Cells
 from .cells import NOTHING, date_and_time, is_unlimited, pieces, side_of, time_of
 from .delimited import read_delimited
 from .securities import Securities
-from .sheet import Exact, Sheet
+from .sheet import Exact, RawTable
 
 USUAL_MARKS = {",": ".", ";": ","}
 """By separator: the decimal mark that goes with it."""
 
 
-def read_sheet(data: bytes, file: str, sheet_name: str | None = None) -> Sheet:
+def read_sheet(data: bytes, file: str, sheet_name: str | None = None) -> RawTable:
     if data.startswith(ZIP_MARK):
         from .workbook import read_workbook  # openpyxl is slow to load.
 
@@ -41,7 +41,7 @@ class OrderTable:
 
     def __init__(
         self,
-        sheet: Sheet,
+        sheet: RawTable,
         file: str,
         first_day: date | None,
         instruments: Sequence[Instrument],

@@ -18,7 +18,7 @@ class Exact(str):
     __slots__ = ()
 
 
-class Sheet(Struct, frozen=True, kw_only=True):
+class RawTable(Struct, frozen=True, kw_only=True):
     header: Header
     rows: list[Row]
     """Those below the header that are not blank."""

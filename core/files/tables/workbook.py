@@ -17,7 +17,7 @@ from .. import limits
 from ..faults import Fault, Place
 from ..number_style import is_ambiguous
 from .header import NoHeader, find_header
-from .sheet import Exact, Row, Sheet, tidy
+from .sheet import Exact, RawTable, Row, tidy
 
 EXCEL_ROWS = 1_048_576
 EXCEL_DIGITS = 15
@@ -29,7 +29,7 @@ _FORMULA_WITHOUT_VALUE = re.compile(
 _LITERAL = re.compile(r'"[^"]*"|\\.')
 
 
-def read_workbook(data: bytes, file: str, wanted: str | None) -> Sheet:
+def read_workbook(data: bytes, file: str, wanted: str | None) -> RawTable:
     """The sheet that is wanted, or the only one with an order table."""
     try:
         with ZipFile(BytesIO(data)) as package, warnings.catch_warnings():
@@ -73,7 +73,7 @@ def _choose(sheets: list[Any], wanted: str | None, file: str) -> Any:
     return with_table[0]
 
 
-def _read_sheet(sheet: Any, package: ZipFile, file: str) -> Sheet:
+def _read_sheet(sheet: Any, package: ZipFile, file: str) -> RawTable:
     rows = _rows(sheet)
     header = find_header(rows, file)
     # Both would read as empty cells, and an empty limit as an unlimited order. openpyxl tells of neither.
@@ -85,7 +85,7 @@ def _read_sheet(sheet: Any, package: ZipFile, file: str) -> Sheet:
             is_caption = code == "merged-cells" and top == bottom
             if is_read and top > header.line and not is_caption:
                 raise Fault(code, cells=match[1].decode()).at(Place(file, top))
-    return Sheet(header=header, rows=list(rows), name=sheet.title)
+    return RawTable(header=header, rows=list(rows), name=sheet.title)
 
 
 def _rows(sheet: Any) -> Iterator[Row]:

@@ -13,7 +13,7 @@ class GoEx(Command, frozen=True):
     """The Abschlag; for a split, how many shares one becomes."""
 
 
-class Meeting(Command, frozen=True):
+class GeneralMeeting(Command, frozen=True):
     """Today's general meeting resolves a dividend."""
 
     dividend: Price

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from random import Random
 
-from ...floor.calculation import Calculation
-from ...floor.single_price import price_orders
+from ...floor.price.calculation import Calculation
+from ...floor.price.single_price import price_orders
 from ...market.commands import Enter
 from ...market.instrument import Instrument, Kind, Model
 from ...market.price import UNIT

@@ -5,7 +5,7 @@ from random import Random
 
 from . import electronic, pricing, rules
 from .books import Rulebooks
-from .exercise import Exercise, Form
+from .exercise import AnswerForm, Exercise
 from .syllabus import EXAM_QUESTIONS, EXAM_TERMS, TERMS, TOPICS
 
 Maker = Callable[[str, Random, Rulebooks], Exercise]
@@ -81,7 +81,7 @@ class Drill:
             topic=TERMS,
             case=case,
             question=case,
-            form=Form.CHOICE,
+            form=AnswerForm.CHOICE,
             choices=choices,
             answer=order.index(0),
             rule=self._terms[case],

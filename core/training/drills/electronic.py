@@ -21,7 +21,7 @@ from ...market.price import UNIT, Distance, round_nearest
 from ...market.reasons import Reason
 from ...market.terms import Side
 from .books import Rulebooks
-from .exercise import Exercise, Form
+from .exercise import AnswerForm, Exercise
 
 RULEBOOK = "xetra-2007"
 DAY = date(2007, 12, 10)
@@ -56,8 +56,8 @@ def auction(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
                 values={"last": share.last},
                 rulebook=RULEBOOK,
                 book=tuple(book),
-                ground=found,
-                form=Form.PRICE,
+                explanation=found,
+                form=AnswerForm.PRICE,
                 answer=found.price,
                 rule=Reason.AUCTION_PRICE,
             )
@@ -70,7 +70,7 @@ def matching(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
     exercise, match = _meeting(chance, rulebooks, {}, wanted)
     assert match is not None
     return replace(
-        exercise, topic="matching", case=case, question="matching", form=Form.PRICE, answer=match.price
+        exercise, topic="matching", case=case, question="matching", form=AnswerForm.PRICE, answer=match.price
     )
 
 
@@ -126,7 +126,7 @@ def interruptions(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
         question="middle-corridor" if is_at_end else "corridor",
         values=values,
         rulebook=RULEBOOK,
-        form=Form.CHOICE,
+        form=AnswerForm.CHOICE,
         choices=("trades", "volatility", "extended"),
         answer={"within": 0, "ends": 0, "extended": 2}.get(case, 1),
         rule=Reason.CALL_EXTENDED if is_at_end else Reason.LEFT_CORRIDOR,
@@ -152,7 +152,7 @@ def _meeting(
         for order in orders:
             exchange.apply(order)
         match = next(
-            (found for _, found in exchange.apply_with_grounds(incoming)[1] if isinstance(found, Match)), None
+            (found for _, found in exchange.apply_and_explain(incoming)[1] if isinstance(found, Match)), None
         )
         if wanted([*orders, incoming], match):
             break
@@ -163,8 +163,8 @@ def _meeting(
         values={"last": share.last, "side": incoming.side, "qty": incoming.qty, "limit": incoming.limit},
         rulebook=RULEBOOK,
         book=tuple(Interest(_as_order(order), order.qty, order.limit) for order in orders),
-        ground=match,
-        form=Form.QTY,
+        explanation=match,
+        form=AnswerForm.QTY,
         answer=0,
         rule=Reason.PRICE_AND_TIME,
     )

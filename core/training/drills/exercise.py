@@ -1,4 +1,4 @@
-"""One exercise: what is given, what is asked, and the answer with its ground."""
+"""One exercise: what is given, what is asked, and the answer with its explanation."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -8,12 +8,12 @@ from msgspec import Struct
 
 from ...electronic.auction_price import Auction
 from ...electronic.matching import Match
-from ...floor.calculation import Calculation
+from ...floor.price.calculation import Calculation
 from ...market.order import Interest
 from ...market.reasons import Reason
 
 
-class Form(StrEnum):
+class AnswerForm(StrEnum):
     """How an answer is written."""
 
     PRICE = "price"
@@ -33,9 +33,9 @@ class Exercise(Struct, frozen=True, kw_only=True):
     calculation: Calculation | None = None
     """Where there is a book, its orders are part of the question."""
     book: tuple[Interest, ...] = ()
-    ground: Auction | Match | None = None
+    explanation: Auction | Match | None = None
     """These two stand in its place on the electronic market."""
-    form: Form
+    form: AnswerForm
     answer: int | date
     """For a choice, its place among `choices`."""
     choices: tuple[str, ...] = ()

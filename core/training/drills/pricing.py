@@ -3,13 +3,13 @@
 from random import Random
 from typing import Any
 
-from ...floor.calculation import Calculation
-from ...floor.pricing import TieBreak
+from ...floor.price.calculation import Calculation
+from ...floor.price.pricing import TieBreak
 from ...market.price import decimal_text
 from ...market.reasons import Reason
-from ..auto_dealing import quote_around
+from ...players.dealing import quote_around
 from .books import Rulebooks, draw_book, suffix_case
-from .exercise import Exercise, Form
+from .exercise import AnswerForm, Exercise
 
 SUFFIXES = ("b", "bG", "bB", "ebG", "ebB", "ratG", "ratB", "*")
 PRICE_CASES = (*SUFFIXES, "tie")
@@ -40,7 +40,7 @@ def price(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
         )
 
     book = draw_book(chance, rulebooks, wanted, "floor-1994" if case == "tie" else None)
-    return _on(book, "price", case, form=Form.PRICE, answer=book.price, rule=Reason.NOT_MOST_TURNOVER)
+    return _on(book, "price", case, form=AnswerForm.PRICE, answer=book.price, rule=Reason.NOT_MOST_TURNOVER)
 
 
 def suffix(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
@@ -48,7 +48,7 @@ def suffix(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
     choices = (book.setting.rules.paid_suffix, *SUFFIX_CASES[1:])
     answer = choices.index(book.suffix)
     return _on(
-        book, "suffix", case, form=Form.CHOICE, choices=choices, answer=answer, rule=Reason.WRONG_SUFFIX
+        book, "suffix", case, form=AnswerForm.CHOICE, choices=choices, answer=answer, rule=Reason.WRONG_SUFFIX
     )
 
 
@@ -68,7 +68,7 @@ def allocation(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
         "allocation",
         case,
         values={"id": asked},
-        form=Form.QTY,
+        form=AnswerForm.QTY,
         answer=book.fills.get(asked, 0),
         rule=rule,
     )
@@ -80,7 +80,7 @@ def spanne(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
     )
     assert book.price is not None
     tick, widest = book.setting.instrument.tick, book.setting.kind_rules.widest_spanne
-    bid, ask = quote_around(book.price, book)
+    bid, ask = quote_around(book.price, book.setting.instrument, book.setting.rules)
     if case == "widest":
         most = bid + widest.of(bid) // tick * tick
         values = {"bid": bid, "ask": most}
@@ -90,7 +90,7 @@ def spanne(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
             case,
             question="spanne.widest",
             values=values,
-            form=Form.PRICE,
+            form=AnswerForm.PRICE,
             answer=most,
             rule=Reason.WIDE_SPANNE,
         )
@@ -104,7 +104,7 @@ def spanne(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
             case,
             question="spanne.moved",
             values=values,
-            form=Form.CHOICE,
+            form=AnswerForm.CHOICE,
             choices=choices,
             answer=int(bool(shift)),
             rule=Reason.OUTSIDE_SPANNE,
@@ -123,7 +123,7 @@ def spanne(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
         "spanne",
         case,
         question="spanne.choose",
-        form=Form.CHOICE,
+        form=AnswerForm.CHOICE,
         choices=choices,
         answer=order.index(0),
         rule=Reason.WIDE_SPANNE,

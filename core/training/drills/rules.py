@@ -4,9 +4,9 @@ from datetime import date
 from random import Random
 
 from ...exchange import Exchange
-from ...floor.setting import Setting
-from ...floor.swings import sign_for
-from ...market.commands import Enter, GoEx, Meeting
+from ...floor.price.setting import Setting
+from ...floor.price.swings import sign_for
+from ...market.commands import Enter, GeneralMeeting, GoEx
 from ...market.events import Amended, Expired, Notice, WentEx
 from ...market.instrument import Instrument, Kind, Model
 from ...market.moment import midnight
@@ -17,7 +17,7 @@ from ...market.terms import ExNote, PriceKind, Side, Sign, Term
 from ...rules.calendar import settlement_date, trading_day
 from ...rules.fees import fee_for, value_of
 from .books import Rulebooks
-from .exercise import Exercise, Form
+from .exercise import AnswerForm, Exercise
 
 CENT = UNIT // 100
 SIGN_CASES = ("none", *Sign)
@@ -56,7 +56,7 @@ def announcement(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
                 case=case,
                 question="announcement",
                 values=values,
-                form=Form.CHOICE,
+                form=AnswerForm.CHOICE,
                 choices=SIGN_CASES,
                 answer=SIGN_CASES.index(case),
                 rule=Reason.ANNOUNCEMENT_NEEDED,
@@ -78,7 +78,7 @@ def corporate(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
     at = midnight(day)
     exchange.apply(Enter(at, "X", side, 100, limit, options=Options(until=Term.GTC)))
     events = exchange.apply(
-        Meeting(at, "X", dividend, local_holiday=holiday)
+        GeneralMeeting(at, "X", dividend, local_holiday=holiday)
         if case == "ex-day"
         else GoEx(at, "X", note, dividend)
     )
@@ -96,7 +96,7 @@ def corporate(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
     }
 
     def asking(
-        form: Form, answer: int | date | None, rule: Reason, choices: tuple[str, ...] = ()
+        form: AnswerForm, answer: int | date | None, rule: Reason, choices: tuple[str, ...] = ()
     ) -> Exercise:
         assert answer is not None
         question = f"corporate.{case}"
@@ -113,19 +113,23 @@ def corporate(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
 
     if case == "ex-day":
         return asking(
-            Form.DATE, next(e.facts.day for e in events if isinstance(e, Notice)), Reason.DIVIDEND_RESOLVED
+            AnswerForm.DATE,
+            next(e.facts.day for e in events if isinstance(e, Notice)),
+            Reason.DIVIDEND_RESOLVED,
         )
     if case == "reference":
         return asking(
-            Form.PRICE, next(e.last for e in events if isinstance(e, WentEx)), Reason.ANNOUNCEMENT_NEEDED
+            AnswerForm.PRICE,
+            next(e.last for e in events if isinstance(e, WentEx)),
+            Reason.ANNOUNCEMENT_NEEDED,
         )
     if case == "limit":
         return asking(
-            Form.PRICE, next(e.limit for e in events if isinstance(e, Amended)), Reason.LIMIT_LOWERED
+            AnswerForm.PRICE, next(e.limit for e in events if isinstance(e, Amended)), Reason.LIMIT_LOWERED
         )
     lapsed = next((event.reason for event in events if isinstance(event, Expired)), None)
     fates = ("fate.lowered", "fate.lapses", "fate.stays", "fate.unlimited")
-    return asking(Form.CHOICE, int(lapsed is not None), lapsed or Reason.LIMIT_LOWERED, fates)
+    return asking(AnswerForm.CHOICE, int(lapsed is not None), lapsed or Reason.LIMIT_LOWERED, fates)
 
 
 def fees(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
@@ -139,7 +143,7 @@ def fees(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
             question="settlement",
             values={"day": day},
             rulebook=rules.name,
-            form=Form.DATE,
+            form=AnswerForm.DATE,
             answer=settlement_date(day, rules),
             rule=Reason.NOT_YET,
         )
@@ -162,7 +166,7 @@ def fees(case: str, chance: Random, rulebooks: Rulebooks) -> Exercise:
         question="fee.nominal" if rules.kinds[kind].nominal else "fee.pieces",
         values=values,
         rulebook=rules.name,
-        form=Form.MONEY,
+        form=AnswerForm.MONEY,
         answer=fee_for(qty, price, kind, rules),
         rule=f"EntgeltO 2007 § {paragraph}",
     )

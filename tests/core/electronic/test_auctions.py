@@ -6,7 +6,7 @@ from xetra import trades, xetra
 
 from skontro.core.market.moment import HOUR, MINUTE, midnight
 from skontro.core.market.terms import Seat, Side
-from skontro.core.training.session import Session
+from skontro.core.room.room import Room
 
 from support import make_day, play, price
 
@@ -196,7 +196,7 @@ def test_a_trader_sees_neither_hidden_size_nor_a_closed_book():
         call("sell 50 101 peak=10; sell 7 101 hidden; sell 9 102; sell 4 101 by=Lehrbank"),
         rulebook="xetra-2016",
     )
-    session = Session(day)
+    session = Room(day)
 
     def asks(seat):
         return [(lv.qty, lv.orders, lv.unseen) for lv in session.view("X", seat).depth(Side.SELL, 5)]

@@ -1,7 +1,7 @@
 import pytest
 from xetra import trades, trading, xetra
 
-from skontro.core.training.session import Session
+from skontro.core.room.room import Room
 
 from support import make_day, play
 
@@ -77,7 +77,7 @@ def test_the_reference_moves_only_after_the_incoming_order():
 def test_a_chain_of_ten_thousand_stops():
     lines = [f"buy 1 {20000 - n}; sell 1 stop={20000 - n}" for n in range(10_000)]
     script = "\n".join(f"10:00 {line}" for line in ";".join([*lines, "buy 1 10000; sell 1"]).split(";"))
-    events = Session(make_day(script, rulebook="xetra-2016", last="20000", tick="1", corridor="90%")).play()
+    events = Room(make_day(script, rulebook="xetra-2016", last="20000", tick="1", corridor="90%")).play()
     assert [event.price // 10**6 for event in events if type(event).__name__ == "Traded"] == list(
         range(20000, 9999, -1)
     )

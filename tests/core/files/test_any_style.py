@@ -17,8 +17,9 @@ from skontro.core.files.order_syntax import ORDER
 from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.samples import sample_folders
 from skontro.core.market.moment import DAY
-from skontro.core.training.session import Session
-from skontro.tui.palette import read_palette, theme_files
+from skontro.core.room.room import Room
+from skontro.tui.palette import read_palette
+from skontro.tui.theme_files import theme_files
 from skontro.tui.settings import Settings
 from skontro.tui.text.words import Words
 
@@ -221,7 +222,7 @@ def test_junk_for_a_price_a_theme_the_settings_and_a_recording(tmp_path, request
 @pytest.mark.parametrize("rulebook", rulebook_names())
 def test_junk_at_the_prompt(rulebook):
     chance, language = random.Random(rulebook), Language(["X"], {"X": 100_000_000})
-    session = Session(make_day("10:40 buy 50 100 id=1\n10:40 sell 100 100", rulebook=rulebook))
+    session = Room(make_day("10:40 buy 50 100 id=1\n10:40 sell 100 100", rulebook=rulebook))
     session.advance(session.now + DAY * 11 // 24 - session.now % DAY)
     options = [
         word + value for word in ORDER.words for value in (ODD_WORDS[:12] if word.endswith("=") else [""])

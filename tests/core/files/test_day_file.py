@@ -2,7 +2,8 @@ import pytest
 
 from skontro.core import InputError
 from skontro.core.files.samples import load_day
-from skontro.tui.palette import read_palette, theme_files
+from skontro.tui.palette import read_palette
+from skontro.tui.theme_files import theme_files
 
 from support import day_text, play
 

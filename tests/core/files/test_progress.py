@@ -17,13 +17,13 @@ def test_progress_is_kept_for_each_trainee(tmp_path):
     anna.note_lesson("crash", "guided", 90, True)
     anna.note_lesson("crash", "real", 60, False)
     anna.note_exam(40, 50)
-    standing = Progress(path, anna.trainee).standing()
+    standing = Progress(path, anna.trainee).achievements()
     assert (standing.streaks, standing.lessons, standing.exams) == (
         {"price": 2},
         {"crash": (90, True)},
         [(40, 50)],
     )
-    other = Progress(path, "Ben").standing()
+    other = Progress(path, "Ben").achievements()
     assert (other.answers, other.trainees) == ({}, [anna.trainee])
 
 
@@ -39,7 +39,7 @@ def test_a_damaged_store_is_named_and_set_aside(tmp_path, damage):
         progress.note_exam(2, 50)
         assert progress.faults.pop().values == {"name": f"progress.damaged-{number}.sqlite"}
         assert (tmp_path / f"progress.damaged-{number}.sqlite").read_bytes() == damaged
-    assert progress.standing().exams == [(2, 50)]
+    assert progress.achievements().exams == [(2, 50)]
 
 
 def test_a_newer_store_is_left_alone(tmp_path):
@@ -69,4 +69,4 @@ def test_ten_programs_that_start_at_once_share_one_store(tmp_path, rubbish):
         with ThreadPoolExecutor(10) as programs:
             faults = [*chain(*programs.map(start, [path] * 10, [Barrier(10)] * 10))]
         assert faults == (["set-aside"] if rubbish else [])
-        assert Progress(path).standing().exams == [(1, 50)] * 10
+        assert Progress(path).achievements().exams == [(1, 50)] * 10

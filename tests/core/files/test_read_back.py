@@ -16,8 +16,8 @@ from skontro.core.files.verbs import VERBS
 from skontro.core.market.events import Cancelled, ConsentAnswered, ConsentAsked, Queried
 from skontro.core.market.moment import DAY, HOUR, MINUTE, SECOND, date_of, midnight
 from skontro.core.market.terms import Seat
-from skontro.core.training.session import Session
-from skontro.core.training.take import Take
+from skontro.core.room.room import Room
+from skontro.core.room.timeline import Timeline
 from skontro.tui.desk import Desk
 
 from support import day_text, make_day, skontro
@@ -32,7 +32,7 @@ def say(take, line):
 
 
 def begun(day, seat=Seat.SPECTATOR, hour=11):
-    take = Take(day)
+    take = Timeline(day)
     take.advance(midnight(day.date) + hour * HOUR)
     take.take_seat(seat)
     return take
@@ -50,7 +50,7 @@ def recorded(take, folder):
 def exported(take, folder, *options):
     """The events of the day that `new --from` writes."""
     assert skontro("new", folder / "out", "--from", recorded(take, folder), *options).exit_code == 0
-    return list(Session(load_day(folder / "out")).play())
+    return list(Room(load_day(folder / "out")).play())
 
 
 def assert_goes_as_recorded(take, folder):
@@ -100,7 +100,7 @@ def random_session(seed):
         crowd = chance.choice(("", "[crowd]\nmood = 'quiet'"))
         day = make_day("", rulebook=chance.choice(RULEBOOKS), top=f"seed = {seed}\n{crowd}")
     symbols, text = [i.symbol for i in day.instruments], chance.choice((awkward_text, usual_text))
-    take = Take(day)
+    take = Timeline(day)
     take.lead_in()
     for turn in range(50):
         if not turn or chance.random() < 0.05:
@@ -123,7 +123,7 @@ def test_any_session_reads_back_goes_on_and_is_written_out_as_it_went(seed, tmp_
     assert_goes_as_recorded(take, tmp_path)
     recording = read_recording(tmp_path / "r.skontro")
     assert recording.entries == take.entries
-    assert Take(recording.day, recording.entries).differs_from is None
+    assert Timeline(recording.day, recording.entries).differs_from is None
 
 
 def finished(take):

@@ -10,7 +10,7 @@ from skontro.core import InputError
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Label, address_of, read_recording
 from skontro.core.files.samples import load_day
-from skontro.core.training.take import Take
+from skontro.core.room.timeline import Timeline
 
 from support import day_text, skontro
 
@@ -23,7 +23,7 @@ def recorder_of(take, path=None):
 
 
 def record(day, path):
-    take = Take(load_day(day))
+    take = Timeline(load_day(day))
     take.play_to_end()
     recorder = recorder_of(take, path)
     assert recorder.keep(take.entries, 0, is_finished=True) is None
@@ -72,7 +72,7 @@ def test_format_1_opens_for_good():
         ("62.00", "bG"),
     ]
     # Three of four prices were right: (30 × 75 + 65 × 100) / 95.
-    assert (recording.label.trainee, Take(recording.day, recording.entries).session.examiner.score) == (
+    assert (recording.label.trainee, Timeline(recording.day, recording.entries).session.examiner.score) == (
         "Anna",
         92,
     )
@@ -83,7 +83,7 @@ def test_what_happened_is_shown_even_if_the_rules_now_say_otherwise(tmp_path):
     record("first-kassakurs", path)
     change(path, """UPDATE entry SET events = replace(events, '"price":"413.00"', '"price":"413.50"')""")
     recording = read_recording(path)
-    take = Take(recording.day, recording.entries)
+    take = Timeline(recording.day, recording.entries)
     assert not take.shows_book
     assert 413_500_000 in [getattr(event, "price", None) for event in take.events]
     take.seek(take.differs_from)
@@ -129,7 +129,7 @@ def test_record_never_overwrites_unasked(tmp_path):
 
 def test_two_programs_that_go_on_with_one_recording_do_not_mix(tmp_path):
     path = tmp_path / "r.skontro"
-    take = Take(load_day("crash"))
+    take = Timeline(load_day("crash"))
     take.play_to_end()
     first = recorder_of(take, path)
     first.keep(take.entries[:10], 0, False)
@@ -140,7 +140,7 @@ def test_two_programs_that_go_on_with_one_recording_do_not_mix(tmp_path):
 
 def test_a_folder_that_cannot_be_written_warns_once(tmp_path):
     (tmp_path / "file").touch()
-    take = Take(load_day("crash"))
+    take = Timeline(load_day("crash"))
     take.lead_in()
     recorder = recorder_of(take, tmp_path / "file" / "deeper" / "r.skontro")
     assert [getattr(recorder.keep(take.entries, 0, False), "code", None) for _ in range(2)] == [
@@ -150,7 +150,7 @@ def test_a_folder_that_cannot_be_written_warns_once(tmp_path):
 
 
 def test_a_full_disk_warns_and_nothing_is_lost_once_there_is_room(tmp_path):
-    take = Take(load_day("crash"))
+    take = Timeline(load_day("crash"))
     take.play_to_end()
     recorder = recorder_of(take, tmp_path / "r.skontro")
     recorder.keep(take.entries[:3], 0, False)

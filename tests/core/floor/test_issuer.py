@@ -1,7 +1,7 @@
 import pytest
 
 from skontro.core.market.terms import Seat
-from skontro.core.training.session import Session
+from skontro.core.room.room import Room
 
 from support import SINGLE, make_day, play
 
@@ -36,7 +36,7 @@ def test_refusals(script, reason):
 
 
 def test_a_person_in_his_seat_is_scored():
-    session = Session(make_day("11:00 buy 100", **WARRANT))
+    session = Room(make_day("11:00 buy 100", **WARRANT))
     session.take_seat(Seat.ISSUER)
     while not session.duty():
         session.advance(session.next_moment)

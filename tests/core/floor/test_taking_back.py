@@ -2,7 +2,7 @@
 
 import pytest
 
-from skontro.core.training.session import Session
+from skontro.core.room.room import Room
 
 from mirror import both_sides
 from support import SINGLE, Played, make_day, pair, play
@@ -12,7 +12,7 @@ OPENED = "10:30 call; 10:30 fix;"
 
 
 def own_account(script, **keys):
-    session = Session(make_day(script.replace(";", "\n"), **keys))
+    session = Room(make_day(script.replace(";", "\n"), **keys))
     day = Played(session.play())
     account = session.own_book.accounts["X"]
     return day, (account.position, account.cash, account.fees, list(session.own_book.aufgaben))

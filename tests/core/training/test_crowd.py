@@ -7,8 +7,8 @@ from skontro.core.files.day_file import day_from_text
 from skontro.core.market.commands import Spanne
 from skontro.core.market.moment import MINUTE
 from skontro.core.market.terms import Mood, Seat
+from skontro.core.room.room import Room
 from skontro.core.training.random_day import random_day_text
-from skontro.core.training.session import Session
 
 from support import Played, make_day, play
 
@@ -23,20 +23,20 @@ def moves(day):
     last = {instrument.symbol: Decimal(instrument.last) / M for instrument in day.instruments}
     return [
         Decimal(price) / last[symbol] - 1
-        for symbol, price in Played(Session(day).play()).of("trade", "symbol", "price")
+        for symbol, price in Played(Room(day).play()).of("trade", "symbol", "price")
     ]
 
 
 def test_the_same_seed_gives_the_same_day_in_any_slices_and_another_seed_another():
-    first = list(Session(random_day(1)).play())
-    session, sliced = Session(random_day(1)), []
+    first = list(Room(random_day(1)).play())
+    session, sliced = Room(random_day(1)), []
     while not session.is_over:
         sliced += session.advance(session.now + 7 * MINUTE + 13)
-    assert first == sliced != list(Session(random_day(2)).play())
+    assert first == sliced != list(Room(random_day(2)).play())
 
 
 def test_an_ordinary_day_looks_ordinary():
-    days = [Played(Session(random_day(seed)).play()) for seed in range(5)]
+    days = [Played(Room(random_day(seed)).play()) for seed in range(5)]
     suffixes = Counter(suffix for day in days for suffix in day.of("price", "suffix"))
     quantities = [qty for day in days for qty in day.of("accepted", "qty")]
     options = {option for day in days for options in day.of("accepted", "options") for option in options}
@@ -63,7 +63,7 @@ def test_news_moves_the_crowd_and_the_announcement_draws_sellers():
 
 @pytest.mark.parametrize(("bid", "ask", "cry"), [(96, 97, "von-dir"), (103, 104, "an-dich"), (96, 104, None)])
 def test_a_careless_spanne_gets_hit(bid, ask, cry):
-    session = Session(make_day(more="[crowd]\nmood = 'quiet'\nactivity = 1", top="start = '11:00'"))
+    session = Room(make_day(more="[crowd]\nmood = 'quiet'\nactivity = 1", top="start = '11:00'"))
     session.lead_in()
     session.take_seat(Seat.SKONTROFUEHRER)
     events = session.act(Spanne(session.now, "X", bid * M, ask * M)) + session.advance(session.now + MINUTE)

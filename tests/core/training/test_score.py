@@ -5,9 +5,9 @@ from skontro.core.files.language import Language
 from skontro.core.files.samples import sample_days
 from skontro.core.market.moment import SECOND
 from skontro.core.market.terms import Seat
+from skontro.core.players.jobs import HOUSE
+from skontro.core.room.room import Room
 from skontro.core.training.coach import consequence
-from skontro.core.training.seats import HOUSE
-from skontro.core.training.session import Session
 from skontro.tui.reports.goals import goals_met
 
 from support import SINGLE, make_day
@@ -19,7 +19,7 @@ LESSONS = {name: day for name, day in sample_days().items() if day.lesson}
 
 def sit(lines, script=BOOK, seat=Seat.SKONTROFUEHRER):
     """`+30` lets 30 seconds pass; `line @50` took 50 real seconds."""
-    session = Session(make_day(script, top="start = '12:00'", **SINGLE))
+    session = Room(make_day(script, top="start = '12:00'", **SINGLE))
     session.advance(session.day.start - 1)
     session.take_seat(seat)
     session.advance(session.day.start)
@@ -68,7 +68,7 @@ def test_doing_nothing_scores_nothing():
 
 
 def test_what_a_wrong_price_would_have_done():
-    session = Session(make_day(BOOK, **SINGLE))
+    session = Room(make_day(BOOK, **SINGLE))
     session.lead_in()
     outcome = consequence(session.view("X").calculation, 106_000_000)
     assert outcome.lost == 100
@@ -102,7 +102,7 @@ def sit_as_the_automatic_skontrofuehrer(session):
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_model_solution_meets_the_goals_and_idleness_does_not(name):
-    model, idle = Session(LESSONS[name]), Session(LESSONS[name])
+    model, idle = Room(LESSONS[name]), Room(LESSONS[name])
     sit_as_the_automatic_skontrofuehrer(model)
     assert (model.examiner.score, all(goals_met(model.day, model.examiner))) == (100, True)
     idle.lead_in()
@@ -124,7 +124,7 @@ def test_the_trader_fills_clients_first_and_keeps_the_rest():
 
 
 def test_the_trader_sees_neither_the_book_nor_other_peoples_orders():
-    session = Session(make_day("11:59 sell 100 100 by=Secret\n11:59 sell 10 100 zuruf by=Loud", **SINGLE))
+    session = Room(make_day("11:59 sell 100 100 by=Secret\n11:59 sell 10 100 zuruf by=Loud", **SINGLE))
     session.lead_in()
     session.take_seat(Seat.TRADER)
     events = session.act(Language("X").parse("buy 20 100", session.now)) + session.advance(
@@ -138,6 +138,6 @@ def test_the_trader_sees_neither_the_book_nor_other_peoples_orders():
 
 
 def test_keeping_one_instrument_leaves_the_other_to_the_automatic_seat():
-    session = Session(make_day(more="[[instrument]]\nsymbol = 'Y'\nmodel = 'single-price'", **SINGLE))
+    session = Room(make_day(more="[[instrument]]\nsymbol = 'Y'\nmodel = 'single-price'", **SINGLE))
     session.take_seat(Seat.SKONTROFUEHRER, ["Y"])
     assert [event.symbol for event in session.play() if hasattr(event, "suffix")] == ["X"]

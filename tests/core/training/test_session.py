@@ -12,7 +12,7 @@ from skontro.core.files.samples import load_day, sample_folders
 from skontro.core.market.commands import Call
 from skontro.core.market.moment import MINUTE, time_text
 from skontro.core.market.terms import Seat
-from skontro.core.training.session import Session
+from skontro.core.room.room import Room
 
 from support import SINGLE, Played, make_day, play, skontro
 
@@ -62,22 +62,22 @@ def test_nothing_is_lost_no_limit_is_broken_and_the_automatic_seat_is_never_refu
 @given(SCRIPTS, st.integers(MINUTE // 2, 90 * MINUTE))
 def test_the_slices_of_time_do_not_matter(script, slice_):
     day = make_day(script)
-    session, events = Session(day), []
+    session, events = Room(day), []
     while not session.is_over:
         events += session.advance(session.now + slice_)
-    assert events == list(Session(day).play())
+    assert events == list(Room(day).play())
 
 
 @pytest.mark.parametrize("name", sample_folders())
 def test_a_sample_day_plays_without_refusal_and_the_same_a_second_time(name):
     day = load_day(name)
-    first = Played(Session(day).play())
+    first = Played(Room(day).play())
     assert first.of("trade")
     assert first.refusals == []
     assert all(
         skontro("run", name, "--notes", "--lang", language).exit_code == 0 for language in ("en", "de")
     )
-    assert Played(Session(day).play()).events == first.events
+    assert Played(Room(day).play()).events == first.events
 
 
 def test_two_processes_print_the_same_bytes():
@@ -96,18 +96,18 @@ def test_two_processes_print_the_same_bytes():
 
 def test_a_person_who_follows_every_duty_plays_as_the_automatic_seat_does():
     day = load_day("news-day")
-    session = Session(day)
+    session = Room(day)
     session.take_seat(Seat.SKONTROFUEHRER)
     events = []
     while not session.is_over:
         events += session.advance(session.next_moment)
         if (duty := session.duty()) and duty.due <= session.now:
             events += session.act(duty.command)
-    assert Played(events).notations == Played(Session(day).play()).notations
+    assert Played(events).notations == Played(Room(day).play()).notations
 
 
 def test_the_clock_waits_for_the_person_and_the_automatic_seat_takes_over_in_mid_call():
-    session = Session(make_day("11:00 buy 50 100\n11:00 sell 50 100", **SINGLE))
+    session = Room(make_day("11:00 buy 50 100\n11:00 sell 50 100", **SINGLE))
     session.take_seat(Seat.SKONTROFUEHRER)
     session.advance(session.now + 14 * 60 * MINUTE)
     assert time_text(session.now) == "12:00:00"

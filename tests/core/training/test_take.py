@@ -9,9 +9,9 @@ from skontro.core.journal import Origin
 from skontro.core.market.commands import NextDay
 from skontro.core.market.moment import MINUTE
 from skontro.core.market.terms import Seat
-from skontro.core.training import take as take_module
-from skontro.core.training.session import Session
-from skontro.core.training.take import Take
+from skontro.core.room import timeline as take_module
+from skontro.core.room.room import Room
+from skontro.core.room.timeline import Timeline
 
 from random_days import random_day
 
@@ -45,7 +45,7 @@ def state(session):
 
 def played_by_a_careless_person(day, chance):
     """With the state after each of its moves, as playing gave it."""
-    take, states = Take(day), {}
+    take, states = Timeline(day), {}
     language = Language(instrument.symbol for instrument in day.instruments)
     while not take.is_over:
         before = take.position
@@ -73,7 +73,7 @@ def test_seeking_anywhere_gives_the_state_that_playing_gave(seed, monkeypatch):
     chance = random.Random(seed)
     day = load_day("living-floor") if seed < 3 else random_day(seed, with_steps=seed % 2)
     live, states = played_by_a_careless_person(day, chance)
-    reread = Take(day, live.entries)
+    reread = Timeline(day, live.entries)
     assert reread.differs_from is None
     for position in chance.choices(list(states), k=40):
         for take in (live, reread):
@@ -85,16 +85,16 @@ def test_seeking_anywhere_gives_the_state_that_playing_gave(seed, monkeypatch):
 def test_a_scripted_day_goes_on_unchanged_from_any_point(name):
     day = load_day(name)
     for position in range(3, 85, 9):
-        take = Take(day)
+        take = Timeline(day)
         take.play_to_end()
         take.seek(position)
         take.take_seat(Seat.SPECTATOR)
         take.play_to_end()
-        assert (take.branch, take.events) == (1, list(Session(day).play()))
+        assert (take.branch, take.events) == (1, list(Room(day).play()))
 
 
 def test_a_crowd_goes_on_after_a_rewind_without_reusing_ids():
-    take = Take(load_day("living-floor"))
+    take = Timeline(load_day("living-floor"))
     take.play_to_end()
     take.seek(len(take.entries) // 2)
     take.take_seat(Seat.SPECTATOR)

@@ -5,7 +5,7 @@ import pytest
 
 from skontro.core.journal import Origin
 from skontro.core.market.events import Rejected
-from skontro.core.training.take import Take
+from skontro.core.room.timeline import Timeline
 
 from random_days import random_day
 from support import Played
@@ -17,7 +17,7 @@ SEEDS = [*range(100), 194, 352, 660, 852, 1480]
 def test_the_books_balance_and_the_automatic_seats_are_never_refused(with_steps):
     for seed in SEEDS:
         day = random_day(seed, with_steps)
-        take = Take(day)
+        take = Timeline(day)
         take.play_to_end()
         refused = [
             entry for entry in take.entries if entry.events[:1] and isinstance(entry.events[0], Rejected)

@@ -1,0 +1,176 @@
+"""One participant's way into a day. A screen has this, and nothing else."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from ..files.faults import Fault
+from ..files.language import Language
+from ..files.progress import Progress
+from ..files.recorder import Recorder
+from ..files.recording import Label
+from ..journal import ALONE, AskHelp, Origin, SetLevel, TakeSeat
+from ..market.commands import Command, Step
+from ..market.events import Event, Expired, Queried, Rejected, Remark, Ruling
+from ..market.moment import Moment, midnight
+from ..market.terms import Level, Seat
+from ..room.clock import Clock
+from ..room.cursor import Cursor
+from ..room.narrator import Narrator
+from ..room.timeline import Timeline
+from ..training.coach import Hint, hint
+from ..views import Answer, Focus, Heard, View
+from .window import Window
+
+
+class Connection:
+    """What the person may not do raises a Fault. What the exchange refuses is an answer."""
+
+    def __init__(self, timeline: Timeline, name: str = ALONE, is_live: bool = True) -> None:
+        """A live one is for somebody who is in the room already."""
+        self.day = day = timeline.day
+        self._timeline = timeline
+        self._name = name
+        self._cursor = Cursor(timeline, is_live)
+        self.has_begun = any(entry.origin is Origin.PERSON for entry in timeline.entries)
+        """Whether somebody had had a hand in the day when this was opened."""
+        self._narrator = Narrator(() if self.has_begun else day.notes)
+        self.clock = Clock(self._cursor, self._narrator, name)
+        self.window = Window(self._cursor, self._narrator, name)
+        last_prices = {instrument.symbol: instrument.last for instrument in day.instruments}
+        self.language = Language(last_prices, last_prices)
+        self.recorder: Recorder | None = None
+        self._is_noted = False
+        if self.window.who.seat is Seat.SKONTROFUEHRER:
+            self.clock.set_for(self.window.who.level)
+
+    def view(self, focus: Focus) -> View:
+        return self.window.view(focus, self.clock.view)
+
+    def send(self, line: str, symbol: str | None = None, seconds: float = 0) -> Answer:
+        """`symbol` is meant where the line names none, and `seconds` is the real time that it took."""
+        command = self.language.parse(line, self._cursor.room.now, symbol)
+        if not self._cursor.is_live and (refusal := self._take_over_for(command)):
+            return Answer(command, Heard(refusal, None, 0, is_own=True, is_mistake=True))
+        before = len(self.window.heard)
+        events = self._timeline.act(self._name, command, seconds if self.clock.waits else 0)
+        own = [heard for heard in self.window.heard[before:] if heard.is_own]
+        if own and own[0].is_mistake:
+            return Answer(command, own[0])
+        self.clock.person_acted(command, events)
+        return Answer(command, remark=self._remark_on(command, [heard.event for heard in own]))
+
+    def take_seat(self, seat: Seat, symbols: Collection[str] = ()) -> Seat:
+        """At a moment that is past, the day goes on from there. Returns the seat that the person got."""
+        who, was_live = self.window.who, self._cursor.is_live
+        if not who.is_instructor:
+            raise Fault("not-your-seat")
+        if not was_live:
+            self._cursor.rewind()
+            self.clock.is_paused = False
+            for absent in sorted(self._timeline.room.participants.keys() - {self._name}):
+                self._timeline.act(absent, TakeSeat(0, "", Seat.SPECTATOR))
+        self._timeline.act(self._name, TakeSeat(0, "", seat, tuple(symbols), who.bank, True, who.level))
+        return self.window.who.seat
+
+    def seats(self) -> list[Seat]:
+        """Those that have something to do on this day."""
+        room = self._cursor.room
+        have_posts = (Seat.SKONTROFUEHRER, Seat.ISSUER)
+        return [seat for seat in Seat if seat not in have_posts or room.agenda.posts_for(seat, room.models)]
+
+    def set_level(self, level: Level) -> None:
+        who = self.window.who
+        if not who.is_instructor:
+            raise Fault("not-your-seat")
+        if Level.REAL in (level, who.level) and who.seat is Seat.SKONTROFUEHRER:
+            self.clock.set_for(level)
+        if self._cursor.may_go_live:
+            self._timeline.act(self._name, SetLevel(0, "", level))
+        else:
+            who.set_level(level)
+
+    def hint(self) -> Hint | None:
+        """The next one about the step that is due. None where there is no such step."""
+        room, who = self._cursor.room, self.window.who
+        if who.level is Level.REAL:
+            raise Fault("no-help")
+        duty = room.duty(self._name) if self._cursor.is_live else None
+        model = room.models.get(duty.command.symbol) if duty else None
+        if duty is None or model is None or not model.has_skontrofuehrer:
+            return None
+        self._timeline.act(self._name, AskHelp(0, duty.command.symbol, whole_answer=False))
+        return hint(who.help.hints, duty.command, model.calculation())
+
+    def reveal(self, symbol: str) -> None:
+        """The answer: to a question for the room, or at the cost of an aid, to the trainee's own."""
+        self._narrator.answer(self._cursor.room.now)
+        if not self.window.who.sees_answer(symbol):
+            self._timeline.act(self._name, AskHelp(0, symbol, whole_answer=True))
+
+    def seek(self, position: int | None) -> None:
+        """To just after something that was heard, or else to the end."""
+        self._cursor.seek(len(self._timeline.entries) if position is None else position)
+        self.clock.jumped()
+
+    def go_to(self, moment: Moment) -> None:
+        """Time that has not been played yet passes, for whoever has no seat to fill meanwhile."""
+        who, live = self.window.who, self._timeline.room
+        if moment > live.now and self._cursor.may_go_live:
+            if not (who.is_instructor and who.seat is Seat.SPECTATOR):
+                raise Fault("not-played-yet")
+            self._timeline.advance(moment)
+        self._cursor.seek_time(max(moment, midnight(self.day.date)))
+        self.clock.jumped()
+
+    def note_lesson(self, progress: Progress) -> None:
+        """It counts once, at the day's end, and not after a second try at any part of it."""
+        counts = (
+            self._cursor.is_live and self._cursor.is_over and not (self._timeline.branch or self._is_noted)
+        )
+        result = self.window.result()
+        if counts and self.day.sample and result.score is not None:
+            self._is_noted = True
+            progress.note_lesson(self.day.sample, result.level, result.score, result.is_passed)
+
+    @property
+    def recording(self) -> Path | None:
+        return self.recorder.path if self.recorder else None
+
+    def record(self, trainee: str, path: Path | None = None) -> Fault | None:
+        """Hands the recorder what is new. A day that is only watched is not recorded."""
+        timeline, day = self._timeline, self.day
+        if not self._cursor.may_go_live:
+            return None
+        if self.recorder is None:
+            level = self.window.who.level
+            label = Label(
+                title=day.title, rulebook=day.rules.name, trainee=trainee, level=level, sample=day.sample
+            )
+            self.recorder = Recorder(day, label, path, branch=timeline.branch)
+        return self.recorder.keep(timeline.entries, timeline.branch, timeline.room.is_over)
+
+    def close(self) -> None:
+        if self.recorder:
+            self.record("")  # An error may have come between the exchange and the record.
+            self.recorder.close()
+
+    def _take_over_for(self, command: Command) -> Rejected | None:
+        """A spectator's line makes the day go on from here. If it is refused, all stays as it was."""
+        who = self.window.who
+        if not (who.is_instructor and who.seat is Seat.SPECTATOR):
+            raise Fault("looking-back")
+        trial = self._timeline.copy_of(self._cursor.room)
+        trial.act(self._name, TakeSeat(0, "", Seat.SPECTATOR, is_instructor=True))
+        match trial.act(self._name, command):
+            case [Rejected() as refusal, *_]:
+                return refusal
+        self.take_seat(Seat.SPECTATOR)
+        return None
+
+    def _remark_on(self, command: Command, events: list[Event]) -> Ruling | None:
+        """The first, if it is about the command, and not about somebody else's order."""
+        first = next((e for e in events if isinstance(e, Rejected | Remark | Queried | Expired)), None)
+        if first is None or (first.id is None) != isinstance(command, Step):
+            return None
+        who = self.window.who
+        return first if not isinstance(first, Expired) or who.owns(who.full_id(first.id or "")) else None

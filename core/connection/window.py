@@ -1,0 +1,149 @@
+"""What one participant is shown of a timeline, at the moment at which their cursor stands."""
+
+from msgspec.structs import replace
+
+from ..explanation import Explanation, Laddered
+from ..files.faults import Fault
+from ..market.events import Logged, Priced, Rejected
+from ..market.terms import Level, Seat
+from ..market.views import Access, OrderView
+from ..room.cursor import Cursor
+from ..room.feed import Feed
+from ..room.narrator import Narrator
+from ..room.participant import Participant
+from ..room.viewing import duty_view, own_book_view, result_for, trading_view
+from ..training.coach import consequence, step_name
+from ..training.lessons import Result
+from ..views import ClockView, DutyView, Explained, Focus, Heard, NoteView, View
+
+DEPTH_ROWS = 50
+
+
+class Window:
+    """It looks with the rights that the person has now, so the past shows nothing that the present hides."""
+
+    def __init__(self, cursor: Cursor, narrator: Narrator, name: str) -> None:
+        self._cursor = cursor
+        self._narrator = narrator
+        self._feed = Feed(cursor.timeline)
+        self._watcher = Participant(name, is_instructor=True)
+
+    @property
+    def who(self) -> Participant:
+        cursor = self._cursor
+        return cursor.timeline.room.participants[self._watcher.name] if cursor.may_go_live else self._watcher
+
+    @property
+    def heard(self) -> list[Heard]:
+        """It only grows. For another seat, or after a rewind, it is another list."""
+        self._feed.follow(self.who)
+        return self._feed.heard
+
+    def view(self, focus: Focus, clock: ClockView) -> View:
+        cursor, room, who, then = self._cursor, self._cursor.room, self.who, self._then
+        access, public = self._access(focus), Access(bank=who.bank)
+        duty = room.duty(who.name) if cursor.is_live else None
+        self._feed.follow(who)
+        return View(
+            now=room.now,
+            seat=who.seat,
+            level=who.level,
+            kept=who.symbols,
+            is_live=cursor.is_live,
+            is_looking_back=cursor.may_go_live and not cursor.is_live,
+            heard=self._feed.count_at(cursor.position),
+            is_over=cursor.is_over,
+            is_finished=cursor.timeline.is_finished,
+            clock=clock,
+            instruments={symbol: model.view(public) for symbol, model in room.models.items()},
+            book=room.models[focus.symbol].book(access, DEPTH_ROWS, focus.picked),
+            sees_book=access.book,
+            shows_answer=access.answer,
+            duty=duty_view(room, duty.command, self._shows_answer(focus, duty.command.symbol))
+            if duty
+            else None,
+            choice=self._choice() if clock.is_holding else None,
+            score=then.marks.score,
+            own_book=own_book_view(room, focus.symbol, who) if access.book else None,
+            trading=trading_view(room, then) if who.seat is Seat.TRADER else None,
+            note=self._note(focus.symbol),
+        )
+
+    def orders(self, focus: Focus) -> list[OrderView]:
+        orders = self._cursor.room.models[focus.symbol].orders(self._access(focus))
+        return [replace(order, id=self.who.short_id(order.id)) for order in orders]
+
+    def limit_log(self, focus: Focus) -> list[Logged]:
+        models = self._cursor.room.models
+        seen = (symbol for symbol in models if self._access(replace(focus, symbol=symbol)).book)
+        return [entry for symbol in seen for entry in models[symbol].limit_log()]
+
+    def has_price_in_hand(self, focus: Focus) -> bool:
+        """Whether the book gives a price that is worth explaining."""
+        model = self._cursor.room.models[focus.symbol]
+        standing = model.calculation() if self._access(focus).book else None
+        return standing is not None and (standing.volume > 0 or model.view(Access()).is_called)
+
+    def calculation(self, focus: Focus) -> Laddered | None:
+        """Of the price in hand, or the coming one. Raises a Fault while that is the person's to find."""
+        access = self._access(focus)
+        standing: Laddered | None = (
+            self._cursor.room.models[focus.symbol].calculation() if access.book else None
+        )
+        if standing and not access.answer:
+            raise Fault("no-help")
+        return standing
+
+    def latest_calculation(self, focus: Focus) -> Laddered | None:
+        model = self._cursor.room.models[focus.symbol]
+        return model.latest_calculation() if self._access(focus).book else None
+
+    def explain(self, heard: Heard, focus: Focus) -> Explained:
+        event = self._feed.source_of(heard)
+        access = self._access(replace(focus, symbol=event.symbol))
+        found: Explanation | None = self._cursor.timeline.explanations.get(event) if access.book else None
+        outcome = consequence(event, found) if isinstance(event, Rejected) else None
+        # Until the next price, the book behind an event would give that price away.
+        since = self.heard[
+            self._feed.count_at(heard.position - 1) : self._feed.count_at(self._cursor.position)
+        ]
+        is_past = any(
+            isinstance(later.event, Priced) and later.event.symbol == event.symbol for later in since
+        )
+        return Explained(found if access.answer or is_past else None, outcome)
+
+    def result(self) -> Result:
+        return result_for(self._cursor.room, self._then, self.who)
+
+    @property
+    def _then(self) -> Participant:
+        """Whose marks and account are shown. Somebody who only watches is shown those of the first player."""
+        who, present = self.who, self._cursor.room.participants
+        found = present.get(who.name) if self._cursor.may_go_live else next(iter(present.values()), None)
+        return found or Participant(who.name, who.bank)
+
+    def _access(self, focus: Focus) -> Access:
+        sees_book = self.who.sees_book(focus.symbol) and not focus.hides_book
+        return Access(sees_book, self._shows_answer(focus, focus.symbol), self.who.bank)
+
+    def _shows_answer(self, focus: Focus, symbol: str) -> bool:
+        note = self._note(focus.symbol)
+        is_hidden = focus.hides_answer or (note is not None and note.is_question)
+        return symbol in self.who.help.revealed or (self.who.sees_answer(symbol) and not is_hidden)
+
+    def _choice(self) -> DutyView | None:
+        who, agenda = self.who, self._cursor.room.agenda
+        choice = next(filter(None, (agenda.choice(who.name, symbol) for symbol in who.symbols)), None)
+        if choice is None or who.level is Level.REAL:
+            return None
+        return DutyView(choice.symbol, step_name(choice), choice if who.level is Level.GUIDED else None)
+
+    def _note(self, symbol: str) -> NoteView | None:
+        now = self._cursor.room.now
+        note = self._narrator.current(now) if self.who.seat is Seat.SPECTATOR else None
+        if note is None or (note.symbol not in (None, symbol) and note.at != now):
+            return None
+        is_question = self._narrator.open_question(now) is not None
+        return NoteView(
+            note.text if is_question else note.answer or note.text, note.symbol, note.at == now, is_question
+        )

@@ -1,0 +1,1 @@
+"""The call: from the Aufruf to the price, and who has a say in it."""

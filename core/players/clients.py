@@ -1,0 +1,54 @@
+"""The clients who ring a Händler."""
+
+from collections.abc import Callable
+from random import Random
+
+from ..day import Day
+from ..market.commands import ClientOrder, Command
+from ..market.moment import DAY, MINUTE, NEVER, Moment
+from ..market.price import round_nearest
+from ..market.terms import Side
+from ..market.views import InstrumentView
+
+LAST_CALL = 15 * MINUTE
+"""No client rings this shortly before an instrument's last price."""
+
+
+class Clients:
+    """Each call has a random stream of its own, so that none depends on how the others came about."""
+
+    def __init__(self, day: Day, name: str, view: Callable[[str], InstrumentView], now: Moment) -> None:
+        self._day = day
+        self._name = name
+        self._view = view
+        self.next_at: Moment = now + MINUTE // 2
+
+    def start_day(self, midnight: Moment) -> None:
+        self.next_at = midnight + self._day.rules.closing // 2
+
+    def skip(self) -> None:
+        following = self.next_at + self._chance("pause").randint(12, 30) * MINUTE
+        self.next_at = following if self.next_at % DAY < following % DAY < self._day.rules.closing else NEVER
+
+    def take(self) -> Command | None:
+        chance, now = self._chance("wish"), self.next_at
+        self.skip()
+        open_ones = [each for each in self._day.instruments if _has_time_left(self._view(each.symbol), now)]
+        if not open_ones:
+            return None
+        instrument, side = chance.choice(open_ones), chance.choice(list(Side))
+        view = self._view(instrument.symbol)
+        limit = view.last and round_nearest(view.last + side.direction * view.last // 100, instrument.tick)
+        qty = max(view.lot, 50) * chance.randint(1, 5)
+        return ClientOrder(
+            now, instrument.symbol, side, qty, limit or None if chance.random() < 0.6 else None
+        )
+
+    def _chance(self, purpose: str) -> Random:
+        return Random(f"clients/{self._day.seed}/{self._name}/{self.next_at}/{purpose}")
+
+
+def _has_time_left(view: InstrumentView, now: Moment) -> bool:
+    return view.last_price_at is not None and view.last_price_at > now + (
+        LAST_CALL if view.trades_freely else 0
+    )

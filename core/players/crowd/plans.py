@@ -1,0 +1,59 @@
+"""What the crowd means to do, and when."""
+
+import heapq
+from enum import Enum, auto
+
+from msgspec import Struct
+
+from ...market.moment import NEVER, Moment
+
+
+class Intent(Enum):
+    ARRIVE = auto()
+    """Somebody comes by with whatever they have."""
+    ORDER = auto()
+    RETHINK = auto()
+    TAXE = auto()
+    """This and the rest answer what the market has said."""
+    SPANNE = auto()
+    ANNOUNCEMENT = auto()
+    CALL = auto()
+    SURPLUS = auto()
+    QUOTE = auto()
+
+    @property
+    def is_answer(self) -> bool:
+        return self not in (Intent.ARRIVE, Intent.ORDER, Intent.RETHINK)
+
+
+class Plan(Struct, frozen=True):
+    intent: Intent
+    symbol: str
+    order_id: str = ""
+    """The order that is thought over."""
+
+
+class Plans:
+    """No two fall on one moment. So a journal's time says which of them gave a command."""
+
+    def __init__(self) -> None:
+        self._by_moment: dict[Moment, Plan] = {}
+        self._moments: list[Moment] = []
+
+    @property
+    def next_at(self) -> Moment:
+        return self._moments[0] if self._moments else NEVER
+
+    def add(self, at: Moment, plan: Plan) -> None:
+        while at in self._by_moment:
+            at += 1
+        self._by_moment[at] = plan
+        heapq.heappush(self._moments, at)
+
+    def pop(self) -> tuple[Moment, Plan]:
+        at = heapq.heappop(self._moments)
+        return at, self._by_moment.pop(at)
+
+    def drop(self, intent: Intent) -> None:
+        self._by_moment = {at: plan for at, plan in self._by_moment.items() if plan.intent is not intent}
+        self._moments = sorted(self._by_moment)

@@ -1,0 +1,148 @@
+"""The automatic specialist, market maker and Designated Sponsor. All quote around the last price."""
+
+from ..electronic.market import Market
+from ..electronic.quotrix import middle_of, reason_not_to_quote
+from ..electronic.sponsor import Sponsor
+from ..electronic.sponsoring import meets_own_orders
+from ..market.commands import Command, Freeze, Indicate, Quote
+from ..market.instrument import Model
+from ..market.moment import SECOND, Moment
+from ..market.price import Price, round_down, round_up
+from ..market.terms import Phase, Side
+from .banks import AutoApplicant, AutoExecutor
+from .jobs import Player
+
+TIME_TO_ANSWER = 5 * SECOND
+
+
+class AutoQuoter:
+    """Plays whichever roles the instrument has."""
+
+    def moments(self, market: Market) -> list[Moment]:
+        return sorted(moment for role in _roles_of(market) for moment in role.moments(market))
+
+    def decide(self, market: Market) -> Command | None:
+        due = (role for role in _roles_of(market) if any(at <= market.now for at in role.moments(market)))
+        return next(filter(None, (role.decide(market) for role in due)), None)
+
+
+def has_special_role(market: Market) -> bool:
+    return bool(_roles_of(market))
+
+
+class _Sponsor:
+    """Answers requests, and quotes in every auction."""
+
+    def moments(self, market: Market) -> list[Moment]:
+        return sorted(at for sponsor in market.sponsors.values() if (at := self._due(market, sponsor)))
+
+    def decide(self, market: Market) -> Command | None:
+        for sponsor in market.sponsors.values():
+            if (at := self._due(market, sponsor)) and at <= market.now:
+                quote = Quote(market.now, market.symbol, *_around(market, _middle(market) or 0), sponsor.name)
+                if not meets_own_orders(market, sponsor, quote):
+                    return quote
+        return None
+
+    def _due(self, market: Market, sponsor: Sponsor) -> Moment | None:
+        call, asked_at = market.call, sponsor.asked_at
+        if call and not call.is_first and sponsor.quoted_at < call.began:
+            asked_at = call.began
+        is_barred = sponsor.name.casefold() in market.cut_off or (call and call.is_locked)
+        if asked_at is None or is_barred or market.halt or market.has_closed or not _middle(market):
+            return None
+        return max(asked_at + TIME_TO_ANSWER, sponsor.quoted_at + market.rules.sponsor_stands)
+
+
+class _QuotrixMaker:
+    def moments(self, market: Market) -> list[Moment]:
+        return [] if market.wanted_since is None else [market.wanted_since + TIME_TO_ANSWER]
+
+    def decide(self, market: Market) -> Command | None:
+        if reason_not_to_quote(market):
+            return None
+        middle = middle_of(market.reference_market) or _middle(market)
+        return (
+            Quote(market.now, market.symbol, *_around(market, middle))
+            if middle and self.moments(market)
+            else None
+        )
+
+
+class _InContinuousAuction:
+    def moments(self, market: Market) -> list[Moment]:
+        if market.phase is Phase.FREEZE:
+            return [(market.until or 0) - market.rules.freeze + min(TIME_TO_ANSWER, market.rules.freeze // 2)]
+        if market.phase is not Phase.PRE_CALL or market.binding:
+            return []
+        if _is_stale(market):
+            return [market.now]
+        return [] if market.wanted_since is None else [market.wanted_since + TIME_TO_ANSWER]
+
+    def decide(self, market: Market) -> Command | None:
+        if not self.moments(market):
+            return None
+        here, shown = (market.now, market.symbol), market.indicative
+        if market.phase is Phase.PRE_CALL and _is_stale(market):
+            return Indicate(*here, *_around(market, _middle(market) or 0))
+        if shown is None:
+            return None
+        if market.phase is Phase.PRE_CALL and market.instrument.model is Model.SPECIALIST:
+            return Freeze(*here)
+        bid_qty = max(shown.bid_qty, _surplus(market, Side.SELL, shown.bid))
+        return Quote(
+            *here, shown.bid, bid_qty, shown.ask, max(shown.ask_qty, _surplus(market, Side.BUY, shown.ask))
+        )
+
+
+def _roles_of(market: Market) -> list[Player[Market]]:
+    instrument = market.instrument
+    if market.form.is_quoted:
+        return [_QuotrixMaker() if instrument.model is Model.QUOTRIX else _InContinuousAuction()]
+    roles = (
+        (instrument.sponsors, _Sponsor),
+        (instrument.applicant, AutoApplicant),
+        (instrument.executor, AutoExecutor),
+    )
+    return [role() for named, role in roles if named]
+
+
+def _around(market: Market, middle: Price) -> tuple[Price, int, Price, int]:
+    tick, reach, size = (
+        market.instrument.tick,
+        max(1, market.rules.quote_spread.of(middle) // 2),
+        _usual_size(market),
+    )
+    bid, ask = max(tick, round_down(middle - reach, tick)), round_up(middle + reach, tick)
+    if market.sponsors:
+        ask = max(bid + tick, min(ask, round_down(bid + market.rules.sponsor_spread.of(bid), tick)))
+    return bid, size, max(ask, bid + tick), size
+
+
+def _middle(market: Market) -> Price | None:
+    limits = (order.limit for order in market.book.standing() if order.limit)
+    # The token reference of a continuous auction's first day says nothing of the worth.
+    is_token = market.venue.today == market.instrument.first_day and not market.prices.has_price_today
+    is_token = is_token and market.corridors.reference == market.rules.first_reference
+    return (market.instrument.last if is_token else market.corridors.reference) or next(limits, None)
+
+
+def _is_stale(market: Market) -> bool:
+    """Without an indicative quote, or with one from before the last price."""
+    return _middle(market) is not None and (market.indicative is None or market.is_indication_old)
+
+
+def _usual_size(market: Market) -> int:
+    return round_up(market.rules.quote_size, market.instrument.lot)
+
+
+def _surplus(market: Market, side: Side, price: Price) -> int:
+    """What this side has over at this price, with the stops that it would set off."""
+    reached = market.watch.reached_by(price, side.direction)
+    stops = [order for order in reached if order.id in market.book.orders and order.accepts(price)]
+    left = sum(order.qty for order in market.book.accepting(side, price))
+    left += sum(order.qty if order.side is side else -order.qty for order in stops)
+    for order in market.book.accepting(side.other, price):
+        if (left := left - order.qty) <= 0:
+            break
+    return max(0, left)

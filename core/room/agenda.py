@@ -1,0 +1,96 @@
+"""Who has to act when: a place on the agenda for each job at each instrument."""
+
+from collections.abc import Iterable, Mapping
+
+from ..market.commands import Command
+from ..market.model import MarketModel
+from ..market.moment import NEVER, Moment
+from ..market.terms import Seat
+from ..players.jobs import Duty, Job, Post
+from ..players.staff import staff_for
+
+
+class Agenda:
+    def __init__(self, models: Mapping[str, MarketModel], scripted: frozenset[Post], assistant: bool) -> None:
+        self._states = {symbol: model.state for symbol, model in models.items()}
+        self._staff = staff_for(list(self._states.values()))
+        self._assistant = assistant
+        self._places = {symbol: place for place, symbol in enumerate(models)}
+        self._moments: dict[Post, list[Moment]] = {}
+        self.scripted = scripted
+        self.persons: dict[Post, str] = {}
+        """The posts that people have, each with the person's name."""
+
+    @property
+    def next_at(self) -> Moment:
+        return min(self._moments.values())[0] if self._moments else NEVER
+
+    def posts_for(self, seat: Seat, symbols: Iterable[str]) -> list[Post]:
+        posts = ((job, symbol) for symbol in symbols for job in Job)
+        return [
+            (job, symbol) for job, symbol in posts if self._staff.seat_for(job, self._states[symbol]) is seat
+        ]
+
+    def posts_of(self, name: str) -> set[Post]:
+        return {post for post, holder in self.persons.items() if holder == name}
+
+    def first(self, now: Moment) -> Post:
+        """Of those that are due."""
+        return min((post for post, moments in self._moments.items() if moments[0] <= now), key=self._rank)
+
+    def person_at(self, post: Post) -> str | None:
+        """With an assistant, a price at which nothing trades is not the person's business."""
+        is_assistants = self._assistant and post[0] is Job.PRICING and post in self.persons
+        return (
+            None
+            if is_assistants and self._staff.is_mere_notation(self._states[post[1]])
+            else self.persons.get(post)
+        )
+
+    def decide(self, post: Post) -> Command | None:
+        players = self._staff.players if self.person_at(post) is None else self._staff.prompters
+        return players[post[0]].decide(self._states[post[1]])
+
+    def choice(self, name: str, symbol: str) -> Command | None:
+        """What the person could do at this instrument without having to."""
+        return (
+            self._staff.choice(self._states[symbol])
+            if self.persons.get((Job.PRICING, symbol)) == name
+            else None
+        )
+
+    def tick_off(self, post: Post) -> None:
+        if moments := self._moments.pop(post, [])[1:]:
+            self._moments[post] = moments
+
+    def pass_to(self, moment: Moment) -> None:
+        """For a day that is repeated from its journal: what was due before this came to nothing."""
+        while self.next_at < moment:
+            self.tick_off(self.first(moment - 1))
+
+    def plan(self, symbols: Iterable[str]) -> None:
+        for symbol in symbols:
+            for job, player in self._staff.players.items():
+                post = job, symbol
+                plays = post in self.persons or post not in self.scripted
+                if plays and (moments := player.moments(self._states[symbol])):
+                    self._moments[post] = moments
+                else:
+                    self._moments.pop(post, None)
+
+    def duty(self, name: str, now: Moment, only_symbol: str | None = None) -> Duty | None:
+        """The person's next step. One that is due comes first, and a call in hand before a new one."""
+        candidates = []
+        for post in self.posts_of(name):
+            state = self._states[post[1]]
+            moments = self._staff.players[post[0]].moments(state) if only_symbol in (None, post[1]) else []
+            in_hand = self._staff.has_call_in_hand(state)
+            if moments and (in_hand or moments[0] <= now):
+                candidates.append((max(moments[0], now), not in_hand, moments[0], self._rank(post), post))
+        for _, _, due, _, post in sorted(candidates):
+            if self.person_at(post) == name and (command := self.decide(post)):
+                return Duty(due, command)
+        return None
+
+    def _rank(self, post: Post) -> tuple[int, int]:
+        return post[0].value, self._places[post[1]]

@@ -1,0 +1,134 @@
+"""Turns real time into simulated time: speed, pause, skipping, and lingering over a step."""
+
+from ..market import events as ev
+from ..market.commands import Command, Request
+from ..market.moment import MINUTE, SECOND, Moment
+from ..market.terms import Level, PriceKind, Seat
+from ..views import ClockView
+from .cursor import Cursor
+from .narrator import Narrator
+from .participant import Participant
+
+SPEEDS = (1, 2, 5, 10, 30, 60, 120, 300, 1000)
+USUAL_SPEED = 30
+REAL_SPEED = 10
+SLOWER_IN_A_CALL = 3
+LINGER_SECONDS = 1.2
+"""At the usual speed, so that an audience can read each step."""
+WORTH_A_LOOK = (ev.Called, ev.TaxeGiven, ev.SpanneGiven, ev.Announced, ev.Interrupted, ev.Priced)
+READING_SECONDS = 5
+AFTER_HOURS_GAP = 3 * MINUTE
+
+
+class Clock:
+    """It goes by one person, and waits for them."""
+
+    def __init__(self, cursor: Cursor, narrator: Narrator, name: str) -> None:
+        self._cursor = cursor
+        self._narrator = narrator
+        self._name = name
+        self.speed: float = USUAL_SPEED
+        self.is_paused = False
+        self.waits = True
+        """Whether it stands while the person has a step to take."""
+        self._asked: str | None = None
+        """The instrument whose Spanne the Händler is waiting for."""
+        self._is_holding = False
+        self._linger = 0.0
+
+    @property
+    def view(self) -> ClockView:
+        is_my_turn = self._is_persons_turn
+        stands = self.is_paused or self._cursor.is_over or (self.waits and (self._is_holding or is_my_turn))
+        return ClockView(self.speed, self.is_paused, self.waits, is_my_turn, self._is_holding, not stands)
+
+    def tick(self, seconds: float) -> None:
+        cursor, now = self._cursor, self._cursor.room.now
+        self._linger -= seconds
+        if self.is_paused or cursor.is_over or self._linger > 0 or (self._is_holding and self.waits):
+            return
+        until = now + max(1, round(seconds * self._pace() * SECOND))
+        following = self._next_moment() or until
+        if following - now > AFTER_HOURS_GAP and cursor.room.is_after_hours:
+            until = following
+        while True:
+            stop = min(until, self._next_moment() or until)
+            self._go_to(stop, self.waits)
+            if stop == until or self._linger > 0 or not self.view.is_running:
+                return
+
+    def skip(self) -> None:
+        """On to the next thing that happens, or to the person's next step."""
+        self._is_holding = False
+        while not (self._cursor.is_over or self._is_persons_turn):
+            stop, note_at = self._next_moment() or self._cursor.room.now, self._next_note()
+            if self._go_to(stop, wait_for_person=True) or stop == note_at:
+                return
+
+    def change_speed(self, steps: int) -> None:
+        others = [speed for speed in SPEEDS if (speed - self.speed) * steps > 0]
+        self.speed = min(others, key=lambda speed: abs(speed - self.speed), default=self.speed)
+
+    def set_speed(self, speed: float | None) -> None:
+        self.speed = min(speed or USUAL_SPEED, SPEEDS[-1])
+
+    def set_for(self, level: Level) -> None:
+        self.waits, self.speed = (False, REAL_SPEED) if level is Level.REAL else (True, USUAL_SPEED)
+
+    def person_acted(self, command: Command, events: list[ev.Event]) -> None:
+        keeps_a_book = self._person is not None and bool(self._person.symbols)
+        self._is_holding = keeps_a_book and any(isinstance(event, ev.AufgabeOpened) for event in events)
+        self._asked = command.symbol if isinstance(command, Request) else None
+
+    def jumped(self) -> None:
+        self.is_paused, self._is_holding = not self._cursor.is_live, False
+        self._narrator.ask_again()
+
+    @property
+    def _person(self) -> Participant | None:
+        """None while they only look on."""
+        who = self._cursor.room.participants.get(self._name) if self._cursor.is_live else None
+        return who if who and who.seat is not Seat.SPECTATOR else None
+
+    @property
+    def _is_persons_turn(self) -> bool:
+        duty = self._cursor.room.duty(self._name) if self._person else None
+        return duty is not None and duty.due <= self._cursor.room.now
+
+    def _pace(self) -> float:
+        in_a_call = max(min(self.speed, 1), self.speed / SLOWER_IN_A_CALL)
+        return in_a_call if self._cursor.room.is_in_a_call else self.speed
+
+    def _next_note(self) -> Moment | None:
+        return None if self._person else self._narrator.next_at(self._cursor.room.now)
+
+    def _next_moment(self) -> Moment | None:
+        return min(filter(None, (self._cursor.next_moment, self._next_note())), default=None)
+
+    def _go_to(self, stop: Moment, wait_for_person: bool) -> list[ev.Event]:
+        cursor, before, reaches_note = self._cursor, self._cursor.position, stop == self._next_note()
+        cursor.advance(stop, wait_for_person)
+        events = [
+            event for entry in cursor.timeline.entries[before : cursor.position] for event in entry.events
+        ]
+        note = self._narrator.current(stop) if reaches_note else None
+        if who := self._person:
+            self._is_holding = self.waits and any(self._calls_for_an_answer(who, event) for event in events)
+        elif note or any(map(_is_worth_a_look, events)):
+            self._linger = (READING_SECONDS if note else LINGER_SECONDS) * min(1, USUAL_SPEED / self.speed)
+        if note and note.stop:
+            self.is_paused, self._linger = True, 0
+        return events
+
+    def _calls_for_an_answer(self, who: Participant, event: ev.Event) -> bool:
+        if who.seat is Seat.TRADER:
+            is_answer = isinstance(event, ev.SpanneGiven | ev.Quoted) and event.symbol == self._asked
+            return is_answer or isinstance(event, ev.ClientOrdered)
+        is_an_opening = isinstance(event, ev.Alerted | ev.AufgabeOpened | ev.SizeNamed)
+        return is_an_opening and self._cursor.room.agenda.choice(who.name, event.symbol) is not None
+
+
+def _is_worth_a_look(event: ev.Event) -> bool:
+    """The prices of continuous trading come too thick to stop for."""
+    is_routine = isinstance(event, ev.Priced) and event.kind is PriceKind.VARIABLE and not event.suffix
+    return isinstance(event, WORTH_A_LOOK) and not is_routine

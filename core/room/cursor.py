@@ -1,0 +1,63 @@
+"""Where one person stands in a timeline: at its live end, or looking at a moment that is past."""
+
+import gc
+
+from ..market.moment import Moment
+from .room import Room
+from .timeline import Timeline
+
+
+class Cursor:
+    def __init__(self, timeline: Timeline, is_live: bool) -> None:
+        self.timeline = timeline
+        self.may_go_live = is_live
+        """False for somebody who only watches a day that has been played."""
+        self._past: tuple[int, Room] | None = None
+
+    @property
+    def is_live(self) -> bool:
+        return self._past is None and self.may_go_live
+
+    @property
+    def room(self) -> Room:
+        return self._past[1] if self._past else self.timeline.room
+
+    @property
+    def position(self) -> int:
+        return self._past[0] if self._past else len(self.timeline.entries)
+
+    @property
+    def is_over(self) -> bool:
+        return self.room.is_over if self.is_live else self._past is None
+
+    @property
+    def next_moment(self) -> Moment | None:
+        if self.is_live:
+            return self.room.next_moment
+        return self.timeline.entries[self.position].command.at if self._past else None
+
+    def advance(self, until: Moment, wait_for_person: bool = True) -> None:
+        if self.is_live:
+            self.timeline.advance(until, wait_for_person)
+        else:
+            self.seek_time(max(until, self.room.now))
+
+    def seek(self, position: int, anew: bool = False) -> None:
+        position, known = max(0, position), None if anew else self._past
+        self._past = None
+        if position >= len(self.timeline.entries):
+            return
+        if known is None or known[0] > position:
+            known = None
+            gc.collect(1)  # Or many dropped rooms would be cleared away at once, and hold up some later seek.
+        self._past = position, self.timeline.room_at(position, known)
+
+    def seek_time(self, moment: Moment) -> None:
+        self.seek(self.timeline.position_at(moment), anew=self.room.now > moment)
+        if self._past:
+            self.room.pass_to(moment)
+
+    def rewind(self) -> None:
+        """The day goes on from here."""
+        self.timeline.rewind(self.position, self.room)
+        self._past, self.may_go_live = None, True

@@ -1,0 +1,318 @@
+"""One day with the people in it. Timers, script, crowd and automatic seats act in time order around them."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import chain, product
+from operator import attrgetter
+from typing import cast
+
+from msgspec.structs import replace
+
+from ..day import Day, Recorded
+from ..exchange import Exchange
+from ..explanation import Explanation
+from ..journal import Entry, Mark, Origin, SeatChange, TakeSeat
+from ..market.commands import AboutOrder, Command, Enter, IssuerAnswer, NameBank, Step, Wait
+from ..market.events import DayStarted, Event, MoodChanged, Rejected
+from ..market.model import MarketModel
+from ..market.moment import DAY, MINUTE, NEVER, Moment, date_of, midnight
+from ..market.reasons import Refusal
+from ..market.record import Record
+from ..market.terms import Seat
+from ..market.views import PUBLIC, InstrumentView
+from ..players.clients import Clients
+from ..players.crowd.crowd import Crowd
+from ..players.jobs import Duty, Job, Post, Source, job_of
+from ..players.script import ScriptFacts, ScriptSource
+from .agenda import Agenda
+from .authority import authorised
+from .participant import Participant
+from .replay import symbols_that_differ
+from .seating import Seating
+
+LEAD_IN = 2 * MINUTE
+LONG_SCRIPT = 1000
+NOT_FOR_THE_EXCHANGE = (Origin.SEAT, Origin.SKIPPED, Origin.MISSED)
+
+
+class Explanations(dict[Event, Explanation]):
+    """The calculation behind each price, announcement and refused step."""
+
+
+class Room:
+    """What happens does not depend on the slices in which time is advanced."""
+
+    def __init__(self, day: Day, explanations: Explanations | None = None) -> None:
+        """With `explanations` to fill, it keeps a journal too."""
+        self.day = day
+        self._facts = facts = ScriptFacts(day)
+        self.exchange = Exchange(day.rules, day.instruments, day.date, facts.ids, day.seed)
+        self.models = self.exchange.models
+        self.explanations = explanations
+        self.journal: list[Entry] = []
+        """What has happened since somebody last emptied it."""
+        self.record: Record | None = None
+        """Kept from the moment at which a recording is first played otherwise than it went."""
+        scripted = frozenset(product(Job, self.models)) if day.recorded is Recorded.ALL else facts.posts
+        self.agenda = Agenda(self.models, scripted, day.assistant)
+        self.seating = Seating(self.models, self.agenda, self.exchange.own_book)
+        self.participants = self.seating.participants
+        self._script = ScriptSource(facts)
+        self._crowd = Crowd(day, self.models, facts.ids)
+        self._clients: dict[str, Clients] = {}
+
+    @property
+    def now(self) -> Moment:
+        return self.exchange.now
+
+    @property
+    def is_over(self) -> bool:
+        return self.exchange.day_is_over and self._script.next_at == NEVER
+
+    @property
+    def share_played(self) -> float:
+        """Roughly, from 0 to 1: by the script where it is long, and else by the clock."""
+        rules, script = self.day.rules, self.day.script
+        if len(script) > LONG_SCRIPT:
+            return bisect_left(script, self.now, key=attrgetter("at")) / len(script)
+        first = midnight(self.day.date) + rules.opening
+        last = midnight(date_of(script[-1].at) if script else self.day.date) + rules.day_end
+        return min(1, max(0, (self.now - first) / (last - first)))
+
+    @property
+    def is_in_a_call(self) -> bool:
+        return any(model.is_in_a_call for model in self.models.values())
+
+    @property
+    def is_after_hours(self) -> bool:
+        """Whether no price is near: all are fixed, or the first is still a while away."""
+        return all(model.is_idle_until(self.now + LEAD_IN) for model in self.models.values())
+
+    @property
+    def next_moment(self) -> Moment | None:
+        """When the next thing happens without a person's doing, or falls to one."""
+        moment = min(
+            self.exchange.timers.next_at, self._script.next_at, self._crowd.next_at, self.agenda.next_at
+        )
+        for clients in self._clients.values():
+            moment = min(moment, clients.next_at)
+        return None if moment == NEVER else max(moment, self.now)
+
+    def public_view(self, symbol: str) -> InstrumentView:
+        return self.models[symbol].view(PUBLIC)
+
+    def duty(self, name: str) -> Duty | None:
+        return self.agenda.duty(name, self.now)
+
+    def act(self, name: str, command: Command, seconds: float = 0) -> list[Event]:
+        """A person's command, which took them so many real seconds. Returns the exchange's events.
+
+        Raises a Fault if it is not theirs to give.
+        """
+        command = replace(command, at=self.now)
+        if isinstance(command, SeatChange):
+            self.seating.check(name, command)
+            origin = Origin.SEAT
+        else:
+            who = self.participants[name]
+            command = authorised(who, command, self._model_for(who, command), self.agenda.posts_of(name))
+            origin = Origin.PERSON
+        while self._next_source(self.now) and self.step(self.now) is not None:
+            pass  # At one moment people come last, or the journal could not say what had been done before.
+        return self.submit(command, origin, name, seconds)
+
+    def submit(
+        self, command: Command, origin: Origin, who: str | None = None, seconds: float = 0
+    ) -> list[Event]:
+        """The one way to the exchange. It asks for no authority."""
+        duty = self._duty_behind(command, origin, who)
+        events = self._apply(command, origin)
+        self._pass_round(Entry(origin, command, tuple(events), seconds, who, None), duty)
+        return events
+
+    def repeat(self, entry: Entry, earlier: Iterator[Entry]) -> None:
+        """Do again what a journal says, so that the day can go on from there.
+
+        Its events count, whatever today's rules make of it. `earlier` are the entries before it.
+        """
+        command, origin = entry.command, entry.origin
+        self._catch_up(entry)
+        today = self.exchange.apply(Wait(command.at, "")) if origin is not Origin.CLOCK else []
+        duty = self._duty_behind(command, origin, entry.who)
+        today += self._apply(command, origin)
+        differing = set() if tuple(today) == entry.events else symbols_that_differ(today, entry.events)
+        if differing and self.record is None:
+            self.record = Record({instrument.symbol: instrument.last for instrument in self.day.instruments})
+            for before in earlier:
+                self.record.note(before.command, before.events)
+        self._pass_round(entry, duty, differing)
+
+    def pass_to(self, moment: Moment) -> None:
+        """Between two entries of a journal, where only the clock moves."""
+        self._catch_up(Entry(Origin.CLOCK, Wait(moment, "")))
+        self.exchange.venue.move_to(moment)
+
+    def play(self) -> Iterator[Event]:
+        """All that is left of the day."""
+        return chain.from_iterable(iter(self.step, None))
+
+    def step(self, until: Moment = NEVER, wait_for_person: bool = False) -> list[Event] | None:
+        """The next thing, if one is left by then. At one moment timers go first, then sources, then seats."""
+        moment = self.next_moment
+        if moment is None or moment > until:
+            return None
+        if moment >= self.exchange.timers.next_at:
+            return self.submit(Wait(moment, ""), Origin.CLOCK)
+        self.exchange.venue.move_to(moment)
+        if (due := self._next_source(moment)) is None:
+            return self._take_turn(self.agenda.first(moment), wait_for_person)
+        origin, who, source = due
+        if (command := source.take()) is None:
+            return []
+        if origin is Origin.SCRIPT and (person := self._person_for(command)) is not None:
+            origin, who = Origin.SKIPPED, person
+        return self.submit(command, origin, who)
+
+    def lead_in(self) -> list[Event]:
+        """Play up to the moment at which a person joins."""
+        events = self.advance(self.now)
+        prices = [upcoming[1] for symbol in self.models if (upcoming := self.public_view(symbol).upcoming)]
+        default = max(self.now, min(prices, default=self.now + DAY // 2) - LEAD_IN)
+        return events + self.advance(self.day.start or default)
+
+    def advance(self, until: Moment, wait_for_person: bool = True) -> list[Event]:
+        """Let time pass. It stops early where a person has a step to take, if it is to wait."""
+        events: list[Event] = []
+        while (happened := self.step(until, wait_for_person)) is not None:
+            events += happened
+        if (moment := self.next_moment) is None or moment > until:
+            self.exchange.venue.move_to(max(self.now, until))
+        return events
+
+    def _sources(self) -> list[tuple[Origin, str | None, Source]]:
+        clients = ((Origin.CLIENT, name, source) for name, source in self._clients.items())
+        return [(Origin.SCRIPT, None, self._script), (Origin.CROWD, None, self._crowd), *clients]
+
+    def _next_source(self, moment: Moment) -> tuple[Origin, str | None, Source] | None:
+        return next((each for each in self._sources() if each[2].next_at <= moment), None)
+
+    def _catch_up(self, entry: Entry) -> None:
+        """Pass over what came to nothing before this entry, and over what gave it."""
+        at, giver = entry.command.at, Origin.SCRIPT if entry.origin is Origin.SKIPPED else entry.origin
+        if at > self.now:
+            self.agenda.pass_to(at)
+        is_done = giver is not Origin.CLOCK
+        for origin, who, source in self._sources():
+            gave_it = origin is giver and who in (None, entry.who)
+            is_done = is_done and not gave_it
+            while source.next_at < at + is_done:
+                source.skip()
+            if gave_it and source.next_at == at:
+                source.skip()
+        if giver is Origin.MISSED and (job := job_of(entry.command)):
+            self.agenda.tick_off((job, entry.command.symbol))
+
+    def _apply(self, command: Command, origin: Origin) -> list[Event]:
+        if origin in NOT_FOR_THE_EXCHANGE:
+            return []
+        if self.explanations is None:
+            return self.exchange.apply(command)
+        events, explained = self.exchange.apply_and_explain(command)
+        for event, explanation in explained:
+            # A repeated price keeps its first calculation, so that seeking does not fill the memory.
+            self.explanations.setdefault(event, cast(Explanation, explanation))
+        is_refused_step = isinstance(command, Step) and events and isinstance(events[0], Rejected)
+        if is_refused_step and (model := self.models.get(command.symbol)) and model.has_skontrofuehrer:
+            self.explanations[events[0]] = model.calculation()
+        return events
+
+    def _pass_round(self, entry: Entry, duty: Duty | None, differing: set[str] | None = None) -> None:
+        """All that follows from an entry. One without marks gets them now."""
+        origin, events = entry.origin, entry.events
+        if self.record:
+            self.record.note(entry.command, events)
+            if differing:
+                self.exchange.adopt(self.record, sorted(differing))
+        # A recorded script has the customer's answer, and the crowd that a mood brought, among its lines.
+        is_recorded = origin is Origin.SCRIPT and self.day.recorded is not None
+        if origin is Origin.SCRIPT and events and not is_recorded:
+            self._script.answer(events[-1])
+        for event in events:
+            if not (is_recorded and isinstance(event, MoodChanged)):
+                self._crowd.hear(event)
+            if isinstance(event, DayStarted):
+                for clients in self._clients.values():
+                    clients.start_day(event.at)
+        marks = self._tell_people(entry, duty) if self.participants or origin is Origin.SEAT else ()
+        touched = {event.symbol for event in events if not isinstance(event, Rejected)} | (differing or set())
+        self.agenda.plan(self.models if "" in touched or isinstance(entry.command, TakeSeat) else touched)
+        if self.explanations is not None and (events or origin is not Origin.CLOCK):
+            self.journal.append(entry if entry.marks is not None else replace(entry, marks=marks))
+
+    def _tell_people(self, entry: Entry, duty: Duty | None) -> tuple[Mark, ...]:
+        command, name = entry.command, entry.who or ""
+        given: list[Mark] = []
+        if isinstance(command, SeatChange):
+            self._change_seat(name, command)
+        elif entry.origin is Origin.MISSED and job_of(command) in (Job.PRICING, Job.ISSUER):
+            self.participants[name].marks.fell_due(command)
+        given += self.seating.hear(entry)
+        if self._is_judged(command, entry.origin, entry.who):
+            given += self.participants[name].marks.judge(command, duty, entry.seconds, entry.events)
+        marks = tuple(given) if entry.marks is None else entry.marks
+        for mark in marks:
+            self.participants[mark.who].marks.note(mark, entry)
+        return marks
+
+    def _change_seat(self, name: str, change: SeatChange) -> None:
+        self.seating.change(name, change)
+        if not isinstance(change, TakeSeat):
+            return
+        seat = self.participants[name].seat
+        if seat is not Seat.SPECTATOR:
+            self.agenda.scripted = self._facts.posts  # A person may need answers that a recorded day lacks.
+        self._clients.pop(name, None)
+        if seat is Seat.TRADER and not self._facts.has_clients:
+            self._clients[name] = Clients(self.day, name, self.public_view, self.now)
+
+    def _is_judged(self, command: Command, origin: Origin, name: str | None) -> bool:
+        who = self.participants.get(name) if origin is Origin.PERSON and name is not None else None
+        if who is None:
+            return False
+        is_dealing = isinstance(command, NameBank) or (isinstance(command, Enter) and command.options.dealing)
+        if who.seat is Seat.SKONTROFUEHRER:
+            return bool(is_dealing) or isinstance(command, Step)
+        return who.seat is Seat.ISSUER and isinstance(command, IssuerAnswer)
+
+    def _duty_behind(self, command: Command, origin: Origin, name: str | None) -> Duty | None:
+        """What the person should have done in place of this step."""
+        is_step = name is not None and job_of(command) and self._is_judged(command, origin, name)
+        return self.agenda.duty(name or "", self.now, command.symbol) if is_step else None
+
+    def _model_for(self, who: Participant, command: Command) -> MarketModel | None:
+        if not isinstance(command, AboutOrder):
+            return self.models.get(command.symbol)
+        try:
+            return self.models[self.exchange.venue.ids.find(who.full_id(command.id)).symbol]
+        except Refusal:
+            return None
+
+    def _person_for(self, command: Command) -> str | None:
+        """Who has taken over the job that this line of the script would do."""
+        job = job_of(command) if self.agenda.persons else None
+        posts = (
+            ((job, symbol) for symbol in ([command.symbol] if command.symbol else self.models)) if job else ()
+        )
+        return next((self.agenda.persons[post] for post in posts if post in self.agenda.persons), None)
+
+    def _take_turn(self, post: Post, wait_for_person: bool) -> list[Event] | None:
+        """None if it is a person's turn, and time waits for them."""
+        command, name = self.agenda.decide(post), self.agenda.person_at(post)
+        if command and name is not None and wait_for_person:
+            return None
+        self.agenda.tick_off(post)
+        if command and name is None:
+            return self.submit(command, Origin.AUTOMATIC)
+        if command:
+            self.submit(command, Origin.MISSED, name)
+        return []

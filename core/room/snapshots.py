@@ -1,0 +1,77 @@
+"""Copies of a room to go back to. They live in memory only; nothing pickled is ever stored or read."""
+
+import io
+import pickle
+from itertools import starmap
+from typing import Any, NamedTuple
+
+from msgspec.structs import astuple
+
+from ..day import Day
+from ..market.log import LogPages
+from ..market.order import Order
+from ..market.order_ids import IdRegister
+from ..players.script import ScriptFacts
+from ..rules.rulebook import Rulebook
+from .room import Explanations, Room
+
+SHARED = (Day, Rulebook, ScriptFacts, IdRegister, Explanations, LogPages)
+"""What never changes, or only grows, is not copied: a snapshot's size follows the open orders alone."""
+
+Row = tuple[Any, ...]
+Reduced = tuple[Any, tuple[int]]
+
+
+class Snapshot(NamedTuple):
+    pickled: bytes
+    orders: list[Row]
+    """Most of a room. From their fields they are made many times faster than from a pickle."""
+
+
+def _shared(key: int) -> object:
+    """Only its name is ever used: the reader puts the real lookup in its place."""
+    raise NotImplementedError
+
+
+def _order(place: int) -> Order:
+    """Likewise."""
+    raise NotImplementedError
+
+
+class Snapshots:
+    def __init__(self) -> None:
+        self._shared: dict[int, object] = {}
+        self._rows: dict[Row, Row] = {}
+        """An order that has not changed has one row in all snapshots."""
+
+    def save(self, room: Room) -> Snapshot:
+        target, rows = io.BytesIO(), list[Row]()
+
+        def by_row(order: Order) -> Reduced:
+            row = astuple(order)
+            rows.append(self._rows.setdefault(row, row))
+            return _order, (len(rows) - 1,)
+
+        writer = pickle.Pickler(target, pickle.HIGHEST_PROTOCOL)
+        writer.dispatch_table = {Order: by_row, **dict.fromkeys(SHARED, self._by_reference)}
+        writer.dump(room)
+        return Snapshot(target.getvalue(), rows)
+
+    def restore(self, snapshot: Snapshot) -> Room:
+        orders = list(starmap(Order, snapshot.orders))
+        lookups = {_shared.__name__: self._shared.__getitem__, _order.__name__: orders.__getitem__}
+        room: Room = _Reader(snapshot.pickled, lookups).load()
+        return room
+
+    def _by_reference(self, thing: object) -> Reduced:
+        self._shared[id(thing)] = thing
+        return _shared, (id(thing),)
+
+
+class _Reader(pickle.Unpickler):
+    def __init__(self, pickled: bytes, lookups: dict[str, Any]) -> None:
+        super().__init__(io.BytesIO(pickled))
+        self._lookups = lookups
+
+    def find_class(self, module: str, name: str) -> Any:
+        return self._lookups[name] if module == __name__ else super().find_class(module, name)

@@ -1,0 +1,104 @@
+"""One way that a day went: its journal, the room at its end, and a way back to any moment in it."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import islice
+
+from ..day import Day
+from ..journal import Entry, ShowProgress, with_progress
+from ..market.commands import Command
+from ..market.events import Event
+from ..market.moment import Moment
+from .room import Explanations, Room
+from .snapshots import Snapshots
+
+LEAST_BETWEEN_SNAPSHOTS = 300
+BYTES_AN_ENTRY = 500
+"""A large snapshot is taken less often, so that memory grows in step with the journal."""
+
+
+class Timeline:
+    """A position in it counts the entries that have happened. Looking back never touches `room`."""
+
+    def __init__(
+        self, day: Day, recorded: Sequence[Entry] = (), progress: ShowProgress | None = None
+    ) -> None:
+        self.day = day
+        self.explanations = Explanations()
+        self.room = Room(day, self.explanations)
+        self.entries: list[Entry] = []
+        self.branch = 0
+        """Counts the times that a future was dropped."""
+        self._snapshots = Snapshots()
+        self._saved_at = [0]
+        self._saved = [self._snapshots.save(self.room)]
+        for entry in with_progress(recorded, len(recorded), progress):
+            self.room.repeat(entry, iter(self.entries))
+            self._keep()
+
+    @property
+    def events(self) -> list[Event]:
+        return [event for entry in self.entries for event in entry.events]
+
+    @property
+    def is_finished(self) -> bool:
+        """Whether the journal reaches the end of the last day."""
+        last_line = self.day.script[-1].at if self.day.script else 0
+        return self.room.exchange.day_is_over and self.room.now >= last_line
+
+    def position_at(self, moment: Moment) -> int:
+        return bisect_right(self.entries, moment, key=lambda entry: entry.command.at)
+
+    def advance(self, until: Moment, wait_for_person: bool = True) -> None:
+        self.room.advance(until, wait_for_person)
+        self._keep()
+
+    def lead_in(self) -> None:
+        self.room.lead_in()
+        self._keep()
+
+    def play_to_end(self, progress: ShowProgress | None = None) -> None:
+        while not self.room.is_over and self.room.step() is not None:
+            self._keep()
+            if progress:
+                progress(self.room.share_played)
+
+    def act(self, name: str, command: Command, seconds: float = 0) -> list[Event]:
+        try:
+            return self.room.act(name, command, seconds)
+        finally:
+            self._keep()
+
+    def room_at(self, position: int, known: tuple[int, Room] | None = None) -> Room:
+        """A room of its own. `known`, an earlier one with its position, is used if it lies on the way."""
+        nearest = bisect_right(self._saved_at, position) - 1
+        if known is None or not self._saved_at[nearest] <= known[0] <= position:
+            known = self._saved_at[nearest], self._snapshots.restore(self._saved[nearest])
+        start, room = known
+        for place in range(start, position):
+            room.repeat(self.entries[place], islice(self.entries, place))
+        room.journal.clear()
+        return room
+
+    def copy_of(self, room: Room) -> Room:
+        return self._snapshots.restore(self._snapshots.save(room))
+
+    def rewind(self, position: int, room: Room) -> None:
+        """The day goes on from this earlier room, and what came after it is dropped."""
+        if position < len(self.entries):
+            for entry in self.entries[position:]:
+                for event in entry.events:
+                    self.explanations.pop(event, None)
+            kept = bisect_right(self._saved_at, position)
+            del self.entries[position:], self._saved_at[kept:], self._saved[kept:]
+            self.branch += 1
+        self.room = room
+        room.exchange.forget_future()
+
+    def _keep(self) -> None:
+        self.entries += self.room.journal
+        self.room.journal.clear()
+        gap = max(LEAST_BETWEEN_SNAPSHOTS, len(self._saved[-1].pickled) // BYTES_AN_ENTRY)
+        if len(self.entries) >= self._saved_at[-1] + gap:
+            self._saved_at.append(len(self.entries))
+            self._saved.append(self._snapshots.save(self.room))

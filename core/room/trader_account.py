@@ -1,0 +1,67 @@
+"""A Händler's account: his clients' orders, how far they are done, and what he holds himself."""
+
+from collections import defaultdict
+
+from msgspec import Struct
+
+from ..market import events as ev
+from ..market.own_book import Account
+from ..market.price import Money, Price
+from ..market.terms import Side
+
+COMMISSION_PER_MILLE = 5
+
+
+class ClientWish(Struct):
+    """A client's order, and how far it is done."""
+
+    order: ev.ClientOrdered
+    filled: int = 0
+    value: Money = 0
+
+
+class TraderAccount:
+    """A fill goes to the oldest client whose limit it keeps. What no client wants is the Händler's own."""
+
+    def __init__(self) -> None:
+        self.wishes: list[ClientWish] = []
+        self.accounts: defaultdict[str, Account] = defaultdict(Account)
+        self.fees: Money = 0
+        self._trades: dict[int, list[tuple[ClientWish | None, str, Side, int, Money]]] = {}
+
+    @property
+    def commission(self) -> Money:
+        return sum(wish.value for wish in self.wishes) * COMMISSION_PER_MILLE // 1000
+
+    def hear(self, event: ev.Event) -> None:
+        if isinstance(event, ev.ClientOrdered):
+            self.wishes.append(ClientWish(event))
+
+        elif isinstance(event, ev.FeeCharged):
+            self.fees += event.amount
+        elif isinstance(event, ev.TradeUndone):
+            for wish, symbol, side, qty, value in self._trades.pop(event.number, ()):
+                self._book(wish, symbol, side, -qty, -value)
+
+    def fill(self, trade: ev.Traded, side: Side) -> None:
+        left = trade.qty
+        waiting = [wish for wish in self.wishes if _suits(wish.order, trade.symbol, side, trade.price)]
+        for wish in (*waiting, None):
+            qty = min(left, wish.order.qty - wish.filled) if wish else left
+            left -= qty
+            if qty:
+                entry = wish, trade.symbol, side, qty, trade.value * qty // trade.qty
+                self._trades.setdefault(trade.number, []).append(entry)
+                self._book(*entry)
+
+    def _book(self, wish: ClientWish | None, symbol: str, side: Side, qty: int, value: Money) -> None:
+        if wish:
+            wish.filled += qty
+            wish.value += value
+        else:
+            self.accounts[symbol].book(side, qty, value)
+
+
+def _suits(order: ev.ClientOrdered, symbol: str, side: Side, price: Price) -> bool:
+    keeps_limit = order.limit is None or (order.limit - price) * side.direction >= 0
+    return order.symbol == symbol and order.side is side and keeps_limit

@@ -1,0 +1,201 @@
+"""Judges each of the trainee's decisions as Skontroführer or quoter. The exchange has done the checking."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..day import CATEGORIES
+from ..journal import Entry, Mark
+from ..market import commands as cmd
+from ..market import events as ev
+from ..market.moment import MINUTE, Moment
+from ..market.reasons import Reason
+from ..players.jobs import Duty
+
+SLOW_SECONDS = 45
+"""Of real time, while the clock waits."""
+LATE = MINUTE
+"""Of simulated time, where it does not."""
+
+MISTAKES = {
+    "price": (
+        *(
+            Reason.NOT_MOST_TURNOVER,
+            Reason.DOES_NOT_CLEAR,
+            Reason.NOT_SMALLEST_SURPLUS,  # Only in recordings from when it was refused.
+            Reason.ESTIMATE_AGAINST_BOOK,
+            Reason.IW_TOO_FAR,
+            Reason.OFF_PREFERRED_PRICE,
+        ),
+        *(
+            Reason.PARTIAL_KT,
+            Reason.NO_TURNOVER,
+            Reason.WRONG_NOTATION,
+            Reason.BELOW_LEAST_TURNOVER,
+            Reason.OFF_TICK,
+        ),
+    ),
+    "suffix": (Reason.WRONG_SUFFIX, Reason.RATIONING_UNANNOUNCED, Reason.RATIONING_NEEDLESS),
+    "announcement": (
+        *(
+            Reason.ANNOUNCEMENT_NEEDED,
+            Reason.ANNOUNCEMENT_NEEDLESS,
+            Reason.WRONG_SIGN,
+            Reason.TAXE_AGAINST_SIGN,
+            Reason.ANNOUNCEMENT_RUNNING,
+        ),
+        *(Reason.BEYOND_DAY_LIMIT, Reason.COUNTER_SWING),
+    ),
+    "spanne": (
+        Reason.WIDE_SPANNE,
+        Reason.BID_ABOVE_ASK,
+        Reason.SPONSOR_SPREAD,
+        Reason.WIDER_THAN_INDICATED,
+        Reason.LESS_THAN_INDICATED,
+    ),
+    "own": (
+        Reason.OWN_NOT_ALLOWED,
+        Reason.OWN_STRENGTHENS_TREND,
+        Reason.SECURITY_FRAME,
+        Reason.UNKNOWN_AUFGABE,
+        Reason.AUFGABE_OFF_MARKET,
+    ),
+}
+CATEGORY_OF = {reason: category for category, reasons in MISTAKES.items() for reason in reasons}
+"""Any other refusal is a mistake of procedure."""
+
+TESTS: dict[type[cmd.Command], tuple[str, ...]] = {
+    cmd.Fix: ("price", "suffix"),
+    cmd.Ration: ("suffix",),
+    cmd.Announce: ("announcement",),
+    cmd.Spanne: ("spanne",),
+    cmd.Indicate: ("spanne",),
+    cmd.Quote: ("spanne",),
+    cmd.IssuerQuote: ("spanne",),
+    cmd.Enter: ("own",),
+    cmd.NameBank: ("own",),
+}
+"""What a command puts to the test, besides procedure and time."""
+
+
+class Decision(Struct, frozen=True):
+    at: Moment
+    symbol: str
+    command: cmd.Command | None
+    """None for something left undone."""
+    right: cmd.Command | None
+    passed: tuple[str, ...] = ()
+    failed: tuple[str, ...] = ()
+    ruling: ev.Ruling | None = None
+    caused: tuple[ev.Event, ...] = ()
+    is_open: bool = False
+    """The right step is withheld, as the trainee has yet to find it."""
+
+    @property
+    def made_a_price(self) -> bool:
+        return any(isinstance(event, ev.Priced) for event in self.caused)
+
+
+class Marks:
+    def __init__(self, who: str) -> None:
+        self._who = who
+        self.decisions: list[Decision] = []
+        self.passed: Counter[str] = Counter()
+        self.failed: Counter[str] = Counter()
+        self._overdue: dict[str, cmd.Command] = {}
+        self._aufgaben: dict[str, str] = {}
+
+    def share(self, category: str) -> int | None:
+        """In per cent, rounded down. None where nothing was tested."""
+        tests = self.passed[category] + self.failed[category]
+        return 100 * self.passed[category] // tests if tests else None
+
+    @property
+    def score(self) -> int | None:
+        shares = {name: share for name in CATEGORIES if (share := self.share(name)) is not None}
+        weight = sum(CATEGORIES[name] for name in shares)
+        return sum(CATEGORIES[name] * share for name, share in shares.items()) // weight if weight else None
+
+    @property
+    def weakest(self) -> str | None:
+        return min(
+            (name for name in CATEGORIES if self.failed[name]),
+            key=lambda name: self.share(name) or 0,
+            default=None,
+        )
+
+    def judge(
+        self, command: cmd.Command, duty: Duty | None, seconds: float, events: Sequence[ev.Event]
+    ) -> list[Mark]:
+        """`seconds` is the real time that the trainee took, and `events` what the command brought about."""
+        symbol = command.symbol or next((event.symbol for event in events), "")
+        mark = Mark(self._who, command.at, symbol, duty.command if duty else None)
+        fault = _fault_among(events)
+        if isinstance(fault, ev.Rejected):
+            failed = (CATEGORY_OF.get(fault.reason, "procedure"),)
+            return [] if self._repeats_last_mistake(command) else [replace(mark, failed=failed)]
+
+        wrong = [CATEGORY_OF[fault.reason]] if fault else []
+        tested = list(TESTS.get(type(command), ()))
+        if isinstance(command, cmd.Step | cmd.IssuerAnswer):
+            missed = self._overdue.pop(symbol, None)
+            tested += ["procedure", "time"]
+            wrong += ["time"] if seconds > SLOW_SECONDS or (missed and command.at > missed.at + LATE) else []
+        return [
+            replace(mark, passed=tuple(name for name in tested if name not in wrong), failed=tuple(wrong))
+        ]
+
+    def note(self, mark: Mark, entry: Entry) -> None:
+        """Whether it has just been given, or comes from a recording."""
+        events = entry.events if mark.was_done else ()
+        fault = _fault_among(events)
+        caused = () if isinstance(fault, ev.Rejected) else events
+        command = entry.command if mark.was_done else None
+        self.decisions.append(
+            Decision(mark.at, mark.symbol, command, mark.right, mark.passed, mark.failed, fault, caused)
+        )
+        self.passed.update(mark.passed)
+        self.failed.update(mark.failed)
+
+    def fell_due(self, step: cmd.Command) -> None:
+        """The clock has gone past a step of the trainee's."""
+        self._overdue.setdefault(step.symbol, step)
+
+    def excuse(self) -> None:
+        """The trainee has left the seat."""
+        self._overdue.clear()
+        self._aufgaben.clear()
+
+    def hear(self, event: ev.Event) -> list[Mark]:
+        """Only for the instruments that the trainee keeps. The day's end marks what was left undone."""
+        if isinstance(event, ev.AufgabeOpened):
+            self._aufgaben[event.id] = event.symbol
+        elif isinstance(event, ev.AufgabeClosed):
+            self._aufgaben.pop(event.id, None)
+        elif isinstance(event, ev.Notice) and event.reason is not Reason.FREEZE_TIMED_OUT:
+            self._overdue.pop(event.symbol, None)  # A halt is no fault of the trainee's.
+        elif isinstance(event, ev.DayEnded):
+            undone = [(step.at, symbol, step, "time") for symbol, step in self._overdue.items()]
+            undone += [
+                (event.at, symbol, cmd.NameBank(event.at, "", name, "…"), "own")
+                for name, symbol in self._aufgaben.items()
+            ]
+            self.excuse()
+            return [
+                Mark(self._who, at, symbol, step, (), (name,), False) for at, symbol, step, name in undone
+            ]
+        return []
+
+    def _repeats_last_mistake(self, command: cmd.Command) -> bool:
+        last = self.decisions[-1] if self.decisions else None
+        return bool(
+            last and last.command and not last.caused and replace(last.command, at=command.at) == command
+        )
+
+
+def _fault_among(events: Sequence[ev.Event]) -> ev.Ruling | None:
+    if events and isinstance(events[0], ev.Rejected):
+        return events[0]
+    return next((e for e in events if isinstance(e, ev.Remark) and e.reason in CATEGORY_OF), None)

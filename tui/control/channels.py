@@ -1,0 +1,96 @@
+"""What a participant hears, sorted once by where it shows, so that a seek only has to move an end."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from typing import Any
+
+from msgspec.structs import replace
+
+from skontro.core.market import events as ev
+from skontro.core.market.terms import Phase
+from skontro.core.views import Heard
+
+from ..reports.tape import ON_TAPE
+from ..reports.why import EXPLAINABLE
+from ..text.narration import VOICES
+
+ON_BOARD = (ev.Annulled, ev.Priced, ev.Announced, ev.Corrected, ev.HinweisGiven, ev.WentEx, ev.DayStarted)
+LANDMARKS = ("price", "call", "announcement", "mistake")
+
+
+class Channel(Sequence[Heard]):
+    """As a sequence it holds what has happened; `places` also knows what is to come."""
+
+    def __init__(self) -> None:
+        self._all: list[Heard] = []
+        self.places: list[int] = []
+        """Of each among all that is heard."""
+        self._end = 0
+
+    def __len__(self) -> int:
+        return self._end
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return self._all[slice(*index.indices(self._end))]
+        return self._all[range(self._end)[index]]
+
+    def add(self, place: int, heard: Heard) -> None:
+        self._all.append(heard)
+        self.places.append(place)
+
+    def show(self, count: int) -> None:
+        self._end = bisect_left(self.places, count)
+
+
+class Channels:
+    def __init__(self, heard: Sequence[Heard], tells_mistakes: bool) -> None:
+        """While playing, a refusal is between the person and the prompt; the floor does not hear it."""
+        self.heard = heard
+        self.talk, self.tape, self.board, self.explainable = Channel(), Channel(), Channel(), Channel()
+        self.open_talk, self.open_explainable = Channel(), Channel()
+        """For when the instructor hides the book."""
+        self.landmarks = {name: Channel() for name in LANDMARKS}
+        self._tells_mistakes = tells_mistakes
+        self._sorted = 0
+
+    def show(self, count: int) -> None:
+        for place in range(self._sorted, len(self.heard)):
+            self._sort(place, self.heard[place])
+        self._sorted = len(self.heard)
+        for channel in (
+            self.talk,
+            self.tape,
+            self.board,
+            self.explainable,
+            self.open_talk,
+            self.open_explainable,
+        ):
+            channel.show(count)
+
+    def _sort(self, place: int, heard: Heard) -> None:
+        event = heard.event
+        is_said = type(event) in VOICES and (self._tells_mistakes or not heard.is_mistake)
+        is_explainable = isinstance(event, EXPLAINABLE)
+        belongs = (
+            (self.talk, is_said),
+            (self.tape, isinstance(event, ON_TAPE)),
+            (self.board, isinstance(event, ON_BOARD)),
+            (self.explainable, is_explainable),
+            (self.landmarks["price"], isinstance(event, ev.Priced)),
+            (self.landmarks["call"], isinstance(event, ev.Called) or _begins_call(event)),
+            (self.landmarks["announcement"], isinstance(event, ev.Announced | ev.Interrupted)),
+            (self.landmarks["mistake"], heard.is_mistake),
+        )
+        for channel, does in belongs:
+            if does:
+                channel.add(place, heard)
+        if heard.aloud:
+            aloud = heard if heard.aloud is event else replace(heard, event=heard.aloud)
+            for channel, does in ((self.open_talk, is_said), (self.open_explainable, is_explainable)):
+                if does:
+                    channel.add(place, aloud)
+
+
+def _begins_call(event: ev.Event) -> bool:
+    return isinstance(event, ev.PhaseBegan) and event.phase is Phase.CALL

@@ -1,0 +1,62 @@
+"""What may come next in a typed line."""
+
+from skontro.core.day import LANGUAGES
+from skontro.core.files.order_syntax import ORDER, UNLIMITED
+from skontro.core.files.verbs import SUFFIXES, VERBS
+from skontro.core.market.terms import ExNote, Level, Mood, Seat
+
+from ..actions import ACTION_BY_WORD, TYPED_ACTIONS
+from ..text.words import Words
+from ..theme_files import theme_files
+from .channels import LANDMARKS
+from .controller import Controller
+from .proposals import verb_of
+
+
+def first_words(german: bool) -> list[str]:
+    """Those of the user's language first."""
+    pairs = [(verb.english, verb.german) for verb in VERBS] + [(a.name, a.german) for a in TYPED_ACTIONS]
+    return list(dict.fromkeys([pair[german] for pair in pairs] + [pair[not german] for pair in pairs]))
+
+
+def completions(line: str, control: Controller) -> list[str]:
+    """Whole words that begin as the line's last one does."""
+    *before, begun = line.lstrip().split(" ")
+    known = _later_words(before, control) if before else first_words(control.words.german)
+    return [word for word in known if word.casefold().startswith(begun.casefold())]
+
+
+def syntax_hint(line: str, words: Words) -> str:
+    first = line.strip().partition(" ")[0].casefold()
+    if not first:
+        return words("screen.prompt-hint")
+    if verb := verb_of(first):
+        return "   ".join(words.entry(f"verb.{verb}"))
+    if action := ACTION_BY_WORD.get(first):
+        return f"{first}   {words.entry(f'action.{action.name}')[1]}"
+    return "  ".join(word for word in first_words(words.german) if word.casefold().startswith(first))
+
+
+def _later_words(before: list[str], control: Controller) -> list[str]:
+    display, own_book = control.display, control.display.view.own_book
+    if action := ACTION_BY_WORD.get(before[0].casefold()):
+        choices = {"show": [*display.names], "theme": [*theme_files()], "language": [*LANGUAGES]}
+        choices |= {"seat": [*Seat], "keep": [*display.names], "level": [*Level]}
+        choices |= {name: [*LANDMARKS] for name in ("back", "forward")}
+        return choices.get(action.name, [])
+    match verb_of(before[0]):
+        case "buy" | "sell":
+            return [*display.names, *UNLIMITED, *ORDER.words] if len(before) > 1 else []
+        case "ex":
+            return [*display.names, *ExNote]
+        case "mood":
+            return [*Mood]
+        case "name":
+            return [aufgabe.id for aufgabe in own_book.aufgaben] if own_book and len(before) == 1 else []
+        case "cancel" | "amend":
+            if len(before) > 1:
+                return ["qty=", "limit="]
+            return [order.id for order in control.connection.window.orders(display.focus)]
+        case "fix" if len(before) > 1:
+            return [*SUFFIXES]
+    return [*display.names] if len(before) == 1 else []

@@ -1,0 +1,241 @@
+"""The floor screen's operations. One that an action names does what its key or typed word asks for."""
+
+import time
+
+from skontro.core.connection.connection import Connection
+from skontro.core.files.spelling import spell
+from skontro.core.files.values import parse_price
+from skontro.core.market.commands import Call, Spanne, Step, Taxe
+from skontro.core.market.events import Called, Event, Interrupted, Rejected
+from skontro.core.market.price import UNIT, Price
+from skontro.core.market.terms import Level, Seat
+from skontro.core.training.coach import LAST_HINT
+from skontro.core.views import Heard
+
+from ..choices import LEVELS, SEATS, chosen
+from ..text.coaching import hint_text, refusal_text
+from ..text.narration import ruling
+from ..text.words import Words
+from . import travel
+from .display import Display
+
+
+class Controller:
+    """An operation may raise a Fault. Whoever calls one calls `catch_up` afterwards."""
+
+    def __init__(self, connection: Connection, words: Words) -> None:
+        self.connection = connection
+        self.display = Display(connection)
+        self.words = words
+        self.message: tuple[str, str] | None = None
+        """An answer to the last line, and its style."""
+        self.refusal: Heard | None = None
+        """The one that the message is about."""
+        self._clock = connection.clock
+        self._caught_up = self.display.view, self.display.channels.heard
+        self._turn_began: float | None = None
+        """In real time: since when the person has had a step to take, with nothing in the way."""
+
+    def catch_up(self, follow: bool = True, is_in_front: bool = True) -> list[Event]:
+        """Returns what has just happened. `follow` lets the Skontro turn to what needs attention."""
+        display, (before, heard) = self.display, self._caught_up
+        display.update()
+        view = display.view
+        self._caught_up = view, display.channels.heard
+        new = (
+            [each.event for each in heard[before.heard : view.heard]]
+            if heard is display.channels.heard
+            else []
+        )
+        if follow and view.seat is Seat.SPECTATOR:
+            called = (event.symbol for event in reversed(new) if isinstance(event, Called | Interrupted))
+            noted = view.note.symbol if view.note and view.note.is_new and view.now != before.now else None
+            display.select(noted or next(called, display.selected))
+        tasks = [duty and (duty.symbol, duty.step) for duty in (before.duty, view.duty)]
+        if follow and view.duty and view.duty.symbol and tasks[0] != tasks[1]:
+            display.select(view.duty.symbol)
+        is_timed = is_in_front and view.clock.is_my_turn and not view.clock.is_paused
+        self._turn_began = (self._turn_began or time.monotonic()) if is_timed else None
+        return new
+
+    def stop_timing(self) -> None:
+        self._turn_began = None
+
+    def speak(self, words: Words) -> None:
+        self.words = words
+        self.forget_message()
+
+    def tell(self, text: str, style: str = "text") -> None:
+        self.message, self.refusal = (text, style), None
+
+    def forget_message(self) -> None:
+        self.message = self.refusal = None
+
+    def send(self, line: str) -> bool:
+        """Whether the exchange took it."""
+        display = self.display
+        seconds = time.monotonic() - self._turn_began if self._turn_began else 0
+        answer = self.connection.send(line, display.selected, seconds)
+        if answer.refusal and isinstance(answer.refusal.event, Rejected):
+            outcome = self.connection.window.explain(answer.refusal, display.focus).consequence
+            self.tell(f"✗ {refusal_text(answer.refusal.event, outcome, self.words)}", "error bold")
+            self.refusal = answer.refusal
+            return False
+        self.message = (ruling(answer.remark, self.words), "warning") if answer.remark else None
+        self._turn_began = self.refusal = None
+        keeps_pick = isinstance(answer.command, Taxe | Spanne) and not display.view.shows_answer
+        symbol = answer.command.symbol if isinstance(answer.command, Step) else display.selected
+        is_same = symbol == display.selected
+        display.look(symbol=symbol, picked=display.focus.picked if keeps_pick and is_same else None)
+        return True
+
+    def next_step(self) -> str:
+        """Enter on an empty line: the step that is due, ready to send, or else on with the day."""
+        view = self.display.view
+        offered = view.duty if view.clock.is_my_turn else view.choice
+        if view.is_looking_back and view.seat is not Seat.SPECTATOR:
+            self.goto()
+        elif view.note and view.note.is_question:
+            self.answer()
+        elif view.note and view.clock.is_paused:
+            self.pause()
+        elif offered is None or not (offered.command or view.clock.is_my_turn):
+            self.skip()
+        else:
+            command = offered.command
+            if view.clock.is_my_turn and offered.symbol:
+                self.display.select(offered.symbol)
+            if command and (
+                view.level is Level.GUIDED or isinstance(command, Call) or not isinstance(command, Step)
+            ):
+                return spell(command, self.words.german)
+        return ""
+
+    def start_over(self) -> None:
+        self.forget_message()
+        self.pick(None)
+
+    # The clock
+
+    def tick(self, seconds: float) -> None:
+        self._clock.tick(seconds)
+
+    def pause(self) -> None:
+        self._clock.is_paused ^= True
+        self.forget_message()
+
+    def skip(self) -> None:
+        self.forget_message()
+        self._clock.skip()
+
+    def faster(self) -> None:
+        self._clock.change_speed(1)
+
+    def slower(self) -> None:
+        self._clock.change_speed(-1)
+
+    def speed(self, value: str = "") -> None:
+        self._clock.set_speed(parse_price(value) / UNIT if value else None)
+
+    def wait(self) -> None:
+        self._clock.waits ^= True
+        self.tell(self.words("screen.clock.waits" if self._clock.waits else "screen.clock.goes-on"))
+
+    # Moving about in the day
+
+    def forward(self, landmark: str = "") -> None:
+        if self.display.view.is_live and not landmark:
+            self.skip()
+        else:
+            self.seek(travel.following(self.display, landmark))
+
+    def back(self, landmark: str = "") -> None:
+        self.seek(travel.preceding(self.display, landmark))
+
+    def goto(self, when: str = "") -> None:
+        if not when and self.display.view.is_looking_back:
+            self.seek(None)
+        else:
+            self.connection.go_to(travel.moment_named(when, self.display.view.now))
+            self._arrived()
+
+    def seek(self, position: int | None) -> None:
+        self.connection.seek(position)
+        self._arrived()
+
+    # Looking around
+
+    def show(self, word: str = "") -> None:
+        self.display.select(self.connection.language.symbol(word or self.display.selected))
+
+    def next(self, step: int = 1) -> None:
+        symbols = list(self.display.names)
+        self.display.select(symbols[(symbols.index(self.display.selected) + step) % len(symbols)])
+
+    def previous(self) -> None:
+        self.next(-1)
+
+    def pick(self, price: Price | None) -> None:
+        self.display.look(picked=price)
+
+    def walk(self, step: int) -> None:
+        """Move the cursor to the next higher or lower row of the Skontro."""
+        display = self.display
+        start = display.focus.picked or display.anchor or 0
+        prices = [
+            row.price for row in display.view.book.ladder if row.price and (row.price - start) * step > 0
+        ]
+        if display.view.sees_book:
+            self.pick(min(prices, key=lambda price: abs(price - start), default=start or None))
+
+    def book(self) -> None:
+        self.display.look(hides_book=not self.display.focus.hides_book)
+
+    def answer(self) -> None:
+        note = self.display.view.note
+        if note and note.is_question:
+            self.connection.reveal(self.display.selected)
+        else:
+            self.display.look(hides_answer=not self.display.focus.hides_answer)
+
+    # Seat, level and help
+
+    def sums(self) -> None:
+        self.connection.reveal(self.display.selected)
+        self.display.look(hides_answer=False)
+
+    def hint(self) -> None:
+        if (hint := self.connection.hint()) is None:
+            self.tell(self.words("coach.nothing-due"))
+            return
+        self.display.select(hint.symbol)
+        text = hint_text(hint, self.words)
+        self.tell(self.words("coach.hint", number=hint.number, of=LAST_HINT, text=text), "accent")
+
+    def level(self, word: str = "") -> None:
+        level = chosen(word, list(Level), self.display.view.level, LEVELS)
+        self.connection.set_level(level)
+        self.tell(self.words(f"screen.level.{level}"))
+
+    def seat(self, word: str = "") -> None:
+        """Stepping through them leaves out those that this day does not have."""
+        current, in_use = self.display.view.seat, self.connection.seats()
+        seats = [seat for seat in Seat if word or seat is current or seat in in_use]
+        self.tell(self.words(f"screen.seat.{self.connection.take_seat(chosen(word, seats, current, SEATS))}"))
+
+    def keep(self, words: str = "") -> None:
+        symbols = [self.connection.language.symbol(word) for word in words.split()] or [self.display.selected]
+        seat = self.connection.take_seat(Seat.SKONTROFUEHRER, symbols)
+        self.display.look(symbol=symbols[0], picked=None)
+        said = "screen.keeping" if seat is Seat.SKONTROFUEHRER else f"screen.seat.{seat}"
+        self.tell(self.words(said, symbols=" ".join(symbols)))
+
+    def _arrived(self) -> None:
+        display = self.display
+        self.start_over()
+        display.update()
+        self._caught_up = display.view, display.channels.heard  # What was jumped over has not just happened.
+        if display.view.duty and display.view.duty.symbol:
+            display.select(display.view.duty.symbol)
+        elif display.talk and display.talk[-1].event.symbol:
+            display.select(display.talk[-1].event.symbol)

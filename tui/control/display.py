@@ -1,0 +1,93 @@
+"""What the panels of the floor screen draw from. They only read it."""
+
+from msgspec.structs import replace
+
+from skontro.core.connection.connection import Connection
+from skontro.core.explanation import Laddered
+from skontro.core.market.events import Announced, Corrected, Event, Priced
+from skontro.core.market.price import Price
+from skontro.core.market.views import InstrumentView
+from skontro.core.views import Focus
+
+from ..reports.board import Board
+from ..text.words import plain
+from .channels import Channel, Channels
+
+
+class Display:
+    """The latest view, and all that has been heard up to it."""
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self.day = day = connection.day
+        self.names = {instrument.symbol: plain(instrument.name) for instrument in day.instruments}
+        self.symbol_width = max(map(len, self.names))
+        self.focus = Focus(next(iter(self.names)))
+        self.view = connection.view(self.focus)
+        self.channels = Channels([], False)
+        self.board = Board(day.instruments)
+        self.highlight: Priced | Announced | None = None
+        self.is_flashing = False
+        """Whether the latest line of the tape is still new."""
+        self._on_board = 0
+        self.select(next(iter(self.view.kept), self.selected))
+        self.update()
+
+    @property
+    def selected(self) -> str:
+        return self.focus.symbol
+
+    @property
+    def instrument(self) -> InstrumentView:
+        return self.view.instruments[self.selected]
+
+    @property
+    def talk(self) -> Channel:
+        return self.channels.open_talk if self.focus.hides_book else self.channels.talk
+
+    @property
+    def explainable(self) -> Channel:
+        return self.channels.open_explainable if self.focus.hides_book else self.channels.explainable
+
+    @property
+    def events(self) -> list[Event]:
+        return [heard.event for heard in self.channels.heard[: self.view.heard]]
+
+    @property
+    def anchor(self) -> Price | None:
+        """The price around which the Skontro is shown."""
+        indication = self.view.book.indication
+        return (indication.price if indication else None) or self.instrument.last
+
+    def calculation(self) -> Laddered | None:
+        """Behind the price that the book gives, where that is shown."""
+        return self._connection.window.calculation(self.focus) if self.view.shows_answer else None
+
+    def paid_prices(self, symbol: str) -> list[Priced]:
+        events = (heard.event for heard in self.channels.tape[:])
+        return [e for e in events if isinstance(e, Priced) and e.symbol == symbol and e.volume]
+
+    def select(self, symbol: str) -> None:
+        if symbol != self.selected:
+            self.look(symbol=symbol, picked=None)
+
+    def look(self, **focus: object) -> None:
+        self.focus = replace(self.focus, **focus)
+        self.view = self._connection.view(self.focus)
+
+    def update(self) -> None:
+        heard, self.view = self._connection.window.heard, self._connection.view(self.focus)
+        is_anew = heard is not self.channels.heard
+        if is_anew:
+            self.channels = Channels(
+                heard, tells_mistakes=not (self.view.is_live or self.view.is_looking_back)
+            )
+        self.channels.show(self.view.heard)
+        on_board = self.channels.board
+        if is_anew or len(on_board) < self._on_board:
+            self.board, self.highlight, self._on_board = Board(self.day.instruments), None, 0
+        for event in (each.event for each in on_board[self._on_board :]):
+            self.board.note(event)
+            if isinstance(event, Priced | Announced | Corrected):
+                self.highlight = None if isinstance(event, Corrected) else event
+        self._on_board = len(on_board)

@@ -1,0 +1,317 @@
+"""The floor screen: panels over a controller. It draws, keeps the real time, and opens other screens."""
+
+import time
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.timer import Timer
+from textual.widgets import Input, Static
+
+from skontro.core.connection.alone import watching
+from skontro.core.connection.connection import Connection
+from skontro.core.files.faults import Fault
+from skontro.core.files.language import VERB_BY_WORD
+from skontro.core.market.events import DayEnded
+from skontro.core.market.terms import Level, Seat
+
+from ..actions import ACTION_BY_WORD, ACTIONS, LEAP_ACTIONS, SHORT_FOR, STEP_ACTIONS, with_keys
+from ..bindings import bindings
+from ..control.completion import completions, first_words
+from ..control.controller import Controller
+from ..control.instructor import desk_lines
+from ..control.pages import PAGES, Page, Question
+from ..control.proposals import proposal, verb_for_pick
+from ..widgets.depth import DepthPanel
+from ..widgets.key_bar import KeyBar
+from ..widgets.kurstafel import Kurstafel
+from ..widgets.masthead import Masthead
+from ..widgets.own_book import OwnBookPanel
+from ..widgets.panel import Panel
+from ..widgets.projector import Projector
+from ..widgets.prompt import Prompt, SyntaxHint
+from ..widgets.rolls import Roll, Talk, Tape
+from ..widgets.skontro import SkontroPanel
+from ..widgets.spotlight import Spotlight
+from ..widgets.step_bar import StepBar
+from ..widgets.time_bar import TimeBar
+from ..widgets.trader import TraderPanel
+from .base import BaseScreen
+from .dialog import PageDialog
+from .menu import Menu
+from .why import WhyDialog
+
+FRAME = 1 / 20
+LONGEST_FRAME = 0.25
+FLASH_SECONDS = 0.7
+ENTRIES_A_PAGE = 4
+WATCHING_KEYS = (
+    *with_keys("pause"),
+    *(("left", "back"), ("right", "forward")),
+    *with_keys("why", "desk", "seat", "help", "projector", "commands"),
+)
+
+
+class FloorScreen(BaseScreen):
+    BINDINGS = bindings(((action.key, action.name) for action in ACTIONS), "try('{}')", priority=True)
+    AUTO_FOCUS = "Prompt"
+
+    def __init__(self, connection: Connection) -> None:
+        super().__init__(classes="electronic" if connection.day.rules.electronic else "")
+        self.control = Controller(connection, self.words)
+        self.prompt = Prompt(lambda line: completions(line, self.control))
+        self._record_to, self.shell.record_to = self.shell.record_to, None
+        self._frames: Timer | None = None
+        self._flash: Timer | None = None
+        self._last_frame = 0.0
+
+    def compose(self) -> ComposeResult:
+        shown = self.control.display
+        yield Masthead(shown)
+        with Horizontal(id="hall"):
+            with Vertical(id="left"):
+                yield from (Spotlight(shown), Kurstafel(shown), Talk(shown))
+            with Vertical(id="right"):
+                yield DepthPanel(shown) if shown.day.rules.electronic else SkontroPanel(shown)
+                yield from (TraderPanel(shown), OwnBookPanel(shown), Tape(shown))
+        yield Projector(shown)
+        yield TimeBar(shown)
+        yield StepBar(shown, lambda: self.control.message)
+        yield Horizontal(Static(" › ", id="chevron"), self.prompt, id="line")
+        yield SyntaxHint(lambda: self.prompt.value)
+        yield KeyBar(self._keys)
+
+    def on_mount(self) -> None:
+        self._frames = self.set_interval(FRAME, self._frame, pause=True)
+        self.draw()
+        is_seated = self.control.display.view.seat is not Seat.SPECTATOR
+        if self.control.display.day.briefing and is_seated and not self.control.connection.has_begun:
+            self.perform("briefing")
+
+    def on_screen_resume(self) -> None:
+        self.draw()
+
+    def on_screen_suspend(self) -> None:
+        self.control.stop_timing()
+
+    def on_unmount(self) -> None:
+        self.control.connection.close()
+        self.shell.recording = self.control.connection.recording or self.shell.recording
+
+    def restyle(self) -> None:
+        self.control.speak(self.words)
+        super().restyle()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """While a line is being typed, the prompt keeps its own uses of these keys."""
+        return not (self.prompt.value and parameters[:1] in [(leap.name,) for leap in LEAP_ACTIONS])
+
+    def palette_actions(self) -> list[str]:
+        return [
+            a.name for a in ACTIONS if a.name not in ("commands", "theme", "show", "seat", "level", "goto")
+        ]
+
+    def palette_choices(self) -> list[tuple[str, str, str]]:
+        seats = [("seat", str(seat), f"screen.seat.{seat}") for seat in Seat]
+        levels = [("level", str(level), f"screen.level.{level}") for level in Level]
+        return [*seats, *levels, *super().palette_choices()]
+
+    def perform(self, action: str, *values: str) -> None:
+        self._attempt(lambda: self._do(action, *values))
+
+    def run_line(self, line: str) -> None:
+        if not self._attempt(lambda: self._obey(line)):
+            self.prompt.put(line)
+
+    def draw(self) -> None:
+        """Take in what has happened, and draw once."""
+        control, shown = self.control, self.control.display
+        on_tape = len(shown.channels.tape)
+        # A half-typed line must not come to mean another instrument.
+        events = control.catch_up(follow=not self.prompt.value, is_in_front=self.is_on_top)
+        if fault := control.connection.record(self.shell.progress.trainee, self._record_to):
+            self.shell.warn(fault)
+        self.shell.recording = control.connection.recording or self.shell.recording
+        if events and len(shown.channels.tape) > on_tape and self.app.animation_level != "none":
+            self._set_flashing(True)
+        self.set_class(shown.view.seat is Seat.TRADER, "trading")
+        for panel in self._panels:
+            panel.redraw()
+        if self._frames and self.is_on_top and shown.view.clock.is_running:
+            self._last_frame = max(self._last_frame, time.monotonic() - FRAME)
+            self._frames.resume()
+        elif self._frames:
+            self._frames.pause()
+        if any(isinstance(event, DayEnded) for event in events) and not shown.view.is_looking_back:
+            self._day_ended()
+
+    def action_start_over(self) -> None:
+        self.prompt.put("")
+        self.control.start_over()
+
+    def action_start_call(self) -> None:
+        if self.control.send("call"):
+            self.prompt.put("")
+
+    def action_propose(self, verb: str) -> None:
+        self.control.forget_message()
+        self.prompt.put(proposal(verb, self.control.display, self.words.german))
+
+    def action_higher(self, step: int = 1) -> None:
+        self.control.walk(step)
+        self._use_picked_price()
+
+    def action_lower(self) -> None:
+        self.action_higher(-1)
+
+    def action_older(self, entries: int = ENTRIES_A_PAGE) -> None:
+        for roll in self.query(Roll):
+            roll.roll(-entries)
+
+    def action_newer(self) -> None:
+        self.action_older(-ENTRIES_A_PAGE)
+
+    def action_projector(self) -> None:
+        self.toggle_class("projected")
+        self.call_after_refresh(self.query_one(Projector).redraw)
+
+    def action_desk(self) -> None:
+        shown, words = self.control.display, self.words
+        entries = {
+            key: (words(f"screen.desk.{name}"), line) for key, (name, line) in desk_lines(shown).items()
+        }
+        menu = Menu(words("screen.desk.title", symbol=shown.selected), entries)
+        self.app.push_screen(menu, lambda line: self.run_line(line) if line else None)
+
+    def action_chart(self) -> None:
+        from .charts import price_charts  # It brings the chart library along.
+
+        self.app.push_screen(price_charts(self.control))
+
+    def action_curves(self) -> None:
+        from .charts import curves
+
+        self.app.push_screen(curves(self.control))
+
+    def action_debrief(self) -> None:
+        from .debrief import Debrief
+
+        def watch_model() -> None:
+            self.app.push_screen(FloorScreen(watching(self.control.display.day)))
+
+        self.app.push_screen(
+            Debrief(self.control.display, self.control.connection.window.result(), watch_model)
+        )
+
+    @on(Input.Changed)
+    def _typed(self) -> None:
+        self.query_one(SyntaxHint).redraw()
+
+    @on(Input.Submitted)
+    def _submitted(self) -> None:
+        self.control.forget_message()
+        if line := self.prompt.value.strip():
+            self.prompt.remember(line)
+            self.run_line(line)
+        else:
+            self._attempt(lambda: self.prompt.put(self.control.next_step()))
+
+    @on(Kurstafel.Chosen)
+    def _instrument_chosen(self, message: Kurstafel.Chosen) -> None:
+        self.perform("show", message.symbol)
+
+    @on(SkontroPanel.Picked)
+    def _price_picked(self, message: SkontroPanel.Picked) -> None:
+        self.control.pick(message.price)
+        self._attempt(self._use_picked_price)
+
+    @on(TimeBar.Chosen)
+    def _moment_chosen(self, message: TimeBar.Chosen) -> None:
+        self._attempt(lambda: self.control.seek(message.position))
+
+    @on(Roll.Asked)
+    def _asked(self, message: Roll.Asked) -> None:
+        if message.heard in self.control.display.explainable:
+            self._open(Question(message.heard))
+
+    def _attempt(self, operation: Callable[[], object]) -> bool:
+        try:
+            operation()
+        except Fault as fault:
+            self.control.tell(f"✗ {self.words.fault(fault)}", "error bold")
+            return False
+        finally:
+            self.draw()
+        return True
+
+    def _do(self, action: str, *given: str) -> None:
+        """An action is a page, or the screen's own business, or else the controller's."""
+        name, *values = SHORT_FOR.get(action, (action, *given))
+        if name in PAGES:
+            self._open(PAGES[name](self.control, *values))
+        else:
+            (getattr(self, f"action_{name}", None) or getattr(self.control, name))(*values)
+
+    def _obey(self, line: str) -> None:
+        word, _, value = line.partition(" ")
+        action = ACTION_BY_WORD.get(word.casefold())
+        if action and value and not action.takes_value:
+            raise Fault("stray-word", word=value)
+        if action:
+            self.prompt.put("")
+            self._do(action.name, *([value.strip()] if value else []))
+        elif word.casefold() not in VERB_BY_WORD:
+            raise Fault("unknown-verb", word=word).suggesting(word, first_words(self.words.german))
+        elif self.control.send(line):
+            self.prompt.put("")
+
+    def _open(self, page: Page | Question | None) -> None:
+        if isinstance(page, Question):
+            self.app.push_screen(WhyDialog(self.control, page))
+        elif page:
+            self.app.push_screen(PageDialog(page.title, page.body, page.footer, page.is_wide))
+
+    def _use_picked_price(self) -> None:
+        if verb := verb_for_pick(self.prompt.value, self.control.display):
+            self.action_propose(verb)
+
+    def _day_ended(self) -> None:
+        """The debrief lies under the Kursblatt, so that it comes second."""
+        connection, view = self.control.connection, self.control.display.view
+        if view.is_over and view.score is not None:
+            connection.note_lesson(self.shell.progress)
+            self.shell.warn_of_progress()
+            self.action_debrief()
+        self._do("kursblatt")
+
+    @cached_property
+    def _panels(self) -> list[Panel]:
+        return list(self.query(Panel))
+
+    def _frame(self) -> None:
+        now = time.monotonic()
+        seconds, self._last_frame = min(now - self._last_frame, LONGEST_FRAME), now
+        if self.is_on_top:
+            self.control.tick(seconds)
+        self.draw()
+
+    def _set_flashing(self, is_on: bool) -> None:
+        if self._flash:
+            self._flash.stop()
+        self.control.display.is_flashing = is_on
+        self._flash = self.set_timer(FLASH_SECONDS, lambda: self._set_flashing(False)) if is_on else None
+        if not is_on:
+            self.draw()
+
+    def _keys(self) -> Sequence[tuple[str | None, str]]:
+        view = self.control.display.view
+        if view.seat is Seat.SPECTATOR:
+            return WATCHING_KEYS
+        keeps_book = view.seat is Seat.SKONTROFUEHRER and not self.has_class("electronic")
+        left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
+        if not keeps_book or view.level is not Level.PRACTICE:
+            left_out.add("hint")
+        keys = [(a.key, a.name) for a in ACTIONS if a.key and a.in_key_bar and a.name not in left_out]
+        return sorted(keys, key=lambda key: (len(key[0]), key) if key[1] != "hint" else (2, ("f6", "~")))

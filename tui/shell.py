@@ -1,0 +1,112 @@
+"""What every screen and widget may ask of the application: its words, colours, keys and stores."""
+
+from pathlib import Path
+from typing import cast
+
+from rich.theme import Theme as RichTheme
+from textual.app import App
+from textual.message_pump import MessagePump
+from textual.signal import Signal
+
+from skontro.core.day import LANGUAGES
+from skontro.core.files.faults import Fault, InputError
+from skontro.core.files.home import home
+from skontro.core.files.progress import Progress
+from skontro.core.files.text_file import one_line
+
+from .choices import chosen, usual_level
+from .keymap import KEYS_FILE, Keymap, read_keymap
+from .palette import DEFAULT_THEME, Palette, read_palette
+from .settings import Settings
+from .text.words import Words
+from .theme_files import FOLDER, theme_files
+
+COMPLAINTS = 3
+
+
+class Shell(App[None], inherit_bindings=False):
+    """It knows no screen, so that all of them can know it."""
+
+    def __init__(self, language: str, theme: str | None, trainee: str | None) -> None:
+        super().__init__()
+        self.words = Words(language)
+        self.settings = Settings()
+        self.progress = Progress(
+            home() / "progress.sqlite", one_line(trainee or self.settings.get("trainee") or "")
+        )
+        self.level = usual_level(self.settings)
+        self.record_to: Path | None = None
+        """Where the first day goes, if not to the folder of recordings."""
+        self.recording: Path | None = None
+        self.restyled: Signal[None] = Signal(self, "restyled")
+        """The language or the theme has changed."""
+        self._complaints = [self.settings.fault] if self.settings.fault else []
+        try:
+            self.keymap = read_keymap(home() / KEYS_FILE)
+        except InputError as error:
+            self.keymap = Keymap()
+            self._complaints += error.faults[:COMPLAINTS]
+        wanted = self._palette(theme or self.settings.get("theme"))
+        self.palette = wanted or read_palette(FOLDER / f"{DEFAULT_THEME}.toml")
+        self._wear(self.palette)
+
+    def choose_theme(self, name: str = "") -> None:
+        """Without a name, the next one."""
+        names = list(theme_files())
+        place = names.index(self.palette.name) + 1 if self.palette.name in names else 0
+        wanted = [chosen(name, names, name)] if name else names[place:] + names[:place]
+        if palette := next(filter(None, map(self._palette, wanted)), None):
+            self.palette = palette
+            self._wear(palette)
+            self._changed("theme", palette.name)
+        self.complain()
+
+    def choose_language(self, language: str = "") -> None:
+        self.words = Words(chosen(language, list(LANGUAGES), self.words.language))
+        self._changed("language", self.words.language)
+
+    def warn(self, fault: Fault) -> None:
+        self.notify(self.words.fault(fault), severity="warning", timeout=10, markup=False)
+
+    def warn_of_progress(self) -> None:
+        faults, self.progress.faults = self.progress.faults, []
+        for fault in faults[:1]:
+            self.warn(fault)
+
+    def complain(self) -> None:
+        """Of the user's files that could not be read."""
+        while self._complaints:
+            self.warn(self._complaints.pop(0))
+
+    def remember(self, setting: str, value: str) -> None:
+        try:
+            self.settings.remember(setting, value)
+        except Fault as fault:
+            self.warn(fault)
+
+    def _palette(self, name: str | None) -> Palette | None:
+        path = theme_files().get(name or DEFAULT_THEME)
+        try:
+            return read_palette(path) if path else None
+        except InputError as error:
+            self._complaints += error.faults[:COMPLAINTS]
+            return None
+
+    def _changed(self, setting: str, value: str) -> None:
+        self.restyled.publish(None)
+        self.remember(setting, value)
+
+    def _wear(self, palette: Palette) -> None:
+        theme = palette.for_textual()
+        self.register_theme(theme)
+        self.console.push_theme(RichTheme(palette.styles))
+        if self.is_running:
+            self.theme = theme.name
+        else:  # Setting it the usual way would have the stylesheet read twice.
+            self.set_reactive(App.theme, theme.name)
+            self.stylesheet.set_variables(self.get_css_variables())
+            self.update_classes({"-dark-mode": theme.dark, "-light-mode": not theme.dark}, update=False)
+
+
+def shell_of(part: MessagePump) -> Shell:
+    return cast(Shell, part.app)
