@@ -16,7 +16,7 @@ TAPE_LINES, TRIES = 100_000, 200
 
 
 def _on_screen(
-    desk: Any, change: Callable[[], list[Any]], timer: Callable[[], float], home: str, tries: int
+    connection: Any, change: Callable[[], object], timer: Callable[[], float], home: str, tries: int
 ) -> list[float]:
     """In the real app, without a terminal: what would be sent to it is made, and thrown away."""
     from skontro.tui.app import SkontroApp
@@ -32,63 +32,53 @@ def _on_screen(
                 self.painted.set()
 
     async def run() -> list[float]:
-        screen = FloorScreen(desk)
-        async with Unseen("en", lambda: screen).run_test(size=(120, 36)) as pilot:
+        async with Unseen("en", lambda: FloorScreen(connection)).run_test(size=(120, 36)) as pilot:
             await pilot.pause()
-            return [await _until_painted(screen, change, timer) for _ in range(tries)]
+            return [await _until_painted(pilot.app.screen, change, timer) for _ in range(tries)]
 
     os.environ["SKONTRO_HOME"] = home
     settle_collector()
-    desk.playback.paused = True
+    connection.clock.is_paused = True
     return asyncio.run(run())
 
 
-async def _until_painted(screen: Any, change: Callable[[], list[Any]], timer: Callable[[], float]) -> float:
+async def _until_painted(screen: Any, change: Callable[[], object], timer: Callable[[], float]) -> float:
     await asyncio.sleep(0.03)
     screen.app.painted.clear()
     start = timer()
-    screen.show(change())
+    change()
+    screen.draw()
     await screen.app.painted.wait()
     return 1000 * (timer() - start)
 
 
 def frames(folder: str) -> list[float]:
     """Processor time, in which Textual's wait for its next frame does not count."""
+    from skontro.core.connection.alone import watching
     from skontro.core.files.samples import load_day
-    from skontro.tui.desk import Desk
 
-    desk = Desk.watching(load_day(folder))
-    desk.take.seek_time(desk.day.script[2 * TAPE_LINES].at)
-    desk.take_in([], follow=False)
-    assert len(desk.tape) >= TAPE_LINES
-
-    def next_price() -> list[Any]:
-        return desk.take.advance(desk.take.next_moment)
-
-    return _on_screen(desk, next_price, process_time, folder, TRIES)
+    connection = watching(load_day(folder))
+    connection.go_to(connection.day.script[2 * TAPE_LINES].at)
+    return _on_screen(connection, connection.clock.skip, process_time, folder, TRIES)
 
 
 def seeks(folder: str) -> list[float]:
+    from skontro.core.connection.alone import watching
     from skontro.core.files.recording import Label, Writer, read_recording
     from skontro.core.files.samples import load_day
     from skontro.core.room.timeline import Timeline
-    from skontro.tui.desk import Desk
 
-    take, path, chance = Timeline(load_day(folder)), Path(folder, "day.skontro"), Random(1)
-    while len(take.entries) < ORDERS:
-        take.advance(take.next_moment + 60_000)
-    Writer.create(path, take.day, Label(title=take.day.title, rulebook=take.day.rules.name)).write(
-        take.entries
-    )
-    del take
+    day, path, chance = load_day(folder), Path(folder, "day.skontro"), Random(1)
+    timeline = Timeline(day)
+    while len(timeline.entries) < ORDERS:
+        timeline.advance(timeline.room.next_moment + 60_000)
+    Writer.create(path, day, Label(title=day.title, rulebook=day.rules.name)).write(timeline.entries)
+    del timeline
     recording = read_recording(path)
-    desk = Desk.watching(recording.day, recorded=recording.entries)
-
-    def seek() -> list[Any]:
-        desk.take.seek(chance.randrange(ORDERS))
-        return []
-
-    return _on_screen(desk, seek, perf_counter, folder, TRIES // 2)
+    connection = watching(recording.day, recording.entries)
+    return _on_screen(
+        connection, lambda: connection.seek(chance.randrange(ORDERS)), perf_counter, folder, TRIES // 2
+    )
 
 
 def one_frame(folder: Path) -> Iterator[Figure]:

@@ -6,10 +6,10 @@ import re
 import tempfile
 from pathlib import Path
 
+from skontro.core.connection.alone import playing
 from skontro.core.files.samples import load_day
 from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
-from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen
 
 FOLDER = Path(__file__).parent / "pictures"
@@ -20,9 +20,9 @@ PICTURES = (("floor", "first-kassakurs", Seat.SKONTROFUEHRER, [*["enter"] * 35, 
 
 async def draw(name: str, day: str, seat: Seat, keys: list[str]) -> None:
     def first() -> FloorScreen:
-        screen = FloorScreen(Desk.playing(load_day(day), seat))
-        screen.desk.playback.paused = True
-        return screen
+        connection = playing(load_day(day), seat)
+        connection.clock.is_paused = True
+        return FloorScreen(connection)
 
     app = SkontroApp("en", first)
     app.animation_level = "none"

@@ -9,7 +9,7 @@ async def main():
     app = SkontroApp("de", theme="amber")
     async with app.run_test() as pilot:
         await pilot.press("enter", "enter", "f9")
-        assert app.screen.desk.tape
+        assert app.screen.control.display.channels.tape
 
 
 if __name__ == "__main__":

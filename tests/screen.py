@@ -3,10 +3,10 @@
 import asyncio
 import functools
 
+from skontro.core.connection.alone import playing, watching
 from skontro.core.files.samples import load_day
 from skontro.core.market.terms import Level, Seat
 from skontro.tui.app import SkontroApp
-from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen
 
 
@@ -23,11 +23,9 @@ def floor_app(
     loaded = load_day(day) if isinstance(day, str) else day
 
     def first():
-        screen = FloorScreen(
-            Desk.watching(loaded) if seat is Seat.SPECTATOR else Desk.playing(loaded, seat, level)
-        )
-        screen.desk.playback.paused = paused
-        return screen
+        connection = watching(loaded) if seat is Seat.SPECTATOR else playing(loaded, seat, level)
+        connection.clock.is_paused = paused
+        return FloorScreen(connection)
 
     return SkontroApp(language, first, theme)
 

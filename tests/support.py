@@ -11,6 +11,8 @@ from click.testing import CliRunner
 from skontro.core.day import LANGUAGES
 from skontro.core.files.json_lines import event_json
 from skontro.core.files.samples import load_day
+from skontro.core.journal import ALONE, TakeSeat
+from skontro.core.market.views import Access
 from skontro.core.room.room import Room
 from skontro.tui.cli import program
 from skontro.tui.text.narration import VOICES, narrate
@@ -78,6 +80,15 @@ class Played:
 
 def play(script, **keys):
     return Played(Room(make_day(script, **keys)).play())
+
+
+def take_seat(room, seat, symbols=(), **newcomer):
+    """Alone, in a room or a timeline."""
+    room.act(ALONE, TakeSeat(0, "", seat, tuple(symbols), is_instructor=True, **newcomer))
+
+
+def open_orders(room, symbol="X"):
+    return room.models[symbol].orders(Access(book=True))
 
 
 def skontro(*arguments, stdin=None):

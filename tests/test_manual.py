@@ -124,10 +124,10 @@ async def test_the_trainees_first_price(language):
         await pilot.press("enter")
         await skip_until(pilot, "12:00:00")
         for row in rows(section("training", "Your first price")):
-            while not app.screen.desk.playback.is_persons_turn:
+            while not app.screen.control.display.view.clock.is_my_turn:
                 await pilot.press("f9")
             await enter(pilot, row[1 + LANGUAGES.index(language)][0])
-            assert app.screen.desk.refusal is None
+            assert app.screen.control.refusal is None
         assert f"{app.words.price(413_000_000)} bG" in words_of(app)
 
 

@@ -243,7 +243,7 @@ class Room:
             if isinstance(event, DayStarted):
                 for clients in self._clients.values():
                     clients.start_day(event.at)
-        marks = self._tell_people(entry, duty) if self.participants or origin is Origin.SEAT else ()
+        marks = self._tell_people(entry, duty)
         touched = {event.symbol for event in events if not isinstance(event, Rejected)} | (differing or set())
         self.agenda.plan(self.models if "" in touched or isinstance(entry.command, TakeSeat) else touched)
         if self.explanations is not None and (events or origin is not Origin.CLOCK):

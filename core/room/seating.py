@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from ..files.faults import Fault
 from ..journal import AskHelp, Entry, Mark, Origin, SeatChange, SetLevel, TakeSeat
 from ..market import events as ev
+from ..market.commands import ClientOrder
 from ..market.model import MarketModel
 from ..market.own_book import OwnBook
 from ..market.terms import Level, Seat, Side
@@ -20,6 +21,8 @@ class Seating:
         self._symbols = tuple(models)
         self._agenda = agenda
         self._own_book = own_book
+        self._open_to_all: list[ev.ClientOrdered] = []
+        """The clients that the script or an instructor has sent. A latecomer has them too."""
         self.is_anonymous = not any(model.has_skontrofuehrer for model in models.values())
 
     def check(self, name: str, change: SeatChange) -> None:
@@ -38,8 +41,11 @@ class Seating:
 
     def change(self, name: str, change: SeatChange) -> None:
         if isinstance(change, TakeSeat):
-            newcomer = Participant(name, change.bank, change.is_instructor, change.level)
-            self._seat(self.participants.setdefault(name, newcomer), change)
+            if name not in self.participants:
+                self.participants[name] = Participant(name, change.bank, change.is_instructor, change.level)
+                for client in self._open_to_all:
+                    self.participants[name].account.hear(client)
+            self._seat(self.participants[name], change)
             return
         who = self.participants[name]
         if isinstance(change, SetLevel):
@@ -51,6 +57,8 @@ class Seating:
 
     def hear(self, entry: Entry) -> Iterator[Mark]:
         """Everybody takes note of what is theirs. Yields the marks for what they have left undone."""
+        if isinstance(entry.command, ClientOrder) and entry.origin is not Origin.CLIENT:
+            self._open_to_all += [event for event in entry.events if isinstance(event, ev.ClientOrdered)]
         for who in self.participants.values():
             if entry.origin is Origin.PERSON and entry.who == who.name:
                 who.note_own_command(entry.command, entry.events)

@@ -145,7 +145,7 @@ async def test_names_stay_text_on_every_sheet_at_every_size(size):
         ):
             await pilot.press(key)
             assert "\x1b" not in text_of(app)
-        assert [event.volume for event in app.screen_stack[1].desk.tape] == [50]
+        assert [heard.event.volume for heard in app.screen_stack[1].control.display.channels.tape] == [50]
         assert size != LARGE or "[/x] [b [2J" in text_of(app)
 
 

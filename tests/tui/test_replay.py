@@ -5,14 +5,14 @@ from pathlib import Path
 
 import pytest
 
+from skontro.core.connection.alone import watching
 from skontro.core.files.recorder import recent_recordings
 from skontro.core.files.recording import read_recording
 from skontro.core.files.samples import sample_days
 from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
-from skontro.tui.desk import Desk
 from skontro.tui.screens.floor import FloorScreen
-from skontro.tui.widgets.time_bar import Timeline
+from skontro.tui.widgets.time_bar import TimeBar
 
 from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
 
@@ -45,7 +45,7 @@ async def test_moving_about_in_a_day_records_nothing():
             await enter(pilot, line)
             assert clock(app) == time
         assert "413.00" not in text_of(app)
-        await pilot.click(Timeline, offset=(119, 0))
+        await pilot.click(TimeBar, offset=(119, 0))
         assert clock(app) == "15:30:00"
     assert recent_recordings(9) == []
 
@@ -63,14 +63,14 @@ async def test_asking_the_room_trying_its_answer_and_showing_the_right_one():
         assert "150 fewer would trade" in words_of(app)
         await pilot.press("f6")
         assert "less trades" in words_of(app)
-        assert app.screen_stack[1].desk.take.is_watched
+        assert not app.screen_stack[1].control.display.view.is_live
 
 
 @in_event_loop
 async def test_taking_a_seat_makes_a_new_recording_and_leaves_the_first(tmp_path):
     shutil.copyfile(ANNA, tmp_path / "anna.skontro")
     recording = read_recording(tmp_path / "anna.skontro")
-    app = SkontroApp("en", lambda: FloorScreen(Desk.watching(recording.day, recorded=recording.entries)))
+    app = SkontroApp("en", lambda: FloorScreen(watching(recording.day, recorded=recording.entries)))
     async with app.run_test(size=LARGE) as pilot:
         await enter(pilot, "forward mistake")
         assert "At 414.00 only 250 would trade" in words_of(app)

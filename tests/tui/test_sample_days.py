@@ -55,13 +55,14 @@ async def test_it_is_replayed_to_its_end_and_played(name):
     app = floor_app(name, Seat.SPECTATOR)
     async with app.run_test(size=(120, 36)) as pilot:
         floor = app.screen
-        desk, start = floor.desk, floor.desk.take.position
-        for position in (len(desk.take.entries), start):
-            desk.take.seek(position)
-            if position == start:
-                desk.take_seat(Seat.SKONTROFUEHRER)
+        control = floor.control
+        start = control.display.channels.heard[control.display.view.heard - 1].position
+        for position in (None, start):
+            control.seek(position)
+            if position:
+                control.seat("skontrofuehrer")
             for language in LANGUAGES:
                 app.choose_language(language)
-                floor.show([])
+                floor.draw()
                 await pilot.pause(0)
-                assert desk.selected in text_of(app)
+                assert control.display.selected in text_of(app)

@@ -12,7 +12,7 @@ import pytest
 from skontro.core.files.recording import read_recording
 from skontro.core.room.timeline import Timeline
 
-from support import MAIN, day_text
+from support import MAIN, day_text, open_orders
 
 PATIENCE = 30
 
@@ -54,5 +54,5 @@ def test_it_ends_and_keeps_what_the_screen_has_confirmed(tmp_path, end):
             process.kill()
             process.wait()
     recording = read_recording(path)
-    orders = Timeline(recording.day, recording.entries).session.view("X").orders
+    orders = open_orders(Timeline(recording.day, recording.entries).room)
     assert (recording.label.is_finished, [(o.id, o.qty) for o in orders]) == (False, [("kept", 150)])

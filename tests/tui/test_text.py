@@ -10,7 +10,7 @@ from skontro.core.day import LANGUAGES
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.files.wording import fault_texts, locale_language
 from skontro.core.market.reasons import Reason
-from skontro.tui.palette import FOLDER, BACKGROUNDS, INKS, read_palette
+from skontro.tui.palette import BACKGROUNDS, FOLDER, INKS, read_palette
 from skontro.tui.text.words import Words, catalogue
 
 PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*.toml")]

@@ -86,7 +86,7 @@ async def test_the_real_level_gives_no_help_and_does_not_wait():
         for key in ("f12", "ctrl+f", "f6"):
             await pilot.press("escape", key)
             assert "would give the answer away" in words_of(app)
-        assert not app.screen.desk.playback.waits
+        assert not app.screen.control.display.view.clock.waits
 
 
 @in_event_loop
@@ -122,7 +122,7 @@ async def test_a_random_day_and_the_glossary_are_one_key_away():
     app = SkontroApp("de")
     async with app.run_test(size=LARGE) as pilot:
         await pilot.press("m", "n")
-        assert (app.screen.desk.day.crowd.mood, "Zufallstag" in text_of(app)) == ("lively", True)
+        assert (app.screen.control.display.day.crowd.mood, "Zufallstag" in text_of(app)) == ("lively", True)
         await pilot.press("ctrl+g")
         assert "Ich verkaufe zu Deinem Geld." in words_of(app)
 

@@ -2,6 +2,7 @@
 
 from skontro.core.room.timeline import Timeline
 
+from ..reports.board import standing_prices
 from ..text.words import Words, plain
 from . import pages, spreadsheets, tables
 
@@ -31,7 +32,7 @@ def report_of(
 
 
 def _plots(timeline: Timeline, words: Words) -> list[pages.Plot]:
-    paid = [price for price in tables.standing_prices(timeline) if price.volume]
+    paid = [price for price in standing_prices(timeline.events) if price.volume]
     plots = [
         pages.plot_of(plain(instrument.name), own, words)
         for instrument in timeline.day.instruments

@@ -14,7 +14,7 @@ from skontro.core.market.price import decimal_text
 from skontro.core.room.timeline import Timeline
 from skontro.core.training.marks import Marks
 
-from ..reports.board import Board, take_out
+from ..reports.board import Board, standing_prices
 from ..reports.debrief import decision_cells
 from ..reports.kursblatt import price_columns
 from ..reports.ledger import Ledger, Schlussnote, party
@@ -169,22 +169,10 @@ def _kursblatt(timeline: Timeline, words: Words) -> ReportTable:
     )
 
 
-def standing_prices(timeline: Timeline) -> list[ev.Priced]:
-    prices: list[ev.Priced] = []
-    for event in timeline.events:
-        if isinstance(event, ev.Priced):
-            prices.append(event)
-        elif isinstance(event, ev.Corrected):
-            del prices[max(place for place, price in enumerate(prices) if price.symbol == event.symbol)]
-        elif isinstance(event, ev.Annulled):
-            take_out(prices, event)
-    return prices
-
-
 def _prices(timeline: Timeline, words: Words) -> ReportTable:
     rows: list[tuple[Value, ...]] = [
         (*when(e.at), e.symbol, words.term(e.kind), number(e.price), " ".join((e.suffix, *e.notes)), e.volume)
-        for e in standing_prices(timeline)
+        for e in standing_prices(timeline.events)
     ]
     return report_table(words, "prices", "date time symbol kind price _ volume", rows)
 

@@ -99,3 +99,15 @@ def take_out(notations: list[Priced], annulled: Annulled) -> None:
             left = notation.volume - annulled.qty
             notations[place : place + 1] = [replace(notation, volume=left)] if left > 0 else []
             return
+
+
+def standing_prices(events: Iterable[Event]) -> list[Priced]:
+    prices: list[Priced] = []
+    for event in events:
+        if isinstance(event, Priced):
+            prices.append(event)
+        elif isinstance(event, Corrected):
+            del prices[max(place for place, price in enumerate(prices) if price.symbol == event.symbol)]
+        elif isinstance(event, Annulled):
+            take_out(prices, event)
+    return prices

@@ -16,8 +16,8 @@ from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import PriceKind
 from skontro.core.room.timeline import Timeline
 
-from ..paper.tables import standing_prices
 from ..text.words import Words
+from .board import standing_prices
 from .tables import cells, heading, table
 
 Cause = tuple[str, str, str]
@@ -102,7 +102,7 @@ class Comparison:
             lambda: ([], [])
         )
         for side, timeline in enumerate(self._timelines):
-            for price in standing_prices(timeline):
+            for price in standing_prices(timeline.events):
                 kind = (
                     PriceKind.KASSA
                     if self._differ_in_form and price.kind is PriceKind.AUCTION

@@ -45,9 +45,8 @@ class Finding(Struct, frozen=True):
 
 
 def find_price(ladder: Ladder, setting: Setting) -> Finding | None:
-    free = find_price(ladder, replace(setting, within=None)) if setting.within else None
-    if free and not sign_for(free.price, setting):
-        return free  # The book has changed, and there is no move left to hold back.
+    if setting.within and (unrationed := _without_a_sign(ladder, replace(setting, within=None))):
+        return unrationed
     rungs = _cut_to(setting.within, ladder) or ladder.rungs
     volume = max(rung.volume for rung in rungs)
     if not volume:
@@ -67,6 +66,17 @@ def find_price(ladder: Ladder, setting: Setting) -> Finding | None:
         return None
     tie_break = TieBreak.NONE if left.is_single else aim[0]
     return Finding(most, clearing, balanced, tie_break, left.clamp(aim[1]), middle or _near(most, setting))
+
+
+def _without_a_sign(ladder: Ladder, setting: Setting) -> Finding | None:
+    """Once the book clears at such a price, a rationing has no move left to hold back."""
+    free = find_price(ladder, setting)
+    if free is None or not sign_for(free.price, setting):
+        return free
+    nearest = free.clearing.clamp(market_price(setting) or free.price) if free.clearing else free.price
+    if sign_for(nearest, setting):
+        return None
+    return Finding(free.most_turnover, free.clearing, free.clearing, TieBreak.NEAREST, nearest, None)
 
 
 def _cut_to(band: Band | None, ladder: Ladder) -> list[Rung]:

@@ -16,14 +16,16 @@ from skontro.core.files.language import VERB_BY_WORD, Language
 from skontro.core.files.order_syntax import ORDER
 from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.samples import sample_folders
+from skontro.core.journal import ALONE
 from skontro.core.market.moment import DAY
+from skontro.core.market.terms import Seat
 from skontro.core.room.room import Room
 from skontro.tui.palette import read_palette
-from skontro.tui.theme_files import theme_files
 from skontro.tui.settings import Settings
 from skontro.tui.text.words import Words
+from skontro.tui.theme_files import theme_files
 
-from support import day_text, make_day, skontro
+from support import day_text, make_day, skontro, take_seat
 
 ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252")
 HEADERS = {
@@ -222,22 +224,23 @@ def test_junk_for_a_price_a_theme_the_settings_and_a_recording(tmp_path, request
 @pytest.mark.parametrize("rulebook", rulebook_names())
 def test_junk_at_the_prompt(rulebook):
     chance, language = random.Random(rulebook), Language(["X"], {"X": 100_000_000})
-    session = Room(make_day("10:40 buy 50 100 id=1\n10:40 sell 100 100", rulebook=rulebook))
-    session.advance(session.now + DAY * 11 // 24 - session.now % DAY)
+    room = Room(make_day("10:40 buy 50 100 id=1\n10:40 sell 100 100", rulebook=rulebook))
+    room.advance(room.now + DAY * 11 // 24 - room.now % DAY)
     options = [
         word + value for word in ORDER.words for value in (ODD_WORDS[:12] if word.endswith("=") else [""])
     ]
     understood = 0
+    take_seat(room, Seat.SPECTATOR)
     for _ in range(3000):
         words = chance.choices(chance.choice([ODD_WORDS, ODD_WORDS[:8]]), k=chance.randrange(5))
         line = " ".join(
             [chance.choice(list(VERB_BY_WORD)), *words, *chance.choices(options, k=chance.randrange(2))]
         )
         try:
-            command = language.parse(line, session.now)
+            command = language.parse(line, room.now)
         except Fault as fault:
             can_be_told([fault])
         else:
-            session.act(command)
+            room.act(ALONE, command)
             understood += 1
     assert understood > 100

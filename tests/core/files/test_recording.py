@@ -10,6 +10,7 @@ from skontro.core import InputError
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Label, address_of, read_recording
 from skontro.core.files.samples import load_day
+from skontro.core.journal import ALONE
 from skontro.core.room.timeline import Timeline
 
 from support import day_text, skontro
@@ -18,17 +19,24 @@ FORMAT_1 = Path(__file__).with_name("format-1.skontro")
 """The first lesson, played by a trainee called Anna with one wrong price. It is never written again."""
 
 
-def recorder_of(take, path=None):
-    return Recorder(take.day, Label(title=take.day.title, rulebook=take.day.rules.name), path)
+def recorder_of(timeline, path=None):
+    return Recorder(timeline.day, Label(title=timeline.day.title, rulebook=timeline.day.rules.name), path)
 
 
 def record(day, path):
-    take = Timeline(load_day(day))
-    take.play_to_end()
-    recorder = recorder_of(take, path)
-    assert recorder.keep(take.entries, 0, is_finished=True) is None
+    timeline = Timeline(load_day(day))
+    timeline.play_to_end()
+    recorder = recorder_of(timeline, path)
+    assert recorder.keep(timeline.entries, 0, is_finished=True) is None
     recorder.close()
-    return take
+    return timeline
+
+
+def kept(recorder, entries, is_finished=False):
+    """The fault, once the writing is over."""
+    fault = recorder.keep(entries, 0, is_finished)
+    recorder._background.run(lambda: None, patience=None)
+    return fault or (recorder._faults.pop() if recorder._faults else None)
 
 
 def change(path, statement):
@@ -41,8 +49,8 @@ def change(path, statement):
 )
 def test_a_recording_reads_back_whole_and_is_written_out_as_a_day_that_goes_the_same(name, tmp_path):
     path = tmp_path / "a #1?.skontro"
-    take = record(name, path)
-    assert read_recording(path).entries == take.entries
+    timeline = record(name, path)
+    assert read_recording(path).entries == timeline.entries
     assert skontro("new", tmp_path / "out", "--from", path).exit_code == 0
     original = skontro("run", name, "--json").stdout
     assert (
@@ -72,23 +80,13 @@ def test_format_1_opens_for_good():
         ("62.00", "bG"),
     ]
     # Three of four prices were right: (30 × 75 + 65 × 100) / 95.
-    assert (recording.label.trainee, Timeline(recording.day, recording.entries).session.examiner.score) == (
+    assert (
+        recording.label.trainee,
+        Timeline(recording.day, recording.entries).room.participants[ALONE].marks.score,
+    ) == (
         "Anna",
         92,
     )
-
-
-def test_what_happened_is_shown_even_if_the_rules_now_say_otherwise(tmp_path):
-    path = tmp_path / "r.skontro"
-    record("first-kassakurs", path)
-    change(path, """UPDATE entry SET events = replace(events, '"price":"413.00"', '"price":"413.50"')""")
-    recording = read_recording(path)
-    take = Timeline(recording.day, recording.entries)
-    assert not take.shows_book
-    assert 413_500_000 in [getattr(event, "price", None) for event in take.events]
-    take.seek(take.differs_from)
-    assert take.shows_book
-    assert take.session.view("RWA").calculation.price == 413_000_000
 
 
 @pytest.mark.parametrize(
@@ -97,7 +95,7 @@ def test_what_happened_is_shown_even_if_the_rules_now_say_otherwise(tmp_path):
         (lambda path: path.write_bytes(b""), "not-a-recording"),
         (lambda path: path.write_bytes(path.read_bytes()[:9000]), "damaged-recording"),
         (lambda path: change(path, "PRAGMA application_id = 7"), "not-a-recording"),
-        (lambda path: change(path, "PRAGMA user_version = 2"), "other-format"),
+        (lambda path: change(path, "PRAGMA user_version = 3"), "other-format"),
         (lambda path: change(path, "DELETE FROM entry WHERE number = 5"), "damaged-recording"),
         (lambda path: change(path, "UPDATE entry SET events = '[{}]' WHERE number = 5"), "damaged-recording"),
         (
@@ -129,39 +127,42 @@ def test_record_never_overwrites_unasked(tmp_path):
 
 def test_two_programs_that_go_on_with_one_recording_do_not_mix(tmp_path):
     path = tmp_path / "r.skontro"
-    take = Timeline(load_day("crash"))
-    take.play_to_end()
-    first = recorder_of(take, path)
-    first.keep(take.entries[:10], 0, False)
-    second = Recorder(take.day, first.label, path, written=10)
-    assert (first.keep(take.entries[:20], 0, False), second.keep(take.entries[:30], 0, False)) == (None, None)
+    timeline = Timeline(load_day("crash"))
+    timeline.play_to_end()
+    first = recorder_of(timeline, path)
+    kept(first, timeline.entries[:10])
+    second = Recorder(timeline.day, first.label, path, written=10)
+    assert (kept(first, timeline.entries[:20]), kept(second, timeline.entries[:30])) == (None, None)
     assert [len(read_recording(each.path).entries) for each in (first, second)] == [20, 30]
 
 
 def test_a_folder_that_cannot_be_written_warns_once(tmp_path):
     (tmp_path / "file").touch()
-    take = Timeline(load_day("crash"))
-    take.lead_in()
-    recorder = recorder_of(take, tmp_path / "file" / "deeper" / "r.skontro")
-    assert [getattr(recorder.keep(take.entries, 0, False), "code", None) for _ in range(2)] == [
+    timeline = Timeline(load_day("crash"))
+    timeline.lead_in()
+    recorder = recorder_of(timeline, tmp_path / "file" / "deeper" / "r.skontro")
+    assert [getattr(kept(recorder, timeline.entries), "code", None) for _ in range(2)] == [
         "not-recorded",
         None,
     ]
 
 
 def test_a_full_disk_warns_and_nothing_is_lost_once_there_is_room(tmp_path):
-    take = Timeline(load_day("crash"))
-    take.play_to_end()
-    recorder = recorder_of(take, tmp_path / "r.skontro")
-    recorder.keep(take.entries[:3], 0, False)
-    store = recorder._writer._store
-    store.execute("PRAGMA max_page_count = 1")
-    assert "full" in recorder.keep(take.entries, 0, False).values["detail"]
+    timeline = Timeline(load_day("crash"))
+    timeline.play_to_end()
+    recorder = recorder_of(timeline, tmp_path / "r.skontro")
+    kept(recorder, timeline.entries[:3])
+
+    def leave_room_for(pages):
+        recorder._background.run(lambda: recorder._writer._store.execute(f"PRAGMA max_page_count = {pages}").close(), None)
+
+    leave_room_for(1)
+    assert "full" in kept(recorder, timeline.entries).values["detail"]
     assert len(read_recording(recorder.path).entries) == 3
-    store.execute("PRAGMA max_page_count = 100000")
-    assert (recorder.keep(take.entries, 0, True), read_recording(recorder.path).entries) == (
+    leave_room_for(100_000)
+    assert (kept(recorder, timeline.entries, True), read_recording(recorder.path).entries) == (
         None,
-        take.entries,
+        timeline.entries,
     )
 
 
@@ -175,3 +176,17 @@ def test_a_full_disk_warns_and_nothing_is_lost_once_there_is_room(tmp_path):
 )
 def test_sqlite_is_given_an_address_without_a_host(path, address):
     assert address_of(path, "ro") == f"{address}?mode=ro"
+
+
+def test_a_program_that_reads_the_recording_holds_nobody_up_and_nothing_is_lost(tmp_path):
+    timeline = Timeline(load_day("crash"))
+    timeline.play_to_end()
+    recorder = recorder_of(timeline, tmp_path / "r.skontro")
+    kept(recorder, timeline.entries[:3])
+    with closing(sqlite3.connect(recorder.path)) as reader:
+        reader.execute("BEGIN")
+        assert reader.execute("SELECT count(*) FROM entry").fetchone() == (3,)
+        assert recorder.keep(timeline.entries, 0, True) is None
+        assert recorder._background.is_busy
+    recorder.close()
+    assert read_recording(recorder.path).entries == timeline.entries

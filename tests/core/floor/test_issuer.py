@@ -1,9 +1,10 @@
 import pytest
 
+from skontro.core.journal import ALONE
 from skontro.core.market.terms import Seat
 from skontro.core.room.room import Room
 
-from support import SINGLE, make_day, play
+from support import SINGLE, make_day, play, take_seat
 
 WARRANT = SINGLE | {"kind": "warrant", "issuer": "Nordbank"}
 ASKED = "12:00 call\n12:00 ask-issuer\n"
@@ -36,9 +37,9 @@ def test_refusals(script, reason):
 
 
 def test_a_person_in_his_seat_is_scored():
-    session = Room(make_day("11:00 buy 100", **WARRANT))
-    session.take_seat(Seat.ISSUER)
-    while not session.duty():
-        session.advance(session.next_moment)
-    session.act(session.duty().command)
-    assert session.examiner.score == 100
+    room = Room(make_day("11:00 buy 100", **WARRANT))
+    take_seat(room, Seat.ISSUER)
+    while not room.duty(ALONE):
+        room.advance(room.next_moment)
+    room.act(ALONE, room.duty(ALONE).command)
+    assert room.participants[ALONE].marks.score == 100

@@ -33,10 +33,10 @@ def test_an_own_order_that_comes_to_strengthen_the_trend_is_left_out():
 
 def test_position_result_and_the_closing_of_an_aufgabe():
     script = "11:00 buy 100 id=b iw\n11:10 sell 60 101 own\n11:10 sell 40 101 aufgabe\n12:05 name A1 Mainbank 100 via=Frankfurt\n12:06 name A1 X"
-    session = Room(make_day(script, **SINGLE))
-    events = list(session.play())
-    account = session.own_book.accounts["X"]
-    assert (account.position, account.cash, session.own_book.frame_used) == (
+    room = Room(make_day(script, **SINGLE))
+    events = list(room.play())
+    account = room.exchange.own_book.accounts["X"]
+    assert (account.position, account.cash, room.exchange.own_book.frame_used("X")) == (
         -60,
         (100 * 101 - 40 * 100) * M,
         0,

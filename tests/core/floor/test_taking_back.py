@@ -12,10 +12,10 @@ OPENED = "10:30 call; 10:30 fix;"
 
 
 def own_account(script, **keys):
-    session = Room(make_day(script.replace(";", "\n"), **keys))
-    day = Played(session.play())
-    account = session.own_book.accounts["X"]
-    return day, (account.position, account.cash, account.fees, list(session.own_book.aufgaben))
+    room = Room(make_day(script.replace(";", "\n"), **keys))
+    day = Played(room.play())
+    account = room.exchange.own_book.accounts["X"]
+    return day, (account.position, account.cash, account.fees, list(room.exchange.own_book.aufgaben))
 
 
 @pytest.mark.parametrize("closing", ["", "10:40:30 name A1 Bank 99;"])

@@ -279,3 +279,10 @@ def test_a_rationing_ends_when_a_zuruf_makes_it_needless(side):
 def test_the_reach_of_an_iw_order_is_never_noted():
     day = play("11:00 buy 1 iw\n11:00 sell 10 4.5", kind="warrant", last=4, tick=0.05, **SINGLE)
     assert day.notations == [("kassa", None, "-B", 0)]
+
+
+def test_no_price_is_rationed_while_one_without_a_sign_clears():
+    book = "11:00 sell 200 88\n11:01 buy 50\n11:02 buy 50 99\n11:03 buy 100 99.5\n"
+    steps = "12:00:02 call\n12:00:13 ration 99.5 100.5\n12:00:21 spanne 99 100\n12:00:54 fix"
+    day = play(book + steps, **SINGLE)
+    assert (day.paid, day.refusals) == ([("kassa", "99.00", "b", 200)], []), day.events

@@ -4,13 +4,14 @@ from decimal import Decimal
 import pytest
 
 from skontro.core.files.day_file import day_from_text
+from skontro.core.journal import ALONE
 from skontro.core.market.commands import Spanne
 from skontro.core.market.moment import MINUTE
 from skontro.core.market.terms import Mood, Seat
 from skontro.core.room.room import Room
 from skontro.core.training.random_day import random_day_text
 
-from support import Played, make_day, play
+from support import Played, make_day, play, take_seat
 
 M = 1_000_000
 
@@ -29,9 +30,9 @@ def moves(day):
 
 def test_the_same_seed_gives_the_same_day_in_any_slices_and_another_seed_another():
     first = list(Room(random_day(1)).play())
-    session, sliced = Room(random_day(1)), []
-    while not session.is_over:
-        sliced += session.advance(session.now + 7 * MINUTE + 13)
+    room, sliced = Room(random_day(1)), []
+    while not room.is_over:
+        sliced += room.advance(room.now + 7 * MINUTE + 13)
     assert first == sliced != list(Room(random_day(2)).play())
 
 
@@ -63,10 +64,10 @@ def test_news_moves_the_crowd_and_the_announcement_draws_sellers():
 
 @pytest.mark.parametrize(("bid", "ask", "cry"), [(96, 97, "von-dir"), (103, 104, "an-dich"), (96, 104, None)])
 def test_a_careless_spanne_gets_hit(bid, ask, cry):
-    session = Room(make_day(more="[crowd]\nmood = 'quiet'\nactivity = 1", top="start = '11:00'"))
-    session.lead_in()
-    session.take_seat(Seat.SKONTROFUEHRER)
-    events = session.act(Spanne(session.now, "X", bid * M, ask * M)) + session.advance(session.now + MINUTE)
+    room = Room(make_day(more="[crowd]\nmood = 'quiet'\nactivity = 1", top="start = '11:00'"))
+    room.lead_in()
+    take_seat(room, Seat.SKONTROFUEHRER)
+    events = room.act(ALONE, Spanne(room.now, "X", bid * M, ask * M)) + room.advance(room.now + MINUTE)
     assert Played(events).of("accepted", "options")[:1] == ([[cry]] if cry else [])
 
 

@@ -8,7 +8,7 @@ from skontro.core.market.events import Rejected
 from skontro.core.room.timeline import Timeline
 
 from random_days import random_day
-from support import Played
+from support import Played, open_orders
 
 SEEDS = [*range(100), 194, 352, 660, 852, 1480]
 
@@ -17,16 +17,16 @@ SEEDS = [*range(100), 194, 352, 660, 852, 1480]
 def test_the_books_balance_and_the_automatic_seats_are_never_refused(with_steps):
     for seed in SEEDS:
         day = random_day(seed, with_steps)
-        take = Timeline(day)
-        take.play_to_end()
+        timeline = Timeline(day)
+        timeline.play_to_end()
         refused = [
-            entry for entry in take.entries if entry.events[:1] and isinstance(entry.events[0], Rejected)
+            entry for entry in timeline.entries if entry.events[:1] and isinstance(entry.events[0], Rejected)
         ]
         assert [entry for entry in refused if entry.origin is Origin.AUTOMATIC] == [], seed
-        check_books(Played(take.events), take.session, seed)
+        check_books(Played(timeline.events), timeline.room, seed)
 
 
-def check_books(day, session, seed):
+def check_books(day, room, seed):
     open_qty, limits = Counter(), {}
     for event in day.events:
         match event["event"]:
@@ -54,4 +54,4 @@ def check_books(day, session, seed):
                 open_qty[event["id"]] += event["facts"]["qty"]
             case "trade-undone":
                 open_qty.update({event["buy"]: event["qty"], event["sell"]: event["qty"]})
-    assert +open_qty == {order.id: order.qty for order in session.view("X").orders}, seed
+    assert +open_qty == {order.id: order.qty for order in open_orders(room)}, seed

@@ -9,12 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from skontro.core.files.samples import load_day, sample_folders
+from skontro.core.journal import ALONE
 from skontro.core.market.commands import Call
 from skontro.core.market.moment import MINUTE, time_text
 from skontro.core.market.terms import Seat
 from skontro.core.room.room import Room
 
-from support import SINGLE, Played, make_day, play, skontro
+from support import SINGLE, Played, make_day, play, skontro, take_seat
 
 TIMES = st.integers(10 * 3600, 13 * 3600 + 40 * 60) | st.integers(12 * 3600 - 20, 12 * 3600 + 80)
 LIMITS = st.sampled_from(["", 74, 79, 93, 98, 99, 99.5, 100, 100, 100.5, 101, 102, 107, 112, 123])
@@ -62,9 +63,9 @@ def test_nothing_is_lost_no_limit_is_broken_and_the_automatic_seat_is_never_refu
 @given(SCRIPTS, st.integers(MINUTE // 2, 90 * MINUTE))
 def test_the_slices_of_time_do_not_matter(script, slice_):
     day = make_day(script)
-    session, events = Room(day), []
-    while not session.is_over:
-        events += session.advance(session.now + slice_)
+    room, events = Room(day), []
+    while not room.is_over:
+        events += room.advance(room.now + slice_)
     assert events == list(Room(day).play())
 
 
@@ -96,24 +97,24 @@ def test_two_processes_print_the_same_bytes():
 
 def test_a_person_who_follows_every_duty_plays_as_the_automatic_seat_does():
     day = load_day("news-day")
-    session = Room(day)
-    session.take_seat(Seat.SKONTROFUEHRER)
+    room = Room(day)
+    take_seat(room, Seat.SKONTROFUEHRER)
     events = []
-    while not session.is_over:
-        events += session.advance(session.next_moment)
-        if (duty := session.duty()) and duty.due <= session.now:
-            events += session.act(duty.command)
+    while not room.is_over:
+        events += room.advance(room.next_moment)
+        if (duty := room.duty(ALONE)) and duty.due <= room.now:
+            events += room.act(ALONE, duty.command)
     assert Played(events).notations == Played(Room(day).play()).notations
 
 
 def test_the_clock_waits_for_the_person_and_the_automatic_seat_takes_over_in_mid_call():
-    session = Room(make_day("11:00 buy 50 100\n11:00 sell 50 100", **SINGLE))
-    session.take_seat(Seat.SKONTROFUEHRER)
-    session.advance(session.now + 14 * 60 * MINUTE)
-    assert time_text(session.now) == "12:00:00"
-    session.act(Call(session.now, "X"))
-    session.take_seat(Seat.SPECTATOR)
-    assert Played(session.play()).paid == [("kassa", "100.00", "b", 50)]
+    room = Room(make_day("11:00 buy 50 100\n11:00 sell 50 100", **SINGLE))
+    take_seat(room, Seat.SKONTROFUEHRER)
+    room.advance(room.now + 14 * 60 * MINUTE)
+    assert time_text(room.now) == "12:00:00"
+    room.act(ALONE, Call(room.now, "X"))
+    take_seat(room, Seat.SPECTATOR)
+    assert Played(room.play()).paid == [("kassa", "100.00", "b", 50)]
 
 
 def test_a_script_fills_the_seat_only_at_the_instrument_that_it_calls():

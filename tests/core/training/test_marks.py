@@ -1,0 +1,138 @@
+import pytest
+
+from skontro.core.day import CATEGORIES
+from skontro.core.files.language import Language
+from skontro.core.files.samples import sample_days
+from skontro.core.journal import ALONE
+from skontro.core.market.events import Rejected
+from skontro.core.market.moment import SECOND
+from skontro.core.market.reasons import Facts, Reason
+from skontro.core.market.terms import Level, Seat, Side
+from skontro.core.room.room import Room
+from skontro.core.training.coach import consequence
+from skontro.core.training.lessons import result_of
+
+from support import SINGLE, make_day, take_seat
+
+BOOK = "11:00 buy 400 107 by=Vogt\n11:00 sell 200 106 by=A\n11:00 sell 100 107 by=B\n11:00 sell 50 110"
+FAULTLESS = "call; announce + 106 107; +600; call; spanne 106 107; +30; fix 107 bG"
+LESSONS = {name: day for name, day in sample_days().items() if day.lesson}
+
+
+def sit(lines, script=BOOK, seat=Seat.SKONTROFUEHRER):
+    """`+30` lets 30 seconds pass; `line @50` took 50 real seconds."""
+    room = Room(make_day(script, top="start = '12:00'", **SINGLE))
+    room.advance(room.day.start - 1)
+    take_seat(room, seat)
+    room.advance(room.day.start)
+    for line in filter(None, map(str.strip, lines.split(";"))):
+        if line.startswith("+"):
+            room.advance(room.now + int(line) * SECOND, wait_for_person=False)
+        else:
+            text, _, seconds = line.partition("@")
+            room.act(ALONE, Language("X").parse(text, room.now), float(seconds or 0))
+    list(room.play())
+    return room
+
+
+def test_faultless_play_scores_full_marks():
+    marks = sit(FAULTLESS).participants[ALONE].marks
+    assert (marks.score, marks.weakest) == (100, None)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "category"),
+    [
+        ("fix 107 bG", "fix 106 bG; fix 107 bG", "price"),
+        ("fix 107 bG", "fix 107 bB; fix 107 bG", "suffix"),
+        ("+30", "fix 107 bG; +30", "procedure"),
+        ("announce", "taxe 106 107; spanne 106 107; +30; fix 107 bG; announce", "announcement"),
+        ("spanne 106 107", "spanne 105 108", "spanne"),
+        ("fix 107 bG", "fix 107 bG @46", "time"),
+        ("+30", "+91", "time"),
+        ("+30", "buy 500 108 own; +30", "own"),
+    ],
+)
+def test_each_kind_of_mistake_costs_in_its_own_category(right, wrong, category):
+    marks = sit(FAULTLESS.replace(right, wrong)).participants[ALONE].marks
+    assert [name for name in CATEGORIES if marks.share(name) not in (None, 100)] == [category]
+    assert marks.score < 100
+    assert marks.weakest == category
+
+
+def test_the_formula():
+    # Price 1 of 2, and the five other tested categories whole: (30 × 50 + 65 × 100) / 95.
+    assert sit(FAULTLESS.replace("fix", "fix 106; fix")).participants[ALONE].marks.score == 84
+
+
+def test_doing_nothing_scores_nothing():
+    assert sit("").participants[ALONE].marks.score == 0
+
+
+def test_what_a_wrong_price_would_have_done():
+    room = Room(make_day(BOOK, **SINGLE))
+    room.lead_in()
+    refusal = Rejected(0, "X", reason=Reason.NOT_MOST_TURNOVER, id=None, rule="", facts=Facts(price=106_000_000))
+    outcome = consequence(refusal, room.models["X"].calculation())
+    assert (outcome.lost, outcome.worst_hit) == (100, ("1", "Vogt", Side.BUY, 100))
+
+
+def test_the_course_has_its_lessons_in_order_in_both_languages():
+    assert [day.lesson for day in LESSONS.values()] == list(range(1, len(LESSONS) + 1))
+    assert len(LESSONS) >= 10
+    for day in LESSONS.values():
+        assert day.goals
+        assert all(
+            set(text) == {"en", "de"}
+            for text in (day.title, day.teaches, day.briefing, *(g.text for g in day.goals))
+        )
+
+
+def sit_as_the_automatic_skontrofuehrer(room):
+    """In the trainee's seat, so that his steps and choices are judged."""
+    room.lead_in()
+    take_seat(room, Seat.SKONTROFUEHRER, room.day.keep)
+    agenda = room.agenda
+    while room.next_moment is not None:
+        if room.next_moment < room.exchange.timers.next_at:
+            room.exchange.venue.move_to(room.next_moment)
+        is_a_seats_turn = agenda.next_at <= room.now < room.exchange.timers.next_at
+        post = agenda.first(room.now) if is_a_seats_turn and not room._next_source(room.now) else None
+        is_his = post and agenda.person_at(post) is not None
+        if is_his and (step := agenda._staff.players[post[0]].decide(room.models[post[1]].state)):
+            room.act(ALONE, step)
+        else:
+            room.step()
+
+
+def result(room):
+    return result_of(room.day, room.participants[ALONE].marks, 0, Level.GUIDED)
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_model_solution_meets_the_goals_and_idleness_does_not(name):
+    model, idle = Room(LESSONS[name]), Room(LESSONS[name])
+    sit_as_the_automatic_skontrofuehrer(model)
+    assert (result(model).score, result(model).is_passed) == (100, True)
+    idle.lead_in()
+    take_seat(idle, Seat.SKONTROFUEHRER)
+    list(idle.play())
+    assert not any(result(idle).goals_met)
+
+
+def test_the_trader_fills_clients_first_and_keeps_the_rest():
+    script = "11:00 client buy 30 101\n11:00 client buy 50 99\n11:00 sell 100 100 by=Secret"
+    room = sit("buy 100 100 zuruf", script, Seat.TRADER)
+    book = room.participants[ALONE].account
+    assert [wish.filled for wish in book.wishes] == [30, 0]
+    assert (book.accounts["X"].position, book.accounts["X"].cash, book.commission) == (
+        70,
+        -7000 * 10**6,
+        15 * 10**6,
+    )
+
+
+def test_keeping_one_instrument_leaves_the_other_to_the_automatic_seat():
+    room = Room(make_day(more="[[instrument]]\nsymbol = 'Y'\nmodel = 'single-price'", **SINGLE))
+    take_seat(room, Seat.SKONTROFUEHRER, ["Y"])
+    assert [event.symbol for event in room.play() if hasattr(event, "suffix")] == ["X"]
