@@ -1,0 +1,1 @@
+"""Random days, and an auditor that judges them by their events. Only `player` touches the product."""
