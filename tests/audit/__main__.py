@@ -13,7 +13,9 @@ def main():
     parser.add_argument("--days", type=int, default=10_000, help="how many seeds")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--jobs", type=int, default=2, help="how many processes")
-    parser.add_argument("--shrink", type=int, default=1, help="how many days to shrink for each kind of complaint")
+    parser.add_argument(
+        "--shrink", type=int, default=1, help="how many days to shrink for each kind of complaint"
+    )
     options = parser.parse_args()
     counts = Counter()
     with Pool(options.jobs) as pool:
@@ -23,7 +25,11 @@ def main():
                 counts[complaint.code] += 1
                 if counts[complaint.code] <= options.shrink:
                     print(smallest_day(name, seed, complaint.code), flush=True)
-    print(f"{options.days} days, {counts.total()} complaints", *(f"{n} {code}" for code, n in counts.most_common()), sep="\n")
+    print(
+        f"{options.days} days, {counts.total()} complaints",
+        *(f"{n} {code}" for code, n in counts.most_common()),
+        sep="\n",
+    )
     return bool(counts)
 
 

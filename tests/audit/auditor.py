@@ -5,7 +5,7 @@ from functools import cache
 
 from .book import Book
 from .check import Complaint
-from .corrections import Corrections
+from .corrections import Accounts, Corrections
 from .fills import Fills
 from .floor_notations import FloorNotations
 from .floor_prices import FloorPrices, GentleOrders
@@ -14,7 +14,7 @@ from .references import References
 from .stops import Stops
 from .xetra_prices import Owners, XetraPrices
 
-ON_THE_FLOOR = (Fills, FloorPrices, GentleOrders, FloorNotations, Stops, Corrections, FloorLocks)
+ON_THE_FLOOR = (Fills, FloorPrices, GentleOrders, FloorNotations, Stops, Corrections, Accounts, FloorLocks)
 ON_XETRA = (Fills, XetraPrices, Owners, Stops, References, XetraLocks)
 
 
@@ -51,12 +51,15 @@ def _methods(kind):
 
 
 def _with_trades(events):
-    """Gives each published turnover the trades that follow it, up to its volume."""
+    """Gives each published turnover the trades that follow it, up to its volume, and a correction those it undoes."""
     events, open_prices = list(events), {}
     for place, event in enumerate(events):
-        if event["event"] in ("price", "midpoint", "best-execution"):
+        if event["event"] in ("price", "midpoint", "best-execution", "correction"):
             events[place] = open_prices[event["symbol"]] = event | {"trades": []}
-        elif event["event"] == "trade" and (price := open_prices.get(event["symbol"])):
+        elif (price := open_prices.get(event.get("symbol"))) and price["event"] == "correction":
+            if event["event"] == "trade-undone" and price["time"] == event["time"]:
+                price["trades"].append(event)
+        elif price and event["event"] == "trade":
             is_open = sum(trade["qty"] for trade in price["trades"]) < price["volume"]
             if is_open and (price["time"], price["price"]) == (event["time"], event["price"]):
                 price["trades"].append(event)

@@ -25,6 +25,8 @@ class Order:
     arrival: int
     words: dict = field(default_factory=dict)
     """Its line in the script, if it has one."""
+    is_promised: bool = False
+    """It has a Besserungsschein."""
 
     @property
     def waits(self):
@@ -33,7 +35,7 @@ class Order:
 
     @property
     def only(self):
-        return next((word[5:] for word in self.options if word.startswith("only-")), None)
+        return next((word[5:] for word in self.options if word.startswith("only-")), self.words.get("only"))
 
     @property
     def is_zuruf(self):
@@ -67,7 +69,9 @@ class Book:
     def on_accepted(self, event):
         side = BUY if event["side"] == "buy" else SELL
         given = event["id"], side, event["qty"], None, number(event["stop"]), frozenset(event["options"])
-        order = Order(*given, event["by"], self._arrive(), self.plan.words_of(event["id"]))
+        order = Order(*given, event["by"], self.arrive(), self.plan.words_of(event["id"]))
+        if "compensation" in order.options and side == SELL:  # Its line has the id of the other half.
+            order.words = next(reversed(self.known.values())).words
         order.limit = self._reach(order, event["limit"])
         self.orders[order.id] = self.known[order.id] = order
 
@@ -76,18 +80,21 @@ class Book:
             limit = self._reach(order, event["limit"])
             is_asked = self.plan.said_at(event, "amend") or self.model == "specialist"
             if event["qty"] > order.qty or (limit != order.limit and is_asked):
-                order.arrival = self._arrive()
+                order.arrival = self.arrive()
             order.qty, order.limit = event["qty"], limit
             order.stop = number(event.get("stop")) or order.stop
 
     def on_cancelled(self, event):
         self.orders.pop(event["id"], None)
 
-    on_expired = on_besserungsschein = on_cancelled
+    on_expired = on_cancelled
+
+    def on_besserungsschein(self, event):
+        self.known[event["id"]].is_promised = True
 
     def on_triggered(self, event):
         if order := self.orders.get(event["id"]):
-            order.stop, order.limit, order.arrival = None, number(event["limit"]), self._arrive()
+            order.stop, order.limit, order.arrival = None, number(event["limit"]), self.arrive()
 
     def on_remark(self, event):
         if (order := self.orders.get(event["id"])) is None:
@@ -97,7 +104,7 @@ class Book:
         elif event["reason"] == "limit-lowered" and order.stop:
             order.stop = Decimal(event["facts"]["right_price"])
         elif event["reason"] == "new-priority":
-            order.arrival = self._arrive()
+            order.arrival = self.arrive()
 
     def on_trade(self, event):
         for order in filter(None, map(self.known.get, (event["buy"], event["sell"]))):
@@ -129,7 +136,7 @@ class Book:
             self.model = "variable" if self.plan.is_floor else "continuous"
         self.takes_all = False
 
-    def _arrive(self):
+    def arrive(self):
         self._arrivals += 1
         return self._arrivals
 

@@ -16,7 +16,9 @@ LATER_OPTIONS = {"ioc": 1, "fok": 1, "stop": 3}
 def random_book(seed):
     """Orders for the day's first price; in the model `continuous`, more follow it."""
     chance = Random(f"book/{seed}")
-    rulebook = pick(chance, {"floor-1994": 4, "floor-2007": 2, "xetra-2007": 2, "xetra-2008": 1, "xetra-2016": 2})
+    rulebook = pick(
+        chance, {"floor-1994": 4, "floor-2007": 2, "xetra-2007": 2, "xetra-2008": 1, "xetra-2016": 2}
+    )
     is_floor, model = rulebook.startswith("floor"), pick(chance, MODELS[rulebook])
     terms = {"symbol": "X", "model": model, "tick": str(TICK), "lot": 50 if is_floor else 1}
     if chance.random() < 0.93:
@@ -30,7 +32,9 @@ def random_book(seed):
     if is_quoted:
         low, high = sorted(chance.sample(range(-6, 7), 2))
         sizes = [chance.choice((0, 50, 500)) for _ in range(2)]
-        timed.append((seconds("10:00"), f"quote X {CENTRE + low * TICK} {sizes[0]} {CENTRE + high * TICK} {sizes[1]}"))
+        timed.append(
+            (seconds("10:00"), f"quote X {CENTRE + low * TICK} {sizes[0]} {CENTRE + high * TICK} {sizes[1]}")
+        )
     elif model == "continuous":
         options = options | LATER_OPTIONS | {"hidden": 2 * (rulebook == "xetra-2016")}
         timed += [(seconds("10:00") + n, _order(chance, options, reach, n)) for n in range(10, 20)]

@@ -11,7 +11,9 @@ def change(pen):
     elif pen.maybe(0.35):
         pen.say(f"cancel {pen.known_id()}")
     else:
-        pen.say(f"amend {pen.known_id()} {pen.one_of(qty, qty, limit, limit, f'{qty} {limit}', 'limit=market')}")
+        pen.say(
+            f"amend {pen.known_id()} {pen.one_of(qty, qty, limit, limit, f'{qty} {limit}', 'limit=market')}"
+        )
 
 
 def second_thoughts(pen):
@@ -29,7 +31,9 @@ def stops(pen):
 def halt(pen):
     where = pen.one_of("@", "@", "")
     start, end = pen.one_of(
-        ("suspend @", "resume @"), (f"interrupt {where}", f"resume {where}"), (f"outage {where}", f"restore {where}")
+        ("suspend @", "resume @"),
+        (f"interrupt {where}", f"resume {where}"),
+        (f"outage {where}", f"restore {where}"),
     )
     pen.say(start)
     pen.pair()
@@ -95,9 +99,20 @@ def world(pen):
 def out_of_place(pen):
     """Lines that some markets refuse."""
     bank = pen.one_of(*BANKS)
-    lines = f"cross 100 @; von-dir @; request @; correct @; ask-issuer @; cutoff; index DAX 1; cancel-all {bank}"
+    lines = (
+        f"cross 100 @; von-dir @; request @; correct @; ask-issuer @; cutoff; index DAX 1; cancel-all {bank}"
+    )
     lines += f"; buy 100 @ zuruf; sell 100 @ ioc; buy 100 @ arranged; withdraw @ 1; lot @ 10; size @ brief; confirm {pen.known_id()}"
     pen.say(pen.one_of(*lines.split("; ")))
 
 
-SCENES = {change: 6, second_thoughts: 5, stops: 6, halt: 2, ex_day: 2.5, split: 0.2, world: 1.5, out_of_place: 0.5}
+SCENES = {
+    change: 6,
+    second_thoughts: 5,
+    stops: 6,
+    halt: 2,
+    ex_day: 2.5,
+    split: 0.2,
+    world: 1.5,
+    out_of_place: 0.5,
+}

@@ -14,16 +14,27 @@ HOURS = {"floor-1994": (10.3, 13.6), "floor-2007": (8.7, 19.7), "quotrix-2007": 
 
 def random_day(seed, rulebook=None, by_hand=None):
     """`by_hand` says whether the script takes the steps of the Skontroführer or the quoter."""
+    return _with_trade_numbers(draft(seed, rulebook, by_hand), Random(seed))
+
+
+def draft(seed, rulebook=None, by_hand=None):
+    """The lines that name a trade still lack its number."""
     chance = Random(f"day/{seed}")
     plan, dates, starts = random_setup(chance, rulebook)
     pens = [
-        Pen(chance, plan, terms, starts[terms["symbol"]], chance.random() < 0.4 if by_hand is None else by_hand)
+        Pen(
+            chance,
+            plan,
+            terms,
+            starts[terms["symbol"]],
+            chance.random() < 0.4 if by_hand is None else by_hand,
+        )
         for terms in plan.instruments
     ]
     for date in dates:
         for pen in pens:
             _write_day(pen, date, max(4, 14 // (len(pens) * len(dates))))
-    return _with_trade_numbers(plan.but(lines=_in_order(pens)), chance)
+    return plan.but(lines=_in_order(pens))
 
 
 def _write_day(pen, date, count):
@@ -32,7 +43,9 @@ def _write_day(pen, date, count):
     times = [seconds(time) - 60 for time in market.timetable(pen)]
     if len(times) == 1 and "multiple" not in pen.terms:
         last = times[0] + 600
-    starts = [(time, market.at_a_price) for time in times if (pen.is_floor and pen.is_by_hand) or pen.maybe(0.6)]
+    starts = [
+        (time, market.at_a_price) for time in times if (pen.is_floor and pen.is_by_hand) or pen.maybe(0.6)
+    ]
     # Scenes come in bunches, so that one begins while another's call or wait is still running.
     bunches = [pen.one_of(*times) - 200, *(pen.chance.randint(first, last) for _ in range(3))]
     weights = market.scenes(pen)
@@ -58,7 +71,8 @@ def _with_trade_numbers(plan, chance):
     ready = [line for line in plan.lines if TRADE not in line.text]
     if len(ready) == len(plan.lines):
         return plan
-    trades = [event for event in play(plan.but(lines=ready)).events if event["event"] == "trade"]
+    end = max(line[:2] for line in plan.lines if TRADE in line.text)
+    trades = [event for event in play(plan.but(lines=ready), end).events if event["event"] == "trade"]
     lines = []
     for line in plan.lines:
         if TRADE not in line.text:
@@ -66,6 +80,7 @@ def _with_trade_numbers(plan, chance):
             continue
         symbol = line.text.split()[1]
         earlier = [t["number"] for t in trades if t["symbol"] == symbol and (t["date"], t["time"]) < line[:2]]
-        for number in earlier[-chance.choice((1, 1, 2, 3)) :][:: chance.choice((1, -1))]:
+        count = chance.choice((1, 1, 2, 3)) if line.text.startswith("annul") else 1
+        for number in earlier[-count:][:: chance.choice((1, -1))]:
             lines.append(line._replace(text=line.text.replace(TRADE, str(number))))
     return plan.but(lines=lines)

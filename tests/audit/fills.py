@@ -10,7 +10,6 @@ class Fills(Check):
     def __init__(self, *given):
         super().__init__(*given)
         self.published = set()
-        self.promised = set()
         self.standing = {}
 
     def on_price(self, event):
@@ -21,22 +20,24 @@ class Fills(Check):
 
     on_midpoint = on_best_execution = on_price
 
-    def on_besserungsschein(self, event):
-        self.promised.add(event["id"])
-
     def on_trade(self, event):
         self.standing[event["number"]] = event
         parties = {BUY: event["buy"], SELL: event["sell"]}
-        if event["number"] not in self.published and self.promised.isdisjoint(parties.values()):
+        is_promised = any(
+            order.is_promised for order in filter(None, map(self.book.orders.get, parties.values()))
+        )
+        if event["number"] not in self.published and not is_promised:
             self.complain("trade-without-price", event, f"trade {event['number']}")
         for side, order_id in parties.items():
-            order = (self.book.known if order_id in self.promised else self.book.orders).get(order_id)
+            order = self.book.orders.get(order_id)
             if order is None or order.side != side or order.waits:
                 self.complain("fill-of-no-order", event, f"{order_id} is not in the book")
             elif not 0 < event["qty"] <= order.qty:
                 self.complain("beyond-size", event, f"{order_id} has {order.qty} and gets {event['qty']}")
             elif not self._may_pay(order, Decimal(event["price"])):
-                self.complain("beyond-limit", event, f"{order_id} at {order.limit} trades at {event['price']}")
+                self.complain(
+                    "beyond-limit", event, f"{order_id} at {order.limit} trades at {event['price']}"
+                )
 
     def on_trade_undone(self, event):
         trade = self.standing.pop(event["number"], None)
@@ -52,7 +53,7 @@ class Fills(Check):
     def _check_size(self, event, qty):
         """An order that was only held or queried has not been in the book."""
         order = self.book.known.get(event["id"])
-        is_open = event["id"] in self.book.orders or event["id"] in self.promised
+        is_open = event["id"] in self.book.orders
         if order and qty != order.qty * is_open:
             self.complain("size-changed", event, f"{order.id} leaves with {qty}, not {order.qty * is_open}")
 

@@ -2,10 +2,9 @@
 
 from .book import BONDS, BUY, SELL, SIDES, is_crossed, number
 from .check import Check
+from .corrections import STANDSTILLS
 from .floor_prices import LETTERS, may_be_left_out, selections, taking_part
 from .steps import first_step
-
-STANDSTILLS = ("ausg.", "-Z")
 
 
 class FloorNotations(Check):
@@ -13,6 +12,8 @@ class FloorNotations(Check):
         super().__init__(*given)
         self.is_after_drawing = False
         self.is_in_a_storm = False
+        self.is_by_hand = self.plan.is_scripted("skontrofuehrer", self.book.symbol)
+        """A person need not follow a reading."""
 
     def on_notice(self, event):
         self.is_after_drawing |= event["reason"] == "drawing"
@@ -40,6 +41,8 @@ class FloorNotations(Check):
         books = ([*firm, *chosen] for chosen in selections(order for order in orders if order not in firm))
         right = {notation for book in books for notation in self._notations(book, last)}
         is_estimate = suffix.endswith("T")
+        if is_estimate and price and (over := [o for o in firm if o.limit and o.is_better_than(price)]):
+            self.complain("notation", event, f"{price} {suffix} is worse than the limit of {over[0].id}")
         if (None if is_estimate else price, suffix) not in right or (is_estimate and price is None):
             expected = " or ".join(sorted(f"{figure or ''} {sign}" for figure, sign in right))
             self.complain("notation", event, f"{price or ''} {suffix} should be {expected}")
@@ -47,20 +50,25 @@ class FloorNotations(Check):
     def _notations(self, orders, last):
         """All that may be noted, an estimate's figure apart."""
         sides = {side: [order.limit for order in orders if order.side == side] for side in SIDES}
-        best = {side: max(limits, key=lambda limit, s=side: limit * s) for side, limits in sides.items() if limits and None not in limits}
+        best = {
+            side: max(limits, key=lambda limit, s=side: limit * s)
+            for side, limits in sides.items()
+            if limits and None not in limits
+        }
         near = {side: limit for side, limit in best.items() if self._is_near(limit, last)}
         if near:
-            side = self._side_to_note(near, last)
-            return {(near[side], LETTERS[side])}
+            chosen = near if self.is_by_hand else [self._side_to_note(near, last)]
+            return {(near[side], LETTERS[side]) for side in chosen}
         if all(sides.values()):
             return {(None, "-T"), (None, "-")}
         if not any(sides.values()):
             keeps_price = self.book.kind in BONDS and last and self.plan.rulebook == "floor-1994"
-            return {(None, "-T")} if keeps_price else {(None, "-"), (None, "-T")}
+            return {(None, "-T")} if keeps_price and not self.is_by_hand else {(None, "-"), (None, "-T")}
         side = BUY if sides[BUY] else SELL
         estimates = {(None, f"-{LETTERS[side]}T"), (None, "-T")}
         is_plain = self.plan.rulebook == "floor-1994" or None in sides[side]
-        return estimates | {(None, f"-{LETTERS[side]}" if is_plain else "-")}
+        struck = {(None, f"-{LETTERS[side]}" if is_plain else "-")}
+        return estimates | struck | ({(None, "-")} if self.is_by_hand else set())
 
     def _is_near(self, limit, last):
         if last is None:

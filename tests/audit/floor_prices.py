@@ -21,9 +21,10 @@ def taking_part(book, kind):
 
 
 def may_be_left_out(order, last):
-    """A kT order, an iw order, and one for own account that could strengthen the trend."""
+    """A kT or iw order, one for own account that could strengthen the trend, and one with a Besserungsschein,
+    which the Skontroführer fills where the book does not (§ 6.3.8)."""
     pushes = order.is_dealers and (last is None or order.is_better_than(last))
-    return pushes or "kt" in order.options or "iw" in order.options
+    return pushes or order.is_promised or "kt" in order.options or "iw" in order.options
 
 
 def selections(orders):
@@ -82,7 +83,9 @@ class FloorPrices(Check):
         books = (firm | {order: willing[order] for order in chosen} for chosen in selections(doubtful))
         right = {suffix for sizes in books for suffix in self._suffixes(event["kind"], price, sizes, got)}
         if event["suffix"] not in right:
-            self.complain("suffix", event, f"{price} {event['suffix']} should be {' or '.join(sorted(right))}")
+            self.complain(
+                "suffix", event, f"{price} {event['suffix']} should be {' or '.join(sorted(right))}"
+            )
 
     def _suffixes(self, kind, price, sizes, got):
         short = [order for order, qty in sizes.items() if got[order] < qty]
@@ -96,13 +99,14 @@ class FloorPrices(Check):
         at_limit = [order for order in sizes if order.side == side and order.limit == price]
         asked, given = (sum(amounts[order] for order in at_limit) for amounts in (sizes, got))
         word = "*" if asked - given < self.small else f"eb{letter}" if 0 < 4 * given < asked else f"b{letter}"
-        return {word} | (self._variable_suffixes(letter, short, got) if kind == "variable" else set())
+        return {word}
 
     def _variable_suffixes(self, letter, short, got):
         """Plain, unless a Zuruf stays half done as an order, or could fill only part of one (Usance at § 6.3)."""
         met_zuruf = any(qty and order.is_zuruf and order.side != short[0].side for order, qty in got.items())
         for order in short:
-            if got[order] and ("order" in order.words if order.is_zuruf else met_zuruf):
+            is_gone = order.is_zuruf and not ("zuruf" in order.options or "order" in order.words)
+            if got[order] and not is_gone and (order.is_zuruf or met_zuruf):
                 return {f"b{letter}"}
         return {self.paid}
 

@@ -53,39 +53,43 @@ def issuer(pen):
             pen.say(pen.one_of(f"issuer-quote @ {quote}", f"issuer-quote @ {quote}", "no-quote @"))
 
 
-def during_a_call(pen):
+def during_a_call(pen, has_spanne=False):
     def zuruf(pen):
         side = pen.side()
         pen.order(side, pen.any_limit(side), "zuruf", pen.lots())
 
     for _ in range(pen.one_of(0, 0, 1, 2)):
-        pen.pick({zuruf: 6, acceptance: 3, common.change: 2, orders: 2, ask_size: 1, issuer: 2})(pen)
+        pen.pick(
+            {zuruf: 6, common.change: 2, orders: 2, issuer: 2}
+            | {acceptance: 8 * has_spanne, ask_size: 2 * has_spanne}
+        )(pen)
 
 
 def call(pen):
     """With the Skontroführer's steps, if they are the script's."""
     if not pen.is_by_hand:
-        pen.now += pen.one_of(0, 10, 30)
-        during_a_call(pen)
+        wait = pen.one_of(0, 10, 30)
+        pen.now += wait
+        during_a_call(pen, has_spanne=wait > 0)
         return
     pen.say("call @")
     pen.say(f"taxe @ {pen.band()}")
     during_a_call(pen)
     if pen.maybe(0.1):
         pen.say("info @")
-    if pen.maybe(0.45):
+    if pen.maybe(0.3):
         pen.say(f"ration @ {pen.band(pen.one_of(1, 4))}")
         if pen.maybe(0.03):
             pen.say(pen.one_of("consent @", "consent", "withhold @"))
     if pen.maybe(0.3):
         pen.say(pen.one_of(f"spanne @ {pen.band()}", f"spanne @ {pen.band()}", f"aussuchen @ {pen.price()}"))
-        during_a_call(pen)
+        during_a_call(pen, has_spanne=True)
     pen.say(f"spanne @ {pen.band(8)}")
     pen.now += 30
     if pen.maybe(0.4):
         pen.say(f"fix @ {pen.price()} {pen.one_of('', '', '', '', 'bG', 'b', '-T')}")
     pen.say("fix @")
-    if pen.maybe(0.3):
+    if pen.maybe(0.15):
         pen.say("unlock @")
 
 
@@ -98,19 +102,27 @@ def spanne(pen):
     """Variable trading by word of mouth."""
     if pen.maybe(0.7):
         side = pen.side()
-        pen.order(side, pen.price(-side), pen.one_of("", "", "", "kt", "iw"), pen.one_of(pen.qty(), 10 * pen.lot))
+        pen.order(
+            side, pen.price(-side), pen.one_of("", "", "", "kt", "iw"), pen.one_of(pen.qty(), 10 * pen.lot)
+        )
     by = pen.one_of("", "by=Vogt")
     if not pen.is_by_hand or pen.maybe(0.2):
         pen.say(f"request @ {by}")
     if pen.is_by_hand:
         band = pen.pick({pen.band(): 8, f"{pen.price(-1)} -": 1, f"- {pen.price(1)}": 1})
-        pen.say(pen.pick({f"spanne @ {band}": 5, f"spanne @ {band} besserung": 4, f"aussuchen @ {pen.price()}": 1}))
+        pen.say(
+            pen.pick(
+                {f"spanne @ {band}": 5, f"spanne @ {band} besserung": 4, f"aussuchen @ {pen.price()}": 1}
+            )
+        )
     pen.now += 5
     if pen.maybe(0.35):
         orders(pen, 1)
     pen.pick({lambda pen: acceptance(pen, by): 6, ask_size: 1})(pen)
     if pen.maybe(0.3):
-        pen.say(f"name A{pen.one_of(1, 1, 2)} {pen.one_of(*BANKS)} {pen.one_of('', pen.price(), 'via=Frankfurt')}")
+        pen.say(
+            f"name A{pen.one_of(1, 1, 2)} {pen.one_of(*BANKS)} {pen.one_of('', pen.price(), 'via=Frankfurt')}"
+        )
     if pen.maybe(0.25):
         correction(pen)
     elif pen.maybe(0.3):
@@ -120,7 +132,7 @@ def spanne(pen):
 def correction(pen):
     if pen.maybe(0.3):
         pen.one_of(common.change, orders)(pen)
-    pen.say("correct @", pen.one_of(3, 10, 60, 200))
+    pen.say(f"correct @ {pen.price() if pen.maybe(0.15) else ''}", pen.one_of(3, 10, 60, 200))
     if pen.maybe(0.5):
         common.change(pen)
     pen.now += 25
@@ -157,7 +169,7 @@ def extreme(pen):
 
 def officials(pen):
     unit = pen.terms.get("unit", 1) * pen.one_of(2, 10)
-    pen.say(pen.one_of("cutoff", "cutoff @", "crash", "crash @", f"deliverable @ {unit}"))
+    pen.say(pen.one_of("cutoff", "cutoff @", "crash", "crash @", "waive", f"deliverable @ {unit}"))
 
 
 def parallel_market(pen):
@@ -165,10 +177,30 @@ def parallel_market(pen):
     pen.say(f"reference @ {pen.price(steps - 1)} {pen.price(steps + 1)}")
 
 
+def guidance(pen):
+    now, pen.now = pen.now, 8 * 3600
+    pen.say(f"guidance @ {pen.price()}")
+    pen.now = now
+
+
 def scenes(pen):
     is_variable = pen.model == "variable"
-    weights = {orders: 20, crossing: 10, spanne: 16 * is_variable, wrong_price: 6, compensation: 4, own_account: 4}
-    weights |= {swing: 2.5, extreme: 0.7, officials: 1, parallel_market: 2, issuer: 6 * ("issuer" in pen.terms)}
+    weights = {
+        orders: 20,
+        crossing: 10,
+        spanne: 16 * is_variable,
+        wrong_price: 6,
+        compensation: 4,
+        own_account: 4,
+    }
+    weights |= {
+        swing: 2.5,
+        extreme: 0.7,
+        guidance: 1,
+        officials: 1,
+        parallel_market: 2,
+        issuer: 6 * ("issuer" in pen.terms),
+    }
     return common.SCENES | weights | {common.mistrade: 3 * (pen.rulebook == "floor-2007")}
 
 

@@ -86,7 +86,9 @@ class FloorLocks(Waits):
         reason = event["reason"]
         if reason in STANDSTILLS:
             self.standstills.add(reason)
-        self.standstills -= {"restored": {"outage"}, "resumed": {"suspended", "interrupted"}}.get(reason, set())
+        self.standstills -= {"restored": {"outage"}, "resumed": {"suspended", "interrupted"}}.get(
+            reason, set()
+        )
         self.is_open &= reason not in ("resumed", "no-more-variable", "crash-price", "abandoned")
 
     def on_day(self, event):
@@ -118,8 +120,8 @@ class XetraLocks(Waits):
         self.end("a phase", event)
         self.end("the wait for a quote", event)
         is_passing = event["phase"] in ("call", "balancing", "freeze", "quote-call")
-        if event["auction"] != "reopening":  # The management may name any time for that.
-            self.wait("a phase", event, is_passing and (self.has_management or not awaits_management))
+        due = event | {"time": event["until"] or event["time"]}
+        self.wait("a phase", due, is_passing and (self.has_management or not awaits_management))
 
     def on_interruption(self, event):
         self.end("a phase", event)

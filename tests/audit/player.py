@@ -5,6 +5,7 @@ import signal
 import traceback
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
@@ -12,8 +13,11 @@ from skontro.core.files.day_file import day_from_text
 from skontro.core.files.json_lines import json_lines
 from skontro.core.journal import Origin
 from skontro.core.market.events import Rejected
+from skontro.core.market.moment import SECOND, midnight
 from skontro.core.market.price import decimal_text
 from skontro.core.training.session import Session
+
+from .plan import seconds
 
 CPU_SECONDS = 5
 
@@ -46,11 +50,12 @@ def load(plan):
     return day_from_text(plan.text())
 
 
-def play(plan):
+def play(plan, until=None):
+    """To the end, or up to a date and time."""
     session, events, crash = _Watched(load(plan)), [], None
     try:
         with _cpu_limit():
-            events.extend(session.play())
+            events.extend(session.advance(_moment(*until)) if until else session.play())
     except TimeoutError:
         crash, events = "it does not end", []
     except Exception as error:
@@ -62,6 +67,10 @@ def play(plan):
         for symbol, account in session.own_book.accounts.items()
     }
     return Record(json.loads(b"[%s]" % lines), session.refused_seats, crash, accounts)
+
+
+def _moment(day, time):
+    return midnight(date.fromisoformat(day)) + seconds(time) * SECOND
 
 
 @contextmanager

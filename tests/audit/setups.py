@@ -52,7 +52,9 @@ def random_setup(chance, rulebook=None):
     rulebook = rulebook or pick(chance, RULEBOOKS)
     dates = DATES[rulebook[-4:]][chance.random() < 0.15][: pick(chance, {1: 14, 2: 5, 3: 1})]
     securities = {symbol: chance.choice(SECURITIES) for symbol in "XYZ"[: pick(chance, {1: 14, 2: 5, 3: 1})]}
-    instruments = [_instrument(chance, rulebook, dates, symbol, *terms) for symbol, terms in securities.items()]
+    instruments = [
+        _instrument(chance, rulebook, dates, symbol, *terms) for symbol, terms in securities.items()
+    ]
     keys = {"seed": chance.randrange(1000)}
     if chance.random() < 0.12:
         keys |= {"crowd.mood": chance.choice(MOODS), "crowd.activity": chance.choice((10, 20, 40))}

@@ -6,6 +6,7 @@ from .days import random_day
 from .player import play
 from .twins import check_mirror, check_stray, mirrored, with_stray
 
+ABOUT_TRADES = ("object", "annul", "uphold", "withdraw")
 NEEDED = ("symbol", "model", "tick", "lot", "last")
 
 
@@ -52,8 +53,27 @@ def _with_fewer_lines(plan, still_fails):
     while chunk := chunk // 2:
         for start in reversed(range(0, len(plan.lines), chunk)):
             smaller = plan.but(lines=plan.lines[:start] + plan.lines[start + chunk :])
-            plan = smaller if still_fails(smaller) else plan
+            plan = next(filter(still_fails, _and_renumbered(smaller, plan)), plan)
     return plan
+
+
+def _and_renumbered(smaller, plan):
+    """With fewer orders the trades have other numbers, and the lines that name one must follow."""
+    yield smaller
+    if not any(line.text.startswith(ABOUT_TRADES) for line in smaller.lines):
+        return
+    old, new = (
+        {e["number"]: (e["time"], e["symbol"]) for e in play(p).events if e["event"] == "trade"}
+        for p in (plan, smaller)
+    )
+    numbers = {place: str(number) for number, place in new.items()}
+    lines = []
+    for line in smaller.lines:
+        words = line.text.split()
+        if words[0] in ABOUT_TRADES:
+            words[2] = numbers.get(old.get(int(words[2])), words[2])
+        lines.append(line._replace(text=" ".join(words)))
+    yield smaller.but(lines=lines)
 
 
 def _simpler(plan):

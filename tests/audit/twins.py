@@ -46,15 +46,20 @@ def results(plan, events):
 def check_mirror(plan, events, mirror_events):
     ones, others = results(plan, events), results(plan, mirror_events)
     for one, other in zip(ones, others, strict=False):
-        seen = number(one["price"]), one["suffix"], one["volume"], fills_of(one["trades"])
+        seen = number(one["price"]), one["suffix"], one["volume"], _fills(one)
         image = reflect(other["price"]), other["suffix"].translate(OTHER_SIDE), other["volume"]
-        if seen != (*image, fills_of(other["trades"])):
+        if seen != (*image, _fills(other)):
             if _is_tie_break(plan, one, other):
                 return []
             return [Complaint("mirror", f"{one['time']}: {seen[:3]}, and in the mirror {image}")]
     if len(ones) != len(others):
         return [Complaint("mirror", f"{len(ones)} prices, and in the mirror {len(others)}")]
     return []
+
+
+def _fills(price):
+    """Without the quote's two sides, which change places."""
+    return {order_id: qty for order_id, qty in fills_of(price["trades"]).items() if order_id[0] != "Q"}
 
 
 def _is_tie_break(plan, one, other):
@@ -71,7 +76,9 @@ def _is_tie_break(plan, one, other):
     if (plan.is_floor and last is None) or (is_quoted and (last is None or plan.rulebook != "xetra-2007")):
         return price - image == TICK  # A middle between two ticks goes up.
     # Of two limits as near to the reference price, the higher.
-    return not plan.is_floor and not is_quoted and price > image and (last is None or price + image == 2 * last)
+    return (
+        not plan.is_floor and not is_quoted and price > image and (last is None or price + image == 2 * last)
+    )
 
 
 def with_stray(plan, events):
@@ -81,7 +88,9 @@ def with_stray(plan, events):
         return None
     price, fills, orders = Decimal(first["price"]), fills_of(first["trades"]), _orders_before(events, first)
     short = [order for order in orders if order.accepts(price) and fills[order.id] < order.qty]
-    if first["suffix"].startswith("rat") or (not plan.is_floor and any(o.is_better_than(price) for o in short)):
+    if first["suffix"].startswith("rat") or (
+        not plan.is_floor and any(o.is_better_than(price) for o in short)
+    ):
         return None
     # With the stray's help an order that was left out might fit in; and a middle needs a last price to hold it.
     if any(not order.options.isdisjoint(("kt", "iw")) for order in short) or first["last"] is None:
@@ -124,6 +133,15 @@ def _stray_may_move(plan, before, after, events):
 def _orders_before(events, price):
     accepted = (event for event in events if event["event"] == "accepted" and event["time"] <= price["time"])
     return [
-        Order(e["id"], BUY if e["side"] == "buy" else SELL, e["qty"], number(e["limit"]), None, frozenset(e["options"]), None, 0)
+        Order(
+            e["id"],
+            BUY if e["side"] == "buy" else SELL,
+            e["qty"],
+            number(e["limit"]),
+            None,
+            frozenset(e["options"]),
+            None,
+            0,
+        )
         for e in accepted
     ]

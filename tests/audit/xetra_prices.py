@@ -34,6 +34,9 @@ class XetraPrices(Check):
             self.held.add(order)
 
     def on_phase(self, _):
+        """What a freeze has held enters now, behind the stops that its quote has triggered."""
+        for order in sorted(self.held, key=lambda order: order.arrival):
+            order.arrival = self.book.arrive()
         self.held = set()
 
     def on_quote(self, event):
@@ -87,7 +90,9 @@ class XetraPrices(Check):
 
     def _check_auction(self, event, fills):
         book = self.book
-        sizes = {order: order.qty for order in book.orders.values() if self._is_in_auction(order, event["kind"])}
+        sizes = {
+            order: order.qty for order in book.orders.values() if self._is_in_auction(order, event["kind"])
+        }
         if strangers := fills.keys() - {order.id for order in sizes}:
             self.complain("not-for-this-price", event, f"{min(strangers)} is not in this auction")
             return
@@ -111,7 +116,9 @@ class XetraPrices(Check):
 
     def _check_marktausgleich(self, event, fills):
         if Decimal(event["price"]) != self.auction_price:
-            self.complain("marktausgleich", event, f"{event['price']} after an auction at {self.auction_price}")
+            self.complain(
+                "marktausgleich", event, f"{event['price']} after an auction at {self.auction_price}"
+            )
 
     def _check_turns(self, event, orders, fills, by_visibility):
         """By market, price and time. An iceberg takes a new time with each peak, which events do not tell."""
@@ -120,7 +127,9 @@ class XetraPrices(Check):
             for other in left:
                 is_hidden = ["hidden" in order.options for order in (other, served)]
                 has_times = "peak" not in other.options and is_hidden[0] == is_hidden[1]
-                is_ahead = (has_times and other.arrival < served.arrival) or (by_visibility and is_hidden == [False, True])
+                is_ahead = (has_times and other.arrival < served.arrival) or (
+                    by_visibility and is_hidden == [False, True]
+                )
                 if rank(other) < rank(served) or (rank(other) == rank(served) and is_ahead):
                     self.complain("out-of-turn", event, f"{served.id} goes before {other.id}")
                     return

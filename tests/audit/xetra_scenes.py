@@ -4,7 +4,16 @@ from . import common_scenes as common
 from .pen import BANKS, TRADE
 
 QUOTED = ("market-maker", "specialist")
-OPTIONS = {"": 24, "until": 4, "ioc": 2, "fok": 2, "mtl": 2, "peak": 4, "only=auction": 2, "only=opening": 0.5}
+OPTIONS = {
+    "": 24,
+    "until": 4,
+    "ioc": 2,
+    "fok": 2,
+    "mtl": 2,
+    "peak": 4,
+    "only=auction": 2,
+    "only=opening": 0.5,
+}
 OPTIONS |= {"only=closing": 1, "mtl ioc": 0.3}
 SINCE_2016 = {"hidden": 3, "only=main": 1, "only=main-auctions": 1}
 
@@ -48,17 +57,19 @@ def swing(pen):
     pen.pair(price)
     pen.middle = price if pen.maybe(0.7) else pen.middle
     orders(pen)
-    if pen.is_by_hand:
+    if pen.model in QUOTED:
+        quoter(pen)
+    elif pen.is_by_hand:
         pen.say(pen.one_of("info @", "permit @", "permit", "resume @", "forbid @"), 160)
         pen.say("permit @", 60)
     else:
         pen.now += 100
-    after_a_call(pen)
+        after_a_call(pen)
 
 
 def after_a_call(pen):
     """Orders for the surplus, and others that have to wait."""
-    for _ in range(pen.one_of(0, 1, 2, 2)):
+    for _ in range(pen.one_of(0, 1, 1, 2)):
         words = "accept-surplus" if pen.rulebook == "xetra-2016" else pen.one_of("ioc", "fok")
         side = pen.side()
         pen.order(side, pen.one_of(None, pen.price(3 * side)), words, pen.lots(), after=pen.one_of(2, 6))
@@ -89,7 +100,9 @@ def midpoint(pen):
     side, is_discovery = pen.side(), pen.maybe(0.3)
     for each in (side, -side, pen.side()):
         if is_discovery:
-            pen.order(each, pen.price(-2 * each), f"peak=50 discover={pen.price(each)}", 50 * pen.one_of(4, 9))
+            pen.order(
+                each, pen.price(-2 * each), f"peak=50 discover={pen.price(each)}", 50 * pen.one_of(4, 9)
+            )
         else:
             words = pen.one_of("", "", "", f"maq={pen.lots()}", "ioc", "fok")
             pen.order(each, pen.one_of(None, None, pen.price()), f"midpoint {words}")
@@ -98,7 +111,12 @@ def midpoint(pen):
 def block(pen):
     spread(pen)
     for side in (1, -1, pen.side()):
-        pen.order(side, pen.one_of(None, None, pen.price()), f"block {pen.one_of('', '', 'arranged')}", 20 * pen.lots())
+        pen.order(
+            side,
+            pen.one_of(None, None, pen.price()),
+            f"block {pen.one_of('', '', 'arranged')}",
+            20 * pen.lots(),
+        )
 
 
 def best_execution(pen):
@@ -123,7 +141,7 @@ def quoter(pen):
             pen.say("freeze @")
             pen.one_of(orders, common.change, one_owner)(pen)
         pen.say(pen.pick({f"quote @ {pen.quote()}": 9, "unlock @": 1}))
-    pen.one_of(orders, common.change, after_a_call)(pen)
+    pen.pick({orders: 3, common.change: 1, after_a_call: 1})(pen)
 
 
 def sponsor(pen):
@@ -145,7 +163,9 @@ def participant(pen):
 
 
 def management(pen):
-    pen.say(pen.one_of(f"reprice @ {pen.price()}", f"floor-price @ {pen.price()}", f"lot @ {pen.one_of(1, 50)}"))
+    pen.say(
+        pen.one_of(f"reprice @ {pen.price()}", f"floor-price @ {pen.price()}", f"lot @ {pen.one_of(1, 50)}")
+    )
 
 
 def on_request(pen):
@@ -170,9 +190,20 @@ def scenes(pen):
         rare = (common.halt, common.ex_day, common.world, common.out_of_place, participant, management)
         return {on_request: 25} | dict.fromkeys(rare, 1)
     is_new, is_continuous = pen.rulebook == "xetra-2016", pen.model == "continuous"
-    weights = {orders: 20, crossing: 10, spread: 3, one_owner: 6, swing: 3, common.mistrade: 5, participant: 1.5}
+    weights = {
+        orders: 20,
+        crossing: 10,
+        spread: 3,
+        one_owner: 6,
+        swing: 3,
+        common.mistrade: 3,
+        participant: 1.5,
+    }
     weights |= {management: 1, quoter: 10 * (pen.model in QUOTED or "sponsors" in pen.terms)}
-    weights |= {waiting_orders: 7 * (is_new and pen.model not in QUOTED), midpoint: 6 * (is_new and is_continuous)}
+    weights |= {
+        waiting_orders: 7 * (is_new and pen.model not in QUOTED),
+        midpoint: 6 * (is_new and is_continuous),
+    }
     weights |= {block: 8 * ("least_block" in pen.terms)}
     weights |= {best_execution: is_continuous * (8 if "executor" in pen.terms else 2 * pen.is_by_hand)}
     return common.SCENES | weights
@@ -192,8 +223,8 @@ def at_a_price(pen):
         return
     pen.one_of(orders, orders, crossing, block if "least_block" in pen.terms else one_owner)(pen)
     pen.now = max(pen.now, due)
-    after_a_call(pen)
-    if pen.is_by_hand and (pen.maybe(0.3) or "first_day" in pen.terms):
+    (quoter if pen.model in QUOTED else after_a_call)(pen)
+    if pen.is_by_hand and (pen.maybe(0.1) or "first_day" in pen.terms):
         pen.say("permit @", 200)
-    elif pen.maybe(0.1):
+    elif pen.maybe(0.05):
         common.annul(pen)

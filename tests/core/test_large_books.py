@@ -8,7 +8,8 @@ from skontro.core.electronic import market_maker
 from skontro.core.market.moment import HOUR, time_text
 from skontro.core.training.session import Session
 
-from random_days import random_day
+from audit.days import random_day
+from audit.player import load
 from support import make_day
 
 
@@ -37,7 +38,7 @@ def electronic_day(model, seed):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_on_the_floor(seed, monkeypatch):
-    day = random_day(seed, with_steps=seed % 3 == 0)
+    day = load(random_day(seed, ("floor-1994", "floor-2007")[seed % 2]))
     assert events(day, monkeypatch, 0) == events(day, monkeypatch, 10**9)
 
 

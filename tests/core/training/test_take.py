@@ -13,7 +13,8 @@ from skontro.core.training import take as take_module
 from skontro.core.training.session import Session
 from skontro.core.training.take import Take
 
-from random_days import random_day
+from audit.days import random_day
+from audit.player import load
 
 
 def state(session):
@@ -71,7 +72,11 @@ def played_by_a_careless_person(day, chance):
 def test_seeking_anywhere_gives_the_state_that_playing_gave(seed, monkeypatch):
     monkeypatch.setattr(take_module, "LEAST_BETWEEN_SNAPSHOTS", 17)
     chance = random.Random(seed)
-    day = load_day("living-floor") if seed < 3 else random_day(seed, with_steps=seed % 2)
+    day = (
+        load_day("living-floor")
+        if seed < 3
+        else load(random_day(seed, ("floor-1994", "floor-2007")[seed % 2]))
+    )
     live, states = played_by_a_careless_person(day, chance)
     reread = Take(day, live.entries)
     assert reread.differs_from is None
@@ -104,11 +109,11 @@ def test_a_crowd_goes_on_after_a_rewind_without_reusing_ids():
 
 
 def test_every_command_is_spelt_so_that_it_reads_back():
-    commands = {command for seed in range(30) for command in random_day(seed, with_steps=True).script}
+    commands = {command for seed in range(30) for command in load(random_day(seed, by_hand=True)).script}
     for command in commands:
         for german in (False, True):
             assert (
                 isinstance(command, NextDay)
-                or Language("X").parse(spell(command, german), command.at) == command
+                or Language("XYZ").parse(spell(command, german), command.at) == command
             )
     assert len({type(command) for command in commands}) > 30
