@@ -59,7 +59,7 @@ KASSA = day(
 SHARED = day("floor-1994", f"{PAIR}; 08:02 buy 100 X 100 id=c", model="single-price")
 RATIONED = day(
     "floor-1994",
-    "08:00 buy 200 X id=b; 08:01 sell 100 X 100 id=s; 08:02 sell 100 X 140 id=far",
+    "08:00 buy 200 X id=b; 08:01 sell 100 X 100 id=s; 08:02 sell 100 X 101 id=far; 08:03 cancel far",
     model="single-price",
 )
 NOTED = day("floor-1994", "08:00 buy 100 X 99.5 id=b; 08:01 sell 100 X 102 id=s", model="single-price")
@@ -68,7 +68,7 @@ CALLED = day(
     "floor-1994",
     "10:40 buy 100 X 100 id=b; 10:41 sell 100 X 100 id=s; 10:41:20 buy 100 X 100 zuruf id=z; 10:41:21 buy 50 X 90 id=late",
 )
-CORRECTED = day("floor-2007", f"{PAIR}; 09:01 correct X; 09:01:30 cancel b")
+CORRECTED = day("floor-2007", f"{PAIR}; 09:01:10 correct X; 09:01:35 cancel b")
 AUFGABE = day("floor-1994", "10:40 request X; 10:40:10 von-dir X 50 id=z")
 AUCTION = day(
     "xetra-2007",
@@ -105,7 +105,7 @@ DOCTORED = [
             event.update({key: 70}) for event in events for key in ("qty", "volume") if event.get(key) == 100
         ],
     ),
-    ("needless-rationing", RATIONED, order("far", limit="101")),
+    ("needless-rationing", RATIONED, drop("cancelled")),
     (
         "iw-chases",
         day("floor-1994", "08:00 buy 100 X id=b; 08:01 sell 100 X 107"),
