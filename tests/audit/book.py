@@ -42,6 +42,17 @@ class Order:
         return not ZURUFE.isdisjoint(self.options)
 
     @property
+    def lapses(self):
+        """What a Von Dir or An Dich does not get at once is no order, unless it says so."""
+        return not self.options.isdisjoint(("von-dir", "an-dich")) and "order" not in self.words
+
+    @property
+    def stays(self):
+        """Whether its rest is still there after a price."""
+        is_called_out = "order" in self.words or ("zuruf" in self.options and not self.is_dealers)
+        return is_called_out or not self.is_zuruf
+
+    @property
     def is_dealers(self):
         return "own" in self.options or "aufgabe" in self.options
 

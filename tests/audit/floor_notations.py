@@ -1,6 +1,6 @@
 """A notation without turnover does not contradict the book (Bedingungen 1994 § 6.5.4, BörsO 2007 § 33)."""
 
-from .book import BONDS, BUY, SELL, SIDES, is_crossed, number
+from .book import BUY, SELL, SIDES, is_crossed, number
 from .check import Check
 from .corrections import STANDSTILLS
 from .floor_prices import LETTERS, may_be_left_out, selections, taking_part
@@ -62,7 +62,7 @@ class FloorNotations(Check):
         if all(sides.values()):
             return {(None, "-T"), (None, "-")}
         if not any(sides.values()):
-            keeps_price = self.book.kind in BONDS and last and self.plan.rulebook == "floor-1994"
+            keeps_price = self.book.kind.endswith("bond") and last and self.plan.rulebook == "floor-1994"
             return {(None, "-T")} if keeps_price and not self.is_by_hand else {(None, "-"), (None, "-T")}
         side = BUY if sides[BUY] else SELL
         estimates = {(None, f"-{LETTERS[side]}T"), (None, "-T")}

@@ -54,6 +54,7 @@ class FloorPrices(Check):
         if self._check_served(event, price, firm, got):
             self._check_suffix(event, price, willing, firm, got)
             self._check_shares(event, price, last, firm, got)
+        self._check_whole_orders(event, willing, firm, got)
         if event["suffix"].startswith("rat"):
             self._check_rationing(event, last, sizes, got)
 
@@ -77,10 +78,18 @@ class FloorPrices(Check):
             return True
         return False
 
+    def _check_whole_orders(self, event, willing, firm, got):
+        """A kT order is left out only if it cannot be filled whole."""
+        for order in (order for order in willing if "kt" in order.options and not got[order]):
+            left = sum(qty - got[other] for other, qty in firm.items() if other.side != order.side)
+            if left >= order.qty == willing[order]:
+                self.complain("kt-passed-over", event, f"{left} are left for the {order.qty} of {order.id}")
+
     def _check_suffix(self, event, price, willing, firm, got):
-        """An order that may be left out may or may not count toward the surplus."""
-        doubtful = (order for order in willing if firm[order] < willing[order] and "kt" not in order.options)
-        books = (firm | {order: willing[order] for order in chosen} for chosen in selections(doubtful))
+        """An order that may be left out may or may not count toward the surplus; so may a rest that lapses."""
+        counted = firm | {o: got[o] for o in firm if o.lapses and event["kind"] == "variable"}
+        doubtful = (o for o in willing if counted[o] < willing[o] and "kt" not in o.options)
+        books = (counted | {order: willing[order] for order in chosen} for chosen in selections(doubtful))
         right = {suffix for sizes in books for suffix in self._suffixes(event["kind"], price, sizes, got)}
         if event["suffix"] not in right:
             self.complain(
@@ -92,21 +101,25 @@ class FloorPrices(Check):
         if not short:
             return {self.paid}
         side, letter = short[0].side, LETTERS[short[0].side]
-        if any(order.is_better_than(price) for order in short):
+        # An iw order is worked in steps: what it does not get waits as if it were limited at the price.
+        if any(order.is_better_than(price) and "iw" not in order.options for order in short):
             return {f"rat{letter}"}
         if kind == "variable" and self.plan.rulebook == "floor-1994":
             return self._variable_suffixes(letter, short, got)
-        at_limit = [order for order in sizes if order.side == side and order.limit == price]
+        at_limit = [
+            order for order in sizes if order in short or (order.side == side and order.limit == price)
+        ]
         asked, given = (sum(amounts[order] for order in at_limit) for amounts in (sizes, got))
         word = "*" if asked - given < self.small else f"eb{letter}" if 0 < 4 * given < asked else f"b{letter}"
         return {word}
 
     def _variable_suffixes(self, letter, short, got):
         """Plain, unless a Zuruf stays half done as an order, or could fill only part of one (Usance at § 6.3)."""
-        met_zuruf = any(qty and order.is_zuruf and order.side != short[0].side for order, qty in got.items())
+        met_zuruf = any(
+            qty and o.is_zuruf and not o.is_dealers and o.side != short[0].side for o, qty in got.items()
+        )
         for order in short:
-            is_gone = order.is_zuruf and not ("zuruf" in order.options or "order" in order.words)
-            if got[order] and not is_gone and (order.is_zuruf or met_zuruf):
+            if got[order] and order.stays and (order.is_zuruf or met_zuruf):
                 return {f"b{letter}"}
         return {self.paid}
 

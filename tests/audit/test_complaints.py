@@ -57,6 +57,9 @@ KASSA = day(
     "floor-1994", f"{PAIR}; 08:02 buy 100 X 99 id=low; 08:03 sell 100 X 102 id=high", model="single-price"
 )
 SHARED = day("floor-1994", f"{PAIR}; 08:02 buy 100 X 100 id=c", model="single-price")
+SHARED_KT = day(
+    "floor-1994", f"{PAIR}; 08:02 buy 100 X 100; 08:03 sell 500 X 100 kt id=k", model="single-price"
+)
 RATIONED = day(
     "floor-1994",
     "08:00 buy 200 X id=b; 08:01 sell 100 X 100 id=s; 08:02 sell 100 X 101 id=far; 08:03 cancel far",
@@ -97,6 +100,7 @@ DOCTORED = [
     ("suffix", SHARED, change("price", suffix="ebG")),
     ("suffix", CALLED, change("price", {"kind": "variable"}, suffix="bG")),
     ("not-alike", SHARED, order("c", qty=300)),
+    ("kt-passed-over", SHARED_KT, order("k", qty=50)),
     ("kt-in-part", SHARED, order("c", options=["kt"])),
     (
         "broken-lot",
@@ -127,7 +131,7 @@ DOCTORED = [
     ("account", AUFGABE, drop("aufgabe-closed")),
     ("aufgabe-left", AUFGABE, drop("aufgabe")),
     ("locked", KASSA, stall("call", "13:00:00")),
-    ("locked", CALLED, drop("accepted", id="late")),
+    ("locked", CALLED, change("held", id="lost")),
     (
         "locked",
         day("floor-1994", "10:40 buy 100 X 99 id=b; 10:41 sell 100 X 100 id=s"),
