@@ -23,7 +23,7 @@ def taking_part(book, kind):
 def may_be_left_out(order, last):
     """A kT or iw order, one for own account that could strengthen the trend, and one with a Besserungsschein,
     which the Skontroführer fills where the book does not (§ 6.3.8)."""
-    pushes = order.is_dealers and (last is None or order.is_better_than(last))
+    pushes = order.is_dealers and (last is None or order.accepts(last))
     return pushes or order.is_promised or "kt" in order.options or "iw" in order.options
 
 

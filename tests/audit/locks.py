@@ -45,7 +45,7 @@ class FloorLocks(Waits):
         self.has_keeper = self.is_automatic("skontrofuehrer")
         self.has_supervisor = self.is_automatic("supervisor")
         self.held, self.standstills = set(), set()
-        self.is_called = self.is_open = self.awaits_consent = False
+        self.is_called = self.is_open = self.has_closed = self.awaits_consent = False
         self.closing = "13:30" if self.plan.rulebook == "floor-1994" else "19:30"
 
     def on_held(self, event):
@@ -72,7 +72,8 @@ class FloorLocks(Waits):
         self.awaits_consent = not event["given"] and event["matter"] == "swing"
 
     def on_price(self, event):
-        self.is_open = event["kind"] != "closing" and event["date"] != self.book.terms.get("first_day")
+        self.has_closed |= event["kind"] == "closing"
+        self.is_open = not self.has_closed and event["date"] != self.book.terms.get("first_day")
         self.is_open &= self.book.model == "variable" and not self.book.takes_all
         self.end("a crossed book", event)
 
@@ -94,7 +95,7 @@ class FloorLocks(Waits):
     def on_day(self, event):
         super().on_day(event)
         self.standstills -= {"outage", "drawing"}
-        self.is_open = self.awaits_consent = False
+        self.is_open = self.has_closed = self.awaits_consent = False
 
     def on_pause(self, event):
         is_free = self.has_keeper and not (self.standstills or self.awaits_consent)

@@ -22,7 +22,7 @@ def rank(order):
 class XetraPrices(Check):
     def __init__(self, *given):
         super().__init__(*given)
-        self.held = set()
+        self.held, self.queued = set(), set()
         self.quote = None
         self.auction_price = None
         self.has_last = "last" in self.book.terms
@@ -38,6 +38,11 @@ class XetraPrices(Check):
         for order in sorted(self.held, key=lambda order: order.arrival):
             order.arrival = self.book.arrive()
         self.held = set()
+
+    def on_triggered(self, event):
+        """It is queued, and so misses an auction that ends at this very moment, unless a quote set it off."""
+        if self.book.model not in QUOTED:
+            self.queued.add(event["id"])
 
     def on_quote(self, event):
         if event["binding"]:
@@ -58,6 +63,7 @@ class XetraPrices(Check):
             self._check_auction(event, fills)
 
     def on_pause(self, event):
+        self.queued = set()
         if self.book.phase in ("continuous", "pre-auction"):
             orders = [order for order in self.book.orders.values() if trades_continuously(self.book, order)]
             bids, asks = ([order for order in orders if order.side == side] for side in SIDES)
@@ -92,6 +98,9 @@ class XetraPrices(Check):
         book = self.book
         sizes = {
             order: order.qty for order in book.orders.values() if self._is_in_auction(order, event["kind"])
+        }
+        sizes = {
+            order: qty for order, qty in sizes.items() if order.id in fills or order.id not in self.queued
         }
         if strangers := fills.keys() - {order.id for order in sizes}:
             self.complain("not-for-this-price", event, f"{min(strangers)} is not in this auction")
