@@ -8,6 +8,7 @@ from .setups import DATES, MODELS, pick
 
 CENTRE = 100
 TICK = Decimal("0.5")
+WIDE = "50"
 FLOOR_OPTIONS = {"": 20, "kt": 2, "iw": 1, "zuruf": 1, "only=kassa": 1}
 XETRA_OPTIONS = {"": 12, "peak=50": 2, "mtl": 1, "only=auction": 1}
 LATER_OPTIONS = {"ioc": 1, "fok": 1, "stop": 3}
@@ -24,7 +25,7 @@ def random_book(seed):
     if chance.random() < 0.93:
         terms["last"] = str(CENTRE)
     if not is_floor:
-        terms["corridor"] = chance.choice(("3", "50"))  # In points, so that it is as wide on either side.
+        terms["corridor"] = chance.choice(("3", WIDE))  # In points, so that it is as wide on either side.
     is_quoted = model in ("market-maker", "specialist")
     options = FLOOR_OPTIONS if is_floor else {"": 1} if is_quoted else XETRA_OPTIONS
     reach = chance.choice((2, 4, 4, 14))

@@ -45,7 +45,7 @@ class FloorLocks(Waits):
         self.has_keeper = self.is_automatic("skontrofuehrer")
         self.has_supervisor = self.is_automatic("supervisor")
         self.held, self.standstills = set(), set()
-        self.is_called = self.is_open = self.has_closed = self.awaits_consent = False
+        self.is_called = self.owes_kassa = self.is_open = self.has_closed = self.awaits_consent = False
         self.closing = "13:30" if self.plan.rulebook == "floor-1994" else "19:30"
 
     def on_held(self, event):
@@ -72,13 +72,15 @@ class FloorLocks(Waits):
         self.awaits_consent = not event["given"] and event["matter"] == "swing"
 
     def on_price(self, event):
+        self.owes_kassa &= event["kind"] != "kassa"
         self.has_closed |= event["kind"] == "closing"
         self.is_open = not self.has_closed and event["date"] != self.book.terms.get("first_day")
         self.is_open &= self.book.model == "variable" and not self.book.takes_all
         self.end("a crossed book", event)
 
     def on_remark(self, event):
-        self.is_open &= event["reason"] != "halted-for-day"
+        if event["reason"] == "halted-for-day":
+            self.is_open = self.owes_kassa = False
 
     def on_correction(self, _):
         self.is_open = False
@@ -87,6 +89,7 @@ class FloorLocks(Waits):
         reason = event["reason"]
         if reason in STANDSTILLS:
             self.standstills.add(reason)
+            self.owes_kassa = False
         self.standstills -= {"restored": {"outage"}, "resumed": {"suspended", "interrupted"}}.get(
             reason, set()
         )
@@ -95,6 +98,7 @@ class FloorLocks(Waits):
     def on_day(self, event):
         super().on_day(event)
         self.standstills -= {"outage", "drawing"}
+        self.owes_kassa = not self.standstills
         self.is_open = self.has_closed = self.awaits_consent = False
 
     def on_pause(self, event):
@@ -104,6 +108,13 @@ class FloorLocks(Waits):
         orders = taking_part(self.book, "variable") if is_trading else ()
         firm = [order for order in orders if not may_be_left_out(order, None)]
         self.wait("a crossed book", event, is_crossed(firm, has_last=False))
+
+    def on_day_end(self, event):
+        super().on_day_end(event)
+        first, last = (self.book.terms.get(key, event["date"]) for key in ("first_day", "last_day"))
+        if self.owes_kassa and self.has_keeper and self.has_supervisor and first <= event["date"] <= last:
+            self.complain("locked", event, "the day ends without a Kassakurs")
+        self.is_open, self.has_closed = False, True
 
     def on_end(self, record):
         if self.held:

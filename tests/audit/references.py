@@ -16,9 +16,6 @@ class References(Check):
         self.before_order = None
         """The reference price moves only once the incoming order has finished."""
         self.is_annulling = False
-        self.width = Decimal(self.book.terms.get("corridor", "3%")[:-1]) / 100
-        static = self.book.terms.get("static_corridor")
-        self.static_width = Decimal(static[:-1]) / 100 if static else 2 * self.width
 
     def on_price(self, event):
         if number(event["last"]) != self.dynamic:
@@ -85,5 +82,16 @@ class References(Check):
             self.complain("corridor", event, f"{event['price']} is far from {self.dynamic} or {self.static}")
 
     def _is_inside(self, price, dynamic):
-        pairs = (dynamic, self.width), (self.static, self.static_width)
-        return all(middle is None or abs(price - middle) <= middle * width for middle, width in pairs)
+        width = self.book.terms.get("corridor", "3%")
+        static = self.book.terms.get("static_corridor")
+        return _is_within(price, dynamic, width) and _is_within(
+            price, self.static, static or width, 1 if static else 2
+        )
+
+
+def _is_within(price, middle, width, times=1):
+    """The width is in per cent or in points."""
+    if middle is None:
+        return True
+    reach = middle * Decimal(width[:-1]) / 100 if width.endswith("%") else Decimal(width)
+    return abs(price - middle) <= times * reach

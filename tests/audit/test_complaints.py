@@ -131,6 +131,7 @@ DOCTORED = [
     ("account", AUFGABE, drop("aufgabe-closed")),
     ("aufgabe-left", AUFGABE, drop("aufgabe")),
     ("locked", KASSA, stall("call", "13:00:00")),
+    ("locked", KASSA, change("price", kind="opening")),
     ("locked", CALLED, change("held", id="lost")),
     (
         "locked",

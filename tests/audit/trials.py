@@ -16,8 +16,8 @@ def try_day(plan):
 
 def try_book(plan):
     record = play(plan)
-    if record.crash:
-        return audit(plan, record)
+    if complaints := audit(plan, record):
+        return complaints
     complaints = check_mirror(plan, record.events, play(mirrored(plan)).events)
     if strayed := with_stray(plan, record.events):
         complaints += check_stray(plan, record.events, play(strayed).events)

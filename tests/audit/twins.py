@@ -3,8 +3,8 @@
 from decimal import Decimal
 from random import Random
 
-from .book import BUY, SELL, Order, fills_of, number, turnover, wanted
-from .books import CENTRE, TICK
+from .book import BUY, SELL, Order, fills_of, limits_of, number, turnover, wanted
+from .books import CENTRE, TICK, WIDE
 from .check import Complaint
 from .plan import Line
 
@@ -99,7 +99,8 @@ def with_stray(plan, events):
     side = BUY if len(orders) % 2 else SELL
     limit = price - side * TICK * chance.choice((1, 1, 2, 3, 5, 40))
     text = f"{'buy' if side == BUY else 'sell'} {chance.choice((1, 50, 100, 1000))} X {limit} id=stray"
-    return plan.but(lines=[Line(plan.date, "07:59:00", text), *plan.lines])
+    terms = plan.instruments[0] | ({} if plan.is_floor else {"corridor": WIDE})  # So that a far price shows.
+    return plan.but(instruments=[terms], lines=[Line(plan.date, "07:59:00", text), *plan.lines])
 
 
 def check_stray(plan, events, stray_events):
@@ -126,6 +127,9 @@ def _stray_may_move(plan, before, after, events):
     if plan.instruments[0]["model"] in ("market-maker", "specialist"):
         # From 2008 the price is the middle of the ticks with least surplus, and the stray adds to that of some.
         return plan.rulebook != "xetra-2007" and surplus(new) == surplus(old) and not stray.accepts(new)
+    # In Deutsche Börse's examples, limits on both sides take the place of the reference price.
+    if old not in limits_of(sizes) and len({order.side for order in sizes if order.limit}) > 1:
+        return new in limits_of(sizes)
     # The candidates are the limits, so the stray's is a new one. It wins if its surplus is no larger.
     return new == stray.limit and surplus(new) <= surplus(old)
 

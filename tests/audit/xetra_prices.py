@@ -24,7 +24,7 @@ class XetraPrices(Check):
         super().__init__(*given)
         self.held, self.queued = set(), set()
         self.quote = None
-        self.auction_price = None
+        self.auction_price, self.surplus = None, {}
         self.has_last = "last" in self.book.terms
 
     def on_held(self, event):
@@ -114,6 +114,7 @@ class XetraPrices(Check):
         if event["price"] is None:
             return
         price = self.auction_price = Decimal(event["price"])
+        self.surplus = {order: order.arrival for order in sizes if order.accepts(price)}
         if not low <= price <= high or (not event["volume"] and book.model in QUOTED and price != low):
             self.complain("outside-quote", event, f"{price} with a quote of {low} to {high}")
         for side, bound in zip(SIDES, (high, low), strict=True):
@@ -124,6 +125,15 @@ class XetraPrices(Check):
             self._check_turns(event, willing, fills, by_visibility=False)
 
     def _check_marktausgleich(self, event, fills):
+        """What the auction left goes in its turn. An order is skipped only by its own owner's."""
+        incoming = max((self.book.orders[order_id] for order_id in fills), key=lambda order: order.arrival)
+        left = [
+            order
+            for order, arrival in self.surplus.items()
+            if order.id in self.book.orders and order.arrival == arrival and order.side != incoming.side
+            if order.by is None or order.by != incoming.by
+        ]
+        self._check_turns(event, left, fills, by_visibility=False)
         if Decimal(event["price"]) != self.auction_price:
             self.complain(
                 "marktausgleich", event, f"{event['price']} after an auction at {self.auction_price}"
