@@ -74,7 +74,7 @@ class Book:
         self.phase = self.auction = None
         self.takes_all = False
         """A crash-Kurs is the only price of its day."""
-        self._arrivals = 0
+        self._arrivals = self._old_place = 0
         self._goes_variable = False
 
     def on_accepted(self, event):
@@ -89,8 +89,8 @@ class Book:
     def on_amended(self, event):
         if order := self.orders.get(event["id"]):
             limit = self._reach(order, event["limit"])
-            is_asked = self.plan.said_at(event, "amend") or self.model == "specialist"
-            if event["qty"] > order.qty or (limit != order.limit and is_asked):
+            self._old_place = order.arrival
+            if event["qty"] > order.qty or limit != order.limit:
                 order.arrival = self.arrive()
             order.qty, order.limit = event["qty"], limit
             order.stop = number(event.get("stop")) or order.stop
@@ -112,8 +112,8 @@ class Book:
             return
         if event["reason"] == "stop-reached":
             order.stop = None
-        elif event["reason"] == "limit-lowered" and order.stop:
-            order.stop = Decimal(event["facts"]["right_price"])
+        elif event["reason"] in ("limit-lowered", "limited-at-price"):  # Not its owner's doing.
+            order.arrival = self._old_place
         elif event["reason"] == "new-priority":
             order.arrival = self.arrive()
 

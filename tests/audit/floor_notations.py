@@ -1,6 +1,6 @@
 """A notation without turnover does not contradict the book (Bedingungen 1994 § 6.5.4, BörsO 2007 § 33)."""
 
-from .book import BUY, SELL, SIDES, is_crossed, number
+from .book import BUY, SELL, SIDES, is_crossed, limits_of, number, turnover
 from .check import Check
 from .corrections import STANDSTILLS
 from .floor_prices import LETTERS, may_be_left_out, selections, taking_part
@@ -35,6 +35,8 @@ class FloorNotations(Check):
             return  # Beyond the day's limit there is only a Taxe, whatever could trade (§ 8a).
         orders = taking_part(self.book, event["kind"])
         firm = [order for order in orders if not may_be_left_out(order, last)]
+        if last is None and self._has_no_end(firm, orders):
+            return
         if is_crossed(firm, last is not None):
             self.complain("could-have-traded", event, f"{price or ''} {suffix} is noted over a crossed book")
             return
@@ -46,6 +48,12 @@ class FloorNotations(Check):
         if (None if is_estimate else price, suffix) not in right or (is_estimate and price is None):
             expected = " or ".join(sorted(f"{figure or ''} {sign}" for figure, sign in right))
             self.complain("notation", event, f"{price or ''} {suffix} should be {expected}")
+
+    def _has_no_end(self, firm, sizes):
+        """Whether the same amount trades at every price. Without a last price, nothing then picks one."""
+        sizes = {order: sizes[order] for order in firm}
+        unlimited = turnover({order: qty for order, qty in sizes.items() if order.limit is None}, 0)
+        return unlimited and all(turnover(sizes, price) == unlimited for price in limits_of(sizes))
 
     def _notations(self, orders, last):
         """All that may be noted, an estimate's figure apart."""

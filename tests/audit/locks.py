@@ -45,7 +45,9 @@ class FloorLocks(Waits):
         self.has_keeper = self.is_automatic("skontrofuehrer")
         self.has_supervisor = self.is_automatic("supervisor")
         self.held, self.standstills = set(), set()
-        self.is_called = self.owes_kassa = self.is_open = self.has_closed = self.awaits_consent = False
+        self.is_called = self.is_held_back = self.owes_kassa = self.is_open = self.has_closed = (
+            self.awaits_consent
+        ) = False
         self.closing = "13:30" if self.plan.rulebook == "floor-1994" else "19:30"
 
     def on_held(self, event):
@@ -69,7 +71,9 @@ class FloorLocks(Waits):
         self.awaits_consent = not self.has_supervisor
 
     def on_consent(self, event):
-        self.awaits_consent = not event["given"] and event["matter"] == "swing"
+        if event["matter"] == "swing":
+            self.is_held_back = not event["given"]
+        self.awaits_consent = False
 
     def on_price(self, event):
         self.owes_kassa &= event["kind"] != "kassa"
@@ -99,10 +103,10 @@ class FloorLocks(Waits):
         super().on_day(event)
         self.standstills -= {"outage", "drawing"}
         self.owes_kassa = not self.standstills
-        self.is_open = self.has_closed = self.awaits_consent = False
+        self.is_open = self.has_closed = self.awaits_consent = self.is_held_back = False
 
     def on_pause(self, event):
-        is_free = self.has_keeper and not (self.standstills or self.awaits_consent)
+        is_free = self.has_keeper and not (self.standstills or self.awaits_consent or self.is_held_back)
         self.wait("a call", event, is_free and self.is_called)
         is_trading = is_free and self.is_open and not self.is_called and event["time"] < self.closing
         orders = taking_part(self.book, "variable") if is_trading else ()

@@ -17,7 +17,9 @@ class Stops(Check):
         self.reached = set()
 
     def on_price(self, event):
-        if event["volume"] and self.book.model not in QUOTED and not self._is_compensation(event):
+        """A Marktausgleich trades at the auction's price, which has had its effect."""
+        is_new = event["volume"] and self.book.phase != "balancing"
+        if is_new and self.book.model not in QUOTED and not self._is_compensation(event):
             self._see(dict.fromkeys((1, -1), Decimal(event["price"])))
 
     def on_quote(self, event):

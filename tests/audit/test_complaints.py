@@ -142,7 +142,11 @@ DOCTORED = [
     ("passed-over", AUCTION, order("c", limit="101")),
     ("out-of-turn", AUCTION, change("trade", buy="c")),
     ("not-for-this-price", AUCTION, order("b", options=["only-closing"])),
-    ("marktausgleich", AUCTION, change("price", {"volume": 50}, price="100.50")),
+    (
+        "marktausgleich",
+        AUCTION,
+        lambda events: [e.update(price="100.50") for e in events if e["time"] == "09:00:05" and "price" in e],
+    ),
     ("passed-over", CONTINUOUS, order("high", limit="100.50")),
     (
         "book-crossed",

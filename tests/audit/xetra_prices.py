@@ -23,15 +23,17 @@ class XetraPrices(Check):
     def __init__(self, *given):
         super().__init__(*given)
         self.held, self.queued = set(), set()
-        self.quote = None
+        self.quote = self.newest = None
         self.auction_price, self.surplus = None, {}
         self.has_last = "last" in self.book.terms
 
+    def on_accepted(self, event):
+        self.newest = event["id"], event["time"]
+
     def on_held(self, event):
         """A freeze holds changes and cancellations too, whose orders stay in the book."""
-        order = self.book.orders.get(event["id"])
-        if order and self._is_newest(order) and not self._is_asked_about(event):
-            self.held.add(order)
+        if self.newest == (event["id"], event["time"]):
+            self.held.add(self.book.orders[event["id"]])
 
     def on_phase(self, _):
         """What a freeze has held enters now, behind the stops that its quote has triggered."""
@@ -53,8 +55,8 @@ class XetraPrices(Check):
         self.has_last |= event["price"] is not None
         if book.model == "quotrix":
             self._check_quotrix(event)
-        elif not fills.keys() <= book.orders.keys():
-            return
+        elif not fills.keys() <= book.orders.keys() or (event["volume"] and not fills):
+            return  # `Fills` complains of that.
         elif book.phase == "balancing":
             self._check_marktausgleich(event, fills)
         elif event["kind"] == "variable":
@@ -159,12 +161,6 @@ class XetraPrices(Check):
             return trades_continuously(self.book, order)
         is_in_book = not order.waits and APART.isdisjoint(order.options) and order not in self.held
         return is_in_book and order.only in (None, kind, "auction", "main", "main-auctions")
-
-    def _is_newest(self, order):
-        return all(other.arrival <= order.arrival for other in self.book.orders.values())
-
-    def _is_asked_about(self, event):
-        return any(self.plan.said_at(event, verb) for verb in ("amend", "cancel"))
 
 
 class Owners(Check):
