@@ -80,6 +80,7 @@ class FloorLocks(Waits):
         self.has_closed |= event["kind"] == "closing"
         self.is_open = not self.has_closed and event["date"] != self.book.terms.get("first_day")
         self.is_open &= self.book.model == "variable" and not self.book.takes_all
+        self.is_open &= bool(event["price"] or event["last"])  # Else unlimited orders may find no price.
         self.end("a crossed book", event)
 
     def on_remark(self, event):
