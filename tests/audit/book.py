@@ -76,6 +76,7 @@ class Book:
         """A crash-Kurs is the only price of its day."""
         self._arrivals = self._old_place = 0
         self._goes_variable = False
+        self._set_off = []
 
     def on_accepted(self, event):
         side = BUY if event["side"] == "buy" else SELL
@@ -85,6 +86,12 @@ class Book:
             order.words = next(reversed(self.known.values())).words
         order.limit = self._reach(order, event["limit"])
         self.orders[order.id] = self.known[order.id] = order
+        if "quote" in order.options and side == SELL:  # A whole quote enters before the stops it triggers.
+            for stop in self._set_off:
+                stop.arrival = self.arrive()
+
+    def on_quote(self, _):
+        self._set_off = []
 
     def on_amended(self, event):
         if order := self.orders.get(event["id"]):
@@ -106,6 +113,7 @@ class Book:
     def on_triggered(self, event):
         if order := self.orders.get(event["id"]):
             order.stop, order.limit, order.arrival = None, number(event["limit"]), self.arrive()
+            self._set_off.append(order)
 
     def on_remark(self, event):
         if (order := self.orders.get(event["id"])) is None:
@@ -158,6 +166,12 @@ class Book:
             return limit
         stretch = limit * Decimal("0.0005" if self.kind in BONDS else "0.005")
         return limit + order.side * (stretch // self.tick * self.tick)
+
+
+def after_abschlag(last, ex):
+    if not (last and ex["value"]):
+        return last
+    return last / Decimal(ex["value"]) if ex["note"] == "SP" else last - Decimal(ex["value"])
 
 
 def fills_of(trades):

@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from .book import number
+from .book import after_abschlag, number
 from .check import Check
 
 STANDSTILLS = ("ausg.", "-Z")
@@ -41,7 +41,9 @@ class Corrections(Check):
         self.is_correcting = False
 
     def on_price(self, event):
-        last = next((made.price for made in reversed(self.made) if made.price), self.before)
+        last = self.before
+        for made in self.made:
+            last = after_abschlag(last, made.event) if made.event["event"] == "ex" else made.price or last
         if number(event["last"]) != last:
             self.complain("last-price", event, f"it is measured against {event['last']}, not {last}")
         self._check_undone(event)
@@ -50,7 +52,7 @@ class Corrections(Check):
             self.made.append(self.making)
 
     def on_ex(self, event):
-        self.made.append(Made({"price": event["last"], "volume": 0, "kind": None}))
+        self.made.append(Made(event | {"price": None, "volume": 0, "kind": None}))
 
     def on_trade(self, event):
         if self.making:
@@ -77,7 +79,8 @@ class Corrections(Check):
             self.complain("undone-wrongly", event, f"no price {event['price']} stands")
             return
         undone = {trade["number"] for trade in event["trades"]}
-        made = next((made for made in alike if not undone.isdisjoint(made.trades)), alike[-1])
+        fitting = [made for made in alike if (undone & made.trades.keys() if undone else not made.trades)]
+        made = (fitting or alike)[-1]
         self.making, self.undoing, self.is_correcting = None, made, True
         fills = Counter()
         for trade in made.trades.values():

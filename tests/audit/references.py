@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from .book import number
+from .book import after_abschlag, number
 from .check import Check
 
 
@@ -38,12 +38,10 @@ class References(Check):
         elif Decimal(event["price"]) != self.dynamic:
             self.complain("reference-price", event, f"it is put back to {event['price']}, not {self.dynamic}")
 
-    def on_ex(self, event):
-        self._note(event)
-        self.dynamic = self.static = number(event["last"])
-
     def on_day(self, event):
         self._note(event)
+
+    on_ex = on_day
 
     def on_annulment(self, event):
         self.annulled.add(event["number"])
@@ -67,9 +65,8 @@ class References(Check):
             self.dynamic = Decimal(event["price"])
         elif name == "reference-price":
             self.dynamic = number(event["price"])
-        elif name == "ex" and event["value"] and self.dynamic:
-            value = Decimal(event["value"])
-            self.dynamic = self.dynamic / value if event["note"] == "SP" else self.dynamic - value
+        elif name == "ex":
+            self.dynamic = after_abschlag(self.dynamic, event)
         if event.get("kind") != "variable":
             self.static = self.dynamic
 
