@@ -51,7 +51,7 @@ def _methods(kind):
 
 
 def _with_trades(events):
-    """Gives each published turnover the trades that follow it, up to its volume, and a correction those it undoes."""
+    """Gives a published turnover the trades that make it up, and a correction those that it undoes."""
     events, open_prices = list(events), {}
     for place, event in enumerate(events):
         if event["event"] in ("price", "midpoint", "best-execution", "correction"):

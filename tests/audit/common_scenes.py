@@ -102,7 +102,8 @@ def out_of_place(pen):
     lines = (
         f"cross 100 @; von-dir @; request @; correct @; ask-issuer @; cutoff; index DAX 1; cancel-all {bank}"
     )
-    lines += f"; buy 100 @ zuruf; sell 100 @ ioc; buy 100 @ arranged; withdraw @ 1; lot @ 10; size @ brief; confirm {pen.known_id()}"
+    lines += "; buy 100 @ zuruf; sell 100 @ ioc; buy 100 @ arranged; withdraw @ 1; lot @ 10; size @ brief"
+    lines += f"; confirm {pen.known_id()}"
     pen.say(pen.one_of(*lines.split("; ")))
 
 

@@ -11,7 +11,7 @@ class FloorNotations(Check):
     def __init__(self, *given):
         super().__init__(*given)
         self.is_after_drawing = False
-        self.is_in_a_storm = False
+        self.signs = set()
         self.is_by_hand = self.plan.is_scripted("skontrofuehrer", self.book.symbol)
         """A person need not follow a reading."""
 
@@ -19,10 +19,10 @@ class FloorNotations(Check):
         self.is_after_drawing |= event["reason"] == "drawing"
 
     def on_announcement(self, event):
-        self.is_in_a_storm |= len(event["sign"]) > 1
+        self.signs.add(event["sign"])
 
     def on_day(self, _):
-        self.is_in_a_storm = False
+        self.signs = set()
 
     def on_price(self, event):
         price, suffix, last = number(event["price"]), event["suffix"], number(event["last"])
@@ -31,8 +31,13 @@ class FloorNotations(Check):
         self.is_after_drawing &= price is None
 
     def _check(self, event, price, suffix, last):
-        if suffix == "-T" and self.is_in_a_storm:
-            return  # Beyond the day's limit there is only a Taxe, whatever could trade (§ 8a).
+        if (
+            suffix == "-T"
+            and price
+            and last
+            and (4 * abs(price - last) > last or {"+++", "---"} <= self.signs)
+        ):
+            return  # Beyond 25 %, and after a counter-swing, there is only a Taxe (§ 8a).
         orders = taking_part(self.book, event["kind"])
         firm = [order for order in orders if not may_be_left_out(order, last)]
         if last is None and self._has_no_end(firm, orders):

@@ -86,7 +86,7 @@ class FloorPrices(Check):
                 self.complain("kt-passed-over", event, f"{left} are left for the {order.qty} of {order.id}")
 
     def _check_suffix(self, event, price, willing, firm, got):
-        """An order that may be left out may or may not count toward the surplus; so may a rest that lapses."""
+        """What may be left out, and a rest that lapses, may or may not count toward the surplus."""
         counted = firm | {o: got[o] for o in firm if o.lapses and event["kind"] == "variable"}
         doubtful = (o for o in willing if counted[o] < willing[o] and "kt" not in o.options)
         books = (counted | {order: willing[order] for order in chosen} for chosen in selections(doubtful))

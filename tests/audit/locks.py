@@ -8,6 +8,7 @@ from .plan import seconds
 PATIENCE = 30 * 60
 """Longer than any wait of the rulebooks."""
 STANDSTILLS = {"suspended", "interrupted", "discontinued", "outage", "drawing"}
+ENDED_BY = {"restored": {"outage"}, "resumed": {"suspended", "interrupted"}}
 
 
 class Waits(Check):
@@ -35,8 +36,8 @@ class Waits(Check):
     def on_day(self, _):
         self.since = {}
 
-    def is_automatic(self, *seats):
-        return not any(self.plan.is_scripted(seat, self.book.symbol) for seat in seats)
+    def is_automatic(self, seat):
+        return not self.plan.is_scripted(seat, self.book.symbol)
 
 
 class FloorLocks(Waits):
@@ -45,9 +46,8 @@ class FloorLocks(Waits):
         self.has_keeper = self.is_automatic("skontrofuehrer")
         self.has_supervisor = self.is_automatic("supervisor")
         self.held, self.standstills = set(), set()
-        self.is_called = self.is_held_back = self.owes_kassa = self.is_open = self.has_closed = (
-            self.awaits_consent
-        ) = False
+        self.is_called = self.is_open = self.has_closed = self.owes_kassa = False
+        self.awaits_consent = self.is_held_back = False
         self.closing = "13:30" if self.plan.rulebook == "floor-1994" else "19:30"
 
     def on_held(self, event):
@@ -95,9 +95,7 @@ class FloorLocks(Waits):
         if reason in STANDSTILLS:
             self.standstills.add(reason)
             self.owes_kassa = False
-        self.standstills -= {"restored": {"outage"}, "resumed": {"suspended", "interrupted"}}.get(
-            reason, set()
-        )
+        self.standstills -= ENDED_BY.get(reason, set())
         self.is_open &= reason not in ("resumed", "no-more-variable", "crash-price", "abandoned")
 
     def on_day(self, event):

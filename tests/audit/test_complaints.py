@@ -41,6 +41,14 @@ def drop(name, **where):
     return doctor
 
 
+def everywhere(old, new, since=""):
+    def doctor(events):
+        for event in (event for event in events if event["time"] >= since):
+            event.update({key: new for key, value in event.items() if value == old})
+
+    return doctor
+
+
 def stall(name, time):
     """Nothing happens from this event until that time."""
 
@@ -105,9 +113,7 @@ DOCTORED = [
     (
         "broken-lot",
         STOPPED,
-        lambda events: [
-            event.update({key: 70}) for event in events for key in ("qty", "volume") if event.get(key) == 100
-        ],
+        everywhere(100, 70),
     ),
     ("needless-rationing", RATIONED, drop("cancelled")),
     (
@@ -145,7 +151,7 @@ DOCTORED = [
     (
         "marktausgleich",
         AUCTION,
-        lambda events: [e.update(price="100.50") for e in events if e["time"] == "09:00:05" and "price" in e],
+        everywhere("100.00", "100.50", since="09:00:05"),
     ),
     ("passed-over", CONTINUOUS, order("high", limit="100.50")),
     (
