@@ -114,7 +114,7 @@ class FloorPrices(Check):
         return {word}
 
     def _variable_suffixes(self, letter, short, got):
-        """Plain, unless a Zuruf stays half done as an order, or could fill only part of one (Usance at § 6.3)."""
+        """Plain, unless a Zuruf stays half done, or fills only part of an order (the Usance at § 6.3)."""
         met_zuruf = any(
             qty and o.is_zuruf and not o.is_dealers and o.side != short[0].side for o, qty in got.items()
         )

@@ -92,7 +92,7 @@ def with_stray(plan, events):
         not plan.is_floor and any(o.is_better_than(price) for o in short)
     ):
         return None
-    # With the stray's help an order that was left out might fit in; and a middle needs a last price to hold it.
+    # The stray might help an order that was left out to fit in. Without a last price it can move the middle.
     if any(not order.options.isdisjoint(("kt", "iw")) for order in short) or first["last"] is None:
         return None
     chance = Random(str(price))
@@ -125,7 +125,7 @@ def _stray_may_move(plan, before, after, events):
     if turnover(sizes, stray.limit) < before["volume"]:
         return False
     if plan.instruments[0]["model"] in ("market-maker", "specialist"):
-        # From 2008 the price is the middle of the ticks with least surplus, and the stray adds to that of some.
+        # From 2008 the price is the middle of the ticks with least surplus, and the stray rules some out.
         return plan.rulebook != "xetra-2007" and surplus(new) == surplus(old) and not stray.accepts(new)
     # In Deutsche Börse's examples, limits on both sides take the place of the reference price.
     if old not in limits_of(sizes) and len({order.side for order in sizes if order.limit}) > 1:
