@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 
 BUY, SELL = SIDES = 1, -1
 ZURUFE = {"zuruf", "von-dir", "an-dich", "compensation", "quote"}
@@ -33,7 +34,7 @@ class Order:
         """For a price. The limit of a one-cancels-other order stands in the book meanwhile."""
         return self.stop is not None and "oco" not in self.options
 
-    @property
+    @cached_property
     def only(self):
         return next((word[5:] for word in self.options if word.startswith("only-")), self.words.get("only"))
 
