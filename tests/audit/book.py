@@ -98,7 +98,8 @@ class Book:
         if order := self.orders.get(event["id"]):
             limit = self._reach(order, event["limit"])
             self._old_place = order.arrival
-            if event["qty"] > order.qty or limit != order.limit:
+            takes_limit = "mtl" in order.options and order.limit is None
+            if event["qty"] > order.qty or (limit != order.limit and not takes_limit):
                 order.arrival = self.arrive()
             order.qty, order.limit = event["qty"], limit
             order.stop = number(event.get("stop")) or order.stop

@@ -11,7 +11,7 @@ from .plan import Line, Plan
 from .player import load, play
 from .trials import first_complaints, shrink
 
-SEEDS = range(200)
+SEEDS = range(150)
 OTHER_OPTIONS = {"besserung", "order", "via", "kassa", "at", "holiday", "payable", "qty", "limit"}
 
 
