@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 
-.PHONY: run test check format snapshots screenshots reference bench
+.PHONY: run test audit check format snapshots screenshots reference bench
 
 run: .venv/product
 	@$(BIN)/skontro $(ARGS)
 
 test: .venv/tools
 	$(BIN)/pytest -q -n 2 $(ARGS)
+
+audit: .venv/tools
+	PYTHONPATH=tests $(BIN)/python -m audit --days 10000 --jobs 2 $(ARGS)
 
 check: .venv/tools
 	$(BIN)/ruff check .

@@ -117,8 +117,9 @@ class Room:
             who = self.participants[name]
             command = authorised(who, command, self._model_for(who, command), self.agenda.posts_of(name))
             origin = Origin.PERSON
-        while self._next_source(self.now) and self.step(self.now) is not None:
-            pass  # At one moment people come last, or the journal could not say what had been done before.
+        # At one moment people come last, or the journal could not say what had been done before.
+        while self.exchange.timers.next_at <= self.now or self._next_source(self.now):
+            self.step(self.now)
         return self.submit(command, origin, name, seconds)
 
     def submit(

@@ -109,9 +109,9 @@ async def test_changing_to_the_traders_seat_closes_the_book():
         await pilot.press("f9")
         assert "Buy 100 X billigst 100 open" in words_of(app)
         assert "ΣGeld" not in text_of(app)
-        for line in ("cancel v", "call"):
+        for line, answer in (("cancel v", "You have no order #v"), ("call", "not for the Händler's seat")):
             await enter(pilot, line)
-            assert "not for the Händler's seat" in words_of(app)
+            assert answer in words_of(app)
         await enter(pilot, "buy 100")
         await skip_until(pilot, "billigst ✓")
         assert "with 50.50 commission" in words_of(app)

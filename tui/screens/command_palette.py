@@ -9,7 +9,7 @@ from .base import BaseScreen
 from .dialog import ClosesOnce
 
 
-class ActionPalette(ClosesOnce, CommandPalette):
+class ActionPalette(CommandPalette, ClosesOnce):
     pass
 
 

@@ -28,7 +28,7 @@ class ClosesOnce(Screen[Any]):
         return super().dismiss(result) if self.is_on_top else AwaitComplete()
 
 
-class Dialog(ClosesOnce, ModalScreen[T]):
+class Dialog(ModalScreen[T], ClosesOnce):
     pass
 
 

@@ -64,6 +64,8 @@ def _only_whole(interests: Sequence[Interest], solve: Solver) -> Calculation:
             to_try.append((*left_out, *hopeless))
         elif partial:
             to_try += [(*left_out, interest) for interest in partial]
+        elif idle := _idle_kt_that_pull(result, solve):
+            to_try.append((*left_out, *idle))
         else:
             # On a tie the one wins whose earliest loser came latest.
             lateness = sorted(interest.order.arrival for interest in left_out)
@@ -72,6 +74,16 @@ def _only_whole(interests: Sequence[Interest], solve: Solver) -> Calculation:
                 best = result.volume, lateness, replace(result, held_back=held_back)
     assert best is not None
     return best[2]
+
+
+def _idle_kt_that_pull(result: Calculation, solve: Solver) -> list[Interest]:
+    """Those that get nothing at this price, if as much trades at another without them."""
+    idle = [i for i in result.interests if i.order.options.kt and i.order.id not in result.fills]
+    if not (idle and result.volume):
+        return []
+    ids = {interest.order.id for interest in idle}
+    without = solve([interest for interest in result.interests if interest.order.id not in ids])
+    return idle if without.volume == result.volume and without.price != result.price and not without.partial_kt else []
 
 
 def _without_trend(result: Calculation, solve: Solver) -> Calculation:

@@ -282,7 +282,15 @@ def test_the_reach_of_an_iw_order_is_never_noted():
 
 
 def test_no_price_is_rationed_while_one_without_a_sign_clears():
-    book = "11:00 sell 200 88\n11:01 buy 50\n11:02 buy 50 99\n11:03 buy 100 99.5\n"
-    steps = "12:00:02 call\n12:00:13 ration 99.5 100.5\n12:00:21 spanne 99 100\n12:00:54 fix"
-    day = play(book + steps, **SINGLE)
-    assert (day.paid, day.refusals) == ([("kassa", "99.00", "b", 200)], []), day.events
+    book = "12:30 sell 200 88\n12:31 buy 50\n12:32 buy 50 99\n13:29:20 buy 100 99.5\n"
+    steps = "13:30:02 call\n13:30:13 ration 99.5 100.5\n13:30:21 spanne 99.5 100.5\n13:30:54 fix"
+    day = play(book + steps)
+    assert "ratB" not in day.of("price", "suffix"), day.events
+    print(day.events)
+    assert 0
+
+
+def test_a_kt_order_that_gets_nothing_does_not_push_the_price_to_a_sign():
+    book = "08:00 buy 53 97\n08:00:01 sell 53 93 kt\n08:00:02 sell 153\n08:00:04 buy 100 101.5"
+    day = play(book, rulebook="floor-2007", **SINGLE)
+    assert (day.of("price", "price", "volume"), day.of("announcement")) == ([("97.00", 153)], [])

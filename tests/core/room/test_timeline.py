@@ -15,7 +15,8 @@ from skontro.core.room import timeline as timeline_module
 from skontro.core.room.cursor import Cursor
 from skontro.core.room.timeline import Timeline
 
-from random_days import random_day
+from audit.days import random_plan
+from audit.player import load
 from support import take_seat
 
 

@@ -1,0 +1,54 @@
+"""Keys that arrive together, before the first is handled."""
+
+import random
+
+import pytest
+from textual import events
+
+from skontro.core.market.terms import Seat
+from skontro.tui.actions import ACTIONS
+from skontro.tui.app import SkontroApp
+
+from screen import floor_app, in_event_loop, text_of
+
+ENDS_THE_PROGRAM = ("ctrl+q", "q")
+KEYS = [
+    *(action.key for action in ACTIONS if action.key and action.key not in ENDS_THE_PROGRAM),
+    *("enter", "escape") * 5,
+    *("ctrl+p", "ctrl+d", "up", "down", "left", "right", "pagedown") * 2,
+    *("tab", "home", "end", "backspace", "space", *"gghaodmeurn1"),
+]
+
+
+async def burst(pilot, *keys):
+    for key in keys:
+        character = {"space": " "}.get(key, key if len(key) == 1 else None)
+        pilot.app.post_message(events.Key(key, character))
+    await pilot.pause()
+    await pilot.pause()
+    assert pilot.app.error is None
+    assert not pilot.app.is_running or text_of(pilot.app).strip(), keys
+
+
+@pytest.mark.parametrize(
+    "keys", ["ctrl+p enter enter", "ctrl+p up pagedown", "ctrl+d g g", "f1 escape escape", "ctrl+p escape escape"]
+)
+@in_event_loop
+async def test_a_burst_leaves_the_floor_standing(keys):
+    app = floor_app(seat=Seat.SPECTATOR)
+    async with app.run_test() as pilot:
+        floor = app.screen
+        await burst(pilot, *keys.split())
+        assert floor in app.screen_stack
+
+
+@pytest.mark.parametrize("seed", range(4))
+@in_event_loop
+async def test_random_bursts(seed):
+    chance = random.Random(seed)
+    days = [("first-kassakurs", Seat.SKONTROFUEHRER), ("xetra-orders", Seat.TRADER), ("news-day", Seat.SPECTATOR)]
+    app = floor_app(*days[seed % 4]) if seed % 4 < len(days) else SkontroApp("de")
+    async with app.run_test() as pilot:
+        for _ in range(10):
+            if app.is_running:
+                await burst(pilot, *chance.choices(KEYS, k=chance.randint(2, 6)))
