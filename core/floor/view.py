@@ -44,23 +44,24 @@ def instrument_view(skontro: Skontro) -> InstrumentView:
 def book_view(skontro: Skontro, access: Access, also: Price | None) -> BookView:
     if not access.book:
         return BookView(is_seen=False)
-    book, best = skontro.book, skontro.calculation()
-    stops, guarantees = len(book.stops), len(book.guaranteed)
+    best = skontro.calculation()
     rows = ladder_rows(best.ladder, (also, best.price if access.answer else None)) if best.interests else []
     return BookView(
         is_seen=True,
         indication=Indication(best.price, best.volume, None, best.suffix, best.sign)
         if access.answer
         else None,
-        waiting={
-            "others": len(book) - stops - guarantees - len(best.interests),
-            "stops": stops,
-            "queried": len(skontro.today.queried),
-            "guarantees": guarantees,
-        },
+        waiting=_waiting(skontro, len(best.interests)),
         ladder=tuple(rows if access.answer else (LadderRow(r.price, buy=r.buy, sell=r.sell) for r in rows)),
         alerts=tuple(sorted(skontro.today.open_alerts)),
     )
+
+
+def _waiting(skontro: Skontro, in_ladder: int) -> dict[str, int]:
+    book = skontro.book
+    stops, guarantees = len(book.stops), len(book.guaranteed)
+    others = len(book) - stops - guarantees - in_ladder
+    return {"others": others, "stops": stops, "queried": len(skontro.today.queried), "guarantees": guarantees}
 
 
 def _announcement(skontro: Skontro) -> Announced | None:

@@ -210,8 +210,8 @@ class Room:
                 source.skip()
             if gave_it and source.next_at == at:
                 source.skip()
-        if giver is Origin.MISSED and (job := job_of(entry.command)):
-            self.agenda.tick_off((job, entry.command.symbol))
+        if giver is Origin.MISSED:
+            self.agenda.tick_off((job_of(entry.command) or Job.PRICING, entry.command.symbol))
 
     def _apply(self, command: Command, origin: Origin) -> list[Event]:
         if origin in NOT_FOR_THE_EXCHANGE:
@@ -255,7 +255,7 @@ class Room:
         given: list[Mark] = []
         if isinstance(command, SeatChange):
             self._change_seat(name, command)
-        elif entry.origin is Origin.MISSED and job_of(command) in (Job.PRICING, Job.ISSUER):
+        elif entry.origin is Origin.MISSED and self._is_judged(command, Origin.PERSON, name):
             self.participants[name].marks.fell_due(command)
         given += self.seating.hear(entry)
         if self._is_judged(command, entry.origin, entry.who):

@@ -30,7 +30,7 @@ def own_book_view(room: Room, symbol: str, who: Participant | None = None) -> Ow
     accounts = {each: account for each, account in book.accounts.items() if not who or who.sees_book(each)}
     aufgaben = tuple(each for each in book.aufgaben.values() if not who or who.sees_book(each.symbol))
     return OwnBookView(
-        _holdings(room, accounts), aufgaben, book.frame_used(symbol), room.day.rules.security_frame
+        _holdings(room, accounts), aufgaben, book.frame_used(symbol), int(room.day.rules.security_frame)
     )
 
 

@@ -31,7 +31,8 @@ async def burst(pilot, *keys):
 
 
 @pytest.mark.parametrize(
-    "keys", ["ctrl+p enter enter", "ctrl+p up pagedown", "ctrl+d g g", "f1 escape escape", "ctrl+p escape escape"]
+    "keys",
+    ["ctrl+p enter enter", "ctrl+p up pagedown", "ctrl+d g g", "f1 escape escape", "ctrl+p escape escape"],
 )
 @in_event_loop
 async def test_a_burst_leaves_the_floor_standing(keys):
@@ -46,7 +47,11 @@ async def test_a_burst_leaves_the_floor_standing(keys):
 @in_event_loop
 async def test_random_bursts(seed):
     chance = random.Random(seed)
-    days = [("first-kassakurs", Seat.SKONTROFUEHRER), ("xetra-orders", Seat.TRADER), ("news-day", Seat.SPECTATOR)]
+    days = [
+        ("first-kassakurs", Seat.SKONTROFUEHRER),
+        ("xetra-orders", Seat.TRADER),
+        ("news-day", Seat.SPECTATOR),
+    ]
     app = floor_app(*days[seed % 4]) if seed % 4 < len(days) else SkontroApp("de")
     async with app.run_test() as pilot:
         for _ in range(10):

@@ -111,7 +111,7 @@ KEYS = {
     "screen.aside.{}": [
         key.value
         for path, node in NODES
-        if path.name == "view.py" and getattr(node, "name", "") == "waiting"
+        if path.name == "view.py" and getattr(node, "name", "") == "_waiting"
         for table in ast.walk(node)
         for key in getattr(table, "keys", ())
     ],

@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from textual.command import CommandPalette, DiscoveryHit, Hit, Hits, Provider
+from textual.command import CommandList, CommandPalette, DiscoveryHit, Hit, Hits, Provider
 
 from .base import BaseScreen
 from .dialog import ClosesOnce
 
 
 class ActionPalette(CommandPalette, ClosesOnce):
-    pass
+    def _action_command_list(self, action: str) -> None:
+        """Paging through a list that has not been laid out yet would raise an error."""
+        if not action.startswith("page") or self.query_one(CommandList).size.height:
+            super()._action_command_list(action)
 
 
 class ActionProvider(Provider):

@@ -83,7 +83,11 @@ def _idle_kt_that_pull(result: Calculation, solve: Solver) -> list[Interest]:
         return []
     ids = {interest.order.id for interest in idle}
     without = solve([interest for interest in result.interests if interest.order.id not in ids])
-    return idle if without.volume == result.volume and without.price != result.price and not without.partial_kt else []
+    return (
+        idle
+        if without.volume == result.volume and without.price != result.price and not without.partial_kt
+        else []
+    )
 
 
 def _without_trend(result: Calculation, solve: Solver) -> Calculation:

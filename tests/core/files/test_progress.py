@@ -61,6 +61,7 @@ def test_ten_programs_that_start_at_once_share_one_store(tmp_path, rubbish):
         progress = Progress(path)
         together.wait()
         progress.note_exam(1, 50)
+        progress.finish()
         return [fault.code for fault in progress.faults]
 
     for turn in range(4):

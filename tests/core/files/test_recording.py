@@ -7,13 +7,14 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 import pytest
 
 from skontro.core import InputError
+from skontro.core.connection.alone import going_on
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Label, address_of, read_recording
 from skontro.core.files.samples import load_day
 from skontro.core.journal import ALONE
 from skontro.core.room.timeline import Timeline
 
-from support import day_text, skontro
+from support import day_text, open_orders, skontro
 
 FORMAT_1 = Path(__file__).with_name("format-1.skontro")
 """The first lesson, played by a trainee called Anna with one wrong price. It is never written again."""
@@ -89,6 +90,61 @@ def test_format_1_opens_for_good():
     )
 
 
+def opened(name):
+    recording = read_recording(FORMAT_1.with_name(f"{name}.skontro"))
+    return Timeline(recording.day, recording.entries)
+
+
+def books(room):
+    """The number of open orders and their quantity."""
+    return {s: (len(open_orders(room, s)), sum(o.qty for o in open_orders(room, s))) for s in room.models}
+
+
+# The figures in the next two tests are those that the first release showed for these recordings.
+def test_a_floor_day_that_todays_rules_play_otherwise_keeps_its_books_and_marks():
+    timeline = opened("format-1-floor")
+    assert timeline.room.record is not None
+    assert [books(timeline.room_at(position)) for position in (54, 95, 179)] == [
+        {"SGM": (8, 590), "EBR": (10, 785)},
+        {"SGM": (14, 2060), "EBR": (5, 230)},
+        {"SGM": (17, 1770), "EBR": (6, 710)},
+    ]
+    marks = timeline.room.participants[ALONE].marks
+    assert (marks.score, len(marks.decisions), sum(bool(d.failed) for d in marks.decisions)) == (86, 54, 32)
+
+
+def test_a_xetra_day_that_todays_rules_play_otherwise_keeps_its_books_and_account():
+    timeline = opened("format-1-xetra")
+    assert timeline.room.record is not None
+    assert [books(timeline.room_at(position))["LTX"] for position in (30, 39, 52)] == [
+        (2, 800),
+        (2, 600),
+        (2, 1000),
+    ]
+    account = timeline.room.participants[ALONE].account
+    assert (account.accounts["LTX"].position, account.commission) == (200, 44_250_000)
+
+
+def test_format_2_opens_for_good():
+    people = opened("format-2").room.participants.values()
+    assert [(who.name, who.marks.score, who.account.accounts["X"].position) for who in people] == [
+        ("Anna", None, 100),
+        ("Ben B.", None, -100),
+        ("Cem", 100, 0),
+        ("Dora", 92, 0),  # Two of three steps were in order: (15 × 66 + 55 × 100) / 70.
+    ]
+
+
+def test_going_on_with_format_1_leaves_the_file_and_writes_all_of_it_anew(tmp_path):
+    path = tmp_path / "old.skontro"
+    shutil.copyfile(FORMAT_1, path)
+    with closing(going_on(read_recording(path))) as connection:
+        connection.record("Anna")
+    anew = read_recording(connection.recording)
+    assert (path.read_bytes(), anew.format, anew.label.trainee) == (FORMAT_1.read_bytes(), 2, "Anna")
+    assert Timeline(anew.day, anew.entries).room.participants[ALONE].marks.score == 92
+
+
 @pytest.mark.parametrize(
     ("harm", "code"),
     [
@@ -154,7 +210,9 @@ def test_a_full_disk_warns_and_nothing_is_lost_once_there_is_room(tmp_path):
     kept(recorder, timeline.entries[:3])
 
     def leave_room_for(pages):
-        recorder._background.run(lambda: recorder._writer._store.execute(f"PRAGMA max_page_count = {pages}").close(), None)
+        recorder._background.run(
+            lambda: recorder._writer._store.execute(f"PRAGMA max_page_count = {pages}").close(), None
+        )
 
     leave_room_for(1)
     assert "full" in kept(recorder, timeline.entries).values["detail"]

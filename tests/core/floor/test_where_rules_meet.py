@@ -283,11 +283,7 @@ def test_the_reach_of_an_iw_order_is_never_noted():
 
 def test_no_price_is_rationed_while_one_without_a_sign_clears():
     book = "12:30 sell 200 88\n12:31 buy 50\n12:32 buy 50 99\n13:29:20 buy 100 99.5\n"
-    steps = "13:30:02 call\n13:30:13 ration 99.5 100.5\n13:30:21 spanne 99.5 100.5\n13:30:54 fix"
-    day = play(book + steps)
-    assert "ratB" not in day.of("price", "suffix"), day.events
-    print(day.events)
-    assert 0
+    assert play(book + "13:30:02 call\n13:30:13 ration 99.5 100.5").refusals == ["rationing-needless"]
 
 
 def test_a_kt_order_that_gets_nothing_does_not_push_the_price_to_a_sign():

@@ -21,6 +21,8 @@ from support import SINGLE, make_day
 
 M = 10**6
 X, Y = Focus("X"), Focus("Y")
+ONE_LATE_CLIENT = "15:00 client buy 1 X"
+"""So that no others call, whose orders would be filled before the Händler's own."""
 SEATS = {
     "Anna": (Seat.TRADER, (), "Nordbank"),
     "Ben B.": (Seat.TRADER, (), "Südbank"),
@@ -49,12 +51,16 @@ class Class:
 
 def floor(level=Level.GUIDED):
     other = "[[instrument]]\nsymbol = 'Y'\nlast = 50\nmodel = 'single-price'"
-    return Class(make_day("10:00 sell 70 X 103 by=Kunde", more=other, **SINGLE), 11, level)
+    return Class(
+        make_day(f"10:00 sell 70 X 103 by=Kunde\n{ONE_LATE_CLIENT}", more=other, **SINGLE), 11, level
+    )
 
 
 def xetra():
-    quoted = "".join(f"[[instrument]]\nsymbol = '{symbol}'\nlast = 100\nmodel = 'specialist'\n" for symbol in "YZ")
-    return Class(make_day(rulebook="xetra-2008", more=quoted), 10)
+    quoted = "".join(
+        f"[[instrument]]\nsymbol = '{symbol}'\nlast = 100\nmodel = 'specialist'\n" for symbol in "YZ"
+    )
+    return Class(make_day(ONE_LATE_CLIENT, rulebook="xetra-2008", more=quoted), 10)
 
 
 def all_that_reaches(connection):
@@ -76,7 +82,12 @@ def refusal(connection, line):
 def test_on_the_floor_each_has_their_own_ids_position_and_marks():
     room = floor()
     anna, ben, cem, dora = room.people
-    for connection, line in ((anna, "buy 100 X 101"), (ben, "sell 100 X 99"), (anna, "buy 10 Y 40 id=mine"), (ben, "buy 30 Y 41 id=mine")):
+    for connection, line in (
+        (anna, "buy 100 X 101"),
+        (ben, "sell 100 X 99"),
+        (anna, "buy 10 Y 40 id=mine"),
+        (ben, "buy 30 Y 41 id=mine"),
+    ):
         assert connection.send(line).refusal is None
     assert [[(o.id, o.qty) for o in each.view(X).trading.orders] for each in (anna, ben)] == [
         [("1", 100), ("mine", 10)],
@@ -98,9 +109,18 @@ def test_on_the_floor_nobody_hears_what_is_anothers():
     anna.send("buy 5 X 100.13")
     ben.send("sell 55 Y 61 id=leise")
     room.run(minutes=5)
-    for connection, secrets in ((anna, ["leise", "Südbank", "Kunde"]), (ben, ["geheim", "Nordbank", "Kunde", "off-tick"]), (cem, ["leise", "off-tick"]), (dora, ["geheim", "Kunde"])):
+    for connection, secrets in (
+        (anna, ["leise", "Südbank", "Kunde"]),
+        (ben, ["geheim", "Nordbank", "Kunde", "limit-rounded"]),
+        (cem, ["leise", "limit-rounded"]),
+        (dora, ["geheim", "Kunde"]),
+    ):
         assert [secret for secret in secrets if secret in all_that_reaches(connection)] == []
-    assert ["geheim" in all_that_reaches(cem), "leise" in all_that_reaches(dora), "off-tick" in all_that_reaches(anna)] == [True] * 3
+    assert [
+        "geheim" in all_that_reaches(cem),
+        "leise" in all_that_reaches(dora),
+        "limit-rounded" in all_that_reaches(anna),
+    ] == [True] * 3
 
 
 def test_on_xetra_a_trade_does_not_name_the_other_side():
@@ -108,12 +128,19 @@ def test_on_xetra_a_trade_does_not_name_the_other_side():
     anna, ben, cem, dora = room.people
     anna.send("buy 100 X 100 id=geheim")
     ben.send("sell 60 X 100 id=leise")
-    anna.send("buy 20 Y 90 id=still")
+    anna.send("buy 20 Y 90 id=stumm")
     assert [positions(anna), positions(ben)] == [{"X": 60}, {"X": -60}]
-    for connection, secrets in ((anna, ["leise", "Südbank"]), (ben, ["geheim", "still", "Nordbank"]), (dora, ["geheim", "leise"])):
+    for connection, secrets in (
+        (anna, ["leise", "Südbank"]),
+        (ben, ["geheim", "stumm", "Nordbank"]),
+        (dora, ["geheim", "leise"]),
+    ):
         assert [secret for secret in secrets if secret in all_that_reaches(connection)] == []
-    assert "still" in all_that_reaches(dora)
-    assert (cem.view(X).seat, dora.view(Y).kept) == (Seat.TRADER, ("Y",))  # Nobody keeps a book in continuous trading.
+    assert "stumm" in all_that_reaches(dora)
+    assert (cem.view(X).seat, dora.view(Y).kept) == (
+        Seat.TRADER,
+        ("Y",),
+    )  # Nobody keeps a book in continuous trading.
 
 
 def test_two_specialists_on_xetra_have_their_own_marks():
@@ -131,7 +158,10 @@ def test_two_specialists_on_xetra_have_their_own_marks():
 @pytest.mark.parametrize(
     ("seat", "line", "code"),
     [
-        *((0, line, "not-the-traders") for line in ("suspend X", "news X +5%", "call X", "buy 50 X own", "consent")),
+        *(
+            (0, line, "not-the-traders")
+            for line in ("suspend X", "news X +5%", "call X", "buy 50 X own", "consent")
+        ),
         *((0, line, "not-your-order") for line in ("cancel 1", 'cancel "Ben B./1"', "amend 1 qty=5")),
         (2, "call Y", "not-your-instrument"),
         (2, "cancel 1", "not-your-order"),
@@ -153,7 +183,11 @@ def test_a_trader_cannot_order_in_another_banks_name():
 
 def test_a_seat_a_name_and_a_bank_are_one_persons():
     room = floor()
-    for name, seat, bank in (("Emil", Seat.SKONTROFUEHRER, "E"), ("anna", Seat.TRADER, "E"), ("Emil", Seat.TRADER, "nordbank")):
+    for name, seat, bank in (
+        ("Emil", Seat.SKONTROFUEHRER, "E"),
+        ("anna", Seat.TRADER, "E"),
+        ("Emil", Seat.TRADER, "nordbank"),
+    ):
         with pytest.raises(Fault, match="already"):
             room.timeline.act(name, TakeSeat(0, "", seat, (), bank))
 
@@ -171,7 +205,10 @@ def test_looking_back_shows_no_more_than_the_seat_saw_and_rewinds_nothing():
             connection.take_seat(Seat.SPECTATOR)
     assert (anna.view(X).book.ladder, "Kunde" in all_that_reaches(anna)) == ((), False)
     book = cem.view(X).book
-    assert (book.indication, [(row.buy, row.demand, row.volume) for row in book.ladder]) == (None, [(70, 0, 0)])
+    assert (book.indication, [(row.buy, row.demand, row.volume) for row in book.ladder]) == (
+        None,
+        [(70, 0, 0)],
+    )
 
 
 def test_a_recording_keeps_who_did_what_and_the_marks_as_they_were_given(tmp_path, monkeypatch):

@@ -15,7 +15,7 @@ from skontro.core.room import timeline as timeline_module
 from skontro.core.room.cursor import Cursor
 from skontro.core.room.timeline import Timeline
 
-from audit.days import random_plan
+from audit.days import random_day
 from audit.player import load
 from support import take_seat
 
@@ -40,12 +40,14 @@ def careless_move(timeline, chance):
             line = chance.choice(["buy 50", "sell 100", "fix", "von-dir"])
             timeline.act(ALONE, Language(symbols).parse(line, room.now, symbols[0]))
     else:
-        timeline.advance(room.next_moment, wait_for_person=False)
+        before = len(timeline.entries)
+        while len(timeline.entries) == before and not room.is_over:
+            timeline.advance(room.next_moment, wait_for_person=False)
 
 
 def some_day(seed):
     crowds = ("living-floor", "crash", "xetra-day")
-    return load_day(crowds[seed]) if seed < len(crowds) else random_day(seed, with_steps=seed % 2)
+    return load_day(crowds[seed]) if seed < len(crowds) else load(random_day(seed))
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -106,11 +108,11 @@ def test_a_day_that_nobody_touches_goes_on_unchanged_from_any_point(name):
 
 
 def test_every_command_is_spelt_so_that_it_reads_back():
-    commands = {command for seed in range(30) for command in random_day(seed, with_steps=True).script}
+    commands = {command for seed in range(30) for command in load(random_day(seed, by_hand=True)).script}
     for command in commands:
         for german in (False, True):
             assert (
                 isinstance(command, NextDay)
-                or Language("X").parse(spell(command, german), command.at) == command
+                or Language("XYZ").parse(spell(command, german), command.at) == command
             )
     assert len({type(command) for command in commands}) > 30

@@ -72,7 +72,9 @@ def test_doing_nothing_scores_nothing():
 def test_what_a_wrong_price_would_have_done():
     room = Room(make_day(BOOK, **SINGLE))
     room.lead_in()
-    refusal = Rejected(0, "X", reason=Reason.NOT_MOST_TURNOVER, id=None, rule="", facts=Facts(price=106_000_000))
+    refusal = Rejected(
+        0, "X", reason=Reason.NOT_MOST_TURNOVER, id=None, rule="", facts=Facts(price=106_000_000)
+    )
     outcome = consequence(refusal, room.models["X"].calculation())
     assert (outcome.lost, outcome.worst_hit) == (100, ("1", "Vogt", Side.BUY, 100))
 
