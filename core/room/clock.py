@@ -81,7 +81,7 @@ class Clock:
         self._asked = command.symbol if isinstance(command, Request) else None
 
     def jumped(self) -> None:
-        self.is_paused, self._is_holding = not self._cursor.is_live, False
+        self.is_paused, self._is_holding = self._person is None, False
         self._narrator.ask_again()
 
     @property

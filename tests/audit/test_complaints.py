@@ -201,7 +201,7 @@ def test_a_price_that_a_stray_order_moves_draws_a_complaint(plan):
 
 def test_a_refused_seat_draws_a_complaint(monkeypatch):
     monkeypatch.setattr(
-        "skontro.core.training.auto_skontrofuehrer.Taxe", lambda at, symbol, *_: Call(at, symbol)
+        "skontro.core.players.skontrofuehrer.Taxe", lambda at, symbol, *_: Call(at, symbol)
     )
     assert "seat-refused" in codes(audit(KASSA, play(KASSA)))
 
@@ -211,5 +211,5 @@ def test_a_refused_seat_draws_a_complaint(monkeypatch):
 )
 def test_a_day_that_does_not_end_well_draws_a_complaint(playing, monkeypatch):
     monkeypatch.setattr(player, "CPU_SECONDS", 0.05)
-    monkeypatch.setattr(player.Session, "play", playing)
+    monkeypatch.setattr(player.Room, "play", playing)
     assert codes(audit(KASSA, play(KASSA))) == {"crash"}

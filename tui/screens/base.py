@@ -23,6 +23,9 @@ class BaseScreen(ClosesOnce):
     def on_mount(self) -> None:
         self.shell.restyled.subscribe(self, lambda _: self.restyle(), immediate=True)
 
+    def on_unmount(self) -> None:
+        self.shell.restyled.unsubscribe(self)
+
     def on_compose(self) -> None:
         """Textual would set the classes for the size only after a first layout, and then do all again."""
         app = self.app

@@ -112,8 +112,8 @@ def test_on_the_floor_nobody_hears_what_is_anothers():
     for connection, secrets in (
         (anna, ["leise", "Südbank", "Kunde"]),
         (ben, ["geheim", "Nordbank", "Kunde", "limit-rounded"]),
-        (cem, ["leise", "limit-rounded"]),
-        (dora, ["geheim", "Kunde"]),
+        (cem, ["leise"]),
+        (dora, ["geheim", "Kunde", "limit-rounded"]),
     ):
         assert [secret for secret in secrets if secret in all_that_reaches(connection)] == []
     assert [
