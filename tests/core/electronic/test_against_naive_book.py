@@ -84,7 +84,7 @@ class Books(RuleBasedStateMachine):
 
     @invariant()
     def never_crossed(self):
-        standing = list(self.exchange.models["X"].market.book.achievements())
+        standing = list(self.exchange.models["X"].market.book.standing())
         bids = [order.limit or 10**12 for order in standing if order.side == "buy"]
         asks = [order.limit or 0 for order in standing if order.side == "sell"]
         assert not (bids and asks) or max(bids) < min(asks)

@@ -5,7 +5,8 @@ import pytest
 from xetra import trades, xetra
 
 from skontro.core.market.moment import HOUR, MINUTE, midnight
-from skontro.core.market.terms import Seat, Side
+from skontro.core.market.terms import Side
+from skontro.core.market.views import Access
 from skontro.core.room.room import Room
 
 from support import make_day, play, price
@@ -196,17 +197,16 @@ def test_a_trader_sees_neither_hidden_size_nor_a_closed_book():
         call("sell 50 101 peak=10; sell 7 101 hidden; sell 9 102; sell 4 101 by=Lehrbank"),
         rulebook="xetra-2016",
     )
-    session = Room(day)
+    room, trader = Room(day), Access(bank="Lehrbank")
 
-    def asks(seat):
-        return [(lv.qty, lv.orders, lv.unseen) for lv in session.view("X", seat).depth(Side.SELL, 5)]
+    def asks(access):
+        return [(row.qty, row.orders, row.unseen) for row in room.models["X"].book(access, 5).asks]
 
-    session.advance(midnight(day.date) + 8 * HOUR + 56 * MINUTE)
-    assert asks(Seat.TRADER) == [(14, 2, 0)]
-    session.advance(midnight(day.date) + 10 * HOUR)
-    assert (asks(Seat.TRADER), asks(Seat.SPECTATOR)) == ([(14, 2, 0), (9, 1, 0)], [(14, 2, 47), (9, 1, 0)])
-    view = session.view("X", Seat.TRADER)
-    assert [view.place_of(order) for order in view.orders] == [(2, 10)]
+    room.advance(midnight(day.date) + 8 * HOUR + 56 * MINUTE)
+    assert asks(trader) == [(14, 2, 0)]
+    room.advance(midnight(day.date) + 10 * HOUR)
+    assert (asks(trader), asks(Access(book=True))) == ([(14, 2, 0), (9, 1, 0)], [(14, 2, 47), (9, 1, 0)])
+    assert [order.place for order in room.models["X"].orders(trader)] == [(2, 10)]
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -1,7 +1,7 @@
 from xetra import xetra
 
 from skontro.core.market.moment import HOUR, MINUTE, midnight
-from skontro.core.market.terms import Seat, Side
+from skontro.core.market.views import Access
 from skontro.core.room.room import Room
 
 from support import make_day
@@ -18,10 +18,10 @@ def test_the_applicant_alone_balances_and_nothing_interrupts():
 
 def test_the_call_shows_a_trader_nothing():
     day = make_day(CALL, rulebook="xetra-2007", rules="electronic.open_book = true", **NEW)
-    session = Room(day)
-    session.advance(midnight(day.date) + 8 * HOUR + 56 * MINUTE)
-    view = session.view("X", Seat.TRADER)
-    assert (view.indication, view.depth(Side.BUY, 5)) == (None, [])
+    room = Room(day)
+    room.advance(midnight(day.date) + 8 * HOUR + 56 * MINUTE)
+    book = room.models["X"].book(Access(), 5)
+    assert (book.indication, book.bids) == (None, ())
 
 
 def test_a_right_has_a_first_price_continuous_days_and_one_last_auction():
