@@ -69,17 +69,13 @@ class Exchange:
 
     def apply(self, command: Command) -> list[Event]:
         """Let time pass until the command's, carry it out, and tell what happened."""
-        venue, timers, at = self.venue, self.timers, command.at
-        if at >= timers.next_at or at >= venue.tomorrow:
-            self._pass_time(at)
-        elif at > venue.now:
-            venue.now = at
+        venue = self.venue
+        self._pass_time(command.at)
         try:
             self._route(command)
         except Refusal as refusal:
             venue.refuse(command, refusal)
-        if timers.next_at <= venue.now:  # The command has set a timer that is due already.
-            self._pass_time(venue.now)
+        self._pass_time(venue.now)  # The command may have set a timer that is due already.
         events, venue.events = venue.events, []
         return events
 

@@ -5,7 +5,7 @@ from datetime import date
 
 from .market.commands import Command
 from .market.events import Event, Rejected, Ruling
-from .market.moment import DAY, Moment, date_of, midnight
+from .market.moment import Moment, date_of, midnight
 from .market.order_ids import OrderIds
 from .market.reasons import NO_FACTS, Facts, Reason, Refusal
 from .market.timers import Timers
@@ -18,7 +18,6 @@ class Venue:
         self.rules = rules
         self.seed = seed
         self.now: Moment = midnight(first_day)
-        self.tomorrow = self.now + DAY
         self.today = first_day
         self.settles = settlement_date(first_day, rules)
         self.timers = Timers()
@@ -31,11 +30,9 @@ class Venue:
         self.spare_peaks_used = 0
 
     def move_to(self, moment: Moment) -> None:
-        """Up to `tomorrow`, setting `now` does as well."""
         self.now = moment
-        if not self.tomorrow - DAY <= moment < self.tomorrow:
+        if date_of(moment) != self.today:
             self.today = date_of(moment)
-            self.tomorrow = midnight(self.today) + DAY
             self.settles = settlement_date(self.today, self.rules)
 
     def today_at(self, time_of_day: int) -> Moment:

@@ -68,8 +68,6 @@ class Market:
         self.symbol = instrument.symbol
         self.priced_per = priced_per(instrument.kind, venue.rules)
         self.form = form
-        self.needs_review = form.is_quoted or instrument.least_block is not None
-        """Set too once there is an order for the midpoint."""
         self.book = OrderBook(instrument.lot)
         self.corridors = Corridors(instrument, venue.rules.electronic)
         self.watches = watches
@@ -173,14 +171,14 @@ class Market:
         self.corridors.set_both(price)
 
     def check_connected(self, name: str | None) -> None:
-        if self.cut_off and (name or "").casefold() in self.cut_off:
+        if (name or "").casefold() in self.cut_off:
             raise Refusal(Reason.CUT_OFF_PARTICIPANT, Facts(word=name))
 
     def closing_time(self) -> int:
         return closing_time(self.venue.today, self.venue.rules)
 
     def review(self) -> None:
-        if self.needs_review and self.form.review:
+        if self.form.review:
             self.form.review(self)
 
     def drop_quote(self) -> None:
@@ -197,14 +195,10 @@ class Market:
         self.book.lift(order)
         if order.stop:
             self.watches.of(order).remove(order)
-        if self.held:
-            self.held.pop(order.id, None)
+        self.held.pop(order.id, None)
 
     def close(self, order: Order) -> None:
-        if order.is_plain and not self.held and not order.qty % self.book.lot:
-            self.book.facing[order.side][0].discard(order)
-        else:
-            self.withdraw(order)
+        self.withdraw(order)
         del self.book.orders[order.id]
 
     def expire(self, order: Order, reason: Reason) -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from enum import StrEnum
 from heapq import merge
-from operator import attrgetter
 
 from msgspec import Struct
 
@@ -17,8 +16,6 @@ from .market import Market
 from .order_book import owner_of, visible_qty
 from .trades import publish, record_trade, renew_peak
 
-_QTY = attrgetter("qty")
-
 
 class Basis(StrEnum):
     """Where a price comes from."""
@@ -28,10 +25,6 @@ class Basis(StrEnum):
     BEST_LIMIT = "best-limit"
     INCOMING_LIMIT = "incoming-limit"
     AUCTION = "auction"
-
-
-# Looking a member up in its enum takes as long as a call.
-_RESTING_LIMIT, _VARIABLE = Basis.RESTING_LIMIT, PriceKind.VARIABLE
 
 
 class Encounter(Struct, frozen=True, gc=False):
@@ -129,21 +122,17 @@ def _next_offer(market: Market, order: Order) -> tuple[Queue, Price, Basis] | No
     price = best.best_limit
     if price is None or (limit is not None and (price - limit) * side.direction < 0):
         return None
-    return best.to_work_off(price), price, _RESTING_LIMIT
+    return best.to_work_off(price), price, Basis.RESTING_LIMIT
 
 
 def _work_off(
     market: Market, order: Order, queue: Queue, price: Price, basis: Basis, meetings: list[Encounter]
 ) -> None:
-    orders = market.book.orders
     while order.qty and queue:
         resting = next(iter(queue.values()))
-        offered = resting.shown or resting.qty
-        part = order.qty if order.qty < offered else offered
+        part = min(order.qty, resting.shown or resting.qty)
         meetings.append(Encounter(resting, resting.qty, resting.limit, part, price, basis))
-        if part == resting.qty and resting.is_plain and len(queue) > 1:
-            del queue[resting.id], orders[resting.id]  # All that closing comes to.
-        elif part == resting.qty:
+        if part == resting.qty:
             market.close(resting)
         resting.qty -= part
         order.qty -= part
@@ -168,14 +157,12 @@ def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] |
 def _publish(market: Market, order: Order, had: int, runs: list[list[Encounter]]) -> None:
     """One price for each run of meetings. The stops that they reach fire once the order has finished."""
     corridors = market.corridors
-    reference = corridors.reference
-    meetings = None if market.venue.explanations is None else [meeting for run in runs for meeting in run]
+    reference, incoming = corridors.reference, Interest(order, had, order.limit)
+    meetings = [meeting for run in runs for meeting in run]
     for run in runs:
-        price = run[0].price
-        ground = meetings and Match(
-            market.venue.rules, Interest(order, had, order.limit), reference, meetings, price
-        )
-        publish(market, _VARIABLE, price, sum(map(_QTY, run)), corridors.reference, ground)
+        price, volume = run[0].price, sum(meeting.qty for meeting in run)
+        explanation = Match(market.venue.rules, incoming, reference, meetings, price)
+        publish(market, PriceKind.VARIABLE, price, volume, corridors.reference, explanation)
         for meeting in run:
             record_trade(market, order, meeting.resting, meeting.qty, price)
         corridors.reference = price

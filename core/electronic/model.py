@@ -93,8 +93,7 @@ class ElectronicModel:
             market.deferred.append(partial(self._apply_late, command))
             return
         handler(market, command)
-        if market.needs_review:
-            market.review()
+        market.review()
 
     def _apply_late(self, command: commands.Command) -> None:
         try:

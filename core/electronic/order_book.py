@@ -42,10 +42,6 @@ class OrderBook:
         self.at_midpoint, self.blocks = Book(), Book()
         self.discovering = Book()
         """The icebergs of the visible book whose reserve may trade at the midpoint."""
-        self.facing = {
-            side: (self.visible[side], self.visible[side.other], self.hidden[side.other]) for side in Side
-        }
-        """For an incoming order: where it would rest, and the two that it could meet."""
         self.in_auctions = self.visible, self.hidden, self.for_auctions
         self._by_owner: dict[Owner, Book] = {}
 

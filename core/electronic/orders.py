@@ -30,7 +30,6 @@ def enter(market: Market, terms: Enter) -> None:
     if terms.options.trail and not order.stop:
         order.stop = trailing_level(order, market.corridors.reference or 0, instrument.tick)
     market.book.orders[order.id] = order
-    market.needs_review |= terms.options.midpoint or terms.options.discover is not None
     _report(market, order)
     if means_surplus(market, order):
         take_surplus(market, order)

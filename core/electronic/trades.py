@@ -8,8 +8,6 @@ from ..market.terms import PriceKind, Side
 from .deals import Cause, Deal, ReferenceChange
 from .market import Market
 
-_BUY = Side.BUY
-
 
 def renew_peak(market: Market, order: Order, filled: int) -> bool:
     """After an iceberg's fill. Returns whether it needed a new peak, and so a new time."""
@@ -59,7 +57,7 @@ def record_trade(
 ) -> None:
     """`is_priced` says that it is part of the price that has just been published."""
     venue = market.venue
-    buy, sell = (one, other) if one.side is _BUY else (other, one)
+    buy, sell = (one, other) if one.side is Side.BUY else (other, one)
     venue.trades = number = venue.trades + 1
     value = qty * price // market.priced_per
     buyer, seller = buy.terms.by, sell.terms.by

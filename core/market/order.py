@@ -26,8 +26,6 @@ class Order(Struct, gc=False, eq=False):
     stop: Price | None = None
     """Set for as long as it waits for this price."""
     last_day: date = date.max
-    is_plain: bool = False
-    """Known to have no options and no owner, so that none need be looked for."""
     lapses_for: Reason = Reason.VALIDITY_ENDED
     one_price_only: Reason | None = None
     """Set where it counts for a single price, and names the rule that says so."""

@@ -34,7 +34,7 @@ class OrderIds:
 
     def claim(self, wish: str | None, symbol: str, prefix: str = "") -> str:
         order_id = wish or self._next_free(prefix)
-        key, number = order_id if order_id.isdigit() else order_id.casefold(), self._count
+        key, number = order_id.casefold(), self._count
         if self._register.used.setdefault(key, UsedId(number, order_id, symbol)).number < number:
             raise Refusal(Reason.ID_TAKEN)
         self._count = number + 1
@@ -46,7 +46,7 @@ class OrderIds:
             self.claim(order_id, symbol)
 
     def find(self, typed: str) -> UsedId:
-        found = self._register.used.get(typed) or self._register.used.get(typed.casefold())
+        found = self._register.used.get(typed.casefold())
         if found is None or found.number >= self._count:
             raise Refusal(Reason.UNKNOWN_ORDER)
         return found
