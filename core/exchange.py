@@ -5,8 +5,8 @@ from datetime import date
 
 from msgspec.structs import astuple, replace
 
+from .electronic.book.triggers import Watches
 from .electronic.model import ElectronicModel, publish_index
-from .electronic.triggers import Watches
 from .floor.model import FloorModel
 from .market.commands import (
     AboutOrder,

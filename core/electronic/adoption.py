@@ -4,8 +4,8 @@ from copy import copy
 
 from ..market.record import CallRecord, InstrumentRecord, is_as_recorded
 from ..market.terms import Interruption, Phase
-from .auctions import end_balancing_at, set_end
-from .call import AuctionCall
+from .auction.auctions import end_balancing_at, set_end
+from .auction.call import AuctionCall
 from .market import Market
 
 

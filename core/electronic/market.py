@@ -24,15 +24,15 @@ from ..rules.calendar import closing_time
 from ..rules.fees import priced_per
 from ..rules.rulebook import ElectronicRules
 from ..venue import Venue
+from .auction.call import AuctionCall, Slot
 from .auction_price import Auction, calculate
-from .call import AuctionCall, Slot
+from .book.order_book import OrderBook
+from .book.triggers import Watch, Watches
 from .corridors import Corridors
-from .deals import Cause, Deal, PriceLog, ReferenceChange
-from .deciding import deciding_orders
-from .order_book import OrderBook
+from .models.deciding import deciding_orders
 from .quoted_price import calculate_within
 from .sponsor import Sponsor
-from .triggers import Watch, Watches
+from .trades.deals import Cause, Deal, PriceLog, ReferenceChange
 
 IN_EVERY_AUCTION = (None, PriceKind.AUCTION, *MainPhase)
 

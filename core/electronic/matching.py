@@ -12,9 +12,9 @@ from ..market.order import Interest, Order
 from ..market.price import Price, nearest_tick
 from ..market.terms import Phase, PriceKind
 from ..rules.rulebook import Rulebook
+from .book.order_book import owner_of, visible_qty
 from .market import Market
-from .order_book import owner_of, visible_qty
-from .trades import publish, record_trade, renew_peak
+from .trades.booking import publish, record_trade, renew_peak
 
 
 class Basis(StrEnum):

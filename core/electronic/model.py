@@ -14,17 +14,20 @@ from ..market.record import InstrumentRecord
 from ..market.terms import Phase
 from ..market.views import Access, BookView, InstrumentView, OrderView
 from ..venue import Venue
-from . import corporate, days, mistrades, officials, orders, sponsoring
+from . import sponsors
 from .adoption import adopt
-from .auction_only import AUCTION_ONLY
 from .auction_price import Auction
-from .continuous import CONTINUOUS
+from .book import orders
+from .book.triggers import Watch, Watches
+from .days import corporate, officials, start_and_end
 from .market import Market
-from .market_maker import MARKET_MAKER
-from .mini_auction import MINI_AUCTION
-from .quotrix import QUOTRIX
-from .specialist import SPECIALIST
-from .triggers import Watch, Watches
+from .models.auction_only import AUCTION_ONLY
+from .models.continuous import CONTINUOUS
+from .models.market_maker import MARKET_MAKER
+from .models.mini_auction import MINI_AUCTION
+from .models.quotrix import QUOTRIX
+from .models.specialist import SPECIALIST
+from .trades import mistrades
 from .view import book_view, coming_auction, instrument_view, order_views
 
 FORMS = {
@@ -53,8 +56,8 @@ HANDLERS: dict[type[commands.Command], Callable[[Market, Any], None]] = {
     commands.CancelAll: orders.cancel_all,
     commands.Compensate: orders.compensate,
     commands.Inform: _inform,
-    commands.Request: sponsoring.request,
-    commands.Quote: sponsoring.quote,
+    commands.Request: sponsors.request,
+    commands.Quote: sponsors.quote,
     commands.Objection: mistrades.object_to,
     commands.Decide: mistrades.decide,
     commands.Connect: mistrades.connect,
@@ -136,13 +139,13 @@ class ElectronicModel:
         return not is_trading and all(slot.begins > moment for slot in market.slots)
 
     def start_day(self) -> None:
-        days.start_day(self.market)
+        start_and_end.start_day(self.market)
 
     def end_day(self) -> None:
-        days.end_day(self.market)
+        start_and_end.end_day(self.market)
 
     def expire_orders(self) -> None:
-        days.expire_orders(self.market)
+        start_and_end.expire_orders(self.market)
 
 
 def publish_index(venue: Venue, watches: Watches, command: commands.IndexLevel) -> None:

@@ -8,9 +8,9 @@ from ..market.order import Order
 from ..market.reasons import Reason, Refusal
 from ..market.terms import Side
 from ..rules.rulebook import Rulebook
-from .admission import make_order
 from .auction_price import Auction, calculate
-from .continuous_auction import check_quote, quote_terms
+from .book.admission import make_order
+from .models.continuous_auction import check_quote, quote_terms
 from .quoted_price import calculate_within
 
 

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from ..market.moment import Moment
 from ..market.order import Order
-from .order_book import OrderBook
+from .book.order_book import OrderBook
 
 
 class Sponsor(Struct, eq=False):

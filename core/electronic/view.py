@@ -13,10 +13,10 @@ from ..market.price import Price
 from ..market.quotes import quoted
 from ..market.terms import Interruption, Phase, PriceKind, Side
 from ..market.views import Access, BookView, DepthRow, Indication, InstrumentView, OrderView, order_view
+from .auction.call import AuctionCall
 from .auction_price import Auction, priority
-from .call import AuctionCall
+from .book.order_book import visible_qty
 from .market import Market
-from .order_book import visible_qty
 
 OPEN_PHASES = (Phase.CONTINUOUS, Phase.PRE_AUCTION)
 

@@ -1,7 +1,7 @@
 """The automatic applicant of a first price, and the automatic Best Executor."""
 
-from ..electronic.admission import check_against_market, make_order
-from ..electronic.best_execution import STEP
+from ..electronic.beside_the_book.best_execution import STEP
+from ..electronic.book.admission import check_against_market, make_order
 from ..electronic.market import Market
 from ..market.commands import Command, Enter, SetExecutor
 from ..market.moment import Moment

@@ -1,9 +1,9 @@
 """The automatic specialist, market maker and Designated Sponsor. All quote around the last price."""
 
 from ..electronic.market import Market
-from ..electronic.quotrix import middle_of, reason_not_to_quote
+from ..electronic.models.quotrix import middle_of, reason_not_to_quote
 from ..electronic.sponsor import Sponsor
-from ..electronic.sponsoring import meets_own_orders
+from ..electronic.sponsors import meets_own_orders
 from ..market.commands import Command, Freeze, Indicate, Quote
 from ..market.instrument import Model
 from ..market.moment import SECOND, Moment

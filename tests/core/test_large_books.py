@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from skontro.core.electronic import market_maker
+from skontro.core.electronic.models import market_maker
 from skontro.core.market.moment import HOUR, time_text
 from skontro.core.room.room import Room
 

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 from xetra import trades, trading, xetra
 
-from skontro.core.electronic.midpoint import Offer, allot
+from skontro.core.electronic.beside_the_book.midpoint import Offer, allot
 
 SPREAD = "buy 1 99; sell 1 100.5;"
 

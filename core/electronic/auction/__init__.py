@@ -1,0 +1,1 @@
+"""An auction: its call, what prolongs it, and its Marktausgleich."""

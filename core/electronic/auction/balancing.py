@@ -1,0 +1,79 @@
+"""The Marktausgleich: what an auction left over can be taken at its price (BörsO 2007 § 76)."""
+
+from ...market.order import Interest, Order
+from ...market.reasons import Facts, Reason
+from ...market.terms import Phase
+from ..book.order_book import owner_of
+from ..market import Market
+from ..matching import Basis, Encounter, Match
+from ..sponsor import Sponsor
+from ..trades.booking import fill_out_of_turn, publish, record_trade
+
+
+def means_surplus(market: Market, order: Order) -> bool:
+    """Before there was an order for the purpose, any immediate order did it."""
+    options = order.options
+    if options.accept_surplus or market.phase is not Phase.BALANCING:
+        return options.accept_surplus
+    if options.ioc or options.fok:
+        return "accept-surplus" not in market.venue.rules.options
+    # The continuous auction has no order for the purpose, so any that accepts the price corresponds.
+    is_free = market.form.is_quoted and not order.stop and not has_to_wait(market, order)
+    return is_free and bool(surplus_for(market, order))
+
+
+def has_to_wait(market: Market, order: Order) -> Facts | None:
+    """At first only the sponsors may take the surplus, each up to his least size in all (§ 76 (1))."""
+    rules, sponsor = market.rules, _sponsor_of(market, order)
+    until = (market.until or 0) - rules.balancing + rules.sponsors_first
+    free = rules.quote_size - (sponsor.surplus_taken if sponsor else 0)
+    if not market.sponsors or market.now >= until or (sponsor and order.qty <= free):
+        return None
+    return Facts(until=until, right_qty=max(0, free))
+
+
+def _sponsor_of(market: Market, order: Order) -> Sponsor | None:
+    return market.sponsors.get((order.terms.by or "").casefold())
+
+
+def surplus_for(market: Market, order: Order) -> list[Order]:
+    """The orders that it may take, the first in line first."""
+    price = market.latest.price if market.latest and market.phase is Phase.BALANCING else None
+    if price is None or not order.accepts(price):
+        return []
+    owner = owner_of(order)
+    return [
+        left
+        for left in market.surplus
+        if left.side is not order.side
+        and left.id in market.book.orders
+        and left.id not in market.held
+        and left.accepts(price)
+        and (owner is None or owner_of(left) != owner)
+    ]
+
+
+def take_surplus(market: Market, order: Order) -> None:
+    price, offered = market.latest.price if market.latest else None, surplus_for(market, order)
+    assert price is not None
+    if order.options.fok and sum(left.qty for left in offered) < order.qty:
+        market.expire(order, Reason.FOK_UNFILLED)
+        return
+    incoming, meetings = Interest(order, order.qty, order.limit), []
+    for left in offered:
+        if qty := min(order.qty, left.qty):
+            meetings.append(Encounter(left, left.qty, left.limit, qty, price, Basis.AUCTION))
+            fill_out_of_turn(market, left, qty)
+            order.qty -= qty
+    ground = Match(market.venue.rules, incoming, price, meetings, price)
+    publish(market, market.latest_kind, price, incoming.qty - order.qty, price, ground)
+    for meeting in meetings:
+        record_trade(market, order, meeting.resting, meeting.qty, price)
+    if sponsor := _sponsor_of(market, order):
+        sponsor.surplus_taken += incoming.qty - order.qty
+    if not order.qty:
+        market.close(order)
+    elif order.options.ioc or order.options.accept_surplus:
+        market.expire(order, Reason.IOC_REST)
+    else:
+        market.held[order.id] = order

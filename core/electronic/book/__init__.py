@@ -1,0 +1,1 @@
+"""The orders: how they enter, change and wait, and where they stand."""

@@ -1,0 +1,141 @@
+"""The open orders of one instrument, sorted by where they may trade."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from ...market.book import Book, BookSide
+from ...market.order import Order
+from ...market.price import Price
+from ...market.terms import MainPhase, Side
+
+Owner = tuple[str, str | None]
+"""A participant, and the customer for whom they act."""
+
+
+def owner_of(order: Order) -> Owner | None:
+    """None for a customer who is nobody else."""
+    terms = order.terms
+    if terms.by is None:
+        return None
+    return terms.by.casefold(), "" if terms.options.dealing else terms.client and terms.client.casefold()
+
+
+def visible_qty(order: Order) -> int:
+    return 0 if order.options.hidden else order.shown if order.options.peak else order.qty
+
+
+def midpoint_limit(order: Order) -> Price | None:
+    return order.options.discover or order.limit
+
+
+def _meet_at_midpoint(one: Order, other: Order) -> bool:
+    limit, opposite = midpoint_limit(one), midpoint_limit(other)
+    return limit is None or opposite is None or (limit - opposite) * one.side.direction >= 0
+
+
+class OrderBook:
+    def __init__(self, lot: int) -> None:
+        self.lot = lot
+        self.orders: dict[str, Order] = {}
+        """All that are open, also those that stand in no book because they wait for something."""
+        self.visible, self.hidden, self.for_auctions = Book(), Book(), Book()
+        self.at_midpoint, self.blocks = Book(), Book()
+        self.discovering = Book()
+        """The icebergs of the visible book whose reserve may trade at the midpoint."""
+        self.in_auctions = self.visible, self.hidden, self.for_auctions
+        self._by_owner: dict[Owner, Book] = {}
+
+    def suits_continuous_trading(self, order: Order) -> bool:
+        return not order.qty % self.lot and order.options.only in (None, MainPhase.ALL)
+
+    def standing(self) -> Iterator[Order]:
+        return (order for book in self.in_auctions for side in book.values() for order in side)
+
+    def accepting(self, side: Side, price: Price | None) -> Iterator[Order]:
+        """The standing orders of a side that accept this price; without one, all."""
+        for book in self.in_auctions:
+            yield from book[side].accepting(price) if price else book[side]
+
+    def executable(self) -> Iterator[Order]:
+        """The standing orders that one on the other side could trade with."""
+        return chain.from_iterable(self.accepting(side, self._furthest(side.other)) for side in Side)
+
+    def is_executable(self, order: Order) -> bool:
+        furthest = self._furthest(order.side.other)
+        return furthest is None or order.accepts(furthest)
+
+    def add(self, order: Order) -> None:
+        self._book_for(order)[order.side].add(order)
+        if order.options.discover:
+            self.discovering[order.side].add(order)
+        if (owner := owner_of(order)) and not (order.options.midpoint or order.options.block):
+            if owner not in self._by_owner:
+                self._by_owner[owner] = Book()
+            self._by_owner[owner][order.side].add(order)
+
+    def add_in_turn(self, order: Order) -> None:
+        """For an order that keeps its time."""
+        self.add(order)
+        self._book_for(order)[order.side].put_in_turn(order)
+
+    def lift(self, order: Order) -> None:
+        """Take it from its queue, if it is in one. It stays open."""
+        self._book_for(order)[order.side].discard(order)
+        if order.options.discover:
+            self.discovering[order.side].discard(order)
+        if (owner := owner_of(order)) in self._by_owner:
+            self._by_owner[owner][order.side].discard(order)
+
+    def best_of(self, side: Side) -> BookSide:
+        """The visible or the hidden one, whichever is served first: by price, then visibility."""
+        visible, hidden = self.visible[side], self.hidden[side]
+        if hidden.best_limit is None:
+            return visible
+        is_better = (
+            visible.best_limit is None or (hidden.best_limit - visible.best_limit) * side.direction > 0
+        )
+        return hidden if is_better else visible
+
+    def best_limit(self, side: Side) -> Price | None:
+        return self.best_of(side).best_limit
+
+    def of_owner(self, owner: Owner, side: Side, price: Price) -> Iterator[Order]:
+        """Those that accept this price."""
+        return self._by_owner[owner][side].accepting(price) if owner in self._by_owner else iter(())
+
+    def overlaps_owners(self, order: Order) -> bool:
+        """Whether its owner has an order on the other side that accepts a price which it accepts."""
+        owner = owner_of(order)
+        if owner is None:
+            return False
+        if (pool := self._pool_of(order)) and any(
+            owner_of(other) == owner and _meet_at_midpoint(order, other) for other in pool[order.side.other]
+        ):
+            return True
+        book = None if order.options.midpoint or order.options.block else self._by_owner.get(owner)
+        if book is None:
+            return False
+        others = book[order.side.other]
+        return bool(others.unlimited) or ((best := others.best_limit) is not None and order.accepts(best))
+
+    def _pool_of(self, order: Order) -> Book | None:
+        """Where it can trade at the midpoint."""
+        options = order.options
+        if options.block or options.midpoint:
+            return self._book_for(order)
+        return self.discovering if options.discover else None
+
+    def _furthest(self, side: Side) -> Price | None:
+        """The best limit, unless an unlimited order goes further still."""
+        sides = [book[side] for book in self.in_auctions]
+        limits = (each.best_limit * side.direction for each in sides if each.best_limit)
+        return None if any(each.unlimited for each in sides) else abs(max(limits, default=0)) or None
+
+    def _book_for(self, order: Order) -> Book:
+        if order.options.block:
+            return self.blocks
+        if order.options.midpoint:
+            return self.at_midpoint
+        if not self.suits_continuous_trading(order):
+            return self.for_auctions
+        return self.hidden if order.options.hidden else self.visible

@@ -1,0 +1,1 @@
+"""A day's schedule, its halts, and what issuers do between the days."""

@@ -1,0 +1,1 @@
+"""What follows from a match, what is kept of it, and taking it back."""
