@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from skontro.core.day import LANGUAGES
-from skontro.core.electronic.model import FORMS
+from skontro.core.electronic.models import TRADING_MODELS as FORMS
 from skontro.core.files import rulebooks
 from skontro.core.files.language import Language
 from skontro.core.market import events

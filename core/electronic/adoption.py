@@ -2,10 +2,8 @@
 
 from copy import copy
 
-from ..market.record import CallRecord, InstrumentRecord, is_as_recorded
-from ..market.terms import Interruption, Phase
-from .auction.auctions import end_balancing_at, set_end
-from .auction.call import AuctionCall
+from ..market.record import InstrumentRecord, is_as_recorded
+from .auction.auctions import adopt_phase
 from .market import Market
 
 
@@ -27,20 +25,4 @@ def adopt(market: Market, record: InstrumentRecord) -> None:
     if record.last != market.corridors.reference:
         market.set_references(record.last)
     market.halt = record.halt
-    _adopt_phase(market, record.call)
-
-
-def _adopt_phase(market: Market, recorded: CallRecord) -> None:
-    began, interrupted = recorded.phase, recorded.interruption
-    if began is None:
-        return
-    kind = interrupted.kind if interrupted else None
-    if began.phase is market.phase and (market.call is None or market.call.interruption is kind):
-        return
-    market.phase, market.until, market.call, market.surplus = began.phase, began.until, None, []
-    if began.phase is Phase.CALL and began.auction:
-        market.call = AuctionCall(began.auction, interruption=kind, began=began.at, since=market.now)
-        if kind is not Interruption.EXTENDED:
-            set_end(market, market.call, max(market.now, (interrupted or began).until or 0))
-    elif began.phase is Phase.BALANCING:
-        end_balancing_at(market, max(market.now, began.until or 0))
+    adopt_phase(market, record.call)

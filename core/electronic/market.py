@@ -1,120 +1,69 @@
-"""The state of one electronically traded instrument. The modules beside this one change it."""
+"""One electronically traded instrument: its book, its phase, and a part for each subject."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from datetime import date
+from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
-from msgspec import Struct
-
-from ..market.band import Band
 from ..market.book import LARGE_BOOK
-from ..market.commands import Command, GoEx, Indicate, Quote, SetExecutor
+from ..market.commands import GoEx
 from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Triggered
 from ..market.instrument import Instrument
-from ..market.log import Log
 from ..market.moment import Moment
 from ..market.order import Order
 from ..market.price import Price
-from ..market.reasons import NO_FACTS, Facts, Reason, Refusal
-from ..market.terms import MainPhase, Occasion, Phase, PriceKind
+from ..market.reasons import NO_FACTS, Facts, Reason
+from ..market.terms import Phase
 from ..rules.calendar import closing_time
-from ..rules.fees import priced_per
 from ..rules.rulebook import ElectronicRules
 from ..venue import Venue
-from .auction.call import AuctionCall, Slot
-from .auction_price import Auction, calculate
+from .auction.call import AuctionCall
+from .auction_price import Auction
 from .book.order_book import OrderBook
 from .book.triggers import Watch, Watches
 from .corridors import Corridors
-from .models.deciding import deciding_orders
-from .quoted_price import calculate_within
-from .sponsor import Sponsor
-from .trades.deals import Cause, Deal, PriceLog, ReferenceChange
+from .trades.deals import Cause, DealLog
 
-IN_EVERY_AUCTION = (None, PriceKind.AUCTION, *MainPhase)
-
-
-def _overlaps_owners(market: Market, order: Order) -> bool:
-    return market.book.overlaps_owners(order)
-
-
-class TradingForm(Struct, frozen=True):
-    """What sets one trading model apart from the others."""
-
-    timetable: Callable[[Market], list[Slot]]
-    between: Phase
-    """Its phase from one auction to the next."""
-    arrive: Callable[[Market, Order], None]
-    review: Callable[[Market], None] | None = None
-    """Looks at the book after every change."""
-    holds: Callable[[Market, Command], bool] | None = None
-    """Whether a command has to wait for the end of the phase."""
-    handlers: dict[type[Command], Callable[[Market, Any], None]] = {}
-    is_quoted: bool = False
-    """Its prices come from quotes, and it has no calls by the clock."""
-    rule: Reason = Reason.NOT_IN_THIS_MODEL
-    """Under which it refuses the orders that it does not know."""
-    would_cross: Callable[[Market, Order], bool] = _overlaps_owners
+if TYPE_CHECKING:  # These work on a market, so they import this file.
+    from .auction.auctions import Auctions
+    from .auction.balancing import Balancing
+    from .beside_the_book.best_execution import Executors
+    from .book.held import HeldOrders
+    from .days.corporate import CorporateActions
+    from .days.schedule import Schedule
+    from .models.base import TradingModel
+    from .sponsors import Sponsors
+    from .trades.mistrades import Mistrades
 
 
+@dataclass(eq=False, repr=False, kw_only=True)
 class Market:
-    def __init__(self, venue: Venue, instrument: Instrument, form: TradingForm, watches: Watches) -> None:
-        assert venue.rules.electronic is not None
-        self.venue = venue
-        self.instrument = instrument
-        self.symbol = instrument.symbol
-        self.priced_per = priced_per(instrument.kind, venue.rules)
-        self.form = form
-        self.book = OrderBook(instrument.lot)
-        self.corridors = Corridors(instrument, venue.rules.electronic)
-        self.watches = watches
-        self.watch = watches[instrument.symbol.casefold()] = Watch(instrument.tick)
+    venue: Venue
+    instrument: Instrument
+    book: OrderBook
+    corridors: Corridors
+    watches: Watches
+    """Of all instruments, as an order can wait for another's price."""
+    phase: Phase = Phase.CLOSED
+    until: Moment | None = None
+    halt: Reason | None = None
 
-        self.phase = Phase.CLOSED
-        self.until: Moment | None = None
-        self.slots: list[Slot] = []
-        """Today's auctions that have not begun."""
-        self.has_opened = self.has_closed = False
-        self.call: AuctionCall | None = None
-        self.latest: Auction | None = None
-        self.latest_kind = PriceKind.AUCTION
-        self.surplus: list[Order] = []
-        """In a Marktausgleich: the orders that are left at the auction price."""
-        self.held: dict[str, Order] = {}
-        """What came in during a Marktausgleich or a freeze."""
-        self.deferred: list[Callable[[], None]] = []
-        """The changes and cancellations that a freeze holds."""
-        self.halt: Reason | None = None
+    # Anybody reads these, but each is changed only by the file that defines it.
+    model: TradingModel
+    schedule: Schedule
+    auctions: Auctions
+    balancing: Balancing
+    held: HeldOrders
+    sponsors: Sponsors
+    executors: Executors
+    deals: DealLog
+    mistrades: Mistrades
+    corporate: CorporateActions
 
-        self.indicative: Indicate | None = None
-        self.is_indication_old = False
-        self.binding: Quote | None = None
-        self.quote_orders: list[Order] = []
-        self.slack = 0
-        """By how much the book may change before a market maker's quote can fill everybody."""
-        self.wanted_since: Moment | None = None
-        self.sponsors = {name.casefold(): Sponsor(name) for name in instrument.sponsors}
-        self.is_quote_requested = False
-        self.asker: str | None = None
-        self.reference_market: Band | None = None
-        self.quoted_against: Band | None = None
-
-        self.prices = PriceLog(instrument.last)
-        self.deals: Log[Deal] = Log()
-        self.annulled: set[int] = set()
-        self.objections: dict[int, tuple[Moment, Deal]] = {}
-        self.cut_off: set[str] = set()
-        self.executors: dict[str, SetExecutor] = {}
-        self.spread: tuple[Price | None, Price | None] = None, None
-        self.spread_since: Moment = 0
-
-        self.notes: tuple[str, ...] = ()
-        self.floor_price: Price | None = None
-        self.coming_ex: list[tuple[date, GoEx]] = []
-        self.coming_form: TradingForm | None = None
+    @property
+    def symbol(self) -> str:
+        return self.instrument.symbol
 
     @property
     def now(self) -> Moment:
@@ -124,6 +73,18 @@ class Market:
     def rules(self) -> ElectronicRules:
         assert self.venue.rules.electronic is not None
         return self.venue.rules.electronic
+
+    @property
+    def call(self) -> AuctionCall | None:
+        return self.auctions.call
+
+    @property
+    def cut_off(self) -> set[str]:
+        return self.mistrades.cut_off
+
+    @property
+    def watch(self) -> Watch:
+        return self.watches[self.symbol.casefold()]
 
     @property
     def waiting_for_a_price(self) -> int:
@@ -150,42 +111,16 @@ class Market:
 
     def auction(self, in_full: bool = False) -> Auction:
         """The price that the call in hand would give now, or else the next auction."""
-        quote = self.binding or self.indicative
-        orders: Iterable[Order] = self.book.standing()
-        if not in_full and len(self.book.orders) > LARGE_BOOK:
-            orders = deciding_orders(self.book, quote.bid, quote.ask) if quote else self.book.executable()
-        if quote:
-            given = self.corridors.reference, self.instrument, self.venue.rules
-            return calculate_within(quote.bid, quote.ask, orders, *given)
-        if self.call and self.call.occasion in (Occasion.VOLATILITY, Occasion.MINI):
-            orders = filter(self.book.suits_continuous_trading, orders)
-        else:
-            coming = self.call or AuctionCall(self.slots[0].occasion if self.slots else Occasion.OPENING)
-            orders = (order for order in orders if order.options.only in (coming.kind, *IN_EVERY_AUCTION))
-        return calculate(orders, self.corridors.reference, self.instrument, self.venue.rules)
+        return self.model.calculate(self, abridged=not in_full and len(self.book.orders) > LARGE_BOOK)
 
     def set_references(
         self, price: Price | None, cause: Cause = Cause.DECREE, ex: GoEx | None = None
     ) -> None:
-        self.prices.changes.append(ReferenceChange(cause, price, ex=ex))
+        self.deals.prices.add(cause, price, ex=ex)
         self.corridors.set_both(price)
-
-    def check_connected(self, name: str | None) -> None:
-        if (name or "").casefold() in self.cut_off:
-            raise Refusal(Reason.CUT_OFF_PARTICIPANT, Facts(word=name))
 
     def closing_time(self) -> int:
         return closing_time(self.venue.today, self.venue.rules)
-
-    def review(self) -> None:
-        if self.form.review:
-            self.form.review(self)
-
-    def drop_quote(self) -> None:
-        for order in self.quote_orders:
-            if order.id in self.book.orders:
-                self.expire(order, Reason.QUOTE_SPENT)
-        self.binding, self.quote_orders = None, []
 
     def watch_for(self, order: Order) -> None:
         self.watches.of(order).add(order, self._fire)
@@ -195,7 +130,7 @@ class Market:
         self.book.lift(order)
         if order.stop:
             self.watches.of(order).remove(order)
-        self.held.pop(order.id, None)
+        self.held.discard(order)
 
     def close(self, order: Order) -> None:
         self.withdraw(order)
@@ -227,8 +162,8 @@ class Market:
             order.arrival = self.venue.next_arrival()
             if order.stop:
                 self.watch_for(order)
-            if self.form.would_cross(self, order):  # It had to wait, so nobody can be refused any more.
+            if self.model.would_cross(self, order):  # It had to wait, so nobody can be refused any more.
                 self.expire(order, Reason.CROSSING)
             else:
-                self.form.arrive(self, order)
-            self.review()
+                self.model.arrive(self, order)
+            self.model.review(self)

@@ -1,12 +1,10 @@
 """The electronic market as the exchange sees it: which function answers which command."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from ..market import commands
 from ..market.events import IndexPublished, Informed, Logged
-from ..market.instrument import Instrument, Model
+from ..market.instrument import Instrument
 from ..market.moment import Moment
 from ..market.price import Price
 from ..market.reasons import Reason, Refusal
@@ -16,28 +14,22 @@ from ..market.views import Access, BookView, InstrumentView, OrderView
 from ..venue import Venue
 from . import sponsors
 from .adoption import adopt
+from .auction.auctions import Auctions
+from .auction.balancing import Balancing
 from .auction_price import Auction
+from .beside_the_book.best_execution import Executors
 from .book import orders
+from .book.held import HeldOrders
+from .book.order_book import OrderBook
 from .book.triggers import Watch, Watches
-from .days import corporate, officials, start_and_end
+from .corridors import Corridors
+from .days import corporate, officials, schedule, start_and_end
 from .market import Market
-from .models.auction_only import AUCTION_ONLY
-from .models.continuous import CONTINUOUS
-from .models.market_maker import MARKET_MAKER
-from .models.mini_auction import MINI_AUCTION
-from .models.quotrix import QUOTRIX
-from .models.specialist import SPECIALIST
+from .models import TRADING_MODELS
+from .models.base import Handlers
 from .trades import mistrades
+from .trades.deals import DealLog
 from .view import book_view, coming_auction, instrument_view, order_views
-
-FORMS = {
-    Model.CONTINUOUS: CONTINUOUS,
-    Model.AUCTION: AUCTION_ONLY,
-    Model.MINI_AUCTION: MINI_AUCTION,
-    Model.QUOTRIX: QUOTRIX,
-    Model.SPECIALIST: SPECIALIST,
-    Model.MARKET_MAKER: MARKET_MAKER,
-}
 
 
 def _inform(market: Market, _: commands.Inform) -> None:
@@ -49,7 +41,7 @@ def _inform(market: Market, _: commands.Inform) -> None:
     market.emit(Informed(market.now, market.symbol, auction.price, auction.volume, "", auction.surplus))
 
 
-HANDLERS: dict[type[commands.Command], Callable[[Market, Any], None]] = {
+HANDLERS: Handlers = {
     commands.Enter: orders.enter,
     commands.Cancel: orders.cancel,
     commands.Amend: orders.amend,
@@ -68,7 +60,7 @@ HANDLERS: dict[type[commands.Command], Callable[[Market, Any], None]] = {
     commands.Restore: officials.restore,
     commands.Reprice: officials.reprice,
     commands.ChangeLot: officials.change_lot,
-    commands.AdmitToVariable: officials.admit_to_continuous,
+    commands.AdmitToVariable: schedule.admit_to_continuous,
     commands.GoEx: corporate.go_ex,
     commands.GeneralMeeting: corporate.meeting,
     commands.ClearBook: corporate.clear,
@@ -81,22 +73,40 @@ class ElectronicModel:
     has_skontrofuehrer = False
 
     def __init__(self, venue: Venue, instrument: Instrument, watches: Watches) -> None:
-        self.state = self.market = Market(venue, instrument, FORMS[instrument.model], watches)
+        assert venue.rules.electronic is not None
+        watches[instrument.symbol.casefold()] = Watch(instrument.tick)
+        self.state = self.market = Market(
+            venue=venue,
+            instrument=instrument,
+            book=OrderBook(instrument.lot),
+            corridors=Corridors(instrument, venue.rules.electronic),
+            watches=watches,
+            model=TRADING_MODELS[instrument.model](),
+            schedule=schedule.Schedule(),
+            auctions=Auctions(),
+            balancing=Balancing(),
+            held=HeldOrders(),
+            sponsors=sponsors.sponsors_named(instrument.sponsors),
+            executors=Executors(),
+            deals=DealLog(instrument.last),
+            mistrades=mistrades.Mistrades(),
+            corporate=corporate.CorporateActions(),
+        )
 
     @property
     def instrument(self) -> Instrument:
         return self.market.instrument
 
     def apply(self, command: commands.Command) -> None:
-        market, form = self.market, self.market.form
-        handler = form.handlers.get(type(command)) or HANDLERS.get(type(command))
+        market, model = self.market, self.market.model
+        handler = model.handlers.get(type(command)) or HANDLERS.get(type(command))
         if handler is None:
             raise Refusal(Reason.NOT_ON_THIS_MARKET)
-        if form.holds and form.holds(market, command):
-            market.deferred.append(partial(self._apply_late, command))
+        if model.holds(market, command):
+            market.held.defer(partial(self._apply_late, command))
             return
         handler(market, command)
-        market.review()
+        model.review(market)
 
     def _apply_late(self, command: commands.Command) -> None:
         try:
@@ -123,7 +133,7 @@ class ElectronicModel:
         return coming_auction(self.market)
 
     def latest_calculation(self) -> Auction | None:
-        return self.market.latest
+        return self.market.auctions.latest
 
     @property
     def is_in_a_call(self) -> bool:
@@ -136,7 +146,7 @@ class ElectronicModel:
     def is_idle_until(self, moment: Moment) -> bool:
         market = self.market
         is_trading = market.phase not in (Phase.CLOSED, Phase.PRE_TRADING, Phase.POST_TRADING)
-        return not is_trading and all(slot.begins > moment for slot in market.slots)
+        return not is_trading and all(slot.begins > moment for slot in market.schedule.slots)
 
     def start_day(self) -> None:
         start_and_end.start_day(self.market)

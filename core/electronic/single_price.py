@@ -10,7 +10,7 @@ from ..market.terms import Side
 from ..rules.rulebook import Rulebook
 from .auction_price import Auction, calculate
 from .book.admission import make_order
-from .models.continuous_auction import check_quote, quote_terms
+from .book.quotes import check_quote, quote_terms
 from .quoted_price import calculate_within
 
 

@@ -1,22 +1,59 @@
 """Designated Sponsors: their quotes and their duties (BörsO 2007 §§ 72–75)."""
 
+from collections.abc import Iterable
+
+from msgspec import Struct
 from msgspec.structs import replace
 
 from ..market.commands import Quote, Request
 from ..market.events import Requested, SponsorDuties
+from ..market.moment import Moment
 from ..market.order import Order
 from ..market.quotes import quoted, sides_of
 from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Phase
-from .auction.auctions import end_call
+from .book.order_book import OrderBook
+from .book.quotes import check_quote, open_side, quote_terms, widest_spread
 from .market import Market
-from .models.continuous_auction import check_quote, open_side, quote_terms, widest_spread
-from .sponsor import Sponsor
+
+
+class Sponsor(Struct, eq=False):
+    name: str
+    orders: list[Order] = []
+    quoted_at: Moment = 0
+    asked_at: Moment | None = None
+    requests: int = 0
+    answered: int = 0
+    auctions: int = 0
+    auctions_quoted: int = 0
+
+    def standing(self, book: OrderBook) -> list[Order]:
+        return [order for order in self.orders if order.id in book.orders]
+
+
+class Sponsors(dict[str, Sponsor]):
+    """By name in lower case."""
+
+    def named(self, name: str | None) -> Sponsor | None:
+        return self.get((name or "").casefold())
+
+    def behind(self, quote: Quote) -> Sponsor | None:
+        """A quote without a name is the first sponsor's."""
+        return self.named(quote.by or next(iter(self), None))
+
+    def count_auction(self, book: OrderBook) -> None:
+        for sponsor in self.values():
+            sponsor.auctions += 1
+            sponsor.auctions_quoted += bool(sponsor.standing(book))
+
+
+def sponsors_named(names: Iterable[str]) -> Sponsors:
+    return Sponsors({name.casefold(): Sponsor(name) for name in names})
 
 
 def request(market: Market, command: Request) -> None:
     _check_open(market)
-    market.check_connected(command.by)
+    market.mistrades.check_connected(command.by)
     market.emit(Requested(market.now, market.symbol, command.by))
     for sponsor in market.sponsors.values():
         if sponsor.asked_at is None or market.now - sponsor.asked_at > market.rules.sponsor_answers:
@@ -27,10 +64,10 @@ def quote(market: Market, command: Quote) -> None:
     """It replaces the sponsor's earlier one."""
     _check_open(market)
     venue, rules = market.venue, market.rules
-    sponsor = market.sponsors.get((command.by or next(iter(market.sponsors))).casefold())
+    sponsor = market.sponsors.behind(command)
     if sponsor is None:
         raise Refusal(Reason.NO_SPONSOR)
-    market.check_connected(sponsor.name)
+    market.mistrades.check_connected(sponsor.name)
     _check_terms(market, command)
     if meets_own_orders(market, sponsor, command):
         raise Refusal(Reason.CROSSING)
@@ -42,14 +79,11 @@ def quote(market: Market, command: Quote) -> None:
     )
     sponsor.asked_at, sponsor.quoted_at, sponsor.orders = None, market.now, []
     market.emit(quoted(command, market.now, by=sponsor.name))
-    call = market.call
     for terms in quote_terms(command):
         order = open_side(market, replace(terms, by=sponsor.name))
         order.last_day = venue.today
         sponsor.orders.append(order)
-        market.form.arrive(market, order)
-    if call and call is market.call and call.ended_by is sponsor and call.interruption is None:
-        end_call(market, call)
+        market.model.arrive(market, order)
 
 
 def meets_own_orders(market: Market, sponsor: Sponsor, command: Quote) -> bool:

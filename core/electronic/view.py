@@ -22,8 +22,8 @@ OPEN_PHASES = (Phase.CONTINUOUS, Phase.PRE_AUCTION)
 
 
 def instrument_view(market: Market, access: Access) -> InstrumentView:
-    call, quote = market.call, market.binding or market.indicative
-    slot = next(iter(market.slots), None)
+    call, quote = market.call, market.model.quote
+    slot = next(iter(market.schedule.slots), None)
     upcoming: tuple[PriceKind, Moment] | None
     if call:
         upcoming = call.kind, call.until or market.now
@@ -33,12 +33,12 @@ def instrument_view(market: Market, access: Access) -> InstrumentView:
     return InstrumentView(
         symbol=market.symbol,
         last=market.corridors.reference,
-        kind=PriceKind.AUCTION if market.form.is_quoted else upcoming[0] if upcoming else PriceKind.OPENING,
+        kind=PriceKind.AUCTION if market.model.is_quoted else upcoming[0] if upcoming else PriceKind.OPENING,
         is_called=call is not None,
         trades_freely=market.phase is Phase.CONTINUOUS,
         standstill=market.halt,
         upcoming=upcoming,
-        last_price_at=market.slots[-1].begins if market.slots else None,
+        last_price_at=market.schedule.slots[-1].begins if market.schedule.slots else None,
         bid=bid,
         ask=ask,
         lot=market.instrument.lot,
@@ -48,7 +48,7 @@ def instrument_view(market: Market, access: Access) -> InstrumentView:
         interruption=call.interruption if call else None,
         next_auction=(slot.occasion, slot.begins) if slot else None,
         quote=quoted(quote, quote.at, binding=isinstance(quote, Quote)) if quote else None,
-        is_quote_mine=market.binding is not None and access.owns(market.asker),
+        is_quote_mine=market.model.is_quote_for(access),
     )
 
 
@@ -97,10 +97,11 @@ def _is_dark(market: Market) -> bool:
 
 def _indication(market: Market, access: Access) -> Indication | None:
     """In a call the price that would be made; in a Marktausgleich what is still to be had."""
-    if market.phase is Phase.BALANCING and market.latest and market.latest.price:
-        left = (order for order in market.surplus if order.id in market.book.orders)
-        return Indication(market.latest.price, None, sum(order.qty * order.side.direction for order in left))
-    is_quoted = access.book and (market.binding or market.indicative)
+    latest = market.auctions.latest
+    if market.phase is Phase.BALANCING and latest and latest.price:
+        left = (order for order in market.balancing.surplus if order.id in market.book.orders)
+        return Indication(latest.price, None, sum(order.qty * order.side.direction for order in left))
+    is_quoted = access.book and market.model.quote
     auction = (
         market.auction() if (market.call or is_quoted) and (access.book or not _is_dark(market)) else None
     )
@@ -113,7 +114,7 @@ def _indication(market: Market, access: Access) -> Indication | None:
 
 def _corridors(market: Market) -> dict[str, Band]:
     corridors = market.corridors
-    if market.form.is_quoted:
+    if market.model.is_quoted:
         return {}
     if market.call and market.call.interruption is Interruption.EXTENDED:
         return {"middle": corridors.middle, "outer": corridors.outer}

@@ -11,10 +11,10 @@ class AutoMarketObjections:
     """Annuls a trade that lay far from the market."""
 
     def moments(self, market: Market) -> list[Moment]:
-        return [at + market.rules.management_waits for at, _ in market.objections.values()]
+        return [at + market.rules.management_waits for at, _ in market.mistrades.objections.values()]
 
     def decide(self, market: Market) -> Command | None:
-        for number, (at, deal) in market.objections.items():
+        for number, (at, deal) in market.mistrades.objections.items():
             if market.now >= at + market.rules.management_waits:
                 fair = deal.fair or deal.trade.price
                 is_far = abs(deal.trade.price - fair) > market.rules.mistrade.of(fair)

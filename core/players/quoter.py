@@ -1,11 +1,13 @@
 """The automatic specialist, market maker and Designated Sponsor. All quote around the last price."""
 
+from msgspec import Struct
+
 from ..electronic.market import Market
-from ..electronic.models.quotrix import middle_of, reason_not_to_quote
-from ..electronic.sponsor import Sponsor
-from ..electronic.sponsors import meets_own_orders
+from ..electronic.models.continuous_auction import ContinuousAuction
+from ..electronic.models.quotrix import Quotrix, middle_of, reason_not_to_quote
+from ..electronic.models.specialist import Specialist
+from ..electronic.sponsors import Sponsor, meets_own_orders
 from ..market.commands import Command, Freeze, Indicate, Quote
-from ..market.instrument import Model
 from ..market.moment import SECOND, Moment
 from ..market.price import Price, round_down, round_up
 from ..market.terms import Phase, Side
@@ -49,19 +51,21 @@ class _Sponsor:
         if call and not call.is_first and sponsor.quoted_at < call.began:
             asked_at = call.began
         is_barred = sponsor.name.casefold() in market.cut_off or (call and call.is_locked)
-        if asked_at is None or is_barred or market.halt or market.has_closed or not _middle(market):
+        if asked_at is None or is_barred or market.halt or market.schedule.has_closed or not _middle(market):
             return None
         return max(asked_at + TIME_TO_ANSWER, sponsor.quoted_at + market.rules.sponsor_stands)
 
 
-class _QuotrixMaker:
+class _QuotrixMaker(Struct):
+    model: Quotrix
+
     def moments(self, market: Market) -> list[Moment]:
-        return [] if market.wanted_since is None else [market.wanted_since + TIME_TO_ANSWER]
+        return [] if self.model.wanted_since is None else [self.model.wanted_since + TIME_TO_ANSWER]
 
     def decide(self, market: Market) -> Command | None:
         if reason_not_to_quote(market):
             return None
-        middle = middle_of(market.reference_market) or _middle(market)
+        middle = middle_of(self.model.reference_market) or _middle(market)
         return (
             Quote(market.now, market.symbol, *_around(market, middle))
             if middle and self.moments(market)
@@ -69,36 +73,44 @@ class _QuotrixMaker:
         )
 
 
-class _InContinuousAuction:
+class _InContinuousAuction(Struct):
+    model: ContinuousAuction
+
     def moments(self, market: Market) -> list[Moment]:
         if market.phase is Phase.FREEZE:
             return [(market.until or 0) - market.rules.freeze + min(TIME_TO_ANSWER, market.rules.freeze // 2)]
-        if market.phase is not Phase.PRE_CALL or market.binding:
+        if market.phase is not Phase.PRE_CALL or self.model.binding:
             return []
-        if _is_stale(market):
+        if self._is_stale(market):
             return [market.now]
-        return [] if market.wanted_since is None else [market.wanted_since + TIME_TO_ANSWER]
+        return [] if self.model.wanted_since is None else [self.model.wanted_since + TIME_TO_ANSWER]
 
     def decide(self, market: Market) -> Command | None:
         if not self.moments(market):
             return None
-        here, shown = (market.now, market.symbol), market.indicative
-        if market.phase is Phase.PRE_CALL and _is_stale(market):
+        here, shown = (market.now, market.symbol), self.model.indicative
+        if market.phase is Phase.PRE_CALL and self._is_stale(market):
             return Indicate(*here, *_around(market, _middle(market) or 0))
         if shown is None:
             return None
-        if market.phase is Phase.PRE_CALL and market.instrument.model is Model.SPECIALIST:
+        if market.phase is Phase.PRE_CALL and isinstance(self.model, Specialist):
             return Freeze(*here)
         bid_qty = max(shown.bid_qty, _surplus(market, Side.SELL, shown.bid))
         return Quote(
             *here, shown.bid, bid_qty, shown.ask, max(shown.ask_qty, _surplus(market, Side.BUY, shown.ask))
         )
 
+    def _is_stale(self, market: Market) -> bool:
+        """Without an indicative quote, or with one from before the last price."""
+        return _middle(market) is not None and (self.model.indicative is None or self.model.is_indication_old)
+
 
 def _roles_of(market: Market) -> list[Player[Market]]:
     instrument = market.instrument
-    if market.form.is_quoted:
-        return [_QuotrixMaker() if instrument.model is Model.QUOTRIX else _InContinuousAuction()]
+    if isinstance(market.model, Quotrix):
+        return [_QuotrixMaker(market.model)]
+    if isinstance(market.model, ContinuousAuction):
+        return [_InContinuousAuction(market.model)]
     roles = (
         (instrument.sponsors, _Sponsor),
         (instrument.applicant, AutoApplicant),
@@ -122,14 +134,9 @@ def _around(market: Market, middle: Price) -> tuple[Price, int, Price, int]:
 def _middle(market: Market) -> Price | None:
     limits = (order.limit for order in market.book.standing() if order.limit)
     # The token reference of a continuous auction's first day says nothing of the worth.
-    is_token = market.venue.today == market.instrument.first_day and not market.prices.has_price_today
+    is_token = market.venue.today == market.instrument.first_day and not market.deals.prices.has_price_today
     is_token = is_token and market.corridors.reference == market.rules.first_reference
     return (market.instrument.last if is_token else market.corridors.reference) or next(limits, None)
-
-
-def _is_stale(market: Market) -> bool:
-    """Without an indicative quote, or with one from before the last price."""
-    return _middle(market) is not None and (market.indicative is None or market.is_indication_old)
 
 
 def _usual_size(market: Market) -> int:

@@ -8,13 +8,20 @@ from ...market.events import Amended, Interrupted
 from ...market.moment import SECOND, Moment
 from ...market.price import Price
 from ...market.reasons import Facts, Reason
-from ...market.terms import Interruption, Occasion, Phase
+from ...market.record import CallRecord
+from ...market.terms import Interruption, Occasion, Phase, PriceKind
 from ..auction_price import Auction
 from ..market import Market
 from ..trades.booking import fill_out_of_turn, publish, record_fills
 from .call import AuctionCall
-from .first_price import lock_call
 from .interruptions import next_interruption
+
+
+class Auctions:
+    def __init__(self) -> None:
+        self.call: AuctionCall | None = None
+        self.latest: Auction | None = None
+        self.latest_kind = PriceKind.AUCTION
 
 
 def begin_call(market: Market, occasion: Occasion, until: Moment, is_first: bool = False) -> None:
@@ -24,15 +31,15 @@ def begin_call(market: Market, occasion: Occasion, until: Moment, is_first: bool
         running.occasion = occasion
         market.turn_to(Phase.CALL)
         return
-    market.call = AuctionCall(occasion, began=market.now, is_first=is_first)
-    set_end(market, market.call, until)
+    market.auctions.call = call = AuctionCall(occasion, began=market.now, is_first=is_first)
+    _set_end(market, call, until)
     market.turn_to(Phase.CALL, until)
-    release_held(market)
+    market.held.release(market)
 
 
 def interrupt_trading(market: Market, price: Price, corridor: Band) -> None:
     """The next price of continuous trading would leave a corridor (§ 36 (3))."""
-    market.call = call = AuctionCall(Occasion.VOLATILITY, began=market.now)
+    market.auctions.call = call = AuctionCall(Occasion.VOLATILITY, began=market.now)
     _interrupt(market, call, Interruption.VOLATILITY, price, corridor, Reason.LEFT_CORRIDOR)
     market.turn_to(Phase.CALL, call.until)
 
@@ -49,16 +56,11 @@ def review_call(market: Market, changed_qty: int) -> None:
             end_call(market, call)
 
 
-def determine(market: Market, call: AuctionCall, auction: Auction) -> None:
+def _determine(market: Market, call: AuctionCall, auction: Auction) -> None:
     price = auction.price
-    market.call, market.latest, market.latest_kind = None, auction, call.kind
-    for sponsor in market.sponsors.values():
-        sponsor.auctions += 1
-        sponsor.auctions_quoted += bool(sponsor.standing(market.book))
-    publish(market, call.kind, price, auction.volume, market.corridors.reference, auction)
-    if price:
-        execute(market, auction, price)
-        market.corridors.set_both(price)
+    market.auctions.call = None
+    market.sponsors.count_auction(market.book)
+    make_price(market, call.kind, auction, price)
     _settle_market_to_limit(market, auction)
     if price:
         market.watch.see(price)
@@ -68,55 +70,64 @@ def determine(market: Market, call: AuctionCall, auction: Auction) -> None:
         balance(market, auction)
 
 
+def make_price(market: Market, kind: PriceKind, auction: Auction, price: Price | None) -> None:
+    market.auctions.latest, market.auctions.latest_kind = auction, kind
+    publish(market, kind, price, auction.volume, market.corridors.reference, auction)
+    if price:
+        filled = [market.book.orders[order_id] for order_id in auction.fills]
+        record_fills(market, filled, auction.fills, price)
+        for order in filled:
+            fill_out_of_turn(market, order, auction.fills[order.id])
+        market.corridors.set_both(price)
+
+
 def balance(market: Market, auction: Auction) -> None:
     """A Marktausgleich follows where orders are left over at the price."""
-    price = auction.price
-    left = (i.order for i in auction.interests if price and i.order.qty and i.order.accepts(price))
-    market.surplus = [order for order in left if order.id in market.book.orders]
-    if not (market.surplus and market.rules.balancing):
+    market.balancing.begin(market, auction)
+    if not (market.balancing.surplus and market.rules.balancing):
         go_on(market)
         return
-    for sponsor in market.sponsors.values():
-        sponsor.surplus_taken = 0
     until = market.now + market.rules.balancing
     market.turn_to(Phase.BALANCING, until)
-    end_balancing_at(market, until)
+    _end_balancing_at(market, until)
 
 
-def end_balancing_at(market: Market, until: Moment) -> None:
+def _end_balancing_at(market: Market, until: Moment) -> None:
     market.until = until
     market.venue.timers.set(until, partial(_end_balancing, market))
 
 
 def go_on(market: Market) -> None:
     """To the phase that the timetable has when no auction is in hand."""
-    market.call, market.surplus = None, []
-    market.drop_quote()
-    if market.has_opened and not market.slots and not market.has_closed:
-        market.has_closed = True
-        for order in [order for order in market.book.orders.values() if order.last_day <= market.venue.today]:
-            market.expire(order, order.lapses_for)
-    if market.halt:
-        market.turn_to(Phase.HALTED)
-    elif market.has_closed:
-        market.turn_to(Phase.POST_TRADING)
-    elif market.has_opened:
-        market.turn_to(market.form.between)
-    else:
-        is_early = market.now < market.venue.today_at(market.rules.pre_trading)
-        market.turn_to(Phase.CLOSED if is_early or not market.slots else Phase.PRE_TRADING)
-    release_held(market)
+    market.auctions.call = None
+    market.balancing.end()
+    market.model.drop_quote(market)
+    market.schedule.close_after_last_auction(market)
+    market.turn_to(Phase.HALTED if market.halt else market.schedule.phase_without_auction(market))
+    market.held.release(market)
 
 
-def release_held(market: Market) -> None:
-    for order in market.held.values():
-        market.queue(order)
-    for action in (*market.deferred, market.review):
-        market.venue.timers.set(market.now, action)
-    market.held, market.deferred = {}, []
+def adopt_phase(market: Market, recorded: CallRecord) -> None:
+    """Come to be in the phase and the call that a recording shows."""
+    began, interrupted = recorded.phase, recorded.interruption
+    if began is None:
+        return
+    kind = interrupted.kind if interrupted else None
+    if began.phase is market.phase and (market.call is None or market.call.interruption is kind):
+        return
+    market.phase, market.until, market.auctions.call = began.phase, began.until, None
+    market.balancing.end()
+    if began.phase is Phase.CALL and began.auction:
+        market.auctions.call = call = AuctionCall(
+            began.auction, interruption=kind, began=began.at, since=market.now
+        )
+        if kind is not Interruption.EXTENDED:
+            _set_end(market, call, max(market.now, (interrupted or began).until or 0))
+    elif began.phase is Phase.BALANCING:
+        _end_balancing_at(market, max(market.now, began.until or 0))
 
 
-def set_end(market: Market, call: AuctionCall, until: Moment) -> None:
+def _set_end(market: Market, call: AuctionCall, until: Moment) -> None:
     chance = Random(f"call/{market.venue.seed}/{market.symbol}/{until}")
     call.until = market.until = until
     call.ends_at = until + chance.randint(0, market.rules.random_end // SECOND) * SECOND
@@ -130,9 +141,16 @@ def _time_is_up(market: Market, call: AuctionCall) -> None:
 
 def end_call(market: Market, call: AuctionCall) -> None:
     if call.is_first:
-        lock_call(market, call)
+        _lock(market, call)
     else:
         end_by_order(market, call)
+
+
+def _lock(market: Market, call: AuctionCall) -> None:
+    """From now on only the applicant balances the book, until the management ends the call."""
+    call.is_locked, call.since = True, market.now
+    call.until = call.ends_at = market.until = None
+    market.notice(Reason.APPLICANT_ONLY, Facts(word=market.instrument.applicant))
 
 
 def end_by_order(market: Market, call: AuctionCall) -> None:
@@ -144,7 +162,7 @@ def end_by_order(market: Market, call: AuctionCall) -> None:
         reason = Reason.MARKET_ORDERS_LEFT if kind is Interruption.MARKET_ORDER else Reason.CALL_EXTENDED
         _interrupt(market, call, kind, auction.price, corridor, reason)
     else:
-        determine(market, call, auction)
+        _determine(market, call, auction)
 
 
 def _interrupt(
@@ -159,16 +177,9 @@ def _interrupt(
         Interruption.MARKET_ORDER: rules.market_order_call,
     }
     if kind in lengths:
-        set_end(market, call, market.now + lengths[kind])
+        _set_end(market, call, market.now + lengths[kind])
     facts = price, corridor.low, corridor.high, call.until
     market.emit(Interrupted(market.now, market.symbol, kind, *facts, market.cite(reason)))
-
-
-def execute(market: Market, auction: Auction, price: Price) -> None:
-    filled = [market.book.orders[order_id] for order_id in auction.fills]
-    record_fills(market, filled, auction.fills, price)
-    for order in filled:
-        fill_out_of_turn(market, order, auction.fills[order.id])
 
 
 def _settle_market_to_limit(market: Market, auction: Auction) -> None:

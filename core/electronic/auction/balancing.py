@@ -1,13 +1,32 @@
 """The Marktausgleich: what an auction left over can be taken at its price (BörsO 2007 § 76)."""
 
+from collections import Counter
+
 from ...market.order import Interest, Order
 from ...market.reasons import Facts, Reason
 from ...market.terms import Phase
+from ..auction_price import Auction
 from ..book.order_book import owner_of
 from ..market import Market
 from ..matching import Basis, Encounter, Match
-from ..sponsor import Sponsor
 from ..trades.booking import fill_out_of_turn, publish, record_trade
+
+
+class Balancing:
+    def __init__(self) -> None:
+        self.surplus: list[Order] = []
+        """The orders that are left at the auction price."""
+        self.taken: Counter[str] = Counter()
+        """By each sponsor, who has a first right to only so much."""
+
+    def begin(self, market: Market, auction: Auction) -> None:
+        price = auction.price
+        left = (i.order for i in auction.interests if price and i.order.qty and i.order.accepts(price))
+        self.surplus = [order for order in left if order.id in market.book.orders]
+        self.taken.clear()
+
+    def end(self) -> None:
+        self.surplus = []
 
 
 def means_surplus(market: Market, order: Order) -> bool:
@@ -18,33 +37,30 @@ def means_surplus(market: Market, order: Order) -> bool:
     if options.ioc or options.fok:
         return "accept-surplus" not in market.venue.rules.options
     # The continuous auction has no order for the purpose, so any that accepts the price corresponds.
-    is_free = market.form.is_quoted and not order.stop and not has_to_wait(market, order)
+    is_free = market.model.is_quoted and not order.stop and not has_to_wait(market, order)
     return is_free and bool(surplus_for(market, order))
 
 
 def has_to_wait(market: Market, order: Order) -> Facts | None:
     """At first only the sponsors may take the surplus, each up to his least size in all (§ 76 (1))."""
-    rules, sponsor = market.rules, _sponsor_of(market, order)
+    rules, sponsor = market.rules, market.sponsors.named(order.terms.by)
     until = (market.until or 0) - rules.balancing + rules.sponsors_first
-    free = rules.quote_size - (sponsor.surplus_taken if sponsor else 0)
+    free = rules.quote_size - (market.balancing.taken[sponsor.name] if sponsor else 0)
     if not market.sponsors or market.now >= until or (sponsor and order.qty <= free):
         return None
     return Facts(until=until, right_qty=max(0, free))
 
 
-def _sponsor_of(market: Market, order: Order) -> Sponsor | None:
-    return market.sponsors.get((order.terms.by or "").casefold())
-
-
 def surplus_for(market: Market, order: Order) -> list[Order]:
     """The orders that it may take, the first in line first."""
-    price = market.latest.price if market.latest and market.phase is Phase.BALANCING else None
+    latest = market.auctions.latest
+    price = latest.price if latest and market.phase is Phase.BALANCING else None
     if price is None or not order.accepts(price):
         return []
     owner = owner_of(order)
     return [
         left
-        for left in market.surplus
+        for left in market.balancing.surplus
         if left.side is not order.side
         and left.id in market.book.orders
         and left.id not in market.held
@@ -54,7 +70,8 @@ def surplus_for(market: Market, order: Order) -> list[Order]:
 
 
 def take_surplus(market: Market, order: Order) -> None:
-    price, offered = market.latest.price if market.latest else None, surplus_for(market, order)
+    latest = market.auctions.latest
+    price, offered = latest.price if latest else None, surplus_for(market, order)
     assert price is not None
     if order.options.fok and sum(left.qty for left in offered) < order.qty:
         market.expire(order, Reason.FOK_UNFILLED)
@@ -65,15 +82,15 @@ def take_surplus(market: Market, order: Order) -> None:
             meetings.append(Encounter(left, left.qty, left.limit, qty, price, Basis.AUCTION))
             fill_out_of_turn(market, left, qty)
             order.qty -= qty
-    ground = Match(market.venue.rules, incoming, price, meetings, price)
-    publish(market, market.latest_kind, price, incoming.qty - order.qty, price, ground)
+    explanation = Match(market.venue.rules, incoming, price, meetings, price)
+    publish(market, market.auctions.latest_kind, price, incoming.qty - order.qty, price, explanation)
     for meeting in meetings:
         record_trade(market, order, meeting.resting, meeting.qty, price)
-    if sponsor := _sponsor_of(market, order):
-        sponsor.surplus_taken += incoming.qty - order.qty
+    if sponsor := market.sponsors.named(order.terms.by):
+        market.balancing.taken[sponsor.name] += incoming.qty - order.qty
     if not order.qty:
         market.close(order)
     elif order.options.ioc or order.options.accept_surplus:
         market.expire(order, Reason.IOC_REST)
     else:
-        market.held[order.id] = order
+        market.held.add(order)

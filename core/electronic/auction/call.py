@@ -1,21 +1,11 @@
-"""An auction: its place in the timetable, and its call while that lasts."""
+"""The call of an auction, while it lasts."""
 
 from msgspec import Struct
 
 from ...market.moment import Moment
 from ...market.terms import Interruption, Occasion, PriceKind
-from ..sponsor import Sponsor
 
 KINDS = {Occasion.OPENING: PriceKind.OPENING, Occasion.CLOSING: PriceKind.CLOSING}
-
-
-class Slot(Struct, frozen=True):
-    """An auction of the timetable."""
-
-    occasion: Occasion
-    begins: Moment
-    ends: Moment
-    is_first: bool = False
 
 
 class AuctionCall(Struct):
@@ -29,8 +19,6 @@ class AuctionCall(Struct):
     is_first: bool = False
     """For a first price: nothing is shown, and nothing interrupts it."""
     is_locked: bool = False
-    ended_by: Sponsor | None = None
-    """Whose quote ends a Miniauktion."""
     since: Moment = 0
     past: set[Interruption] = set()
     shortfall: int = 0

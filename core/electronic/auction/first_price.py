@@ -4,26 +4,19 @@ from msgspec.structs import replace
 
 from ...market.reasons import Facts, Reason, Refusal
 from ...market.terms import Occasion
+from ..days.schedule import Slot
 from ..market import Market
-from .call import AuctionCall, Slot
 
 
 def with_first_price(market: Market, slots: list[Slot]) -> list[Slot]:
     """The day's timetable, as a first day or a right's last day changes it."""
     instrument, today = market.instrument, market.venue.today
-    if market.form.is_quoted:
+    if market.model.is_quoted:
         return slots
     if today == instrument.last_day and market.venue.rules.kinds[instrument.kind].valid_to_last_day:
         begins = market.venue.today_at(market.rules.single_auctions[0])
         return [Slot(Occasion.SINGLE, begins, begins + market.rules.single_call, is_first=True)]
     return [replace(slots[0], is_first=True), *slots[1:]] if today == instrument.first_day else slots
-
-
-def lock_call(market: Market, call: AuctionCall) -> None:
-    """From now on only the applicant balances the book, until the management ends the call."""
-    call.is_locked, call.since = True, market.now
-    call.until = call.ends_at = market.until = None
-    market.notice(Reason.APPLICANT_ONLY, Facts(word=market.instrument.applicant))
 
 
 def check_applicant(market: Market, by: str | None) -> None:

@@ -18,8 +18,12 @@ STEP = UNIT // 1000
 """Of its prices, and the least improvement."""
 
 
+class Executors(dict[str, SetExecutor]):
+    """The terms of each, with the total that is left, by name in lower case."""
+
+
 def set_executor(market: Market, terms: SetExecutor) -> None:
-    market.check_connected(terms.by)
+    market.mistrades.check_connected(terms.by)
     if terms.improvement is None:
         market.executors.pop(terms.by.casefold(), None)
     elif terms.improvement < STEP:

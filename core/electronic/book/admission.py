@@ -98,14 +98,14 @@ def check_against_market(market: Market, order: Order) -> None:
         if order.limit is None:
             raise Refusal(Reason.NO_LIMIT_TO_TAKE)
     is_waiting = order.stop is not None and not terms.options.oco
-    if not is_waiting and market.form.would_cross(market, order):
+    if not is_waiting and market.model.would_cross(market, order):
         raise Refusal(Reason.CROSSING)
 
 
 def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
     """What comes in after the day's last auction counts as the next day's."""
     today, instrument = market.venue.today, market.instrument
-    first = trading_day(today, 1) if market.has_closed else today
+    first = trading_day(today, 1) if market.schedule.has_closed else today
     if instrument.last_day and first > instrument.last_day:
         raise Refusal(Reason.NOT_LISTED)
     until = terms.options.until
@@ -151,23 +151,23 @@ def spare_peaks(market: Market, order: Order, more_qty: int) -> int:
 
 
 def _check_model(market: Market, terms: Enter) -> None:
-    market.check_connected(terms.by)
+    market.mistrades.check_connected(terms.by)
     if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
         raise Refusal(market.halt)
     for word in terms.options.words:
         is_out_of_place = (
             word in ("midpoint", "discover", "block", "executor")
-            and market.form.between is not Phase.CONTINUOUS
+            and market.model.between is not Phase.CONTINUOUS
         )
-        if is_out_of_place or (market.form.is_quoted and word not in market.rules.quoted_options):
-            raise Refusal(Reason.NOT_IN_THIS_MODEL, Facts(word=word), under=market.form.rule)
+        if is_out_of_place or (market.model.is_quoted and word not in market.rules.quoted_options):
+            raise Refusal(Reason.NOT_IN_THIS_MODEL, Facts(word=word), under=market.model.rule)
 
 
 def _check_immediate(market: Market, order: Order) -> None:
     if market.phase not in (Phase.CONTINUOUS, Phase.PRE_CALL, Phase.QUOTE_CALL):
         raise Refusal(
             Reason.ONLY_CONTINUOUS,
-            under=Reason.MINI_AUCTION if market.form.rule is Reason.MINI_AUCTION else None,
+            under=Reason.MINI_AUCTION if market.model.rule is Reason.MINI_AUCTION else None,
         )
     _check_lots(order.qty, market.instrument)
 

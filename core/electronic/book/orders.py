@@ -102,7 +102,7 @@ def _send_on(market: Market, order: Order) -> None:
     if order.stop:
         market.watch_for(order)
     if order.stop is None or order.options.oco:
-        market.form.arrive(market, order)
+        market.model.arrive(market, order)
 
 
 def _open_order(market: Market, order_id: str) -> Order:
@@ -111,7 +111,7 @@ def _open_order(market: Market, order_id: str) -> Order:
     order = market.book.orders.get(order_id)
     if order is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
-    market.check_connected(order.terms.by)
+    market.mistrades.check_connected(order.terms.by)
     guard_quotes(market, order)
     check_applicant(market, order.terms.by)
     return order

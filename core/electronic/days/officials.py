@@ -1,8 +1,8 @@
-"""The management's word: halts, the end of an extended interruption, and new terms of trade."""
+"""The management's word: halts, the end of an extended interruption, and a new reference price or lot."""
 
 from msgspec.structs import replace
 
-from ...market.commands import AdmitToVariable, ChangeLot, Halt, Outage, Permit, Reprice, Restore, Resume
+from ...market.commands import ChangeLot, Halt, Outage, Permit, Reprice, Restore, Resume
 from ...market.events import PermitDecided, Repriced
 from ...market.price import round_up
 from ...market.reasons import HALTS, Facts, Reason, Refusal
@@ -11,7 +11,6 @@ from ..auction.auctions import begin_call, end_by_order, go_on
 from ..auction.call import AuctionCall
 from ..book.order_book import OrderBook
 from ..market import Market
-from ..models.continuous import CONTINUOUS
 
 
 def halt(market: Market, command: Halt) -> None:
@@ -62,7 +61,7 @@ def restore(market: Market, _: Restore) -> None:
 
 def reprice(market: Market, command: Reprice) -> None:
     market.set_references(command.price)
-    market.is_indication_old = True
+    market.model.note_new_reference()
     market.emit(Repriced(market.now, market.symbol, command.price, market.cite(Reason.REFERENCE_SET)))
 
 
@@ -71,13 +70,6 @@ def change_lot(market: Market, command: ChangeLot) -> None:
     market.notice(Reason.TERMS_CHANGED)
     market.clear(Reason.TERMS_CHANGED)
     market.instrument, market.book = replace(market.instrument, lot=lot), OrderBook(lot)
-
-
-def admit_to_continuous(market: Market, _: AdmitToVariable) -> None:
-    if CONTINUOUS in (market.form, market.coming_form):
-        raise Refusal(Reason.VARIABLE_ALREADY)
-    market.coming_form = CONTINUOUS
-    market.notice(Reason.VARIABLE_FROM_TOMORROW)
 
 
 def _extended_call(market: Market) -> AuctionCall | None:
@@ -95,7 +87,7 @@ def _stand_still(market: Market, reason: Reason, clears: bool = False) -> None:
 def _reopen(market: Market, reason: Reason, not_before: int = 0) -> None:
     market.halt = None
     market.notice(reason)
-    if market.has_opened and not (market.has_closed or market.form.is_quoted):
+    if market.schedule.has_opened and not (market.schedule.has_closed or market.model.is_quoted):
         begin_call(market, Occasion.REOPENING, max(market.now + market.rules.reopening_call, not_before))
     else:
         go_on(market)

@@ -1,49 +1,45 @@
 """The model "continuous": trading between an opening, intraday auctions and a closing (BörsO 2007 § 76)."""
 
-from collections.abc import Callable
-
 from ...market.commands import SetExecutor
 from ...market.order import Order
 from ...market.reasons import Reason
-from ...market.terms import Occasion, Phase
-from ..auction.auctions import interrupt_trading, review_call
-from ..auction.call import Slot
+from ...market.terms import Phase
+from ..auction.auctions import interrupt_trading
 from ..beside_the_book.best_execution import set_executor
-from ..beside_the_book.block_trading import note_spread
+from ..beside_the_book.block_trading import BlockTrading
 from ..beside_the_book.midpoint import match_at_midpoint
-from ..market import Market, TradingForm
+from ..market import Market
 from ..matching import can_fill, match, would_cross
+from .base import TradingModel
 
 
-def timetable(market: Market) -> list[Slot]:
-    venue, rules = market.venue, market.rules
-    opening, closing = venue.rules.opening, market.closing_time()
-    calls = (
-        (Occasion.OPENING, opening - rules.opening_call, rules.opening_call),
-        *((Occasion.INTRADAY, at, rules.intraday_call) for at in rules.intraday_auctions if at < closing),
-        (Occasion.CLOSING, closing, rules.closing_call),
-    )
-    return [Slot(occasion, venue.today_at(at), venue.today_at(at + length)) for occasion, at, length in calls]
+class Continuous(TradingModel):
+    between = Phase.CONTINUOUS
 
+    def __init__(self) -> None:
+        self.handlers = {SetExecutor: set_executor}
+        self._blocks = BlockTrading()
 
-def arrive(market: Market, order: Order) -> None:
-    ON_ARRIVAL.get(market.phase, _rest)(market, order)
+    def start_day(self, market: Market) -> None:
+        self._blocks.plan_auctions(market)
 
+    def would_cross(self, market: Market, order: Order) -> bool:
+        return would_cross(market, order)
 
-def _trade(market: Market, order: Order) -> None:
-    options = order.options
-    if options.midpoint:
-        _trade_at_midpoint(market, order)
-    elif options.block or not market.book.suits_continuous_trading(order):
-        market.book.add(order)
-    else:
-        trade_in_book(market, order)
+    def arrive(self, market: Market, order: Order) -> None:
+        if market.phase is not Phase.CONTINUOUS:
+            super().arrive(market, order)
+        elif order.options.midpoint:
+            _trade_at_midpoint(market, order)
+        elif order.options.block or not market.book.suits_continuous_trading(order):
+            market.book.add(order)
+        else:
+            trade_in_book(market, order)
 
-
-def _review(market: Market) -> None:
-    match_at_midpoint(market)
-    if market.instrument.least_block:
-        note_spread(market)
+    def review(self, market: Market) -> None:
+        match_at_midpoint(market)
+        if market.instrument.least_block:
+            self._blocks.note_spread(market)
 
 
 def _trade_at_midpoint(market: Market, order: Order) -> None:
@@ -72,23 +68,3 @@ def trade_in_book(market: Market, order: Order) -> None:
         market.book.add(order)
     if stopped_at:
         interrupt_trading(market, *stopped_at)
-
-
-def _rest(market: Market, order: Order) -> None:
-    market.book.add(order)
-    review_call(market, order.qty)
-
-
-def _hold(market: Market, order: Order) -> None:
-    market.held[order.id] = order
-
-
-ON_ARRIVAL: dict[Phase, Callable[[Market, Order], None]] = {Phase.CONTINUOUS: _trade, Phase.BALANCING: _hold}
-CONTINUOUS = TradingForm(
-    timetable,
-    Phase.CONTINUOUS,
-    arrive,
-    review=_review,
-    would_cross=would_cross,
-    handlers={SetExecutor: set_executor},
-)

@@ -5,8 +5,9 @@ from ...market.order import Order
 from ...market.pairing import meet
 from ...market.price import Price
 from ...market.terms import PriceKind, Side
+from ...rules.fees import priced_per
 from ..market import Market
-from .deals import Cause, Deal, ReferenceChange
+from .deals import Cause
 
 
 def renew_peak(market: Market, order: Order, filled: int) -> bool:
@@ -35,14 +36,16 @@ def fill_out_of_turn(market: Market, order: Order, qty: int) -> None:
 
 
 def publish(
-    market: Market, kind: PriceKind, price: Price | None, volume: int, last: Price | None, ground: object
+    market: Market, kind: PriceKind, price: Price | None, volume: int, last: Price | None, explanation: object
 ) -> None:
-    priced = Priced(market.venue.now, market.symbol, kind, price, volume, "", market.notes, None, last)
-    market.emit(priced, ground)
+    priced = Priced(
+        market.venue.now, market.symbol, kind, price, volume, "", market.corporate.notes, None, last
+    )
+    market.emit(priced, explanation)
     if price:
-        market.notes = ()
+        market.corporate.note_price()
         cause = Cause.TRADING if kind is PriceKind.VARIABLE else Cause.AUCTION
-        market.prices.changes.append(ReferenceChange(cause, price, volume))
+        market.deals.prices.add(cause, price, volume)
 
 
 def record_trade(
@@ -52,21 +55,19 @@ def record_trade(
     qty: int,
     price: Price,
     is_priced: bool = True,
-    market_had_moved: bool = False,
     fair: Price | None = None,
 ) -> None:
     """`is_priced` says that it is part of the price that has just been published."""
     venue = market.venue
     buy, sell = (one, other) if one.side is Side.BUY else (other, one)
     venue.trades = number = venue.trades + 1
-    value = qty * price // market.priced_per
+    value = qty * price // priced_per(market.instrument.kind, venue.rules)
     buyer, seller = buy.terms.by, sell.terms.by
     trade = Traded(
         venue.now, market.symbol, price, qty, buy.id, sell.id, venue.settles, buyer, seller, number, value
     )
     venue.events.append(trade)
-    made = market.prices.changes.length - 1 if is_priced else None
-    market.deals.append(Deal(trade, made, fair or market.corridors.reference, market_had_moved))
+    market.deals.add(trade, is_priced, fair or market.corridors.reference)
 
 
 def record_fills(

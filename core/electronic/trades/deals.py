@@ -1,5 +1,6 @@
 """What is kept of prices and trades, so that a mistrade can be annulled (BörsO 2007 §§ 66, 71)."""
 
+from bisect import bisect_left
 from collections import Counter
 from contextlib import suppress
 from enum import Enum, auto
@@ -10,7 +11,7 @@ from ...market.commands import GoEx
 from ...market.events import Traded
 from ...market.log import Log
 from ...market.price import Price
-from ...market.reasons import Refusal
+from ...market.reasons import Facts, Reason, Refusal
 from ...rules.ex_days import price_after
 
 
@@ -19,10 +20,9 @@ class Deal(Struct, frozen=True, gc=False):
 
     trade: Traded
     made: int | None
-    """The place of its price in the market's `prices`."""
+    """The place of its price in the `PriceLog`."""
     fair: Price | None
     """Where the market stood before it."""
-    market_had_moved: bool = False
 
 
 class Cause(Enum):
@@ -45,9 +45,12 @@ class PriceLog:
 
     def __init__(self, first: Price | None) -> None:
         self.changes: Log[ReferenceChange] = Log()
-        self.changes.append(ReferenceChange(Cause.DECREE, first))
         self.annulled: Counter[int] = Counter()
         """The volume that is gone, by the place of its price."""
+        self.add(Cause.DECREE, first)
+
+    def add(self, cause: Cause, price: Price | None, volume: int = 0, ex: GoEx | None = None) -> None:
+        self.changes.append(ReferenceChange(cause, price, volume, ex))
 
     @property
     def has_price_today(self) -> bool:
@@ -76,3 +79,25 @@ class PriceLog:
             if change.cause in causes and not 0 < change.volume == self.annulled[place]:
                 return place
         return 0
+
+
+class DealLog:
+    def __init__(self, first_price: Price | None) -> None:
+        self.prices = PriceLog(first_price)
+        self._deals: Log[Deal] = Log()
+        self._annulled: set[int] = set()
+
+    def add(self, trade: Traded, is_priced: bool, fair: Price | None) -> None:
+        self._deals.append(Deal(trade, len(self.prices.changes) - 1 if is_priced else None, fair))
+
+    def standing(self, number: int) -> Deal:
+        place = bisect_left(self._deals, number, key=lambda deal: deal.trade.number)
+        deal = self._deals[place] if place < len(self._deals) and number not in self._annulled else None
+        if deal is None or deal.trade.number != number:
+            raise Refusal(Reason.NO_RECENT_TRADE, Facts(qty=number))
+        return deal
+
+    def annul(self, deal: Deal) -> None:
+        self._annulled.add(deal.trade.number)
+        if deal.made is not None:
+            self.prices.annulled[deal.made] += deal.trade.qty

@@ -9,7 +9,7 @@ from ...market.order import Order
 from ...market.price import Price
 from ...market.terms import Side
 from ..auction_price import priority
-from ..book.order_book import OrderBook
+from .order_book import OrderBook
 
 BEYOND = 2
 """One more level can still tie on volume, and a second shows that the surplus only grows from there."""
