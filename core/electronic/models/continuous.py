@@ -1,6 +1,7 @@
 """The model "continuous": trading between an opening, intraday auctions and a closing (BörsO 2007 § 76)."""
 
 from ...market.commands import SetExecutor
+from ...market.events import Amended
 from ...market.order import Order
 from ...market.reasons import Reason
 from ...market.terms import Phase
@@ -34,7 +35,7 @@ class Continuous(TradingModel):
         elif order.options.block or not market.book.suits_continuous_trading(order):
             market.book.add(order)
         else:
-            trade_in_book(market, order)
+            _trade_in_book(market, order)
 
     def review(self, market: Market) -> None:
         match_at_midpoint(market)
@@ -49,13 +50,14 @@ def _trade_at_midpoint(market: Market, order: Order) -> None:
         market.expire(order, Reason.FOK_UNFILLED if order.options.fok else Reason.IOC_REST)
 
 
-def trade_in_book(market: Market, order: Order) -> None:
-    options = order.terms.options
+def _trade_in_book(market: Market, order: Order) -> None:
+    options = order.options
     if options.mtl and order.limit is None:  # It was held, and finds the book as it is now.
         order.limit = order.named_limit = market.book.best_limit(order.side.other)
         if order.limit is None:
             market.expire(order, Reason.NO_LIMIT_TO_TAKE)
             return
+        market.emit(Amended(market.now, market.symbol, order.id, order.qty, order.limit))
     if options.fok and not can_fill(market, order):
         market.expire(order, Reason.FOK_UNFILLED)
         return

@@ -211,3 +211,11 @@ def test_a_stray_limit_does_not_price_market_orders(side, stray):
 
 def test_a_quote_does_not_trade_with_itself():
     assert xetra("10:00 quote 100 500 100 500", **MAKER).refusals == ["crossing"]
+
+
+def test_a_held_market_to_limit_order_reports_the_limit_that_it_takes():
+    script = "08:59 sell 150 X 100.5\n08:59 buy 400 X 100.5\n09:00:04 buy 200 X 101\n09:00:05 sell 300 X mtl"
+    played = xetra(script, rulebook="xetra-2007")
+    assert played.of("amended", "id", "qty", "limit") == [("4", 300, "101.00")]
+    names = [event["event"] for event in played.events]
+    assert names[names.index("amended") :][:3] == ["amended", "price", "trade"]
