@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
+import craft
 import long_day
 import long_queue
 import scaling
@@ -21,7 +22,7 @@ VERDICTS = {True: "holds", False: "MISSED", None: ""}
 @click.argument("parts", nargs=-1)
 @click.option("--peers-file", type=click.Path(exists=True, resolve_path=True), help="For its bare loop.")
 def main(parts: tuple[str, ...], peers_file: str | None) -> None:
-    """PARTS are python, script, tenfold, start, keys, frame, seek and queue; by default all."""
+    """PARTS are python, script, tenfold, start, keys, frame, seek, queue, players and crowd; by default all."""
     peers_file = peers_file or (str(BESIDE_THE_CHECKOUT) if BESIDE_THE_CHECKOUT.exists() else "")
     benchmarks = {
         "python": throughput.through_python,
@@ -32,6 +33,8 @@ def main(parts: tuple[str, ...], peers_file: str | None) -> None:
         "frame": long_day.one_frame,
         "seek": long_day.seeking,
         "queue": long_queue.short_and_long,
+        "players": craft.three_players,
+        "crowd": craft.a_living_floor,
     }
     if unknown := set(parts) - set(benchmarks):
         raise click.UsageError(f"No such part: {', '.join(sorted(unknown))}")

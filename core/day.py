@@ -24,6 +24,8 @@ CATEGORIES = {
     "spanne": 10,
     "time": 10,
     "own": 5,
+    "quote": 25,
+    "service": 25,
 }
 """What a Skontroführer is scored on, and how much each counts."""
 
@@ -97,6 +99,8 @@ class Day(Struct, frozen=True, kw_only=True):
     """The instruments that a person in the Skontroführer's seat begins with; by default all."""
     assistant: bool = False
     """Whether notations without turnover are made for the person."""
+    index: str | None = None
+    """The name of an index of all its instruments, which the Kurstafel shows."""
     sample: str | None = None
     """Its name among the sample days, under which progress is kept."""
     lesson: int | None = None

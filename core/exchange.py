@@ -17,10 +17,21 @@ from .market.commands import (
     News,
     NextDay,
     Official,
+    ParallelPrice,
+    Press,
     Story,
     Wait,
 )
-from .market.events import ClientOrdered, DayEnded, DayStarted, Event, MoodChanged, NewsTold
+from .market.events import (
+    ClientOrdered,
+    DayEnded,
+    DayStarted,
+    Event,
+    MoodChanged,
+    NewsTold,
+    ParallelPriced,
+    Pressed,
+)
 from .market.instrument import Instrument
 from .market.model import MarketModel
 from .market.moment import DAY, Moment
@@ -35,6 +46,8 @@ STORIES: dict[type[Story], type[Event]] = {
     News: NewsTold,
     ChangeMood: MoodChanged,
     ClientOrder: ClientOrdered,
+    ParallelPrice: ParallelPriced,
+    Press: Pressed,
 }
 
 
@@ -119,8 +132,10 @@ class Exchange:
             self._broadcast(command)
 
     def _tell(self, story: Story) -> None:
-        if story.symbol not in self.models and (story.symbol or isinstance(story, ClientOrder)):
+        if story.symbol not in self.models and (story.symbol or not isinstance(story, News | ChangeMood)):
             raise Refusal(Reason.UNKNOWN_SYMBOL)
+        if isinstance(story, ParallelPrice):
+            self.venue.parallel[story.symbol], self.venue.parallel_at[story.symbol] = story.price, self.now
         self.venue.events.append(STORIES[type(story)](self.now, *astuple(story)[1:]))
 
     def _broadcast(self, command: Command) -> None:
@@ -141,6 +156,7 @@ class Exchange:
         if venue.today == self._started or not is_trading_day(venue.today):
             raise Refusal(Reason.NO_TRADING_DAY)
         self._started, self.day_is_over = venue.today, False
+        venue.parallel, venue.parallel_at = {}, {}
         venue.events.append(DayStarted(venue.now, ""))
         for model in self.models.values():
             model.start_day()

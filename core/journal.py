@@ -74,7 +74,9 @@ class Mark(Struct, frozen=True):
     passed: tuple[str, ...] = ()
     failed: tuple[str, ...] = ()
     was_done: bool = True
-    """Whether it judges the entry's own command, or something left undone."""
+    """Whether it judges the entry's own command, or something that came of not acting."""
+    verdicts: tuple[str, ...] = ()
+    """Why, where no refusal says it."""
 
 
 class Entry(Struct, frozen=True, gc=False):

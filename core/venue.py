@@ -7,6 +7,7 @@ from .market.commands import Command
 from .market.events import Event, Rejected, Ruling
 from .market.moment import Moment, date_of, midnight
 from .market.order_ids import OrderIds
+from .market.price import Price
 from .market.reasons import NO_FACTS, Facts, Reason, Refusal
 from .market.timers import Timers
 from .rules.calendar import settlement_date
@@ -25,6 +26,9 @@ class Venue:
         self.events: list[Event] = []
         self.explanations: list[tuple[Event, object]] | None = None
         """How the prices among the events came about; kept only if somebody may ask why."""
+        self.parallel: dict[str, Price] = {}
+        """By symbol, today's latest price at another exchange."""
+        self.parallel_at: dict[str, Moment] = {}
         self.trades = 0
         self.arrivals = 0
         self.spare_peaks_used = 0

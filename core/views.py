@@ -8,7 +8,7 @@ from msgspec import Struct
 from .day import Prose
 from .explanation import Explanation
 from .market.commands import Command
-from .market.events import ClientOrdered, Event, Ruling
+from .market.events import ClientOrdered, Event, Priced, Ruling
 from .market.moment import Moment
 from .market.own_book import Aufgabe
 from .market.price import Money, Price
@@ -55,7 +55,7 @@ class Holding(Struct, frozen=True):
     symbol: str
     position: int
     result: Money
-    """With the position valued at the last price."""
+    """With the position valued at the market."""
     fees: Money = 0
 
 
@@ -69,6 +69,18 @@ class OwnBookView(Struct, frozen=True):
 class ClientView(Struct, frozen=True):
     order: ClientOrdered
     filled: int
+    fills: tuple[tuple[int, Price], ...]
+    until: Moment | None
+    """How long the client will wait."""
+    has_given_up: bool
+
+
+class Feedback(Struct, frozen=True):
+    """On a price of the person's, and the steps that led to it."""
+
+    price: Priced
+    failed: tuple[str, ...]
+    verdicts: tuple[str, ...]
 
 
 class TradingView(Struct, frozen=True):
@@ -109,7 +121,15 @@ class View(Struct, frozen=True, kw_only=True):
     duty: DutyView | None
     choice: DutyView | None
     """What the person could do now without having to."""
+    overdue: dict[str, Moment]
+    """By symbol, since when a step of the person's has been."""
+    waiting_fix: Command | None
+    """One that was sent a moment early, and waits for its time."""
+    parallel: dict[str, Price]
+    has_crowd: bool
+    feedback: Feedback | None
     score: int | None
+    money: Money | None
     own_book: OwnBookView | None
     trading: TradingView | None
     note: NoteView | None
@@ -135,6 +155,7 @@ class Answer(Struct, frozen=True):
     command: Command
     refusal: Heard | None = None
     remark: Ruling | None = None
+    waits_until: Moment | None = None
 
 
 class Explained(Struct, frozen=True):

@@ -9,7 +9,7 @@ from ..files.progress import Progress
 from ..files.recorder import Recorder
 from ..files.recording import Label
 from ..journal import ALONE, AskHelp, Origin, SetLevel, TakeSeat
-from ..market.commands import Command, Step
+from ..market.commands import Command, Fix, Step
 from ..market.events import Event, Expired, Queried, Rejected, Remark, Ruling
 from ..market.moment import Moment, midnight
 from ..market.terms import Level, Seat
@@ -19,6 +19,7 @@ from ..room.narrator import Narrator
 from ..room.timeline import Timeline
 from ..training.coach import Hint, hint
 from ..views import Answer, Focus, Heard, View
+from .early_fix import EarlyFix, early_fix
 from .window import Window
 
 
@@ -40,17 +41,46 @@ class Connection:
         self.language = Language(last_prices, last_prices)
         self.recorder: Recorder | None = None
         self._is_noted = False
+        self._early: EarlyFix | None = None
         if self.window.who.seat is Seat.SKONTROFUEHRER:
             self.clock.set_for(self.window.who.level)
 
     def view(self, focus: Focus) -> View:
-        return self.window.view(focus, self.clock.view)
+        return self.window.view(focus, self.clock.view, self._early.fix if self._early else None)
+
+    def tick(self, seconds: float) -> Answer | None:
+        """Let so much real time pass. The answer is to a `fix` that has waited for this moment."""
+        self.clock.tick(seconds)
+        return self._send_early_fix()
+
+    def skip(self) -> Answer | None:
+        self.clock.skip()
+        return self._send_early_fix()
 
     def send(self, line: str, symbol: str | None = None, seconds: float = 0) -> Answer:
         """`symbol` is meant where the line names none, and `seconds` is the real time that it took."""
         command = self.language.parse(line, self._cursor.room.now, symbol)
         if not self._cursor.is_live and (refusal := self._take_over_for(command)):
             return Answer(command, Heard(refusal, None, 0, is_own=True, is_mistake=True))
+        if self._early and self._early.fix.symbol == command.symbol:
+            self._early = None
+        if isinstance(command, Fix) and (
+            early := early_fix(self._timeline.room, self._name, command, seconds)
+        ):
+            self._early = early
+            return Answer(command, waits_until=early.ready_at)
+        return self._act(command, seconds)
+
+    def _send_early_fix(self) -> Answer | None:
+        early, room = self._early, self._timeline.room
+        if early is None or room.now < early.ready_at or not self._cursor.is_live:
+            return None
+        self._early = None
+        if early.is_overtaken(room):
+            raise Fault("book-changed", symbol=early.fix.symbol)
+        return self._act(early.fix, early.seconds)
+
+    def _act(self, command: Command, seconds: float) -> Answer:
         before = len(self.window.heard)
         events = self._timeline.act(self._name, command, seconds if self.clock.waits else 0)
         own = [heard for heard in self.window.heard[before:] if heard.is_own]
@@ -64,6 +94,7 @@ class Connection:
         who, was_live = self.window.who, self._cursor.is_live
         if not who.is_instructor:
             raise Fault("not-your-seat")
+        self._early = None
         if not was_live:
             self._cursor.rewind()
             self.clock.is_paused = False
@@ -128,7 +159,12 @@ class Connection:
             self._cursor.is_live and self._cursor.is_over and not (self._timeline.branch or self._is_noted)
         )
         result = self.window.result()
-        if counts and self.day.sample and result.score is not None:
+        if (
+            counts
+            and self.day.sample
+            and result.score is not None
+            and self.window.who.seat is not Seat.TRADER
+        ):
             self._is_noted = True
             progress.note_lesson(self.day.sample, result.level, result.score, result.is_passed)
 

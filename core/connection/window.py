@@ -4,17 +4,20 @@ from msgspec.structs import replace
 
 from ..explanation import Explanation, Laddered
 from ..files.faults import Fault
+from ..journal import ALONE
+from ..market.commands import Command
 from ..market.events import Logged, Priced, Rejected
 from ..market.terms import Level, Seat
 from ..market.views import Access, OrderView
 from ..room.cursor import Cursor
 from ..room.feed import Feed
 from ..room.narrator import Narrator
+from ..room.outcome import result_for, understudy
 from ..room.participant import Participant
-from ..room.viewing import duty_view, own_book_view, result_for, trading_view
+from ..room.viewing import duty_view, feedback_view, money_of, own_book_view, trading_view
 from ..training.coach import consequence, step_name
 from ..training.lessons import Result
-from ..views import ClockView, DutyView, Explained, Focus, Heard, NoteView, View
+from ..views import ClockView, DutyView, Explained, Focus, Heard, NoteView, OwnBookView, View
 
 DEPTH_ROWS = 50
 
@@ -39,7 +42,7 @@ class Window:
         self._feed.follow(self.who)
         return self._feed.heard
 
-    def view(self, focus: Focus, clock: ClockView) -> View:
+    def view(self, focus: Focus, clock: ClockView, waiting_fix: Command | None) -> View:
         cursor, room, who, then = self._cursor, self._cursor.room, self.who, self._then
         access, public = self._access(focus), Access(bank=who.bank)
         duty = room.duty(who.name) if cursor.is_live else None
@@ -63,8 +66,14 @@ class Window:
             if duty
             else None,
             choice=self._choice() if clock.is_holding else None,
+            overdue=then.marks.overdue,
+            waiting_fix=waiting_fix,
+            parallel=dict(room.exchange.venue.parallel),
+            has_crowd=room.crowd.is_present,
+            feedback=feedback_view(room, then),
             score=then.marks.score,
-            own_book=own_book_view(room, focus.symbol, who) if access.book else None,
+            money=money_of(room, then),
+            own_book=self._own_book(focus) if access.book else None,
             trading=trading_view(room, then) if who.seat is Seat.TRADER else None,
             note=self._note(focus.symbol),
         )
@@ -113,7 +122,21 @@ class Window:
         return Explained(found if access.answer or is_past else None, outcome)
 
     def result(self) -> Result:
-        return result_for(self._cursor.room, self._then, self.who)
+        cursor = self._cursor
+        return result_for(cursor.room, self._then, self.who, cursor.timeline.entries[: cursor.position])
+
+    def automatic_result(self) -> Result | None:
+        """What the automatic seat makes of the same day. Only for a keeper, and once the day is over."""
+        room, then = self._cursor.room, self._then
+        if then.seat is not Seat.SKONTROFUEHRER or not room.is_over:
+            return None
+        played = understudy(room.day, then.symbols)
+        return result_for(played, played.participants[ALONE], played.participants[ALONE], ())
+
+    def _own_book(self, focus: Focus) -> OwnBookView:
+        who, room = self.who, self._cursor.room
+        symbol = who.symbols[0] if who.seat is Seat.SKONTROFUEHRER else focus.symbol
+        return own_book_view(room, symbol, self._then if room.seating.is_anonymous else who)
 
     @property
     def _then(self) -> Participant:
@@ -136,7 +159,8 @@ class Window:
         choice = next(filter(None, (agenda.choice(who.name, symbol) for symbol in who.symbols)), None)
         if choice is None or who.level is Level.REAL:
             return None
-        return DutyView(choice.symbol, step_name(choice), choice if who.level is Level.GUIDED else None)
+        offered = self._cursor.room.at_fair_price(choice) if who.level is Level.GUIDED else None
+        return DutyView(choice.symbol, step_name(choice), offered)
 
     def _note(self, symbol: str) -> NoteView | None:
         now = self._cursor.room.now

@@ -37,6 +37,7 @@ KEYS = (
         "crowd",
         "keep",
         "assistant",
+        "index",
         "goal",
         "note",
     ),
@@ -115,6 +116,7 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
         start=None if start is None else midnight(day) + start,
         crowd=_crowd(top.table("crowd")) if "crowd" in top.data else None,
         keep=top.get("keep", typed(lambda text: tuple(map(language.symbol, text.split())))) or (),
+        index=top.get("index", as_text),
         assistant=top.get("assistant", as_flag) or False,
         goals=tuple(_goal(section) for section in top.tables("goal")),
         notes=tuple(

@@ -31,6 +31,7 @@ class _StoredMark(Struct):
     passed: tuple[str, ...]
     failed: tuple[str, ...]
     was_done: bool
+    verdicts: tuple[str, ...] = ()
 
 
 def row_of(entry: Entry) -> tuple[object, ...]:
@@ -42,7 +43,14 @@ def row_of(entry: Entry) -> tuple[object, ...]:
     events = b"[" + b",".join(map(event_json, entry.events)) + b"]"
     marks = [
         _StoredMark(
-            m.who, at - m.at, m.symbol, spell(m.right) if m.right else None, m.passed, m.failed, m.was_done
+            m.who,
+            at - m.at,
+            m.symbol,
+            spell(m.right) if m.right else None,
+            m.passed,
+            m.failed,
+            m.was_done,
+            m.verdicts,
         )
         for m in entry.marks or ()
     ]
@@ -111,7 +119,9 @@ def _seat_change(language: Language, at: Moment, line: str) -> Command:
 
 def _mark(language: Language, at: Moment, stored: _StoredMark) -> Mark:
     right = _command(language, at, stored.right) if stored.right else None
-    return Mark(stored.who, at, stored.symbol, right, stored.passed, stored.failed, stored.was_done)
+    return Mark(
+        stored.who, at, stored.symbol, right, stored.passed, stored.failed, stored.was_done, stored.verdicts
+    )
 
 
 def _command(language: Language, at: Moment, line: str) -> Command:

@@ -75,6 +75,7 @@ def _read_instrument(
         sponsors=section.get("sponsors", typed(lambda text: tuple(split_words(text)))) or (),
         executor=section.get("executor", as_text),
         issuer=section.get("issuer", as_text),
+        skontrofuehrer=section.get("skontrofuehrer", as_text),
         applicant=section.get("applicant", as_text),
         least_size=section.get("least_size", typed(parse_qty)) or 1,
         least_iceberg=section.get("least_iceberg", typed(parse_qty)) or 1,

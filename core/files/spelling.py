@@ -181,5 +181,14 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
         x.text and quoted(x.text),
     ],
     c.ChangeMood: lambda x: ["mood", x.mood],
-    c.ClientOrder: lambda x: ["client", x.side, str(x.qty), SYMBOL, x.limit],
+    c.ClientOrder: lambda x: [
+        "client",
+        x.side,
+        str(x.qty),
+        SYMBOL,
+        x.limit,
+        *_set(minutes=x.minutes and str(x.minutes)),
+    ],
+    c.ParallelPrice: lambda x: ["parallel", SYMBOL, x.price],
+    c.Press: lambda x: ["press", SYMBOL, x.grievance, *_set(by=x.by)],
 }

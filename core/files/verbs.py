@@ -9,13 +9,17 @@ from ..floor.price.notation import WITH_TURNOVER, WITHOUT_TURNOVER
 from ..market import commands
 from ..market.commands import Command
 from ..market.moment import DAY
-from ..market.terms import ExNote, Halting, Mood, Side, Sign
+from ..market.terms import ExNote, Grievance, Halting, Mood, Side, Sign
 from .faults import Fault
 from .line import Line, Syntax
 from .order_syntax import SIDES, read_acceptance, read_amendment, read_compensation, read_order
 from .values import choice, parse_date, parse_move, parse_qty, parse_qty_or_zero, parse_time
 
 _BY = Syntax(settings={"by": ("by", str), "von": ("by", str)})
+_PATIENCE = Syntax(settings={"minutes": ("minutes", parse_qty), "minuten": ("minutes", parse_qty)})
+_GRIEVANCES = {grievance.value: grievance for grievance in Grievance} | dict(
+    zip(("überfällig", "wartet", "weit", "beschwerde"), Grievance, strict=True)
+)
 _MOODS = {mood.value: mood for mood in Mood} | dict(
     zip(("ruhig", "normal", "lebhaft", "nervös", "panik"), Mood, strict=True)
 )
@@ -109,8 +113,18 @@ def _news(line: Line) -> Command:
 
 
 def _client(line: Line) -> Command:
+    patience = [word for word in line.words if word.casefold().startswith(_PATIENCE.words)]
+    line.words = [word for word in line.words if word not in patience]
     order = read_order(line, line.take("side", choice(SIDES)))
-    return commands.ClientOrder(line.at, order.symbol, order.side, order.qty, order.limit)
+    line.words = patience
+    return commands.ClientOrder(
+        line.at, order.symbol, order.side, order.qty, order.limit, **line.options(_PATIENCE)
+    )
+
+
+def _press(line: Line) -> Command:
+    symbol, grievance = line.symbol(), line.take("text", choice(_GRIEVANCES))
+    return commands.Press(line.at, symbol, grievance, **line.options(_BY))
 
 
 def _cancel_all(line: Line) -> Command:
@@ -191,6 +205,7 @@ VERBS_BY_SPEAKER = {
         Verb("an-dich", "an-dich", partial(read_acceptance, side=Side.SELL)),
         Verb("object", "einwendung", _objection),
         Verb("size", "wieviel", _ask_size),
+        Verb("press", "drängen", _press),
     ),
     "skontrofuehrer": (
         Verb("call", "aufruf", _for_one(commands.Call)),
@@ -263,6 +278,7 @@ VERBS_BY_SPEAKER = {
         Verb("panic", "panik", lambda line: commands.ChangeMood(line.at, "", Mood.PANIC)),
         Verb("client", "kunde", _client),
         Verb("reference", "referenz", _quoted(commands.Reference)),
+        Verb("parallel", "parallelkurs", _with_price(commands.ParallelPrice)),
         Verb("guidance", "vorgabe", _with_price(commands.Guidance)),
         Verb("floor-price", "präsenzkurs", _with_price(commands.FloorPrice)),
         Verb("index", "index", _index),

@@ -68,6 +68,8 @@ class Instrument(Struct, frozen=True, kw_only=True):
     executor: str | None = None
     issuer: str | None = None
     """Its Quote-Verpflichteter on the floor."""
+    skontrofuehrer: str | None = None
+    """His name, on a floor that has several."""
 
     def check_tick(self, *prices: Price | None) -> None:
         for price in prices:

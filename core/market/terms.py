@@ -163,3 +163,14 @@ class Level(StrEnum):
     GUIDED = "guided"
     PRACTICE = "practice"
     REAL = "real"
+
+
+class Grievance(StrEnum):
+    """What a trader holds against whoever keeps the book."""
+
+    OVERDUE = "overdue"
+    WAITING = "waiting"
+    """His order is not being dealt with."""
+    WIDE = "wide"
+    COMPLAINT = "complaint"
+    """He has gone to the Handelsüberwachungsstelle."""

@@ -10,6 +10,8 @@ from ..market.price import round_nearest
 from ..market.terms import Side
 from ..market.views import InstrumentView
 
+ROUND_OF_PRICES = 20
+"""Minutes."""
 LAST_CALL = 15 * MINUTE
 """No client rings this shortly before an instrument's last price."""
 
@@ -27,7 +29,7 @@ class Clients:
         self.next_at = midnight + self._day.rules.closing // 2
 
     def skip(self) -> None:
-        following = self.next_at + self._chance("pause").randint(12, 30) * MINUTE
+        following = self.next_at + self._chance("pause").randint(8, 20) * MINUTE
         self.next_at = following if self.next_at % DAY < following % DAY < self._day.rules.closing else NEVER
 
     def take(self) -> Command | None:
@@ -39,9 +41,12 @@ class Clients:
         instrument, side = chance.choice(open_ones), chance.choice(list(Side))
         view = self._view(instrument.symbol)
         limit = view.last and round_nearest(view.last + side.direction * view.last // 100, instrument.tick)
-        qty = max(view.lot, 50) * chance.randint(1, 5)
+        qty, is_in_a_hurry = max(view.lot, 50) * chance.randint(1, 5), chance.random() < 0.4
+        minutes = chance.randint(8, 15) if is_in_a_hurry else chance.randint(25, 45)
+        if not (view.trades_freely or view.quote) and view.upcoming:
+            minutes += max(0, view.upcoming[1] - now) // MINUTE + ROUND_OF_PRICES
         return ClientOrder(
-            now, instrument.symbol, side, qty, limit or None if chance.random() < 0.6 else None
+            now, instrument.symbol, side, qty, None if is_in_a_hurry else limit or None, minutes
         )
 
     def _chance(self, purpose: str) -> Random:

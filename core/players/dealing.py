@@ -6,37 +6,28 @@ from ..floor.book.orders import checked_order
 from ..floor.price.calculation import Calculation
 from ..floor.price.notation import room_for_estimate
 from ..floor.price.pricing import market_price
-from ..floor.price.swings import sign_for
+from ..floor.price.swings import near_market, sign_for
 from ..floor.skontro import Skontro
+from ..floor.trades.dealing import has_frame_for_a_lot
 from ..floor.variable import is_overtaken
+from ..market.band import Band
 from ..market.commands import Enter, NameBank, Spanne, Unlock
-from ..market.instrument import Instrument
 from ..market.options import Options
 from ..market.own_book import Aufgabe
 from ..market.price import Price, nearest_tick, round_down, round_up
 from ..market.reasons import Refusal
 from ..market.terms import Dealing, Side
-from ..rules.rulebook import Rulebook
+from .quoting import quote_around
 
 LOTS_FOR_A_BESSERUNGSSCHEIN = 4
-
-
-def quote_around(price: Price, instrument: Instrument, rules: Rulebook) -> tuple[Price, Price]:
-    """About half as wide as a Spanne may be, and never wider than it should be."""
-    tick, widest = instrument.tick, rules.kinds[instrument.kind].widest_spanne
-    reach = max(tick, round_down(widest.of(price) // 4, tick))
-    quotes = ((price - reach, price + reach), (price, price + tick))
-    return next(
-        ((bid, ask) for bid, ask in quotes if bid > 0 and ask - bid <= widest.of(bid)), (price, price)
-    )
 
 
 def spanne_for_the_floor(skontro: Skontro) -> Spanne | None:
     """Around the market, no worse than the book's own best limits, and passing no customer."""
     calculation, tick = skontro.calculation(), skontro.instrument.tick
     inside = room_for_estimate(calculation.ladder)
-    anchor = market_price(calculation.setting) or inside.low or inside.high
-    if anchor is None:
+    anchor = _anchor(skontro, calculation) or inside.low or inside.high
+    if anchor is None or not has_frame_for_a_lot(skontro):
         return None
     low, high = map(
         inside.clamp, quote_around(inside.clamp(max(tick, anchor)), skontro.instrument, skontro.rules)
@@ -53,6 +44,14 @@ def spanne_for_the_floor(skontro: Skontro) -> Spanne | None:
     return Spanne(skontro.now, skontro.symbol, bid, ask, skontro.rules.own_account and has_large_order)
 
 
+def _anchor(skontro: Skontro, calculation: Calculation) -> Price | None:
+    """The parallel market's price, as far as a Spanne can follow it without a sign."""
+    parallel, tick = skontro.venue.parallel.get(skontro.symbol), skontro.instrument.tick
+    if parallel is None:
+        return market_price(calculation.setting)
+    return near_market(calculation.setting).clamp(max(tick, nearest_tick(parallel, tick)))
+
+
 def renewed_spanne(skontro: Skontro) -> Spanne | Unlock | None:
     """In place of a standing one that an order has overtaken."""
     standing = skontro.standing
@@ -64,6 +63,15 @@ def renewed_spanne(skontro: Skontro) -> Spanne | Unlock | None:
     ):
         return None
     return spanne_for_the_floor(skontro) or Unlock(skontro.now, skontro.symbol)
+
+
+def follow_parallel_market(skontro: Skontro) -> Spanne | None:
+    """Before the arbitrageur takes a standing Spanne that it has left behind."""
+    standing, venue = skontro.standing, skontro.venue
+    if standing is None or venue.parallel_at.get(skontro.symbol, 0) <= standing.given_at:
+        return None
+    fresh = None if venue.parallel[skontro.symbol] in standing.band else spanne_for_the_floor(skontro)
+    return fresh if fresh and Band(fresh.bid, fresh.ask) != standing.band else None
 
 
 def call_out_lone_order(skontro: Skontro) -> Spanne | None:

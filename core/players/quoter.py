@@ -1,4 +1,4 @@
-"""The automatic specialist, market maker and Designated Sponsor. All quote around the last price."""
+"""The automatic specialist, market maker and Designated Sponsor. All quote around the market's price."""
 
 from msgspec import Struct
 
@@ -101,8 +101,14 @@ class _InContinuousAuction(Struct):
         )
 
     def _is_stale(self, market: Market) -> bool:
-        """Without an indicative quote, or with one from before the last price."""
-        return _middle(market) is not None and (self.model.indicative is None or self.model.is_indication_old)
+        """Without an indicative quote, with one from before the last price, or one that is left behind."""
+        shown, middle = self.model.indicative, _middle(market)
+        if middle is None or shown is None or self.model.is_indication_old:
+            return middle is not None
+        is_left_behind = (
+            market.venue.parallel_at.get(market.symbol, 0) > shown.at and not shown.bid < middle < shown.ask
+        )
+        return is_left_behind and (shown.bid, shown.ask) != _around(market, middle)[::2]
 
 
 def _roles_of(market: Market) -> list[Player[Market]]:
@@ -132,6 +138,8 @@ def _around(market: Market, middle: Price) -> tuple[Price, int, Price, int]:
 
 
 def _middle(market: Market) -> Price | None:
+    if parallel := market.venue.parallel.get(market.symbol):
+        return parallel
     limits = (order.limit for order in market.book.standing() if order.limit)
     # The token reference of a continuous auction's first day says nothing of the worth.
     is_token = market.venue.today == market.instrument.first_day and not market.deals.prices.has_price_today

@@ -3,7 +3,7 @@
 from operator import attrgetter
 
 from ..day import Day
-from ..market.commands import Cancel, ClientOrder, Command, Confirm, Enter, Halt, Resume, new_id
+from ..market.commands import Cancel, ClientOrder, Command, Confirm, Enter, Halt, News, Resume, new_id
 from ..market.events import Event, Queried
 from ..market.moment import NEVER, Moment
 from .jobs import Job, Post, job_of
@@ -25,6 +25,7 @@ class ScriptFacts:
             ends_interruption = isinstance(command, Resume) and halted.isdisjoint(("", command.symbol))
             return Job.PERMIT if ends_interruption else job_of(command)
 
+        self.news = [command for command in rare if isinstance(command, News)]
         self.has_clients = any(isinstance(command, ClientOrder) for command in rare)
         self.posts: frozenset[Post] = frozenset(
             (job, symbol)

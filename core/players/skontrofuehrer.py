@@ -35,12 +35,13 @@ from ..market.terms import Matter, PriceKind, Side, Stage
 from .dealing import (
     call_out_lone_order,
     close_aufgabe,
+    follow_parallel_market,
     oldest_aufgabe,
-    quote_around,
     renewed_spanne,
     spanne_for_the_floor,
     step_in,
 )
+from .quoting import quote_around
 
 GLANCE = 5 * SECOND
 PAUSE_AFTER = {Stage.CALLED: 10 * SECOND, Stage.TAXE: 20 * SECOND}
@@ -53,8 +54,11 @@ class AutoSkontrofuehrer:
     def __init__(self, floor: Sequence[Skontro], only_duties: bool = False) -> None:
         """With `only_duties` he leaves out what is his to choose: insisting, stepping in, naming a bank."""
         self._only_duties = only_duties
-        gap = round_down(min(BETWEEN_CALLS, ALL_CALLS_WITHIN // max(len(floor), 1)), SECOND)
-        self._turn = {skontro.symbol: place * gap for place, skontro in enumerate(floor)}
+        self._turn: dict[str, int] = {}
+        for keeper in {skontro.instrument.skontrofuehrer for skontro in floor}:
+            his = [skontro.symbol for skontro in floor if skontro.instrument.skontrofuehrer == keeper]
+            gap = round_down(min(BETWEEN_CALLS, ALL_CALLS_WITHIN // len(his)), SECOND)
+            self._turn |= {symbol: place * gap for place, symbol in enumerate(his)}
 
     def moments(self, skontro: Skontro) -> list[Moment]:
         today = skontro.today
@@ -127,7 +131,8 @@ def by_choice(skontro: Skontro, at_once: bool = False) -> Command | None:
         return step_in(skontro)
     if not skontro.trades_freely:
         return close_aufgabe(skontro, at_once)
-    return close_aufgabe(skontro, at_once) or step_in(skontro) or call_out_lone_order(skontro)
+    dealing = close_aufgabe(skontro, at_once) or step_in(skontro)
+    return follow_parallel_market(skontro) or dealing or call_out_lone_order(skontro)
 
 
 def _give_up_at(skontro: Skontro) -> Moment | None:

@@ -12,7 +12,7 @@ from .participant import Participant
 TRADER, KEEPER = Seat.TRADER, Seat.SKONTROFUEHRER
 
 SAID_BY: dict[tuple[Seat, ...], tuple[type[c.Command], ...]] = {
-    (TRADER,): (c.Compensate, c.Request, c.AskSize, c.Accept, c.Objection),
+    (TRADER,): (c.Compensate, c.Request, c.AskSize, c.Accept, c.Objection, c.Press),
     (TRADER, KEEPER): (c.Enter, c.Cancel, c.Amend, c.Confirm),
     (KEEPER,): (
         *(c.Call, c.Taxe, c.Inform, c.Spanne, c.Insist, c.Fix, c.Announce, c.Ration, c.Unlock),
@@ -29,7 +29,7 @@ SAID_BY: dict[tuple[Seat, ...], tuple[type[c.Command], ...]] = {
     # No seat speaks for the world or the clock. Only an instructor does.
     (): (
         *(c.GoEx, c.GeneralMeeting, c.ClearBook, c.Undeliverable, c.Reference, c.FloorPrice, c.IndexLevel),
-        *(c.News, c.ChangeMood, c.ClientOrder, c.Wait, c.NextDay),
+        *(c.News, c.ChangeMood, c.ClientOrder, c.ParallelPrice, c.Wait, c.NextDay),
     ),
 }
 SEATS_FOR = {kind: seats for seats, kinds in SAID_BY.items() for kind in kinds}
@@ -47,7 +47,7 @@ def authorised(
         _check_seat(who, command, model, posts)
     if isinstance(command, c.AboutOrder):
         return replace(command, id=who.full_id(command.id))
-    if who.seat is TRADER and isinstance(command, c.Enter | c.Compensate | c.Shout):
+    if who.seat is TRADER and isinstance(command, c.Enter | c.Compensate | c.Shout | c.Press):
         command = replace(command, by=who.bank)
     elif isinstance(command, c.Enter) and model and not who.has_full_powers:
         command = replace(

@@ -1,7 +1,7 @@
 """Turns real time into simulated time: speed, pause, skipping, and lingering over a step."""
 
 from ..market import events as ev
-from ..market.commands import Command, Request
+from ..market.commands import Command, NameBank, Request
 from ..market.moment import MINUTE, SECOND, Moment
 from ..market.terms import Level, PriceKind, Seat
 from ..views import ClockView
@@ -17,6 +17,8 @@ LINGER_SECONDS = 1.2
 """At the usual speed, so that an audience can read each step."""
 WORTH_A_LOOK = (ev.Called, ev.TaxeGiven, ev.SpanneGiven, ev.Announced, ev.Interrupted, ev.Priced)
 READING_SECONDS = 5
+OPENINGS = (ev.Alerted, ev.AufgabeOpened, ev.SizeNamed, ev.ParallelPriced, ev.Pressed)
+"""After these a Skontroführer may have a choice to make."""
 AFTER_HOURS_GAP = 3 * MINUTE
 
 
@@ -124,8 +126,12 @@ class Clock:
         if who.seat is Seat.TRADER:
             is_answer = isinstance(event, ev.SpanneGiven | ev.Quoted) and event.symbol == self._asked
             return is_answer or isinstance(event, ev.ClientOrdered)
-        is_an_opening = isinstance(event, ev.Alerted | ev.AufgabeOpened | ev.SizeNamed)
-        return is_an_opening and self._cursor.room.agenda.choice(who.name, event.symbol) is not None
+        choice = (
+            self._cursor.room.agenda.choice(who.name, event.symbol) if isinstance(event, OPENINGS) else None
+        )
+        # An Aufgabe that he has left open is not brought up again and again.
+        is_old = isinstance(choice, NameBank) and isinstance(event, ev.ParallelPriced)
+        return choice is not None and not is_old
 
 
 def _is_worth_a_look(event: ev.Event) -> bool:

@@ -102,7 +102,7 @@ def _notice(_: bool, who: Participant, event: ev.Notice) -> ev.Event | None:
     return event if event.reason not in ABOUT_A_PARTICIPANT or who.is_bank(event.facts.word) else None
 
 
-def _request(is_anonymous: bool, who: Participant, event: ev.Requested) -> ev.Event | None:
+def _request(is_anonymous: bool, who: Participant, event: ev.Requested | ev.Pressed) -> ev.Event | None:
     return replace(event, by=None) if is_anonymous and not who.is_bank(event.by) else event
 
 
@@ -137,7 +137,7 @@ FROM_THE_BOOK: dict[Listener, tuple[type[ev.Event], ...]] = {
     _without_id: (ev.Guaranteed,),
     _named: (ev.Objected, ev.ExecutorSet),
     _notice: (ev.Notice,),
-    _request: (ev.Requested,),
+    _request: (ev.Requested, ev.Pressed),
     _quote: (ev.Quoted,),
     _nobody: (ev.AufgabeOpened, ev.AufgabeClosed, ev.Alerted, ev.Logged, ev.QuoteWanted),
 }
@@ -151,6 +151,7 @@ FROM_ELSEWHERE: dict[Listener, tuple[type[ev.Event], ...]] = {
         *(ev.ConsentAsked, ev.ConsentAnswered, ev.PermitDecided),
         *(ev.PhaseBegan, ev.Interrupted, ev.MidpointMade, ev.BestExecuted, ev.SponsorDuties, ev.Repriced),
         *(ev.IndexPublished, ev.WentEx, ev.HinweisGiven, ev.ReferenceQuoted, ev.GuidanceGiven),
+        ev.ParallelPriced,
     ),
     _news: (ev.NewsTold,),
     _client: (ev.ClientOrdered,),

@@ -5,6 +5,7 @@ from ..market import events as ev
 from ..market.commands import Accept, Command, Compensate, Enter
 from ..market.terms import Level, Seat
 from ..training.coach import Help
+from ..training.dealings import Dealings
 from ..training.marks import Marks
 from .trader_account import TraderAccount
 
@@ -26,6 +27,7 @@ class Participant:
         self.marks = Marks(name)
         self.help = Help()
         self.account = TraderAccount()
+        self.dealings = Dealings()
         self.order_ids: set[str] = set()
         """As the exchange has them, in lower case."""
         self._prefix = "" if name == ALONE else f"{name}/"

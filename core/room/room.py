@@ -11,11 +11,13 @@ from msgspec.structs import replace
 from ..day import Day, Recorded
 from ..exchange import Exchange
 from ..explanation import Explanation
-from ..journal import Entry, Mark, Origin, SeatChange, TakeSeat
-from ..market.commands import AboutOrder, Command, Enter, IssuerAnswer, NameBank, Step, Wait
+from ..files.faults import Fault
+from ..journal import Entry, Origin, SeatChange, TakeSeat
+from ..market.commands import AboutOrder, Command, NameBank, Step, Wait
 from ..market.events import DayStarted, Event, MoodChanged, Rejected
 from ..market.model import MarketModel
 from ..market.moment import DAY, MINUTE, NEVER, Moment, date_of, midnight
+from ..market.price import decimal_text, nearest_tick
 from ..market.reasons import Refusal
 from ..market.record import Record
 from ..market.terms import Seat
@@ -27,6 +29,7 @@ from ..players.script import ScriptFacts, ScriptSource
 from .agenda import Agenda
 from .authority import authorised
 from .participant import Participant
+from .referee import Before, Referee
 from .replay import symbols_that_differ
 from .seating import Seating
 
@@ -58,7 +61,12 @@ class Room:
         self.seating = Seating(self.models, self.agenda, self.exchange.own_book)
         self.participants = self.seating.participants
         self._script = ScriptSource(facts)
-        self._crowd = Crowd(day, self.models, facts.ids)
+        self.crowd = Crowd(day, self.models, facts)
+        self.referee = Referee(
+            self.participants, self.models, self.exchange.venue, self.agenda, self.crowd.true_price
+        )
+        self.understudy: str | None = None
+        """A participant whose seat the automatic one plays, so that its marks and money can be compared."""
         self._clients: dict[str, Clients] = {}
 
     @property
@@ -92,7 +100,7 @@ class Room:
     def next_moment(self) -> Moment | None:
         """When the next thing happens without a person's doing, or falls to one."""
         moment = min(
-            self.exchange.timers.next_at, self._script.next_at, self._crowd.next_at, self.agenda.next_at
+            self.exchange.timers.next_at, self._script.next_at, self.crowd.next_at, self.agenda.next_at
         )
         for clients in self._clients.values():
             moment = min(moment, clients.next_at)
@@ -117,18 +125,36 @@ class Room:
             who = self.participants[name]
             command = authorised(who, command, self._model_for(who, command), self.agenda.posts_of(name))
             origin = Origin.PERSON
+            if isinstance(command, NameBank) and (agreed := self.agreeable(command)) != command:
+                raise Fault("bank-declines", name=command.bank, price=decimal_text(agreed.price or 0))
         # At one moment people come last, or the journal could not say what had been done before.
         while self.exchange.timers.next_at <= self.now or self._next_source(self.now):
             self.step(self.now)
         return self.submit(command, origin, name, seconds)
 
+    def agreeable(self, command: NameBank) -> NameBank:
+        """As it is, if the bank takes that price. Else at the best one that it would take."""
+        aufgabe = self.exchange.own_book.aufgaben.get(command.id)
+        if aufgabe is None:
+            return command
+        fair = self.crowd.fair_price(aufgabe.symbol, self.now) or self.referee.market_price(aufgabe.symbol)
+        fair = fair and nearest_tick(fair, self.models[aufgabe.symbol].instrument.tick)
+        asks_too_much = fair and ((command.price or aufgabe.price) - fair) * aufgabe.side.direction > 0
+        return replace(command, price=fair) if asks_too_much else command
+
+    def at_fair_price(self, command: Command) -> Command:
+        """For the automatic seat and its proposals, which ask the bank first."""
+        aufgabe = self.exchange.own_book.aufgaben.get(command.id) if isinstance(command, NameBank) else None
+        fair = self.crowd.fair_price(aufgabe.symbol, self.now) if aufgabe else None
+        return replace(command, price=fair) if fair else command
+
     def submit(
         self, command: Command, origin: Origin, who: str | None = None, seconds: float = 0
     ) -> list[Event]:
         """The one way to the exchange. It asks for no authority."""
-        duty = self._duty_behind(command, origin, who)
+        before = self.referee.before(command, origin, who, is_live=True)
         events = self._apply(command, origin)
-        self._pass_round(Entry(origin, command, tuple(events), seconds, who, None), duty)
+        self._pass_round(Entry(origin, command, tuple(events), seconds, who, None), before, is_live=True)
         return events
 
     def repeat(self, entry: Entry, earlier: Iterator[Entry]) -> None:
@@ -139,14 +165,14 @@ class Room:
         command, origin = entry.command, entry.origin
         self._catch_up(entry)
         today = self.exchange.apply(Wait(command.at, "")) if origin is not Origin.CLOCK else []
-        duty = self._duty_behind(command, origin, entry.who)
+        before = self.referee.before(command, origin, entry.who, is_live=False)
         today += self._apply(command, origin)
         differing = set() if tuple(today) == entry.events else symbols_that_differ(today, entry.events)
         if differing and self.record is None:
             self.record = Record({instrument.symbol: instrument.last for instrument in self.day.instruments})
-            for before in earlier:
-                self.record.note(before.command, before.events)
-        self._pass_round(entry, duty, differing)
+            for each in earlier:
+                self.record.note(each.command, each.events)
+        self._pass_round(entry, before, is_live=False, differing=differing)
 
     def pass_to(self, moment: Moment) -> None:
         """Between two entries of a journal, where only the clock moves."""
@@ -192,7 +218,7 @@ class Room:
 
     def _sources(self) -> list[tuple[Origin, str | None, Source]]:
         clients = ((Origin.CLIENT, name, source) for name, source in self._clients.items())
-        return [(Origin.SCRIPT, None, self._script), (Origin.CROWD, None, self._crowd), *clients]
+        return [(Origin.SCRIPT, None, self._script), (Origin.CROWD, None, self.crowd), *clients]
 
     def _next_source(self, moment: Moment) -> tuple[Origin, str | None, Source] | None:
         return next((each for each in self._sources() if each[2].next_at <= moment), None)
@@ -227,46 +253,43 @@ class Room:
             self.explanations[events[0]] = model.calculation()
         return events
 
-    def _pass_round(self, entry: Entry, duty: Duty | None, differing: set[str] | None = None) -> None:
+    def _pass_round(
+        self, entry: Entry, before: Before | None, is_live: bool, differing: set[str] | None = None
+    ) -> None:
         """All that follows from an entry. One without marks gets them now."""
         origin, events = entry.origin, entry.events
         if self.record:
             self.record.note(entry.command, events)
             if differing:
                 self.exchange.adopt(self.record, sorted(differing))
-        # A recorded script has the customer's answer, and the crowd that a mood brought, among its lines.
-        is_recorded = origin is Origin.SCRIPT and self.day.recorded is not None
-        if origin is Origin.SCRIPT and events and not is_recorded:
-            self._script.answer(events[-1])
-        for event in events:
-            if not (is_recorded and isinstance(event, MoodChanged)):
-                self._crowd.hear(event)
-            if isinstance(event, DayStarted):
-                for clients in self._clients.values():
-                    clients.start_day(event.at)
-        marks = self._tell_people(entry, duty)
+        self._tell_sources(entry)
+        if isinstance(entry.command, SeatChange):
+            self._change_seat(entry.who or "", entry.command)
+        marks = self.referee.note(entry, before, is_live)
         touched = {event.symbol for event in events if not isinstance(event, Rejected)} | (differing or set())
         self.agenda.plan(self.models if "" in touched or isinstance(entry.command, TakeSeat) else touched)
         if self.explanations is not None and (events or origin is not Origin.CLOCK):
             self.journal.append(entry if entry.marks is not None else replace(entry, marks=marks))
 
-    def _tell_people(self, entry: Entry, duty: Duty | None) -> tuple[Mark, ...]:
-        command, name = entry.command, entry.who or ""
-        given: list[Mark] = []
-        if isinstance(command, SeatChange):
-            self._change_seat(name, command)
-        elif entry.origin is Origin.MISSED and self._is_judged(command, Origin.PERSON, name):
-            self.participants[name].marks.fell_due(command)
-        given += self.seating.hear(entry)
-        if self._is_judged(command, entry.origin, entry.who):
-            given += self.participants[name].marks.judge(command, duty, entry.seconds, entry.events)
-        marks = tuple(given) if entry.marks is None else entry.marks
-        for mark in marks:
-            self.participants[mark.who].marks.note(mark, entry)
-        return marks
+    def _tell_sources(self, entry: Entry) -> None:
+        # A recorded script has the customer's answer, and the crowd that a mood brought, among its lines.
+        is_recorded = entry.origin is Origin.SCRIPT and self.day.recorded is not None
+        if entry.origin is Origin.SCRIPT and entry.events and not is_recorded:
+            self._script.answer(entry.events[-1])
+        if entry.origin is Origin.MISSED and job_of(entry.command) is Job.PRICING:
+            self.crowd.see_overdue(entry.command.symbol, entry.command.at)
+        for event in entry.events:
+            if not (is_recorded and isinstance(event, MoodChanged)):
+                self.crowd.hear(event)
+            if isinstance(event, DayStarted):
+                for clients in self._clients.values():
+                    clients.start_day(event.at)
 
     def _change_seat(self, name: str, change: SeatChange) -> None:
+        is_new = name not in self.participants
         self.seating.change(name, change)
+        if is_new:
+            self.referee.welcome(self.participants[name])
         if not isinstance(change, TakeSeat):
             return
         seat = self.participants[name].seat
@@ -275,20 +298,6 @@ class Room:
         self._clients.pop(name, None)
         if seat is Seat.TRADER and not self._facts.has_clients:
             self._clients[name] = Clients(self.day, name, self.public_view, self.now)
-
-    def _is_judged(self, command: Command, origin: Origin, name: str | None) -> bool:
-        who = self.participants.get(name) if origin is Origin.PERSON and name is not None else None
-        if who is None:
-            return False
-        is_dealing = isinstance(command, NameBank) or (isinstance(command, Enter) and command.options.dealing)
-        if who.seat is Seat.SKONTROFUEHRER:
-            return bool(is_dealing) or isinstance(command, Step)
-        return who.seat is Seat.ISSUER and isinstance(command, IssuerAnswer)
-
-    def _duty_behind(self, command: Command, origin: Origin, name: str | None) -> Duty | None:
-        """What the person should have done in place of this step."""
-        is_step = name is not None and job_of(command) and self._is_judged(command, origin, name)
-        return self.agenda.duty(name or "", self.now, command.symbol) if is_step else None
 
     def _model_for(self, who: Participant, command: Command) -> MarketModel | None:
         if not isinstance(command, AboutOrder):
@@ -308,12 +317,15 @@ class Room:
 
     def _take_turn(self, post: Post, wait_for_person: bool) -> list[Event] | None:
         """None if it is a person's turn, and time waits for them."""
-        command, name = self.agenda.decide(post), self.agenda.person_at(post)
-        if command and name is not None and wait_for_person:
+        name = self.agenda.person_at(post)
+        is_automatic = name is None or name == self.understudy
+        command = self.agenda.decide(post, is_automatic)
+        if command and not is_automatic and wait_for_person:
             return None
         self.agenda.tick_off(post)
-        if command and name is None:
-            return self.submit(command, Origin.AUTOMATIC)
+        if command and is_automatic:
+            origin = Origin.AUTOMATIC if name is None else Origin.PERSON
+            return self.submit(self.at_fair_price(command), origin, name)
         if command:
             self.submit(command, Origin.MISSED, name)
         return []

@@ -5,6 +5,7 @@ from collections import defaultdict
 from msgspec import Struct
 
 from ..market import events as ev
+from ..market.moment import MINUTE, NEVER, Moment
 from ..market.own_book import Account
 from ..market.price import Money, Price
 from ..market.terms import Side
@@ -16,8 +17,22 @@ class ClientWish(Struct):
     """A client's order, and how far it is done."""
 
     order: ev.ClientOrdered
+    market_price: Price | None
+    """When he rang."""
     filled: int = 0
     value: Money = 0
+    fills: dict[int, tuple[int, Price]] = {}
+    """By the trade's number: how much, and at what price."""
+    is_settled: bool = False
+    """He has been served, or has given up."""
+
+    @property
+    def until(self) -> Moment:
+        return NEVER if self.order.minutes is None else self.order.at + self.order.minutes * MINUTE
+
+    @property
+    def average(self) -> Price | None:
+        return sum(qty * price for qty, price in self.fills.values()) // self.filled if self.filled else None
 
 
 class TraderAccount:
@@ -33,19 +48,30 @@ class TraderAccount:
     def commission(self) -> Money:
         return sum(wish.value for wish in self.wishes) * COMMISSION_PER_MILLE // 1000
 
-    def hear(self, event: ev.Event) -> None:
-        if isinstance(event, ev.ClientOrdered):
-            self.wishes.append(ClientWish(event))
+    def settle(self, now: Moment, is_days_end: bool) -> list[ClientWish]:
+        """Those that have just been served, or have just given up."""
+        ended = (w for w in self.wishes if w.filled == w.order.qty or now > w.until or is_days_end)
+        settled = [wish for wish in ended if not wish.is_settled]
+        for wish in settled:
+            wish.is_settled = True
+        return settled
 
-        elif isinstance(event, ev.FeeCharged):
+    def hear(self, event: ev.Event) -> None:
+        if isinstance(event, ev.FeeCharged):
             self.fees += event.amount
         elif isinstance(event, ev.TradeUndone):
             for wish, symbol, side, qty, value in self._trades.pop(event.number, ()):
                 self._book(wish, symbol, side, -qty, -value)
+                if wish:
+                    wish.fills.pop(event.number, None)
 
     def fill(self, trade: ev.Traded, side: Side) -> None:
         left = trade.qty
-        waiting = [wish for wish in self.wishes if _suits(wish.order, trade.symbol, side, trade.price)]
+        waiting = [
+            wish
+            for wish in self.wishes
+            if trade.at <= wish.until and _suits(wish.order, trade.symbol, side, trade.price)
+        ]
         for wish in (*waiting, None):
             qty = min(left, wish.order.qty - wish.filled) if wish else left
             left -= qty
@@ -53,6 +79,8 @@ class TraderAccount:
                 entry = wish, trade.symbol, side, qty, trade.value * qty // trade.qty
                 self._trades.setdefault(trade.number, []).append(entry)
                 self._book(*entry)
+            if qty and wish:
+                wish.fills[trade.number] = qty, trade.price
 
     def _book(self, wish: ClientWish | None, symbol: str, side: Side, qty: int, value: Money) -> None:
         if wish:

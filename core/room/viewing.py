@@ -1,18 +1,25 @@
 """The parts of a participant's view that come from the room, and not from one instrument."""
 
 from collections.abc import Mapping
+from itertools import takewhile
 
 from msgspec.structs import replace
 
 from ..market.commands import Call, Command, Fix, Step
+from ..market.events import Priced
+from ..market.moment import NEVER, SECOND, Moment
 from ..market.own_book import Account
+from ..market.price import Money
+from ..market.terms import Seat
 from ..market.views import Access
 from ..rules.fees import value_of
 from ..training.coach import step_name
-from ..training.lessons import Result, result_of
-from ..views import ClientView, DutyView, Holding, OwnBookView, TradingView
+from ..views import ClientView, DutyView, Feedback, Holding, OwnBookView, TradingView
 from .participant import Participant
 from .room import Room
+from .trader_account import ClientWish
+
+FEEDBACK_STAYS = 90 * SECOND
 
 
 def duty_view(room: Room, command: Command, shows_answer: bool) -> DutyView:
@@ -25,10 +32,18 @@ def duty_view(room: Room, command: Command, shows_answer: bool) -> DutyView:
 
 
 def own_book_view(room: Room, symbol: str, who: Participant | None = None) -> OwnBookView:
-    """The Sicherheitsrahmen is that of whoever keeps `symbol`."""
+    """Of whoever keeps `symbol`."""
     book = room.exchange.own_book
-    accounts = {each: account for each, account in book.accounts.items() if not who or who.sees_book(each)}
-    aufgaben = tuple(each for each in book.aufgaben.values() if not who or who.sees_book(each.symbol))
+    accounts = {
+        each: account
+        for each, account in book.accounts.items()
+        if book.keepers.get(each) == book.keepers.get(symbol)
+    }
+    if who and room.seating.is_anonymous:
+        accounts = who.dealings.accounts
+    elif who:
+        accounts = {each: account for each, account in accounts.items() if who.sees_book(each)}
+    aufgaben = tuple(each for each in book.aufgaben.values() if each.symbol in accounts)
     return OwnBookView(
         _holdings(room, accounts), aufgaben, book.frame_used(symbol), int(room.day.rules.security_frame)
     )
@@ -39,7 +54,7 @@ def trading_view(room: Room, who: Participant) -> TradingView:
     holdings = _holdings(room, account.accounts)
     orders = (order for model in room.models.values() for order in model.orders(access))
     return TradingView(
-        clients=tuple(ClientView(wish.order, wish.filled) for wish in account.wishes),
+        clients=tuple(_client_view(wish, room.now) for wish in account.wishes),
         orders=tuple(replace(order, id=who.short_id(order.id)) for order in orders),
         holdings=holdings,
         commission=account.commission,
@@ -47,26 +62,40 @@ def trading_view(room: Room, who: Participant) -> TradingView:
     )
 
 
-def result_for(room: Room, who: Participant, viewer: Participant) -> Result:
-    """What would have been right is left out while that price is still to be found."""
-    result = result_of(room.day, who.marks, who.help.count, who.easiest_level)
-    hidden = {s for s in room.models if not viewer.sees_answer(s) and room.public_view(s).is_called}
-    decisions = list(result.decisions)
+def money_of(room: Room, who: Participant) -> Money | None:
+    if who.seat is Seat.TRADER:
+        return trading_view(room, who).result
+    if who.seat is not Seat.SKONTROFUEHRER:
+        return None
+    holdings = own_book_view(room, who.symbols[0], who).holdings
+    return sum(holding.result + holding.fees for holding in holdings if holding.symbol in who.symbols)
+
+
+def feedback_view(room: Room, who: Participant) -> Feedback | None:
+    """On the person's latest price, for a little while."""
+    decisions = who.marks.decisions
     for place in reversed(range(len(decisions))):
         decision = decisions[place]
-        if decision.made_a_price:
-            hidden.discard(decision.symbol)
-        elif decision.symbol in hidden and decision.failed:
-            decisions[place] = replace(decision, right=None, ruling=None, is_open=True)
-        elif decision.symbol in hidden:
-            decisions[place] = replace(decision, right=None)
-    return replace(result, decisions=tuple(decisions))
+        if room.now > decision.at + FEEDBACK_STAYS:
+            break
+        if price := next((e for e in decision.caused if isinstance(e, Priced)), None):
+            earlier = (each for each in reversed(decisions[:place]) if each.symbol == decision.symbol)
+            round_ = [decision, *takewhile(lambda each: not each.made_a_price, earlier)]
+            failed = tuple(dict.fromkeys(name for each in round_ for name in each.failed))
+            return Feedback(price, failed, tuple(dict.fromkeys(v for each in round_ for v in each.verdicts)))
+    return None
+
+
+def _client_view(wish: ClientWish, now: Moment) -> ClientView:
+    has_given_up = wish.filled < wish.order.qty and now > wish.until
+    until = None if wish.until == NEVER else wish.until
+    return ClientView(wish.order, wish.filled, tuple(wish.fills.values()), until, has_given_up)
 
 
 def _holdings(room: Room, accounts: Mapping[str, Account]) -> tuple[Holding, ...]:
     holdings = []
     for symbol, account in accounts.items():
-        last, kind = room.public_view(symbol).last or 0, room.models[symbol].instrument.kind
+        last, kind = room.referee.market_price(symbol) or 0, room.models[symbol].instrument.kind
         value = value_of(account.position, last, kind, room.day.rules)
         holdings.append(Holding(symbol, account.position, account.cash + value, account.fees))
     return tuple(holdings)

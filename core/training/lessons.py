@@ -4,8 +4,41 @@ from msgspec import Struct
 
 from ..day import CATEGORIES, Day, Goal
 from ..files.json_lines import event_fields
-from ..market.terms import Level
+from ..market.events import ClientOrdered
+from ..market.moment import Moment
+from ..market.price import Money, Percent, Price
+from ..market.terms import Level, Side
+from ..players.crowd.cast import Character
+from .dealings import Fill
 from .marks import Decision, Marks
+
+
+class TurningPoint(Struct, frozen=True):
+    """A decision, with what was dealt because of it."""
+
+    decision: Decision
+    gain: Money
+    """Against what the instrument was worth just then."""
+    fills: tuple[Fill, ...]
+
+
+class Secret(Struct, frozen=True):
+    """What one trader knew, or had to do."""
+
+    character: Character
+    name: str
+    symbol: str
+    side: Side
+    at: Moment | None = None
+    move: Percent | None = None
+
+
+class Execution(Struct, frozen=True):
+    order: ClientOrdered
+    filled: int
+    average: Price | None
+    days_average: Price | None
+    """Of all that was traded in the instrument on that day."""
 
 
 class Result(Struct, frozen=True):
@@ -21,6 +54,12 @@ class Result(Struct, frozen=True):
     aids: int
     level: Level
     """The easiest that was used."""
+    money: Money | None = None
+    """With fees or commission, and positions valued at the market. None for a seat that takes no risk."""
+    turning_points: tuple[TurningPoint, ...] = ()
+    secrets: tuple[Secret, ...] = ()
+    """These two only once the day is over."""
+    clients: tuple[Execution, ...] = ()
 
     @property
     def is_passed(self) -> bool:

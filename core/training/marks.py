@@ -1,6 +1,6 @@
 """Judges each of the trainee's decisions as Skontroführer or quoter. The exchange has done the checking."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from msgspec import Struct
@@ -13,6 +13,8 @@ from ..market import events as ev
 from ..market.moment import MINUTE, Moment
 from ..market.reasons import Reason
 from ..players.jobs import Duty
+from .judgement import CATEGORY_OF as VERDICT_COSTS
+from .judgement import PRAISE, Judgement, Verdict
 
 SLOW_SECONDS = 45
 """Of real time, while the clock waits."""
@@ -90,6 +92,7 @@ class Decision(Struct, frozen=True):
     failed: tuple[str, ...] = ()
     ruling: ev.Ruling | None = None
     caused: tuple[ev.Event, ...] = ()
+    verdicts: tuple[str, ...] = ()
     is_open: bool = False
     """The right step is withheld, as the trainee has yet to find it."""
 
@@ -106,6 +109,12 @@ class Marks:
         self.failed: Counter[str] = Counter()
         self._overdue: dict[str, cmd.Command] = {}
         self._aufgaben: dict[str, str] = {}
+        self._earned: defaultdict[str, set[type[cmd.Command]]] = defaultdict(set)
+        """By symbol, the kinds of step that have earned marks since its last price."""
+
+    @property
+    def overdue(self) -> dict[str, Moment]:
+        return {symbol: step.at for symbol, step in self._overdue.items()}
 
     def share(self, category: str) -> int | None:
         """In per cent, rounded down. None where nothing was tested."""
@@ -147,6 +156,15 @@ class Marks:
             replace(mark, passed=tuple(name for name in tested if name not in wrong), failed=tuple(wrong))
         ]
 
+    def weigh(self, mark: Mark, entry: Entry, judgement: Judgement) -> Mark:
+        """Adds the judgement of a lawful step. Repeated with nothing new to answer, a step can only lose."""
+        failed = tuple(
+            dict.fromkeys((*mark.failed, *(VERDICT_COSTS[verdict] for verdict in judgement.verdicts)))
+        )
+        earns = any(map(ends_a_round, entry.events)) or type(entry.command) not in self._earned[mark.symbol]
+        passed = tuple(name for name in (*mark.passed, *judgement.tested) if earns and name not in failed)
+        return replace(mark, passed=passed, failed=failed, verdicts=tuple(map(str, judgement.verdicts)))
+
     def note(self, mark: Mark, entry: Entry) -> None:
         """Whether it has just been given, or comes from a recording."""
         events = entry.events if mark.was_done else ()
@@ -154,10 +172,33 @@ class Marks:
         caused = () if isinstance(fault, ev.Rejected) else events
         command = entry.command if mark.was_done else None
         self.decisions.append(
-            Decision(mark.at, mark.symbol, command, mark.right, mark.passed, mark.failed, fault, caused)
+            Decision(
+                mark.at,
+                mark.symbol,
+                command,
+                mark.right,
+                mark.passed,
+                mark.failed,
+                fault,
+                caused,
+                mark.verdicts,
+            )
         )
+        if command and mark.passed:
+            self._earned[mark.symbol].add(type(command))
+        if any(map(ends_a_round, caused)):
+            self._earned[mark.symbol].clear()
         self.passed.update(mark.passed)
         self.failed.update(mark.failed)
+
+    def for_verdict(
+        self, at: Moment, symbol: str, verdict: Verdict, right: cmd.Command | None = None
+    ) -> Mark:
+        category = (VERDICT_COSTS[verdict],)
+        passed, failed = (category, ()) if verdict in PRAISE else ((), category)
+        return Mark(
+            self._who, at, symbol, right or self._overdue.get(symbol), passed, failed, False, (str(verdict),)
+        )
 
     def fell_due(self, step: cmd.Command) -> None:
         """The clock has gone past a step of the trainee's."""
@@ -170,7 +211,9 @@ class Marks:
 
     def hear(self, event: ev.Event) -> list[Mark]:
         """Only for the instruments that the trainee keeps. The day's end marks what was left undone."""
-        if isinstance(event, ev.AufgabeOpened):
+        if ends_a_round(event) or isinstance(event, ev.Requested | ev.QuoteWanted):
+            self._earned[event.symbol].clear()  # There is something new to answer.
+        elif isinstance(event, ev.AufgabeOpened):
             self._aufgaben[event.id] = event.symbol
         elif isinstance(event, ev.AufgabeClosed):
             self._aufgaben.pop(event.id, None)
@@ -193,6 +236,13 @@ class Marks:
         return bool(
             last and last.command and not last.caused and replace(last.command, at=command.at) == command
         )
+
+
+def ends_a_round(event: ev.Event) -> bool:
+    """A quoter can note a price without turnover as often as he likes, so that one does not count."""
+    return isinstance(event, ev.Announced) or (
+        isinstance(event, ev.Priced) and bool(event.volume or event.suffix)
+    )
 
 
 def _fault_among(events: Sequence[ev.Event]) -> ev.Ruling | None:

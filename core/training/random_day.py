@@ -1,34 +1,95 @@
-"""A new day from a seed and a mood: three invented shares and a crowd."""
+"""A new day from a seed: invented securities and a crowd, cut to the rulebook and the seat."""
 
 from datetime import date
 from random import Random
+from typing import Any
 
-from ..market.terms import Mood
+import tomli_w
+
+from ..files.rulebooks import load_rulebook
+from ..market.instrument import Model
+from ..market.terms import Mood, Seat
 from ..rules.calendar import trading_day
+from ..rules.rulebook import Rulebook
 
+USUAL_RULEBOOK = "floor-1994"
 COMPANIES = (
     ("RWA", "Rheinwerk", 410, "0.50"),
     ("BCH", "Bergische Chemie", 240, "0.50"),
     ("LTX", "Lenne Textil", 88, "0.10"),
-    ("HKB", "Hansa Kabel", 190, "0.50"),
+    ("HKB", "Hansa Kabel", 190, "0.20"),
     ("NST", "Niederrhein Stahl", 60, "0.10"),
     ("EBR", "Erft Brauerei", 650, "1.00"),
     ("SGM", "Sieg Maschinen", 320, "0.50"),
 )
+OFFICIALS = (Seat.SUPERVISOR, Seat.MANAGEMENT)
+
+# The hours are those that a person gets through in ten to fifteen minutes.
+FLOOR_HOURS = {"opening": "10:30", "kassa": "12:00", "closing": "13:30", "day_end": "15:30"}
+SCREEN_HOURS = {"opening": "09:00", "closing": "13:00", "day_end": "14:00"}
+QUOTED_HOURS = SCREEN_HOURS | {"closing": "11:00"}
+FRAME = "120000"
+"""A few lots, so that Aufgaben have to be closed."""
 
 
-def random_day_text(seed: int, mood: Mood) -> str:
+def random_day_text(
+    seed: int, mood: Mood, rulebook: str = USUAL_RULEBOOK, seat: Seat = Seat.SKONTROFUEHRER
+) -> str:
     """As a day file, so that it is read, recorded and edited like any other."""
-    chance = Random(f"day/{seed}")
-    day = trading_day(date(1994, 1, 3), chance.randrange(1, 240))
-    text = (
-        f"# All firms and events of this day are invented.\nformat = 1\ndate = {day}\n"
-        f'rulebook = "floor-1994"\nseed = {seed}\nassistant = true\n'
-        f'title.en = "Random day {seed}"\ntitle.de = "Zufallstag {seed}"\n\n[crowd]\nmood = "{mood}"\n'
-    )
-    models = ("variable", "variable", "single-price")
-    for (symbol, name, level, tick), model in zip(chance.sample(COMPANIES, len(models)), models, strict=True):
-        last = level + chance.randint(-level // 10, level // 10)
-        text += f'\n[[instrument]]\nsymbol = "{symbol}"\nname = "{name}"\n'
-        text += f'model = "{model}"\nlast = {last}\ntick = "{tick}"\n'
-    return text
+    chance, rules = Random(f"day/{seed}"), load_rulebook(rulebook)
+    year = next((int(part) for part in rulebook.split("-") if part.isdecimal()), 2007)
+    day = trading_day(date(year, 1, 3), chance.randrange(1, 240))
+    instruments = [
+        {
+            "symbol": symbol,
+            "name": name,
+            "last": level + chance.randint(-level // 10, level // 10),
+            "tick": tick,
+        }
+        for symbol, name, level, tick in chance.sample(COMPANIES, 3)
+    ]
+    changes, instruments = (_on_a_screen if rules.electronic else _on_the_floor)(instruments, rules, seat)
+    # An official has work only where prices jump.
+    is_too_calm = seat in OFFICIALS and mood not in (Mood.NERVOUS, Mood.PANIC)
+    keys = {
+        "format": 1,
+        "date": day,
+        "rulebook": rulebook,
+        "seed": seed,
+        "assistant": True,
+        "title": {"en": f"Random day {seed}", "de": f"Zufallstag {seed}"},
+        "crowd": {"mood": str(Mood.NERVOUS if is_too_calm else mood)},
+        "rules": changes,
+        "instrument": instruments,
+    }
+    return f"# All firms and events of this day are invented.\n{tomli_w.dumps(keys)}"
+
+
+Table = dict[str, Any]
+
+
+def _on_the_floor(shares: list[Table], _: Rulebook, seat: Seat) -> tuple[Table, list[Table]]:
+    if seat is Seat.ISSUER:
+        shares = [_derived(share, "warrant", "Optionsschein") | {"issuer": "Mainbank"} for share in shares]
+    shares[-1]["model"] = str(Model.SINGLE_PRICE)
+    return FLOOR_HOURS | {"security_frame": FRAME}, shares
+
+
+def _on_a_screen(shares: list[Table], rules: Rulebook, seat: Seat) -> tuple[Table, list[Table]]:
+    calls = {"electronic": {"intraday_auctions": [], "single_auctions": []}}
+    if Model.QUOTRIX in rules.models:
+        return QUOTED_HOURS | calls, [_in_euros(share) for share in shares[:2]]
+    if seat not in (Seat.SKONTROFUEHRER, Seat.ISSUER):
+        return SCREEN_HOURS | calls, [_in_euros(share) for share in shares]
+    model = Model.SPECIALIST if Model.SPECIALIST in rules.models else Model.MARKET_MAKER
+    return QUOTED_HOURS | calls, [
+        _derived(share, "certificate", "Zertifikat") | {"model": str(model)} for share in shares[:2]
+    ]
+
+
+def _in_euros(share: Table) -> Table:
+    return share | {"last": share["last"] // 10 + 10, "tick": "0.01"}
+
+
+def _derived(share: Table, kind: str, name: str) -> Table:
+    return _in_euros(share) | {"name": f"{share['name']} {name}", "kind": kind}

@@ -200,9 +200,7 @@ def test_a_price_that_a_stray_order_moves_draws_a_complaint(plan):
 
 
 def test_a_refused_seat_draws_a_complaint(monkeypatch):
-    monkeypatch.setattr(
-        "skontro.core.players.skontrofuehrer.Taxe", lambda at, symbol, *_: Call(at, symbol)
-    )
+    monkeypatch.setattr("skontro.core.players.skontrofuehrer.Taxe", lambda at, symbol, *_: Call(at, symbol))
     assert "seat-refused" in codes(audit(KASSA, play(KASSA)))
 
 

@@ -22,8 +22,10 @@ from skontro.core.market.instrument import Kind, Model
 from skontro.core.market.options import Options
 from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import Level
+from skontro.core.players.crowd.cast import Character
 from skontro.core.training.drills.exercise import AnswerForm
 from skontro.core.training.drills.syllabus import TOPICS
+from skontro.core.training.judgement import Verdict
 from skontro.tui.text.narration import VOICES
 from skontro.tui.text.words import Words
 from skontro.tui.widgets.phase_line import STATIONS
@@ -94,6 +96,9 @@ KEYS = {
         for station in STATIONS.get(model, [model])
     ],
     "ruling.{}": Reason,
+    "event.press.{}": terms.Grievance,
+    "debrief.verdict.{}": Verdict,
+    "term.character.{}": Character,
     "headline.{}": notices(),
     "event.phase.{}": terms.Phase,
     "event.interruption.{}": terms.Interruption,

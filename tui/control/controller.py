@@ -118,7 +118,7 @@ class Controller:
     # The clock
 
     def tick(self, seconds: float) -> None:
-        self._clock.tick(seconds)
+        self.connection.tick(seconds)
 
     def pause(self) -> None:
         self._clock.is_paused ^= True
@@ -126,7 +126,7 @@ class Controller:
 
     def skip(self) -> None:
         self.forget_message()
-        self._clock.skip()
+        self.connection.skip()
 
     def faster(self) -> None:
         self._clock.change_speed(1)

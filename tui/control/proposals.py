@@ -3,7 +3,7 @@
 from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.files.spelling import spell
 from skontro.core.market.commands import Announce, Command, Fix, Spanne, Taxe
-from skontro.core.players.dealing import quote_around
+from skontro.core.players.quoting import quote_around
 
 from .display import Display
 

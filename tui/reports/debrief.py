@@ -24,6 +24,8 @@ DRILL_FOR = {
     "spanne": "spanne",
     "time": "price",
     "own": "terms",
+    "quote": "spanne",
+    "service": "spanne",
 }
 RULE_FOR: dict[type[cmd.Command], Reason] = {
     cmd.Call: Reason.NOT_CALLED,

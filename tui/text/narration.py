@@ -52,6 +52,7 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.ReferenceQuoted: ("exchange", "muted"),
     ev.GuidanceGiven: ("exchange", "muted"),
     ev.Alerted: ("limit-control", "warning"),
+    ev.Pressed: ("trader", "error"),
     ev.NewsTold: ("wire", "text bold"),
     ev.MoodChanged: ("wire", "muted"),
     ev.ClientOrdered: ("client", "warning bold"),
@@ -107,7 +108,11 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
             values["date"] = words.weekday_and_date(date_of(event.at))
         case ev.SizeNamed() | ev.Insisted():
             values["by"] = event.by or words.term("voice.trader")
-    name = event.by and plain(event.by) if isinstance(event, ev.Requested | ev.Quoted | ev.Objected) else None
+    name = (
+        event.by and plain(event.by)
+        if isinstance(event, ev.Requested | ev.Quoted | ev.Objected | ev.Pressed)
+        else None
+    )
     return Utterance(voice, name, words(key, **values), tone)
 
 
@@ -130,6 +135,8 @@ def _electronic_variant(event: ev.Event) -> str | None:
             return "binding" if event.binding else "indicative"
         case ev.Interrupted():
             return event.kind
+        case ev.Pressed():
+            return event.grievance
     return None
 
 

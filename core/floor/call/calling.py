@@ -13,6 +13,7 @@ from ..price.pricing import TieBreak
 from ..price.swings import sign_for
 from ..skontro import Skontro
 from ..today import StandingSpanne
+from ..trades.dealing import has_frame_for_a_lot
 from .procedure import OpenCall, stage_after
 
 
@@ -55,7 +56,7 @@ def spanne(skontro: Skontro, command: Spanne) -> None:
         _give_notice(skontro, current, band)
         ready_at = max(ready_at, current.ready_at)
         current.spanne, current.ready_at, current.accepted = band, ready_at, None
-        current.owed = dict.fromkeys(Side, skontro.instrument.lot)
+        current.owed = dict.fromkeys(Side, skontro.instrument.lot if has_frame_for_a_lot(skontro) else 0)
     skontro.today.binding = None
     skontro.emit(SpanneGiven(skontro.now, skontro.symbol, band.low, band.high, ready_at, command.besserung))
     widest = skontro.setting().kind_rules.widest_spanne
@@ -173,6 +174,9 @@ def _stand_by(skontro: Skontro, band: Band, besserung: bool) -> None:
     for price in (band.low, band.high):
         if sign := sign_for(price, skontro.setting()):
             raise Refusal(Reason.ANNOUNCEMENT_NEEDED, Facts(price=price, right_price=skontro.last, sign=sign))
+    if not has_frame_for_a_lot(skontro):
+        free = skontro.rules.security_frame - skontro.own_book.frame_used(skontro.symbol)
+        raise Refusal(Reason.SECURITY_FRAME, Facts(amount=max(0, free)))
     today = skontro.today
     owed = dict.fromkeys(Side, skontro.instrument.lot)
     today.standing = StandingSpanne(

@@ -1,5 +1,7 @@
 """When the Skontroführer may step in himself (BörsO 2007 §§ 14, 35), and how an Aufgabe is closed."""
 
+from msgspec.structs import replace
+
 from ...market.commands import NameBank
 from ...market.events import AufgabeClosed
 from ...market.ladder import build_ladder
@@ -40,6 +42,12 @@ def objection_to_own(skontro: Skontro, order: Order) -> Refusal | None:
     return None
 
 
+def has_frame_for_a_lot(skontro: Skontro) -> bool:
+    """Without it a Spanne cannot bind him, as its acceptance would open an Aufgabe."""
+    value = value_of(skontro.instrument.lot, skontro.last or 0, skontro.instrument.kind, skontro.rules)
+    return skontro.own_book.frame_used(skontro.symbol) + value <= skontro.rules.security_frame
+
+
 def book_own_trade(skontro: Skontro, side: Side, qty: int, price: int) -> None:
     value = value_of(qty, price, skontro.instrument.kind, skontro.rules)
     skontro.own_book.accounts[skontro.symbol].book(side, qty, value)
@@ -51,7 +59,11 @@ def name_bank(skontro: Skontro, command: NameBank) -> None:
     if aufgabe is None:
         raise Refusal(Reason.UNKNOWN_AUFGABE)
     price = command.price or aufgabe.price
-    if price not in (near := near_market(skontro.setting())):
+    parallel = skontro.venue.parallel.get(skontro.symbol)
+    is_near_parallel = parallel is not None and price in near_market(
+        replace(skontro.setting(), last=parallel)
+    )
+    if price not in (near := near_market(skontro.setting())) and not is_near_parallel:
         raise Refusal(Reason.AUFGABE_OFF_MARKET, Facts(price=price, bid=near.low, ask=near.high))
     del skontro.own_book.aufgaben[aufgabe.id]
     skontro.own_book.closed_at[aufgabe.id] = price

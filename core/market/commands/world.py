@@ -3,7 +3,7 @@
 from datetime import date
 
 from ..price import Percent, Price
-from ..terms import ExNote, Mood, Side
+from ..terms import ExNote, Grievance, Mood, Side
 from .base import Command
 
 
@@ -77,3 +77,16 @@ class ClientOrder(Story, frozen=True):
     side: Side
     qty: int
     limit: Price | None = None
+    minutes: int | None = None
+    """How long the client will wait."""
+
+
+class ParallelPrice(Story, frozen=True):
+    """The latest price at another exchange, as it is passed round. It binds nobody."""
+
+    price: Price
+
+
+class Press(Story, frozen=True):
+    grievance: Grievance
+    by: str | None = None

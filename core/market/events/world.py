@@ -1,7 +1,7 @@
 """What is told of issuers, other markets and the news."""
 
 from ..price import Percent, Price
-from ..terms import ExNote, Mood, Side
+from ..terms import ExNote, Grievance, Mood, Side
 from .base import Event
 
 
@@ -38,3 +38,13 @@ class ClientOrdered(Event, frozen=True, tag="client-order"):
     side: Side
     qty: int
     limit: Price | None
+    minutes: int | None = None
+
+
+class ParallelPriced(Event, frozen=True, tag="parallel"):
+    price: Price
+
+
+class Pressed(Event, frozen=True, tag="press"):
+    grievance: Grievance
+    by: str | None

@@ -1,37 +1,47 @@
-"""When the crowd acts. It sees what is public, and hears what concerns its own orders.
+"""The crowd as a source of commands. It sees what is public, and hears what concerns its own orders.
 
-Each decision has a random stream of its own, and what the crowd remembers follows from the events alone.
-So it goes on in the same way however often a day is repeated from its journal.
+Each decision has a random stream of its own, and what the crowd remembers follows from the journal alone.
+So it goes on in the same way however often a day is repeated from that.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
+from itertools import islice
 from random import Random
 
 from ...day import CrowdTerms, Day
 from ...market import events as ev
-from ...market.commands import Cancel, Command, News
+from ...market.commands import Cancel, Command, News, ParallelPrice, Press
 from ...market.instrument import Model
 from ...market.model import MarketModel
-from ...market.moment import HOUR, MINUTE, SECOND, Moment
+from ...market.moment import DAY, MINUTE, SECOND, Moment
 from ...market.price import HUNDRED_PERCENT, UNIT, Price
-from ...market.terms import Phase, Side
-from ...moods import MORNING, ORDERS_AFTER_NEWS, TEMPERS, Temper, arrivals_an_hour
-from .floor_traders import FloorTraders
-from .plans import Intent, Plan, Plans
-from .screen_traders import ScreenTraders
-from .traders import Traders
+from ...market.terms import Grievance, Side
+from ...market.views import PUBLIC
+from ...moods import AT_A_SCREEN, MORNING, ORDERS_AFTER_NEWS, TEMPERS, Temper, arrivals_an_hour
+from ..quoting import is_wide
+from ..script import ScriptFacts
+from .cast import CHARACTER_OF, COMES_BY, NAMES, Character
+from .floor_traders import FloorTrader
+from .memory import Memory, OwnOrder
+from .planner import Planner
+from .plans import Intent, Plan
+from .screen_traders import ScreenTrader
+from .traders import Scene, Trader
 from .worth import Worth
 
 WITHOUT_A_LAST_PRICE = 100 * UNIT
 PREFIX = "k"
+MOST_TIPS = 20
+"""Of a script's news, the insider hears so many a day."""
+THROUGH_ONE_QUOTER = (Model.SPECIALIST, Model.MARKET_MAKER, Model.QUOTRIX)
 
 
 class Crowd:
-    def __init__(self, day: Day, models: Mapping[str, MarketModel], taken_ids: Collection[str]) -> None:
+    def __init__(self, day: Day, models: Mapping[str, MarketModel], script: ScriptFacts) -> None:
         self._day = day
         self._models = models
-        self._taken_ids = taken_ids
-        self._is_present = day.crowd is not None
+        self._script = script
+        self.is_present = day.crowd is not None
         self._mood = (day.crowd or CrowdTerms()).mood
         self._worth = {
             i.symbol: Worth(
@@ -39,41 +49,51 @@ class Crowd:
             )
             for i in day.instruments
         }
-        self._plans = Plans()
+        self._memory = {symbol: Memory() for symbol in models}
+        self._planner = Planner(day)
         self._decisions = 0
-        self._open: dict[str, tuple[str, Side, Price | None, int]] = {}
-        self._ends_at: Moment = 0
         self._rethinks_until: Moment = 0
         self._shock(0)
 
     @property
     def next_at(self) -> Moment:
-        return self._plans.next_at
+        return self._planner.plans.next_at
+
+    def fair_price(self, symbol: str, now: Moment) -> Price | None:
+        """At which a bank would deal, to the tick."""
+        return self._on_tick(symbol, self._worth[symbol].at(now, self._temper)) if self.is_present else None
+
+    def true_price(self, symbol: str, now: Moment) -> Price | None:
+        """With the news that is about to come. Nobody is told it before the day is over."""
+        return round(self._worth[symbol].foreseen(now, self._temper)) if self.is_present else None
+
+    def was_foreseen(self, news: ev.NewsTold) -> bool:
+        """An instructor's own news takes even the insider by surprise."""
+        return any(abs(at - news.at) < SECOND for at, _ in self._worth[news.symbol].coming)
+
+    def large_order(self, symbol: str, now: Moment) -> Side:
+        return self._planner.chance(f"large/{symbol}", now - now % DAY).choice(list(Side))
 
     def skip(self) -> None:
         self._next_plan()
 
     def take(self) -> Command | None:
         now, plan = self._next_plan()
-        model, worth = self._models[plan.symbol], self._worth[plan.symbol]
-        chance, kind = (
-            self._chance("decide", now),
-            FloorTraders if model.has_skontrofuehrer else ScreenTraders,
-        )
-        traders = kind(
-            chance, model, self._day.rules, now, worth.at(now, self._temper), worth.calm, self._temper
-        )
-        order_id = f"{PREFIX}{self._decisions}"
-        if plan.intent is Intent.RETHINK:
-            order = self._open.get(plan.order_id)
-            return Cancel(now, "", plan.order_id) if order and traders.regrets(*order[1:3]) else None
-        if order_id in self._taken_ids:
-            return None
-        if plan.intent is Intent.ARRIVE:
-            return self._arrive(traders, chance, now, order_id)
-        return (
-            traders.order(order_id) if plan.intent is Intent.ORDER else traders.answer(plan.intent, order_id)
-        )
+        symbol, chance = plan.symbol, self._planner.chance("decide", now)
+        match plan.intent:
+            case Intent.NEWS:
+                return News(now, symbol, plan.move)
+            case Intent.PARALLEL:
+                return ParallelPrice(
+                    now, symbol, self._on_tick(symbol, self._worth[symbol].at(now, self._temper))
+                )
+            case Intent.PRESS:
+                return self._press(plan, now, chance)
+            case Intent.RETHINK:
+                order = self._memory[symbol].orders.get(plan.order_id)
+                regrets = order and self._trader(plan, now, chance, order.by).regrets(order.side, order.limit)
+                return Cancel(now, "", plan.order_id) if regrets else None
+        return None if f"{PREFIX}{self._decisions}" in self._script.ids else self._trade(plan, now, chance)
 
     def hear(self, event: ev.Event) -> None:
         match event:
@@ -85,16 +105,27 @@ class Crowd:
                 self._hear_news(event)
             case ev.WentEx(last=int(last)):
                 self._worth_now(event.symbol, event.at).become(last)
-            case _ if self._is_present:
-                self._follow_own(event)
-                self._plan_answers(event)
+            case _ if (memory := self._memory.get(event.symbol)) and (
+                self.is_present or memory.overdue_since
+            ):
+                if self.is_present:
+                    self._planner.answers(event, memory.asker)
+                    self._follow(event, memory)
+                memory.hear(event)
+
+    def see_overdue(self, symbol: str, now: Moment) -> None:
+        """A step is due, and nobody takes it. That is seen also on a day without a crowd."""
+        if (memory := self._memory[symbol]).overdue_since is None:
+            memory.overdue_since = now
+            self._planner.pressing(now, symbol)
 
     @property
     def _temper(self) -> Temper:
         return TEMPERS[self._mood]
 
-    def _chance(self, purpose: object, at: Moment) -> Random:
-        return Random(f"crowd/{self._day.seed}/{purpose}/{at}")
+    def _on_tick(self, symbol: str, value: float) -> Price:
+        tick = self._models[symbol].instrument.tick
+        return max(1, round(value / tick)) * tick
 
     def _worth_now(self, symbol: str, now: Moment) -> Worth:
         """Brought up to date, so that a change meets the same path whoever has looked at it before."""
@@ -102,113 +133,145 @@ class Crowd:
         return self._worth[symbol]
 
     def _next_plan(self) -> tuple[Moment, Plan]:
-        now, plan = self._plans.pop()
+        now, plan = self._planner.plans.pop()
         self._decisions += 1
         if plan.intent is Intent.ARRIVE:
             self._plan_arrival(now, plan.symbol)
+        elif plan.intent is Intent.PARALLEL and not plan.since:
+            self._planner.within(now, 4 * MINUTE, 8 * MINUTE, plan)
         return now, plan
 
-    def _plan_answers(self, event: ev.Event) -> None:
-        match event:
-            case ev.TaxeGiven():
-                self._plan(event, Intent.TAXE, 2 * SECOND, 15 * SECOND, likelihood=0.45)
-            case ev.SpanneGiven():
-                self._plan(event, Intent.SPANNE, 3 * SECOND, 20 * SECOND)
-            case ev.Interrupted() | ev.PhaseBegan(phase=Phase.CALL):
-                self._plan(event, Intent.CALL, 5 * SECOND, 100 * SECOND, count=(2, 4))
-            case ev.PhaseBegan(phase=Phase.BALANCING):
-                self._plan(event, Intent.SURPLUS, 5 * SECOND, 15 * SECOND, likelihood=0.4)
-            case ev.Quoted(binding=True, by=None):
-                self._plan(event, Intent.QUOTE, 2 * SECOND, 15 * SECOND)
-            case ev.Announced() | ev.RationingAnnounced():
-                self._plan(event, Intent.ANNOUNCEMENT, 20 * SECOND, 8 * MINUTE, count=(2, 4))
+    def _trader(self, plan: Plan, now: Moment, chance: Random, name: str | None = None) -> Trader:
+        model, worth, temper = self._models[plan.symbol], self._worth[plan.symbol], self._temper
+        if name is None or name not in CHARACTER_OF:
+            name = chance.choice(
+                NAMES[plan.character or chance.choices(*zip(*COMES_BY.items(), strict=True))[0]]
+            )
+        scene = Scene(
+            model=model,
+            rules=self._day.rules,
+            now=now,
+            temper=temper,
+            memory=self._memory[plan.symbol],
+            worth=worth.at(now, temper),
+            foreseen=worth.foreseen(now, temper),
+            calm=worth.calm,
+            large_order=self.large_order(plan.symbol, now),
+        )
+        return (FloorTrader if model.has_skontrofuehrer else ScreenTrader)(
+            name, scene, chance, f"{PREFIX}{self._decisions}"
+        )
 
-    def _hear_news(self, news: ev.NewsTold) -> None:
-        orders = (ORDERS_AFTER_NEWS if self._is_present else 0,) * 2
-        for symbol in [news.symbol] if news.symbol else self._worth:
-            self._worth_now(symbol, news.at).move(news.move / HUNDRED_PERCENT)
-            self._plan(news, Intent.ORDER, 5 * SECOND, 3 * MINUTE, count=orders, symbol=symbol)
-        # Once a minute is enough. Or a flood of news would cost its length times the open orders.
-        if news.symbol and news.at >= self._rethinks_until:
-            self._rethinks_until = news.at + MINUTE
-            for order_id in [name for name, order in self._open.items() if order[0] == news.symbol]:
-                self._plan(news, Intent.RETHINK, SECOND, MINUTE, order_id=order_id)
-
-    def _change_mood(self, event: ev.MoodChanged) -> None:
-        """A mood brings a crowd also to a day that had none."""
-        for symbol in self._worth:
-            self._worth_now(symbol, event.at)
-        self._mood, self._is_present = event.mood, True
-        self._shock(event.at)
-        self._plans.drop(Intent.ARRIVE)
-        for symbol in self._worth:
-            self._plan_arrival(event.at, symbol)
-
-    def _shock(self, now: Moment) -> None:
-        chance = self._chance("shock", now)
-        for worth in self._worth.values():
-            worth.move(self._temper.shock * worth.calm * chance.uniform(0.6, 1.4))
-
-    def _start_day(self, midnight: Moment) -> None:
-        rules, yesterday_ended = self._day.rules, self._ends_at
-        start, self._ends_at = midnight + max(0, rules.opening - MORNING), midnight + rules.closing
-        for symbol in self._worth:
-            self._worth_now(symbol, yesterday_ended).restart(start, self._ends_at)
-            if self._is_present:
-                self._plan_arrival(start, symbol)
-
-    def _arrive(self, traders: Traders, chance: Random, now: Moment, order_id: str) -> Command | None:
-        draw, temper, view = chance.random(), self._temper, traders.view
-        if view.upcoming is None and not view.trades_freely:
+    def _trade(self, plan: Plan, now: Moment, chance: Random) -> Command | None:
+        trader, model = self._trader(plan, now, chance, plan.asker), self._models[plan.symbol]
+        if plan.intent.is_answer:
+            return trader.answer(plan)
+        view = model.view(PUBLIC)
+        is_open = view.upcoming is not None or view.trades_freely
+        goes_elsewhere = plan.intent is Intent.ARRIVE and chance.random() > self._memory[plan.symbol].goodwill
+        if not is_open or goes_elsewhere or view.standstill:
             return None
-        if draw * traders.ORDERS_FOR_ONE < temper.news_an_hour / temper.orders_an_hour:
-            direction = -1 if temper.shock or chance.random() < 0.5 else 1
-            size = round(chance.uniform(3, 12) * self._worth[view.symbol].calm * UNIT, -4)
-            return News(now, view.symbol, direction * int(size))
-        is_unusual = draw > 0.93 or traders.instrument.model is Model.QUOTRIX
-        return traders.something_else(order_id) if is_unusual else traders.order(order_id)
+        is_for_the_book = plan.intent is Intent.ORDER and model.instrument.model not in THROUGH_ONE_QUOTER
+        return trader.order() if is_for_the_book else trader.come_by()
 
-    def _follow_own(self, event: ev.Event) -> None:
+    def _press(self, plan: Plan, now: Moment, chance: Random) -> Command | None:
+        memory, view = self._memory[plan.symbol], self._models[plan.symbol].view(PUBLIC)
+        order = memory.orders.get(plan.order_id)
+        if plan.order_id:
+            is_unheeded = view.trades_freely and not view.spanne and memory.answered_at < plan.since
+            has_cause = order is not None and is_unheeded and memory.overdue_since is None
+        else:
+            has_cause = plan.grievance is Grievance.WIDE or memory.overdue_since == plan.since
+        name = order.by if order else chance.choice(NAMES[Character.BANK] + NAMES[Character.WORKER])
+        return Press(now, plan.symbol, plan.grievance, name) if has_cause and plan.grievance else None
+
+    def _follow(self, event: ev.Event, memory: Memory) -> None:
+        at, symbol, planner = event.at, event.symbol, self._planner
         match event:
             case ev.Accepted() if self._is_own(event.id):
                 self._decisions = max(
                     self._decisions, int(event.id[1:])
                 )  # An earlier crowd may have made it.
-                self._open[event.id] = event.symbol, event.side, event.limit, event.qty
-                self._plan(event, Intent.RETHINK, 8 * MINUTE, 50 * MINUTE, order_id=event.id)
-            case ev.Traded():
-                for order_id in (event.buy, event.sell):
-                    if (order := self._open.pop(order_id, None)) and order[3] > event.qty:
-                        self._open[order_id] = *order[:3], order[3] - event.qty
-            case ev.Cancelled() | ev.Expired() | ev.Guaranteed() | ev.Held() | ev.Rejected():
-                self._open.pop(event.id or "", None)
+                memory.orders[event.id] = OwnOrder(event.by, event.side, event.limit, event.qty)
+                planner.within(at, 8 * MINUTE, 50 * MINUTE, Plan(Intent.RETHINK, symbol, event.id))
+                view = self._models[symbol].view(PUBLIC)
+                is_plain = not (event.limit or event.stop or event.options or event.qty % view.lot)
+                if is_plain and view.trades_freely and self._models[symbol].has_skontrofuehrer:
+                    planner.pressing(at, symbol, event.id)
+            case ev.SpanneGiven() | ev.Quoted():
+                too_wide = is_wide(event.bid, event.ask, self._models[symbol].instrument, self._day.rules)
+                memory.hear_quote(at, too_wide)
+                if too_wide:
+                    planner.within(
+                        at, 3 * SECOND, 9 * SECOND, Plan(Intent.PRESS, symbol, grievance=Grievance.WIDE)
+                    )
+            case ev.ParallelPriced():
+                intent = Intent.SPANNE if self._models[symbol].has_skontrofuehrer else Intent.QUOTE
+                planner.within(
+                    at, 45 * SECOND, 90 * SECOND, Plan(intent, symbol, character=Character.ARBITRAGEUR)
+                )
 
     def _is_own(self, order_id: str) -> bool:
-        return order_id[:1] == PREFIX and order_id[1:].isdecimal() and order_id not in self._taken_ids
+        return order_id[:1] == PREFIX and order_id[1:].isdecimal() and order_id not in self._script.ids
+
+    def _hear_news(self, news: ev.NewsTold) -> None:
+        at, planner = news.at, self._planner
+        for symbol in [news.symbol] if news.symbol else self._worth:
+            self._worth_now(symbol, at).move(news.move / HUNDRED_PERCENT)
+            if self.is_present:
+                orders = Plan(Intent.ORDER, symbol, character=Character.BANK)
+                planner.within(at, 30 * SECOND, 3 * MINUTE, orders, count=(ORDERS_AFTER_NEWS,) * 2)
+                planner.within(at, 15 * SECOND, 25 * SECOND, Plan(Intent.PARALLEL, symbol, since=at))
+        # Once a minute is enough. Or a flood of news would cost its length times the open orders.
+        if news.symbol and at >= self._rethinks_until:
+            self._rethinks_until = at + MINUTE
+            for order_id in self._memory[news.symbol].orders:
+                planner.within(at, SECOND, MINUTE, Plan(Intent.RETHINK, news.symbol, order_id))
+
+    def _change_mood(self, event: ev.MoodChanged) -> None:
+        """A mood brings a crowd also to a day that had none."""
+        for symbol in self._worth:
+            self._worth_now(symbol, event.at)
+        self._mood, self.is_present = event.mood, True
+        self._shock(event.at)
+        self._planner.plans.drop(Intent.ARRIVE, Intent.NEWS, Intent.TIP, Intent.PARALLEL)
+        self._come(event.at)
+
+    def _shock(self, now: Moment) -> None:
+        chance = self._planner.chance("shock", now)
+        for worth in self._worth.values():
+            worth.move(self._temper.shock * worth.calm * chance.uniform(0.6, 1.4))
+
+    def _start_day(self, midnight: Moment) -> None:
+        rules, planner, yesterday_ended = self._day.rules, self._planner, self._planner.ends_at
+        start, planner.ends_at = midnight + max(0, rules.opening - MORNING), midnight + rules.closing
+        for symbol in self._worth:
+            self._worth_now(symbol, yesterday_ended).restart(start, planner.ends_at)
+            self._memory[symbol].overdue_since = None
+        if self.is_present:
+            self._come(start)
+
+    def _come(self, now: Moment) -> None:
+        planner, opening = self._planner, now - now % DAY + self._day.rules.opening
+        for symbol, worth in self._worth.items():
+            self._plan_arrival(now, symbol)
+            planner.within(max(now, opening - 10 * MINUTE), SECOND, MINUTE, Plan(Intent.PARALLEL, symbol))
+            scripted = (
+                (n.at, n.move)
+                for n in self._script.news
+                if n.symbol in ("", symbol) and now < n.at < planner.ends_at
+            )
+            coming = [
+                *planner.news(max(now, opening), symbol, self._temper, worth.calm),
+                *islice(scripted, MOST_TIPS),
+            ]
+            worth.coming = [(at, move / HUNDRED_PERCENT) for at, move in coming]
+            for at, _ in coming:
+                planner.tips(at, symbol, now)
 
     def _plan_arrival(self, after: Moment, symbol: str) -> None:
-        rate = arrivals_an_hour(self._mood, self._day)
-        pause = self._chance(f"arrive/{symbol}", after).expovariate(rate / HOUR)
-        self._add(after - after % SECOND + SECOND + int(round(pause, -3)), Plan(Intent.ARRIVE, symbol))
-
-    def _plan(
-        self,
-        cause: ev.Event,
-        intent: Intent,
-        soonest: int,
-        latest: int,
-        *,
-        likelihood: float = 1,
-        count: tuple[int, ...] = (1, 1),
-        symbol: str = "",
-        order_id: str = "",
-    ) -> None:
-        plan = Plan(intent, symbol or cause.symbol, order_id)
-        chance = self._chance(f"{intent.name}/{plan.symbol}/{order_id}", cause.at)
-        for _ in range(chance.randint(*count) if chance.random() < likelihood else 0):
-            self._add(cause.at - cause.at % SECOND + chance.randrange(soonest, latest + 1, SECOND), plan)
-
-    def _add(self, at: Moment, plan: Plan) -> None:
-        # The last closing prices are called up to half an hour late, and are still answered.
-        if at < self._ends_at + (HOUR // 2 if plan.intent.is_answer else 0):
-            self._plans.add(at, plan)
+        # Where one person must quote for every order, they come no thicker than on the floor.
+        is_quoted = self._models[symbol].instrument.model in THROUGH_ONE_QUOTER
+        self._planner.arrival(
+            after, symbol, arrivals_an_hour(self._mood, self._day) / (AT_A_SCREEN / 1.5 if is_quoted else 1)
+        )

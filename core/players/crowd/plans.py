@@ -6,6 +6,9 @@ from enum import Enum, auto
 from msgspec import Struct
 
 from ...market.moment import NEVER, Moment
+from ...market.price import Percent
+from ...market.terms import Grievance, Side
+from .cast import Character
 
 
 class Intent(Enum):
@@ -13,24 +16,38 @@ class Intent(Enum):
     """Somebody comes by with whatever they have."""
     ORDER = auto()
     RETHINK = auto()
+    NEWS = auto()
+    TIP = auto()
+    """The insider acts on news that has not come yet."""
+    PARALLEL = auto()
     TAXE = auto()
-    """This and the rest answer what the market has said."""
+    """This and the rest answer what the market has said, or has not."""
     SPANNE = auto()
     ANNOUNCEMENT = auto()
     CALL = auto()
     SURPLUS = auto()
     QUOTE = auto()
+    PRESS = auto()
 
     @property
     def is_answer(self) -> bool:
-        return self not in (Intent.ARRIVE, Intent.ORDER, Intent.RETHINK)
+        return self.value >= Intent.TAXE.value
 
 
 class Plan(Struct, frozen=True):
     intent: Intent
     symbol: str
     order_id: str = ""
-    """The order that is thought over."""
+    """The order that is thought over, or pressed for."""
+    character: Character | None = None
+    """None for whoever comes by."""
+    asker: str | None = None
+    """The very trader who has asked for a price."""
+    side: Side | None = None
+    grievance: Grievance | None = None
+    since: Moment = 0
+    """When the matter arose that is pressed for."""
+    move: Percent = 0
 
 
 class Plans:
@@ -54,6 +71,6 @@ class Plans:
         at = heapq.heappop(self._moments)
         return at, self._by_moment.pop(at)
 
-    def drop(self, intent: Intent) -> None:
-        self._by_moment = {at: plan for at, plan in self._by_moment.items() if plan.intent is not intent}
+    def drop(self, *intents: Intent) -> None:
+        self._by_moment = {at: plan for at, plan in self._by_moment.items() if plan.intent not in intents}
         self._moments = sorted(self._by_moment)

@@ -1,71 +1,88 @@
-"""Traders at the screens of the electronic market."""
+"""A trader at a screen of the electronic market."""
 
 from msgspec.structs import replace
 
+from ...market.band import Band
 from ...market.commands import Accept, Command, Enter, Request
 from ...market.instrument import Model
 from ...market.options import Options
 from ...market.terms import Phase, Side
 from ...market.views import PUBLIC
-from ...moods import AT_A_SCREEN
-from .plans import Intent
-from .traders import ASKER, Traders
-
-STOP_DISTANCE = 0.01
+from .cast import Character
+from .plans import Intent, Plan
+from .traders import PAYS, Trader
 
 
-class ScreenTraders(Traders):
-    ORDERS_FOR_ONE = AT_A_SCREEN
+class ScreenTrader(Trader):
+    def come_by(self) -> Command | None:
+        view, draw = self._view, self._chance.random()
+        if self._instrument.model is Model.QUOTRIX:
+            return (
+                Request(*self._here, self.name) if view.phase is Phase.ON_REQUEST and not view.quote else None
+            )
+        if view.quote and self._instrument.model in (Model.SPECIALIST, Model.MARKET_MAKER):
+            return (
+                self._stop_order()
+                if draw < 0.04 and self.character is Character.CUSTOMER
+                else self._take_quote()
+            )
+        if self._instrument.sponsors and view.trades_freely and draw > 0.9 and not (view.bid and view.ask):
+            return Request(*self._here, self.name)
+        order = self.order()
+        if self.character is Character.CUSTOMER and draw < 0.08:
+            return self._stop_order()
+        if self.character is Character.WORKER and draw < 0.2 and order.limit:
+            return replace(order, qty=5 * order.qty, options=Options(peak=order.qty))
+        is_in_a_hurry = self.character is Character.ARBITRAGEUR and view.trades_freely
+        return (
+            replace(order, limit=self._on_tick(self._opinion), options=Options(ioc=True))
+            if is_in_a_hurry
+            else order
+        )
 
-    def answer(self, intent: Intent, order_id: str) -> Command | None:
-        answers = {
-            Intent.QUOTE: self._answer_quote,
-            Intent.CALL: self._answer_call,
-            Intent.SURPLUS: self._answer_surplus,
-        }
-        return answers[intent](order_id) if intent in answers else None
+    def answer(self, plan: Plan) -> Command | None:
+        if plan.intent is Intent.QUOTE:
+            return self._take_quote()
+        if plan.intent is Intent.CALL:
+            return self._answer_call()
+        return self._answer_surplus() if plan.intent is Intent.SURPLUS else None
 
-    def order(self, order_id: str) -> Enter:
+    def order(self) -> Enter:
         """Nobody sends a market order into a side that they see to be empty."""
-        order, view = super().order(order_id), self.view
-        if order.limit is None and not (view.quote or self._model.book(PUBLIC, 1).depth(order.side.other)):
-            return replace(order, limit=self._on_tick(self._worth))
+        order = super().order()
+        if order.limit is None and not self._scene.model.book(PUBLIC, 1).depth(order.side.other):
+            return replace(order, limit=self._on_tick(self._opinion))
         return order
 
-    def something_else(self, order_id: str) -> Command | None:
-        if self.instrument.model is Model.QUOTRIX:
-            return Request(*self._here, ASKER) if self.view.phase is Phase.ON_REQUEST else None
-        order, draw = self.order(order_id), self._chance.random()
-        draw = 0 if self.view.quote else draw  # A continuous auction has stops, and nothing else.
-        if draw < 0.4:
-            stop = self._on_tick(self._worth * (1 + order.side.direction * STOP_DISTANCE * self._calm))
-            return replace(order, limit=None, options=Options(stop=stop))
-        if draw < 0.7 and order.limit:
-            return replace(order, qty=5 * order.qty, options=Options(peak=order.qty))
-        return replace(order, options=Options(ioc=True)) if self.view.trades_freely else order
-
-    def _answer_quote(self, order_id: str) -> Command | None:
-        view, side = self.view, self._side_of_gap(self.view.last)
-        if view.phase is not Phase.ON_REQUEST or not view.is_quote_mine or self._chance.random() < 0.5:
+    def _take_quote(self) -> Command | None:
+        """With a limit at its price, so that a binding quote that is worse than shown gets nothing."""
+        view, quote = self._view, self._view.quote
+        side = self._side_worth_taking(Band(quote.bid, quote.ask)) if quote else None
+        if quote is None or side is None:
             return None
-        return Accept(*self._here, ASKER, side, self._lots(), order_id)
+        price, shown = (quote.ask, quote.ask_qty) if side is Side.BUY else (quote.bid, quote.bid_qty)
+        qty = min(shown, self._lots()) if self.character in PAYS else shown
+        if view.phase is Phase.ON_REQUEST:
+            return (
+                Accept(*self._here, self.name, side, qty, self._order_id)
+                if view.is_quote_mine and qty
+                else None
+            )
+        return self._enter(side, qty or self._lots(), price) if view.phase is Phase.PRE_CALL else None
 
-    def _answer_call(self, order_id: str) -> Command | None:
+    def _answer_call(self) -> Command | None:
         """An indicative price away from the worth draws the other side."""
-        indication = self._model.book(PUBLIC, 0).indication
-        if self.view.phase is not Phase.CALL:
+        if self._view.phase is not Phase.CALL:
             return None
-        side = self._side_of_gap(self.view.last)
+        indication, side = self._scene.model.book(PUBLIC, 0).indication, self._side(self._view.last)
         if indication and indication.price and self._chance.random() < 0.8:
-            side = Side.BUY if indication.price < self._worth else Side.SELL
-        return self._for_customer(side, 2 * self._lots(), self._on_tick(self._worth), order_id)
+            side = Side.BUY if indication.price < self._opinion else Side.SELL
+        return self._enter(side, 2 * self._lots(), self._on_tick(self._opinion))
 
-    def _answer_surplus(self, order_id: str) -> Command | None:
-        left = self._model.book(PUBLIC, 0).indication
-        if self.view.phase is not Phase.BALANCING or not (left and left.surplus):
+    def _answer_surplus(self) -> Command | None:
+        left = self._scene.model.book(PUBLIC, 0).indication
+        if self._view.phase is not Phase.BALANCING or not (left and left.surplus):
             return None
+        options = Options(ioc=True, accept_surplus="accept-surplus" in self._scene.rules.options)
         side = Side.SELL if left.surplus > 0 else Side.BUY
-        order = self._for_customer(side, min(abs(left.surplus), self._lots()), left.price, order_id)
-        return replace(
-            order, options=Options(ioc=True, accept_surplus="accept-surplus" in self._rules.options)
-        )
+        return self._enter(side, min(abs(left.surplus), self._lots()), left.price, options)

@@ -1,5 +1,6 @@
 """The hidden fair value that the crowd trades around."""
 
+from math import prod
 from random import Random
 
 from ...market.moment import HOUR, MINUTE, Moment
@@ -7,6 +8,7 @@ from ...market.price import UNIT
 from ...moods import Temper
 
 STEP = 5 * MINUTE
+INSIDERS_LEAD = 15 * MINUTE
 HIGHEST = 10**11 * UNIT
 """Far enough below the largest price that can be written, so that any limit around it can."""
 
@@ -18,6 +20,8 @@ class Worth:
         self.become(start)
         self.calm = 0.15 if is_steady else 1.0
         """Bonds move far less than shares."""
+        self.coming: list[tuple[Moment, float]] = []
+        """The news that is yet to be told, each with what it will do."""
         self._seed = seed
         self._step = self._last_step = 0
 
@@ -38,3 +42,8 @@ class Worth:
             noise = Random(f"{self._seed}/{self._step}").gauss(0, temper.swing_an_hour * hours**0.5)
             self.move(self.calm * (noise + temper.drift_an_hour * hours))
         return self.value
+
+    def foreseen(self, now: Moment, temper: Temper) -> float:
+        """As the insider has it."""
+        soon = (1 + move for at, move in self.coming if now < at <= now + INSIDERS_LEAD)
+        return max(1, min(self.at(now, temper) * prod(soon), HIGHEST))

@@ -7,7 +7,7 @@ from ...floor.price.calculation import Calculation
 from ...floor.price.pricing import TieBreak
 from ...market.price import decimal_text
 from ...market.reasons import Reason
-from ...players.dealing import quote_around
+from ...players.quoting import quote_around
 from .books import Rulebooks, draw_book, suffix_case
 from .exercise import AnswerForm, Exercise
 

@@ -1,0 +1,55 @@
+"""What the crowd remembers of one instrument. All of it was said aloud, or concerns its own orders."""
+
+from msgspec import Struct
+
+from ...market import events as ev
+from ...market.moment import Moment
+from ...market.price import Price
+from ...market.reasons import Reason
+from ...market.terms import Side
+
+LEAST_GOODWILL = 0.3
+STEPS = (ev.Called, ev.TaxeGiven, ev.SpanneGiven, ev.Announced, ev.RationingAnnounced, ev.Priced, ev.Unlocked)
+SIGNS_OF_LIFE = (*STEPS, ev.Quoted, ev.DayEnded)
+
+
+class OwnOrder(Struct):
+    by: str | None
+    side: Side
+    limit: Price | None
+    qty: int
+
+
+class Memory(Struct):
+    orders: dict[str, OwnOrder] = {}
+    usual_price: float | None = None
+    """An average of the latest prices, to which the fader expects them to return."""
+    goodwill: float = 1
+    """The share of the business that still comes here."""
+    asker: str | None = None
+    overdue_since: Moment | None = None
+    answered_at: Moment = 0
+    """The last Spanne or quote."""
+
+    def hear(self, event: ev.Event) -> None:
+        if isinstance(event, SIGNS_OF_LIFE) or (
+            isinstance(event, ev.Notice) and event.reason is not Reason.FREEZE_TIMED_OUT
+        ):
+            self.overdue_since = None
+        match event:
+            case ev.Priced(price=int(price)) if event.volume:
+                self.usual_price = (2 * (self.usual_price or event.last or price) + price) / 3
+            case ev.Requested():
+                self.asker = event.by
+            case ev.Traded():
+                for order_id in (event.buy, event.sell):
+                    if order := self.orders.get(order_id):
+                        order.qty -= event.qty
+                        if order.qty <= 0:
+                            del self.orders[order_id]
+            case ev.Cancelled() | ev.Expired() | ev.Guaranteed() | ev.Held() | ev.Rejected():
+                self.orders.pop(event.id or "", None)
+
+    def hear_quote(self, at: Moment, is_wide: bool) -> None:
+        self.answered_at, self.asker = at, None
+        self.goodwill = max(LEAST_GOODWILL, 0.7 * self.goodwill) if is_wide else min(1, 1.1 * self.goodwill)

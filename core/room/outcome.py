@@ -1,0 +1,108 @@
+"""What a participant has made of a day: marks, money, and once it is over, who knew what."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
+from ..day import Day
+from ..journal import ALONE, Entry, TakeSeat
+from ..market.events import Event, NewsTold, Priced
+from ..market.moment import DAY, Moment
+from ..market.price import Money, Price
+from ..market.terms import Seat, Side
+from ..players.crowd.cast import NAMES, Character
+from ..rules.fees import value_of
+from ..training.dealings import Fill
+from ..training.lessons import Execution, Result, Secret, TurningPoint, result_of
+from ..training.marks import Decision
+from .participant import Participant
+from .room import Room
+from .viewing import money_of
+
+TURNING_POINTS = 3
+
+
+def result_for(room: Room, who: Participant, viewer: Participant, entries: Sequence[Entry]) -> Result:
+    result = result_of(room.day, who.marks, who.help.count, who.easiest_level)
+    events = [event for entry in entries for event in entry.events if isinstance(event, Priced | NewsTold)]
+    is_over = room.exchange.day_is_over
+    return replace(
+        result,
+        decisions=_without_open_answers(result.decisions, room, viewer),
+        money=money_of(room, who),
+        turning_points=_turning_points(room, who) if is_over else (),
+        secrets=tuple(_secrets(room, who.symbols or tuple(room.models), events)) if is_over else (),
+        clients=tuple(
+            Execution(
+                wish.order, wish.filled, wish.average, _days_average(wish.order.symbol, wish.order.at, events)
+            )
+            for wish in (who.account.wishes if who.seat is Seat.TRADER else ())
+        ),
+    )
+
+
+def understudy(day: Day, symbols: tuple[str, ...]) -> Room:
+    """The same day, played to its end by the automatic seat in the person's place."""
+    room = Room(day)
+    room.lead_in()
+    room.understudy = ALONE
+    room.act(ALONE, TakeSeat(0, "", Seat.SKONTROFUEHRER, symbols, is_instructor=True))
+    while not room.is_over and room.step() is not None:
+        pass
+    return room
+
+
+def _without_open_answers(given: Sequence[Decision], room: Room, viewer: Participant) -> tuple[Decision, ...]:
+    """What would have been right is left out while that price is still to be found."""
+    hidden = {s for s in room.models if not viewer.sees_answer(s) and not room.exchange.day_is_over}
+    decisions = list(given)
+    for place in reversed(range(len(decisions))):
+        decision = decisions[place]
+        if decision.made_a_price:
+            hidden.discard(decision.symbol)
+        elif decision.symbol in hidden:
+            decisions[place] = replace(decision, right=None, ruling=None, is_open=bool(decision.failed))
+    return tuple(decisions)
+
+
+def _turning_points(room: Room, who: Participant) -> tuple[TurningPoint, ...]:
+    by_decision: defaultdict[int, list[Fill]] = defaultdict(list)
+    for fill in who.dealings.fills:
+        if fill.decision is not None:
+            by_decision[fill.decision].append(fill)
+    points = [
+        TurningPoint(who.marks.decisions[place], sum(_gain(room, fill) for fill in fills), tuple(fills))
+        for place, fills in by_decision.items()
+    ]
+    return tuple(
+        sorted((point for point in points if point.gain), key=lambda p: -abs(p.gain))[:TURNING_POINTS]
+    )
+
+
+def _gain(room: Room, fill: Fill) -> Money:
+    worth = fill.worth or room.referee.market_price(fill.symbol) or fill.price
+    kind = room.models[fill.symbol].instrument.kind
+    return fill.side.direction * (value_of(fill.qty, worth, kind, room.day.rules) - fill.value)
+
+
+def _secrets(room: Room, symbols: Sequence[str], events: Sequence[Event]) -> Iterator[Secret]:
+    insider, worker = Character.INSIDER, Character.WORKER
+    for symbol in symbols if room.crowd.is_present else ():
+        yield Secret(worker, NAMES[worker][0], symbol, room.crowd.large_order(symbol, room.now))
+        for news in events:
+            if isinstance(news, NewsTold) and news.symbol == symbol and room.crowd.was_foreseen(news):
+                yield Secret(
+                    insider,
+                    NAMES[insider][0],
+                    symbol,
+                    Side.BUY if news.move > 0 else Side.SELL,
+                    news.at,
+                    news.move,
+                )
+
+
+def _days_average(symbol: str, at: Moment, events: Sequence[Event]) -> Price | None:
+    prices = (e for e in events if isinstance(e, Priced) and e.symbol == symbol and e.at // DAY == at // DAY)
+    paid = [(event.volume, event.price) for event in prices if event.price and event.volume]
+    return sum(qty * price for qty, price in paid) // sum(qty for qty, _ in paid) if paid else None

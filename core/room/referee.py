@@ -1,0 +1,183 @@
+"""Keeps everybody's accounts and marks as the entries come."""
+
+from collections.abc import Callable, Iterator, Mapping
+
+from msgspec import Struct
+
+from ..floor.price.calculation import Calculation
+from ..floor.price.notation import room_for_estimate
+from ..floor.price.swings import near_market
+from ..journal import Entry, Mark, Origin
+from ..market import commands as cmd
+from ..market import events as ev
+from ..market.band import Band
+from ..market.model import MarketModel
+from ..market.moment import Moment
+from ..market.price import Price
+from ..market.terms import Grievance, Seat, Side
+from ..market.views import PUBLIC
+from ..players.jobs import Duty, Job, job_of
+from ..players.quoting import usual_width
+from ..training.judgement import Situation, Verdict, judge
+from ..venue import Venue
+from .agenda import Agenda
+from .participant import Participant
+from .trader_account import ClientWish
+
+TAKES_RISK = (cmd.Spanne, cmd.Quote, cmd.Enter, cmd.NameBank)
+
+
+class Before(Struct, frozen=True):
+    """How things stood when a person took a step."""
+
+    duty: Duty | None
+    """What they should have done."""
+    situation: Situation | None
+
+
+class Referee:
+    def __init__(
+        self,
+        participants: Mapping[str, Participant],
+        models: Mapping[str, MarketModel],
+        venue: Venue,
+        agenda: Agenda,
+        true_price: Callable[[str, Moment], Price | None],
+    ) -> None:
+        self._participants = participants
+        self._models = models
+        self._venue = venue
+        self._agenda = agenda
+        self._true_price = true_price
+        self._open_to_all: list[tuple[ev.ClientOrdered, Price | None]] = []
+        """The clients that the script or an instructor has sent. A latecomer has them too."""
+
+    def market_price(self, symbol: str) -> Price | None:
+        """The parallel market's, which no keeper can move, or else the last."""
+        return self._venue.parallel.get(symbol) or self._models[symbol].view(PUBLIC).last
+
+    def welcome(self, who: Participant) -> None:
+        who.account.wishes += [ClientWish(*client) for client in self._open_to_all]
+
+    def before(self, command: cmd.Command, origin: Origin, name: str | None, is_live: bool) -> Before | None:
+        """None for what is not marked. A recording of format 1 is marked by the rules alone, as it was."""
+        if origin is not Origin.PERSON or name is None or not self.is_marked(command, name):
+            return None
+        duty = self._agenda.duty(name, command.at, command.symbol) if job_of(command) else None
+        return Before(
+            duty, self._situation(command.symbol) if is_live and command.symbol in self._models else None
+        )
+
+    def is_marked(self, command: cmd.Command, name: str) -> bool:
+        seat = self._participants[name].seat if name in self._participants else None
+        is_dealing = isinstance(command, cmd.NameBank) or (
+            isinstance(command, cmd.Enter) and command.options.dealing
+        )
+        if seat is Seat.SKONTROFUEHRER:
+            return bool(is_dealing) or isinstance(command, cmd.Step)
+        return seat is Seat.ISSUER and isinstance(command, cmd.IssuerAnswer)
+
+    def note(self, entry: Entry, before: Before | None, is_live: bool) -> tuple[Mark, ...]:
+        """Returns the entry's marks. One that has none gets them now."""
+        if isinstance(entry.command, cmd.ClientOrder) and entry.origin is not Origin.CLIENT:
+            called = (event for event in entry.events if isinstance(event, ev.ClientOrdered))
+            self._open_to_all += [(event, self.market_price(event.symbol)) for event in called]
+        given: list[Mark] = []
+        for who in self._participants.values():
+            given += self._mark(who, entry, before if entry.who == who.name else None, is_live)
+        marks = tuple(given) if entry.marks is None else entry.marks
+        for mark in marks:
+            who = self._participants[mark.who]
+            who.marks.note(mark, entry)
+            if mark.was_done and isinstance(entry.command, TAKES_RISK) and who.marks.decisions[-1].caused:
+                who.dealings.took_risk(mark.symbol, len(who.marks.decisions) - 1)
+        for who in self._participants.values():
+            for event in entry.events if who.symbols else ():
+                if self._keeps(who, event.symbol):
+                    who.dealings.hear(event, entry.who == who.name, self._true_price(event.symbol, event.at))
+        return marks
+
+    def _keeps(self, who: Participant, symbol: str) -> bool:
+        return self._agenda.persons.get((Job.PRICING, symbol)) == who.name
+
+    def _mark(self, who: Participant, entry: Entry, before: Before | None, is_live: bool) -> Iterator[Mark]:
+        is_own, command, marks = entry.who == who.name, entry.command, who.marks
+        if is_own and entry.origin is Origin.PERSON:
+            who.note_own_command(command, entry.events)
+        elif is_own and entry.origin is Origin.MISSED and self.is_marked(command, who.name):
+            marks.fell_due(command)
+        for mark in marks.judge(command, before.duty, entry.seconds, entry.events) if before else ():
+            is_lawful = not (entry.events and isinstance(entry.events[0], ev.Rejected))
+            situation = before.situation if before and is_lawful else None
+            yield marks.weigh(mark, entry, judge(command, situation, entry.events)) if situation else mark
+        for event in entry.events:
+            self._keep_account(who, event, entry)
+            if not event.symbol or self._keeps(who, event.symbol):
+                # What a classmate says costs nothing, and a wide quote has been marked already.
+                if (
+                    isinstance(event, ev.Pressed)
+                    and entry.origin is Origin.CROWD
+                    and event.grievance is not Grievance.WIDE
+                ):
+                    yield marks.for_verdict(event.at, event.symbol, Verdict(event.grievance))
+                yield from marks.hear(event)
+        is_days_end = any(isinstance(event, ev.DayEnded) for event in entry.events)
+        for wish in who.account.settle(command.at, is_days_end):
+            if is_live and who.seat is Seat.TRADER:
+                yield from self._marks_for_client(who, wish, command.at)
+
+    def _keep_account(self, who: Participant, event: ev.Event, entry: Entry) -> None:
+        match event:
+            case ev.Accepted() if who.is_bank(event.by):
+                who.order_ids.add(event.id.casefold())
+            case ev.Priced() | ev.Announced() | ev.Corrected():
+                who.help.price_is_made(event.symbol)
+            case ev.ClientOrdered() if entry.origin is not Origin.CLIENT or entry.who == who.name:
+                who.account.wishes.append(ClientWish(event, self.market_price(event.symbol)))
+            case ev.Traded():
+                for side, name in zip(Side, (event.buyer, event.seller), strict=True):
+                    if who.is_bank(name):
+                        who.account.fill(event, side)
+            case ev.FeeCharged() if who.owns(event.id):
+                who.account.hear(event)
+            case ev.TradeUndone():
+                who.account.hear(event)
+
+    def _marks_for_client(self, who: Participant, wish: ClientWish, now: Moment) -> Iterator[Mark]:
+        """A client whose limit the market has left cannot blame the Händler."""
+        order, paid, market = wish.order, wish.average, self.market_price(wish.order.symbol)
+        asked = cmd.ClientOrder(now, order.symbol, order.side, order.qty, order.limit)
+        if wish.filled == order.qty:
+            yield who.marks.for_verdict(now, order.symbol, Verdict.SERVED, asked)
+        elif not (order.limit and market and (market - order.limit) * order.side.direction > 0):
+            yield who.marks.for_verdict(now, order.symbol, Verdict.GAVE_UP, asked)
+        if paid and market and wish.market_price:
+            leeway = usual_width(market, self._models[order.symbol].instrument, self._venue.rules)
+            if all((paid - price) * order.side.direction > leeway for price in (market, wish.market_price)):
+                yield who.marks.for_verdict(now, order.symbol, Verdict.DEAR, asked)
+            else:
+                yield who.marks.for_verdict(now, order.symbol, Verdict.FAIR, asked)
+
+    def _situation(self, symbol: str) -> Situation:
+        model = self._models[symbol]
+        view, found, room = model.view(PUBLIC), model.calculation(), Band(None, None)
+        on_floor = found if isinstance(found, Calculation) else None
+        if on_floor:
+            inside, near = room_for_estimate(on_floor.ladder), near_market(on_floor.setting)
+            room = Band(
+                inside.clamp(near.low) if near.low else inside.low,
+                inside.clamp(near.high) if near.high else inside.high,
+            )
+            on_floor = model.state.best_price()
+        price, has_turnover = (on_floor.price, on_floor.volume > 0) if on_floor else (None, False)
+        parallel = self._venue.parallel.get(symbol)
+        return Situation(
+            model.instrument,
+            self._venue.rules,
+            view.last,
+            parallel,
+            price,
+            has_turnover,
+            room,
+            view.is_called,
+        )

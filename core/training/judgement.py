@@ -1,0 +1,126 @@
+"""What no rule forbids, but a good Skontroführer or quoter would not do. The tolerances are invented."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+
+from msgspec import Struct
+
+from ..market import commands as cmd
+from ..market import events as ev
+from ..market.band import Band
+from ..market.instrument import Instrument
+from ..market.price import Price
+from ..players.quoting import is_wide, usual_width
+from ..rules.rulebook import Rulebook
+
+
+class Verdict(StrEnum):
+    OFF_BOOK = "off-book"
+    OFF_MARKET = "off-market"
+    VAGUE = "vague"
+    WIDE = "wide"
+    THIN = "thin"
+    JUMP = "jump"
+    OVERDUE = "overdue"
+    WAITING = "waiting"
+    COMPLAINT = "complaint"
+    SERVED = "served"
+    GAVE_UP = "gave-up"
+    FAIR = "fair"
+    DEAR = "dear"
+
+
+CATEGORY_OF = {
+    **dict.fromkeys(Verdict, "service"),
+    **dict.fromkeys((Verdict.OFF_BOOK, Verdict.OFF_MARKET, Verdict.VAGUE), "quote"),
+    **dict.fromkeys((Verdict.FAIR, Verdict.DEAR), "price"),
+}
+PRAISE = (Verdict.SERVED, Verdict.FAIR)
+TAXE_WIDTHS = 3
+"""A Taxe may be so many times as wide as a usual Spanne."""
+JUMP_WIDTHS = 3
+"""A price may lie so many usual Spannen outside the last and the parallel price."""
+
+
+class Situation(Struct, frozen=True):
+    """Just before a decision, as its keeper could see it."""
+
+    instrument: Instrument
+    rules: Rulebook
+    last: Price | None
+    parallel: Price | None
+    book_price: Price | None
+    has_turnover: bool
+    room: Band
+    """Where a quote can stand without passing an order or needing a sign."""
+    is_called: bool
+
+
+class Judgement(Struct, frozen=True):
+    tested: tuple[str, ...] = ()
+    verdicts: tuple[Verdict, ...] = ()
+
+
+def judge(command: cmd.Command, before: Situation, events: Sequence[ev.Event]) -> Judgement:
+    tested: list[str] = []
+    verdicts: list[Verdict | None] = []
+    if isinstance(command, cmd.Taxe | cmd.Announce | cmd.Ration):
+        tested, verdicts = ["quote"], [_taxe(command, before)]
+    elif isinstance(command, cmd.Spanne | cmd.Indicate | cmd.Quote):
+        tested, verdicts = (
+            ["quote", "service"],
+            [_place(Band(command.bid, command.ask), before), _service(command, before)],
+        )
+    paid = next((e.price for e in events if isinstance(e, ev.Priced) and e.volume), None)
+    # On a floor without a parallel market there is nothing but the book to measure a price by.
+    if paid and (before.parallel or before.rules.electronic):
+        tested, verdicts = [*tested, "service"], [*verdicts, _continuity(paid, before)]
+    return Judgement(tuple(dict.fromkeys(tested)), tuple(filter(None, verdicts)))
+
+
+def _taxe(taxe: cmd.Taxe | cmd.Announce | cmd.Ration, before: Situation) -> Verdict | None:
+    """A rationing's Taxe says where the price will be held, and so need not be the book's."""
+    width = usual_width(taxe.bid, before.instrument, before.rules)
+    if taxe.ask - taxe.bid > TAXE_WIDTHS * width:
+        return Verdict.VAGUE
+    price = None if isinstance(taxe, cmd.Ration) else before.book_price or before.last
+    leeway = 0 if before.has_turnover else width
+    is_off = price is not None and Band(taxe.bid, taxe.ask).distance(price) > leeway
+    is_at_market = (
+        not before.has_turnover and before.parallel and not Band(taxe.bid, taxe.ask).distance(before.parallel)
+    )
+    return Verdict.OFF_BOOK if is_off and not is_at_market else None
+
+
+def _place(quote: Band, before: Situation) -> Verdict | None:
+    if before.is_called and before.has_turnover and before.book_price:
+        return None if before.book_price in quote else Verdict.OFF_BOOK
+    market = before.parallel or before.last
+    if market is None:
+        return None
+    wanted = before.room.clamp(market)
+    width = usual_width(wanted, before.instrument, before.rules)
+    middle = (quote.low + quote.high) // 2 if quote.low and quote.high else quote.clamp(wanted)
+    # A last price may be old, so there is more leeway without a parallel market.
+    return (
+        Verdict.OFF_MARKET
+        if abs(middle - wanted) > (width * 2 // 3 if before.parallel else JUMP_WIDTHS * width)
+        else None
+    )
+
+
+def _service(quote: cmd.Spanne | cmd.Indicate | cmd.Quote, before: Situation) -> Verdict | None:
+    if is_wide(quote.bid, quote.ask, before.instrument, before.rules):
+        return Verdict.WIDE
+    least = before.rules.electronic.quote_size // 2 if before.rules.electronic else 0
+    return (
+        Verdict.THIN
+        if not isinstance(quote, cmd.Spanne) and min(quote.bid_qty, quote.ask_qty) < least
+        else None
+    )
+
+
+def _continuity(price: Price, before: Situation) -> Verdict | None:
+    known = sorted(filter(None, (before.last, before.parallel)))
+    leeway = JUMP_WIDTHS * usual_width(min(*known, price), before.instrument, before.rules) if known else 0
+    return Verdict.JUMP if known and Band(known[0], known[-1]).distance(price) > leeway else None
