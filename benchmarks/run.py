@@ -22,7 +22,7 @@ VERDICTS = {True: "holds", False: "MISSED", None: ""}
 @click.argument("parts", nargs=-1)
 @click.option("--peers-file", type=click.Path(exists=True, resolve_path=True), help="For its bare loop.")
 def main(parts: tuple[str, ...], peers_file: str | None) -> None:
-    """PARTS are python, script, tenfold, start, keys, frame, seek, queue, players and crowd; by default all."""
+    """PARTS are among python, script, tenfold, start, keys, frame, seek, queue, players and crowd."""
     peers_file = peers_file or (str(BESIDE_THE_CHECKOUT) if BESIDE_THE_CHECKOUT.exists() else "")
     benchmarks = {
         "python": throughput.through_python,

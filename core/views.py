@@ -163,3 +163,5 @@ class Explained(Struct, frozen=True):
 
     calculation: Explanation | None = None
     consequence: Consequence | None = None
+    is_unknown: bool = False
+    """They may see the book, but a recording's price is not the one that today's rules give."""

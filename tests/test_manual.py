@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from skontro.core.day import LANGUAGES
-from skontro.core.electronic.models import TRADING_MODELS as FORMS
+from skontro.core.electronic.models import TRADING_MODELS
 from skontro.core.files import rulebooks
 from skontro.core.files.language import Language
 from skontro.core.market import events
@@ -205,7 +205,7 @@ def test_every_event_is_listed_with_its_fields():
 def test_a_new_trading_model(monkeypatch):
     names = {}
     exec(blocks(page("architecture"), "python")[0], names)
-    monkeypatch.setitem(FORMS, Model.AUCTION, names["HOURLY"])
+    monkeypatch.setitem(TRADING_MODELS, Model.AUCTION, names["Hourly"])
     played = play("10:30 buy 10 100\n10:31 sell 10 100", rulebook="xetra-2016", model="auction")
     assert len(played.of("price")) == 7
     assert [time[:2] for time in played.of("trade", "time")] == ["11"]

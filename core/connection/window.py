@@ -119,7 +119,11 @@ class Window:
         is_past = any(
             isinstance(later.event, Priced) and later.event.symbol == event.symbol for later in since
         )
-        return Explained(found if access.answer or is_past else None, outcome)
+        return Explained(
+            found if access.answer or is_past else None,
+            outcome,
+            access.book and found is None and self._cursor.room.record is not None,
+        )
 
     def result(self) -> Result:
         cursor = self._cursor

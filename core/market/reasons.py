@@ -82,6 +82,7 @@ class Reason(StrEnum):
     COMPENSATION_UNCALLED = "compensation-uncalled"
     BELOW_LEAST_TURNOVER = "below-least-turnover"
     NOTHING_TO_CORRECT = "nothing-to-correct"
+    NO_SUCH_PRICE = "no-such-price"
     # An official's word is refused
     NOT_HALTED = "not-halted"
     NO_OUTAGE = "no-outage"

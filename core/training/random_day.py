@@ -6,6 +6,7 @@ from typing import Any
 
 import tomli_w
 
+from ..day import Day
 from ..files.rulebooks import load_rulebook
 from ..market.instrument import Model
 from ..market.terms import Mood, Seat
@@ -65,6 +66,12 @@ def random_day_text(
     return f"# All firms and events of this day are invented.\n{tomli_w.dumps(keys)}"
 
 
+def seat_on(day: Day, seat: Seat) -> Seat:
+    """On an electronic market the issuer quotes, and only the management has something to decide."""
+    instead = {Seat.ISSUER: Seat.SKONTROFUEHRER, Seat.SUPERVISOR: Seat.MANAGEMENT}
+    return instead.get(seat, seat) if day.rules.electronic else seat
+
+
 Table = dict[str, Any]
 
 
@@ -76,7 +83,7 @@ def _on_the_floor(shares: list[Table], _: Rulebook, seat: Seat) -> tuple[Table, 
 
 
 def _on_a_screen(shares: list[Table], rules: Rulebook, seat: Seat) -> tuple[Table, list[Table]]:
-    calls = {"electronic": {"intraday_auctions": [], "single_auctions": []}}
+    calls: Table = {"electronic": {"intraday_auctions": [], "single_auctions": ["10:00"]}}
     if Model.QUOTRIX in rules.models:
         return QUOTED_HOURS | calls, [_in_euros(share) for share in shares[:2]]
     if seat not in (Seat.SKONTROFUEHRER, Seat.ISSUER):

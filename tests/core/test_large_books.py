@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from skontro.core.electronic.models import market_maker
+from skontro.core.electronic.models.market_maker import MarketMaker
 from skontro.core.market.moment import HOUR, time_text
 from skontro.core.room.room import Room
 
@@ -53,5 +53,5 @@ def test_on_xetra(model, seed, monkeypatch):
 def test_a_market_makers_slack_skips_no_price(seed, monkeypatch):
     day = electronic_day("market-maker", seed)
     sparing = events(day, monkeypatch, 0)
-    monkeypatch.setattr(market_maker, "_use_slack", lambda market, _: setattr(market, "slack", -1))
+    monkeypatch.setattr(MarketMaker, "_use_slack", lambda maker, *_: setattr(maker, "slack", -1))
     assert sparing == events(day, monkeypatch, 10**9)

@@ -57,3 +57,13 @@ async def test_random_bursts(seed):
         for _ in range(10):
             if app.is_running:
                 await burst(pilot, *chance.choices(KEYS, k=chance.randint(2, 6)))
+
+
+@in_event_loop
+async def test_what_is_typed_after_enter_belongs_to_the_next_line():
+    app = floor_app()
+    async with app.run_test() as pilot:
+        await pilot.press("escape")
+        await burst(pilot, *"buy", "space", *"10", "space", *"4019", "backspace", "enter", "0")
+        newest = app.screen.control.connection.window.orders(app.screen.control.display.focus)[-1]
+        assert (newest.qty, newest.limit, app.screen.prompt.value) == (10, 401_000_000, "0")

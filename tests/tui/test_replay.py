@@ -107,7 +107,7 @@ async def test_the_lobby_offers_to_go_on():
         ("s", "RWA suspended"),
         ("f", "system failure"),
         ("d", "ex D 14.00"),
-        ("h", "The book is closed"),
+        ("h", "The book is hidden"),
         ("o", "█▀▄ █   █ ▄▀▄"),
     ],
 )

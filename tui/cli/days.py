@@ -63,7 +63,15 @@ def new(folder: Path, source: Path | None, orders_only: bool) -> None:
     say = words()
     if source:
         with working("reading") as work:
-            texts = editable_day(read_recording(source, work.tell), orders_only)
+            from skontro.core.room.timeline import Timeline
+
+            recording = read_recording(source, work.tell)
+            texts = editable_day(recording, orders_only)
+            is_otherwise = (
+                not orders_only and Timeline(recording.day, recording.entries, work.tell).room.record
+            )
+        if is_otherwise:
+            click.echo(say("cli.new.other-rules"), err=True)
     else:
         texts = {DAY_FILE: (FOLDER / f"template-{say.language}.toml").read_text("utf-8")}
     with writing(folder):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import secrets
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -9,11 +10,13 @@ from typing import TYPE_CHECKING
 
 import click
 
+from skontro.core.files.day_file import day_from_text
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.language import Language
 from skontro.core.files.samples import open_day
 from skontro.core.market.price import UNIT
-from skontro.core.market.terms import Level, Seat
+from skontro.core.market.terms import Level, Mood, Seat
+from skontro.core.training.random_day import USUAL_RULEBOOK, random_day_text, seat_on
 
 from ..choices import LEVELS, SEATS, chosen, usual_level
 from ..collector import starting_up
@@ -22,7 +25,7 @@ from ..settings import Settings
 from .endings import crashed, writing
 from .frame import Command
 from .language import words
-from .options import PRICE, Typed, day_argument, theme_option, trainee_option
+from .options import PRICE, RULEBOOK, Choice, Typed, day_argument, seed_option, theme_option, trainee_option
 from .working import working
 
 if TYPE_CHECKING:
@@ -59,17 +62,21 @@ def _open_floor(connection: Connection, record: Path | None = None) -> None:
     open_screen(lambda: FloorScreen(connection), record)
 
 
-@click.command(cls=Command)
-@day_argument
-@click.option(
+seat_option = click.option(
     "--seat",
     type=Typed("seat", lambda word: chosen(word, list(Seat), Seat.SPECTATOR, SEATS), Seat),
     default="skontrofuehrer",
 )
-@click.option("--keep", multiple=True, metavar="SYMBOL")
-@click.option(
+level_option = click.option(
     "--level", type=Typed("level", lambda word: chosen(word, list(Level), Level.REAL, LEVELS), Level)
 )
+
+
+@click.command(cls=Command)
+@day_argument
+@seat_option
+@click.option("--keep", multiple=True, metavar="SYMBOL")
+@level_option
 @click.option("--record", type=click.Path(path_type=Path, dir_okay=False, readable=False), metavar="FILE")
 @trainee_option
 @theme_option
@@ -93,6 +100,24 @@ def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, recor
             connection = going_on(recording, work.tell)
             connection.recorder = None if record else connection.recorder
     _open_floor(connection, record)
+
+
+@click.command(cls=Command)
+@click.option("--rules", type=RULEBOOK, default=USUAL_RULEBOOK)
+@seat_option
+@level_option
+@click.option("--mood", type=Choice(map(str, Mood)), default=str(Mood.ORDINARY))
+@seed_option
+@trainee_option
+@theme_option
+@starting_up()
+def random(rules: str, seat: Seat, level: Level | None, mood: str, seed: int | None) -> None:
+    from skontro.core.connection.alone import playing
+
+    _need_terminal()
+    number = secrets.randbelow(10**5) if seed is None else abs(seed) % 10**9
+    day = day_from_text(random_day_text(number, Mood(mood), rules, seat))
+    _open_floor(playing(day, seat_on(day, seat), level or usual_level(Settings())))
 
 
 @click.command(cls=Command)

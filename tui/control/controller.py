@@ -3,14 +3,16 @@
 import time
 
 from skontro.core.connection.connection import Connection
+from skontro.core.files.faults import Fault
 from skontro.core.files.spelling import spell
 from skontro.core.files.values import parse_price
 from skontro.core.market.commands import Call, Spanne, Step, Taxe
 from skontro.core.market.events import Called, Event, Interrupted, Rejected
+from skontro.core.market.moment import Moment
 from skontro.core.market.price import UNIT, Price
 from skontro.core.market.terms import Level, Seat
 from skontro.core.training.coach import LAST_HINT
-from skontro.core.views import Heard
+from skontro.core.views import Answer, Heard
 
 from ..choices import LEVELS, SEATS, chosen
 from ..text.coaching import hint_text, refusal_text
@@ -73,9 +75,14 @@ class Controller:
 
     def send(self, line: str) -> bool:
         """Whether the exchange took it."""
-        display = self.display
         seconds = time.monotonic() - self._turn_began if self._turn_began else 0
-        answer = self.connection.send(line, display.selected, seconds)
+        return self._take(self.connection.send(line, self.display.selected, seconds))
+
+    def _take(self, answer: Answer) -> bool:
+        display = self.display
+        if answer.waits_until:
+            self.tell(self.words("screen.fix-waits", until=answer.waits_until), "muted")
+            return True
         if answer.refusal and isinstance(answer.refusal.event, Rejected):
             outcome = self.connection.window.explain(answer.refusal, display.focus).consequence
             self.tell(f"✗ {refusal_text(answer.refusal.event, outcome, self.words)}", "error bold")
@@ -118,7 +125,8 @@ class Controller:
     # The clock
 
     def tick(self, seconds: float) -> None:
-        self.connection.tick(seconds)
+        if answer := self.connection.tick(seconds):
+            self._take(answer)
 
     def pause(self) -> None:
         self._clock.is_paused ^= True
@@ -126,7 +134,8 @@ class Controller:
 
     def skip(self) -> None:
         self.forget_message()
-        self.connection.skip()
+        if answer := self.connection.skip():
+            self._take(answer)
 
     def faster(self) -> None:
         self._clock.change_speed(1)
@@ -156,8 +165,11 @@ class Controller:
         if not when and self.display.view.is_looking_back:
             self.seek(None)
         else:
-            self.connection.go_to(travel.moment_named(when, self.display.view.now))
-            self._arrived()
+            self.go_to(travel.moment_named(when, self.display.view.now))
+
+    def go_to(self, moment: Moment) -> None:
+        self.connection.go_to(moment)
+        self._arrived()
 
     def seek(self, position: int | None) -> None:
         self.connection.seek(position)
@@ -189,6 +201,8 @@ class Controller:
             self.pick(min(prices, key=lambda price: abs(price - start), default=start or None))
 
     def book(self) -> None:
+        if self.display.view.seat is Seat.TRADER:
+            raise Fault("not-the-traders")
         self.display.look(hides_book=not self.display.focus.hides_book)
 
     def answer(self) -> None:
@@ -221,7 +235,9 @@ class Controller:
         """Stepping through them leaves out those that this day does not have."""
         current, in_use = self.display.view.seat, self.connection.seats()
         seats = [seat for seat in Seat if word or seat is current or seat in in_use]
-        self.tell(self.words(f"screen.seat.{self.connection.take_seat(chosen(word, seats, current, SEATS))}"))
+        seat = self.connection.take_seat(chosen(word, seats, current, SEATS))
+        self.display.look(hides_book=False)
+        self.tell(self.words(f"screen.seat.{seat}"))
 
     def keep(self, words: str = "") -> None:
         symbols = [self.connection.language.symbol(word) for word in words.split()] or [self.display.selected]

@@ -43,6 +43,7 @@ def why_report(
         parts += [price_report(explained.calculation, words, marked), ""]
     elif isinstance(event, Priced) and event.price:
         closed = "screen.book-is-closed" if event.suffix else "screen.xetra.anonymous"
+        closed = "screen.other-rules" if explained.is_unknown else closed
         parts += [Text(words("screen.xetra.accepted-quote" if is_quoted else closed), "muted"), ""]
     rule = getattr(event, "rule", None)
     return Group(*parts, reference_text([entry for entry in look_up("", words) if entry.cite == rule], words))

@@ -7,10 +7,8 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from skontro.core.training.lessons import Result
-
 from ..bindings import bindings
-from ..control.display import Display
+from ..control.controller import Controller
 from ..reports.debrief import DRILL_FOR, decisions_table, summary
 from ..text.words import plain
 from ..widgets.chart import PriceChart
@@ -25,8 +23,10 @@ KEYS = (("d", "drill"), ("m", "model"), ("escape", "leave"), ("f10", "lobby"))
 class Debrief(BaseScreen):
     BINDINGS = bindings(KEYS)
 
-    def __init__(self, display: Display, result: Result, watch_model: Callable[[], object]) -> None:
+    def __init__(self, control: Controller, watch_model: Callable[[], object]) -> None:
+        """It closes with the moment that is to be replayed, or with None."""
         super().__init__()
+        display, result = control.display, control.connection.window.result()
         self._day = display.day
         self._prices = max(map(display.paid_prices, display.names), key=len)
         self._result = result

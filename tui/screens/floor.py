@@ -15,6 +15,7 @@ from skontro.core.connection.connection import Connection
 from skontro.core.files.faults import Fault
 from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.market.events import DayEnded
+from skontro.core.market.moment import Moment
 from skontro.core.market.terms import Level, Seat
 
 from ..actions import ACTION_BY_WORD, ACTIONS, LEAP_ACTIONS, SHORT_FOR, STEP_ACTIONS, with_keys
@@ -61,7 +62,7 @@ class FloorScreen(BaseScreen):
     def __init__(self, connection: Connection) -> None:
         super().__init__(classes="electronic" if connection.day.rules.electronic else "")
         self.control = Controller(connection, self.words)
-        self.prompt = Prompt(lambda line: completions(line, self.control))
+        self.prompt = Prompt(self._submitted, lambda line: completions(line, self.control))
         self._record_to, self.shell.record_to = self.shell.record_to, None
         self._frames: Timer | None = None
         self._flash: Timer | None = None
@@ -179,6 +180,8 @@ class FloorScreen(BaseScreen):
 
     def action_desk(self) -> None:
         shown, words = self.control.display, self.words
+        if shown.view.seat is Seat.TRADER:
+            raise Fault("not-the-traders")
         entries = {
             key: (words(f"screen.desk.{name}"), line) for key, (name, line) in desk_lines(shown).items()
         }
@@ -201,15 +204,16 @@ class FloorScreen(BaseScreen):
         def watch_model() -> None:
             self.app.push_screen(FloorScreen(watching(self.control.display.day)))
 
-        self.app.push_screen(
-            Debrief(self.control.display, self.control.connection.window.result(), watch_model)
-        )
+        def replay(moment: Moment | None) -> None:
+            if moment is not None:
+                self._attempt(lambda: self.control.go_to(moment))
+
+        self.app.push_screen(Debrief(self.control, watch_model), replay)
 
     @on(Input.Changed)
     def _typed(self) -> None:
         self.query_one(SyntaxHint).redraw()
 
-    @on(Input.Submitted)
     def _submitted(self) -> None:
         self.control.forget_message()
         if line := self.prompt.value.strip():
@@ -293,9 +297,7 @@ class FloorScreen(BaseScreen):
     def _frame(self) -> None:
         now = time.monotonic()
         seconds, self._last_frame = min(now - self._last_frame, LONGEST_FRAME), now
-        if self.is_on_top:
-            self.control.tick(seconds)
-        self.draw()
+        self._attempt(lambda: self.control.tick(seconds) if self.is_on_top else None)
 
     def _set_flashing(self, is_on: bool) -> None:
         if self._flash:

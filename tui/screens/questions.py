@@ -5,7 +5,6 @@ from typing import ClassVar
 
 from rich.console import Group, RenderableType
 from rich.text import Text
-from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, VerticalScroll
@@ -18,6 +17,7 @@ from skontro.core.training.drills.exercise import Exercise
 from ..bindings import bindings
 from ..reports.exercise import answer_text, read_answer
 from ..widgets.key_bar import KeyBar
+from ..widgets.line_input import LineInput
 from ..widgets.panel import Panel
 from ..widgets.title_bar import TitleBar
 from .base import BaseScreen
@@ -50,12 +50,13 @@ class QuestionScreen(BaseScreen):
         yield VerticalScroll(Static(id="question"), classes="page", can_focus=False)
         yield Static(id="verdict")
         yield Horizontal(
-            Static(" › ", id="chevron"), Input(id="answer", compact=True, max_length=80), id="line"
+            Static(" › ", id="chevron"),
+            LineInput(self.action_give_answer, id="answer", max_length=80),
+            id="line",
         )
         yield KeyBar(self.keys)
 
     def on_mount(self) -> None:
-        self.query_one(Input).cursor_blink = False
         self.draw()
 
     def restyle(self) -> None:
@@ -93,7 +94,6 @@ class QuestionScreen(BaseScreen):
     def read(self, exercise: Exercise, text: str) -> int | date:
         return read_answer(exercise, text, self.words)
 
-    @on(Input.Submitted)
     def action_give_answer(self) -> None:
         try:
             self.entered(self.query_one(Input).value.strip())

@@ -5,10 +5,10 @@ from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.suggester import Suggester
-from textual.widgets import Input
 
 from ..control.completion import syntax_hint
 from ..control.proposals import PRICED_VERBS, verb_of
+from .line_input import LineInput
 from .panel import Panel, Row, fit
 
 LONGEST_LINE = 500
@@ -30,7 +30,7 @@ class _FirstCompletion(Suggester):
         return _completed(value, words[0]) if words else None
 
 
-class Prompt(Input):
+class Prompt(LineInput):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "back(1)", show=False),
         Binding("down", "back(-1)", show=False),
@@ -40,14 +40,10 @@ class Prompt(Input):
         Binding("escape", "screen.try('start_over')", show=False),
     ]
 
-    def __init__(self, completions: Completions) -> None:
+    def __init__(self, entered: Callable[[], object], completions: Completions) -> None:
         super().__init__(
-            suggester=_FirstCompletion(completions),
-            select_on_focus=False,
-            compact=True,
-            max_length=LONGEST_LINE,
+            entered, suggester=_FirstCompletion(completions), select_on_focus=False, max_length=LONGEST_LINE
         )
-        self.cursor_blink = False  # A paused day should cost no processor time.
         self._completions = completions
         self._history: list[str] = []
         self._steps_back = 0

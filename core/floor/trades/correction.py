@@ -41,6 +41,8 @@ def correctable(skontro: Skontro) -> list[Execution]:
 def _meant(skontro: Skontro, price: Price | None) -> Execution:
     """Unless it is named: a figure that has only just been noted, and else the latest price that was paid."""
     latest_first = [done for done in reversed(correctable(skontro)) if price in (None, done.price)]
+    if not latest_first and (others := correctable(skontro)):
+        raise Refusal(Reason.NO_SUCH_PRICE, Facts(price=price, right_price=others[-1].price))
     if not latest_first:
         raise Refusal(Reason.NOTHING_TO_CORRECT, Facts(price=price))
     latest = latest_first[0]

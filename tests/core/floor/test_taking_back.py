@@ -128,3 +128,10 @@ def test_an_objection_is_refused(line, reason):
 def test_a_fair_trade_stands_and_1994_knows_no_objection():
     assert play(pair("11:00", 101) + "11:30 object 1", **IN_2007).of("notice", "reason") == ["trade-stands"]
     assert play(pair("11:00", 101) + "11:30 object 1").refusals == ["not-on-this-market"]
+
+
+def test_correcting_a_price_that_never_was_names_the_latest():
+    day = play(pair("11:00", 100) + "12:01:10 correct 101", **SINGLE)
+    assert day.of("rejected", "reason", "facts") == [
+        ("no-such-price", {"price": "101.00", "right_price": "100.00"})
+    ]

@@ -1,0 +1,25 @@
+"""A line that is typed in. Its keys count in the order in which they came, however fast."""
+
+from collections.abc import Callable
+from typing import Any
+
+from textual import events
+from textual.widgets import Input
+
+
+class LineInput(Input):
+    """Textual inserts a letter at once, but hands Enter round first, so later letters would overtake it."""
+
+    def __init__(self, entered: Callable[[], object], **options: Any) -> None:
+        super().__init__(compact=True, **options)
+        self.cursor_blink = False  # A paused day should cost no processor time.
+        self._entered = entered
+
+    async def on_key(self, event: events.Key) -> None:
+        if binding := next(iter(self._bindings.key_to_bindings.get(event.key, ())), None):
+            event.stop()
+            event.prevent_default()
+            await self.run_action(binding.action)
+
+    async def action_submit(self) -> None:
+        self._entered()
