@@ -4,21 +4,23 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean
 
-from players import ByRote, Careful, Careless, Player
+from players import AtEase, ByRote, Careful, Careless, Player
 
 from skontro.core.connection.alone import playing
 from skontro.core.files.day_file import day_from_text
+from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.market.events import Accepted, Called, Priced
 from skontro.core.market.price import UNIT
 from skontro.core.market.terms import Mood, PriceKind, Seat
 from skontro.core.room.room import Room
 from skontro.core.training.lessons import Result
-from skontro.core.training.random_day import random_day_text
+from skontro.core.training.random_day import random_day_text, seat_on
 
 from figure import Figure
 
 DAYS = 50
 WINS = 45
+SECONDS_FOR_A_LINE = 4
 PLAYERS = (Careless, ByRote, Careful)
 
 
@@ -74,3 +76,23 @@ def a_living_floor(_: Path) -> Iterator[Figure]:
         paid >= 0.8,
     )
     yield Figure("Zurufe in each of their calls, on average", f"{zurufe:.1f}", "≥ 2", zurufe >= 2)
+
+
+def minutes_for(rulebook: str, seat: Seat, seed: int) -> float:
+    day = day_from_text(random_day_text(seed, Mood.ORDINARY, rulebook, seat))
+    player = AtEase(playing(day, seat_on(day, seat)), seed)
+    player.play()
+    return (player.seconds + SECONDS_FOR_A_LINE * player.lines) / 60
+
+
+def length_of_a_day(_: Path) -> Iterator[Figure]:
+    for rulebook in rulebook_names():
+        seats = [seat for seat in Seat if seat is not Seat.SPECTATOR]
+        minutes = [mean(minutes_for(rulebook, seat, seed) for seed in range(3)) for seat in seats]
+        measured = ", ".join(f"{each:.0f}" for each in minutes)
+        yield Figure(
+            f"minutes for a random day, seat by seat, {rulebook}",
+            measured,
+            "10–15",
+            all(10 <= round(m) <= 15 for m in minutes),
+        )

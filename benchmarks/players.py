@@ -19,6 +19,7 @@ from skontro.core.training.lessons import Result
 from skontro.core.views import Focus, View
 
 INSIDER = "Kessler"
+SECONDS_FOR_A_CLIENT = 15
 TRIES = 3
 """After so many lines at one moment he gives in, and takes the proposal."""
 
@@ -44,8 +45,11 @@ class Player:
                 tries, tried_at = tries + 1 if tried_at == view.now else 0, view.now
                 self._take_turn(view.duty.command, view, tries)
             elif not (view.choice and view.choice.command and self.choose(view.choice.command, view)):
-                self.connection.skip()
+                self.go_on(view)
         return self.connection.window.result()
+
+    def go_on(self, view: View) -> None:
+        self.connection.skip()
 
     def step(self, proposed: cmd.Command, view: View) -> cmd.Command | None:
         """None lets the clock go past it."""
@@ -94,7 +98,10 @@ def is_free_quote(command: cmd.Command, view: View) -> bool:
 
 
 class Careless(Player):
-    """Calls out roughly, and leaves his Aufgaben lying."""
+    """Calls out a figure within 2.5 % of the last price, without a look at the book or the market."""
+
+    def choose(self, offered: cmd.Command, view: View) -> bool:
+        return isinstance(offered, cmd.NameBank) and self.say(offered)
 
     def step(self, proposed: cmd.Command, view: View) -> cmd.Command | None:
         if not isinstance(proposed, cmd.Spanne | cmd.Taxe | cmd.Indicate):
@@ -134,18 +141,55 @@ class Careful(Player):
 
     def step(self, proposed: cmd.Command, view: View) -> cmd.Command | None:
         side = self._tip(proposed.symbol, view)
+        if isinstance(proposed, cmd.Spanne) and not is_free_quote(proposed, view):
+            return self._leaning(proposed, view)
+        if isinstance(proposed, cmd.Spanne):
+            proposed = self._with_a_margin(proposed, view)
         if side is None or not is_free_quote(proposed, view):
             return proposed
         if isinstance(proposed, cmd.Indicate):
-            small = "ask_qty" if side is Side.BUY else "bid_qty"
-            return replace(proposed, **{small: getattr(proposed, small) // 2})
+            shift = side.direction * (proposed.ask - proposed.bid) * 2 // 3
+            shifted = self.moved(proposed, (proposed.bid + proposed.ask) / 2 + shift)
+            return replace(shifted, bid_qty=proposed.bid_qty // 2, ask_qty=proposed.ask_qty // 2)
         assert isinstance(proposed, cmd.Spanne)
         one_sided = replace(proposed, ask=None) if side is Side.BUY else replace(proposed, bid=None)
         return one_sided if one_sided.bid or one_sided.ask else proposed
 
     def choose(self, offered: cmd.Command, view: View) -> bool:
+        aufgaben = view.own_book.aufgaben if view.own_book and isinstance(offered, cmd.NameBank) else ()
+        if any(each.id == offered.id and each.side is self._tip(each.symbol, view) for each in aufgaben):
+            return False  # He keeps what the insider wants too.
         command = self.step(offered, view)
         return command is not None and self.say(command)
+
+    def _with_a_margin(self, spanne: cmd.Spanne, view: View) -> cmd.Spanne:
+        """A tick wider where the book leaves room: he earns more, and a small move does not catch him."""
+        tick, ladder = self.ticks[spanne.symbol], self.connection.view(Focus(spanne.symbol)).book.ladder
+        if not (spanne.bid and spanne.ask) or spanne.ask - spanne.bid + tick > max(
+            3 * tick, spanne.bid * 6 // 1000
+        ):
+            return spanne
+        if not any(row.sell and (row.price or 0) <= spanne.ask for row in ladder):
+            return replace(spanne, ask=spanne.ask + tick)
+        return (
+            spanne
+            if any(row.buy and (row.price or spanne.bid) >= spanne.bid for row in ladder)
+            else replace(spanne, bid=spanne.bid - tick)
+        )
+
+    def _leaning(self, spanne: cmd.Spanne, view: View) -> cmd.Command:
+        """In a call the book's price must lie in it. That leaves room to lean toward the market."""
+        market, tip = view.parallel.get(spanne.symbol), self._tip(spanne.symbol, view)
+        price = self.connection.view(Focus(spanne.symbol)).book.indication.price
+        if not (market and price and spanne.bid and spanne.ask) or (market == price and tip is None):
+            return spanne
+        width = spanne.ask - spanne.bid
+        is_worth_more = tip is Side.BUY if tip else market > price
+        return (
+            replace(spanne, bid=price, ask=price + width)
+            if is_worth_more
+            else replace(spanne, bid=price - width, ask=price)
+        )
 
     def _tip(self, symbol: str, view: View) -> Side | None:
         side, until = self._tips.get(symbol, (None, 0))
@@ -155,3 +199,24 @@ class Careful(Player):
         instrument = view.instruments[symbol]
         if (spanne := instrument.spanne) and spanne.low and spanne.high and not instrument.is_called:
             self.choose(cmd.Spanne(view.now, symbol, spanne.low, spanne.high), view)
+
+
+class AtEase(Player):
+    """Takes every offer, orders what each client wants, and lets the clock run at its usual speed."""
+
+    seconds = 0.0
+
+    def go_on(self, view: View) -> None:
+        if view.clock.is_holding:
+            self.connection.skip()
+        else:
+            self.connection.tick(0.5)
+            self.seconds += 0.5
+
+    def choose(self, offered: cmd.Command, view: View) -> bool:
+        return self.say(offered)
+
+    def hear(self, event: ev.Event, view: View) -> None:
+        if isinstance(event, ev.ClientOrdered):
+            self.say(cmd.Enter(view.now, event.symbol, event.side, event.qty, event.limit))
+            self.seconds += SECONDS_FOR_A_CLIENT

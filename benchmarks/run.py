@@ -22,7 +22,7 @@ VERDICTS = {True: "holds", False: "MISSED", None: ""}
 @click.argument("parts", nargs=-1)
 @click.option("--peers-file", type=click.Path(exists=True, resolve_path=True), help="For its bare loop.")
 def main(parts: tuple[str, ...], peers_file: str | None) -> None:
-    """PARTS are among python, script, tenfold, start, keys, frame, seek, queue, players and crowd."""
+    """PARTS are python, script, tenfold, start, keys, frame, seek, queue, players, crowd and length."""
     peers_file = peers_file or (str(BESIDE_THE_CHECKOUT) if BESIDE_THE_CHECKOUT.exists() else "")
     benchmarks = {
         "python": throughput.through_python,
@@ -35,6 +35,7 @@ def main(parts: tuple[str, ...], peers_file: str | None) -> None:
         "queue": long_queue.short_and_long,
         "players": craft.three_players,
         "crowd": craft.a_living_floor,
+        "length": craft.length_of_a_day,
     }
     if unknown := set(parts) - set(benchmarks):
         raise click.UsageError(f"No such part: {', '.join(sorted(unknown))}")

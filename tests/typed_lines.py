@@ -75,7 +75,7 @@ def typed_line(chance, symbols, text=awkward_text, verb=None):
     syntax = catalogue("en", "verb")[verb.english][0].partition(" ")[2]
     while "[" in syntax:
         syntax = re.sub(r"\[([^][]*)\]", lambda part: part[1] if chance.random() < 0.75 else "", syntax)
-    syntax = re.sub(r"\w+\|\w+", lambda either: chance.choice(either[0].split("|")), syntax)
+    syntax = re.sub(r"\w+(\|\w+)+", lambda either: chance.choice(either[0].split("|")), syntax)
     syntax = re.sub(r"(\w+)=…", lambda setting: f"{setting[1]}={setting[1].upper()}", syntax)
     rest = re.sub(r"([A-Z]+)…?", lambda name: value(name[1]), syntax)
     return f"{chance.choice((verb.english, verb.german))} {rest}"

@@ -47,8 +47,9 @@ class Agenda:
             else self.persons.get(post)
         )
 
-    def decide(self, post: Post, is_automatic: bool = False) -> Command | None:
-        players = self._staff.players if is_automatic else self._staff.prompters
+    def decide(self, post: Post, with_choices: bool = False) -> Command | None:
+        """What is a person's to choose is left to them, also by their assistant."""
+        players = self._staff.players if with_choices else self._staff.prompters
         return players[post[0]].decide(self._states[post[1]])
 
     def choice(self, name: str, symbol: str) -> Command | None:

@@ -78,8 +78,12 @@ class Clock:
         self.waits, self.speed = (False, REAL_SPEED) if level is Level.REAL else (True, USUAL_SPEED)
 
     def person_acted(self, command: Command, events: list[ev.Event]) -> None:
-        keeps_a_book = self._person is not None and bool(self._person.symbols)
-        self._is_holding = keeps_a_book and any(isinstance(event, ev.AufgabeOpened) for event in events)
+        kept, aufgaben = (
+            self._person.symbols if self._person else (),
+            self._cursor.room.exchange.own_book.aufgaben,
+        )
+        is_about_aufgaben = any(isinstance(event, ev.AufgabeOpened | ev.AufgabeClosed) for event in events)
+        self._is_holding = is_about_aufgaben and any(each.symbol in kept for each in aufgaben.values())
         self._asked = command.symbol if isinstance(command, Request) else None
 
     def jumped(self) -> None:

@@ -122,7 +122,7 @@ class Referee:
                     yield marks.for_verdict(event.at, event.symbol, Verdict(event.grievance))
                 yield from marks.hear(event)
         is_days_end = any(isinstance(event, ev.DayEnded) for event in entry.events)
-        for wish in who.account.settle(command.at, is_days_end):
+        for wish in who.account.settle(command.at, is_days_end) if entry.events else ():
             if is_live and who.seat is Seat.TRADER:
                 yield from self._marks_for_client(who, wish, command.at)
 

@@ -319,7 +319,9 @@ class Room:
         """None if it is a person's turn, and time waits for them."""
         name = self.agenda.person_at(post)
         is_automatic = name is None or name == self.understudy
-        command = self.agenda.decide(post, is_automatic)
+        command = self.agenda.decide(
+            post, with_choices=self.agenda.persons.get(post, self.understudy) == self.understudy
+        )
         if command and not is_automatic and wait_for_person:
             return None
         self.agenda.tick_off(post)

@@ -196,8 +196,16 @@ class Marks:
     ) -> Mark:
         category = (VERDICT_COSTS[verdict],)
         passed, failed = (category, ()) if verdict in PRAISE else ((), category)
+        right = right or self._overdue.get(symbol)
         return Mark(
-            self._who, at, symbol, right or self._overdue.get(symbol), passed, failed, False, (str(verdict),)
+            self._who,
+            at,
+            symbol,
+            replace(right, at=at) if right else None,
+            passed,
+            failed,
+            False,
+            (str(verdict),),
         )
 
     def fell_due(self, step: cmd.Command) -> None:

@@ -27,10 +27,12 @@ OFFICIALS = (Seat.SUPERVISOR, Seat.MANAGEMENT)
 
 # The hours are those that a person gets through in ten to fifteen minutes.
 FLOOR_HOURS = {"opening": "10:30", "kassa": "12:00", "closing": "13:30", "day_end": "15:30"}
+KEEPERS_HOURS = FLOOR_HOURS | {"opening": "11:00", "closing": "13:00"}
 SCREEN_HOURS = {"opening": "09:00", "closing": "13:00", "day_end": "14:00"}
-QUOTED_HOURS = SCREEN_HOURS | {"closing": "11:00"}
-FRAME = "120000"
-"""A few lots, so that Aufgaben have to be closed."""
+QUOTED_HOURS = SCREEN_HOURS | {"closing": "11:15"}
+OFFICIALS_HOURS = {"opening": "09:00", "closing": "14:30", "day_end": "15:30"}
+LOTS_IN_THE_FRAME = 4
+"""Of the dearest share, so that Aufgaben have to be closed."""
 
 
 def random_day_text(
@@ -51,6 +53,9 @@ def random_day_text(
     ]
     changes, instruments = (_on_a_screen if rules.electronic else _on_the_floor)(instruments, rules, seat)
     # An official has work only where prices jump.
+    is_onlooker = seat in OFFICIALS or (seat is Seat.ISSUER and not rules.electronic)
+    if is_onlooker and Model.CONTINUOUS not in rules.models:
+        changes |= OFFICIALS_HOURS
     is_too_calm = seat in OFFICIALS and mood not in (Mood.NERVOUS, Mood.PANIC)
     keys = {
         "format": 1,
@@ -79,13 +84,17 @@ def _on_the_floor(shares: list[Table], _: Rulebook, seat: Seat) -> tuple[Table, 
     if seat is Seat.ISSUER:
         shares = [_derived(share, "warrant", "Optionsschein") | {"issuer": "Mainbank"} for share in shares]
     shares[-1]["model"] = str(Model.SINGLE_PRICE)
-    return FLOOR_HOURS | {"security_frame": FRAME}, shares
+    frame = LOTS_IN_THE_FRAME * 50 * max(share["last"] for share in shares)
+    return KEEPERS_HOURS | {
+        "security_frame": str(frame)
+    } if seat is Seat.SKONTROFUEHRER else FLOOR_HOURS, shares
 
 
 def _on_a_screen(shares: list[Table], rules: Rulebook, seat: Seat) -> tuple[Table, list[Table]]:
     calls: Table = {"electronic": {"intraday_auctions": [], "single_auctions": ["10:00"]}}
     if Model.QUOTRIX in rules.models:
-        return QUOTED_HOURS | calls, [_in_euros(share) for share in shares[:2]]
+        hours = SCREEN_HOURS if seat is Seat.TRADER else QUOTED_HOURS | {"closing": "11:45"}
+        return hours | calls, [_in_euros(share) for share in shares[:2]]
     if seat not in (Seat.SKONTROFUEHRER, Seat.ISSUER):
         return SCREEN_HOURS | calls, [_in_euros(share) for share in shares]
     model = Model.SPECIALIST if Model.SPECIALIST in rules.models else Model.MARKET_MAKER

@@ -84,6 +84,8 @@ def world(pen):
             {
                 f"news @ {pen.one_of('-8%', '+3%', '+25%')} Gerücht": 4,
                 f"client {pen.one_of('buy', 'sell')} {pen.lots()} @ {pen.price()}": 3,
+                f"parallel @ {pen.price()}": 3,
+                "press @ overdue": 2,
                 "hinweis @ Fußnote": 4,
                 "offer @": 3,
                 "paid-up @": 3,

@@ -8,7 +8,7 @@ from ...market.events import Called, Informed, SpanneGiven, SpanneWithdrawn, Tax
 from ...market.price import Price
 from ...market.reasons import Facts, Reason, Refusal
 from ...market.terms import Matter, PriceKind, Side, Stage
-from ..book.orders import release_held
+from ..book.orders import expire, release_held
 from ..price.pricing import TieBreak
 from ..price.swings import sign_for
 from ..skontro import Skontro
@@ -54,6 +54,7 @@ def spanne(skontro: Skontro, command: Spanne) -> None:
         current = take_step(skontro, command)
         is_new = current.spanne is not None
         _give_notice(skontro, current, band)
+        _release_from_word(skontro, band)
         ready_at = max(ready_at, current.ready_at)
         current.spanne, current.ready_at, current.accepted = band, ready_at, None
         current.owed = dict.fromkeys(Side, skontro.instrument.lot if has_frame_for_a_lot(skontro) else 0)
@@ -167,6 +168,12 @@ def _give_notice(skontro: Skontro, current: OpenCall, band: Band) -> None:
     if sign_for(new, replace(skontro.setting(), last=before.clamp(new))):
         current.ready_at = skontro.now + skontro.rules.longer_notice
         skontro.remark(Reason.LONGER_NOTICE, Facts(until=current.ready_at))
+
+
+def _release_from_word(skontro: Skontro, band: Band) -> None:
+    """What he owed at a price that can no longer come would go to others, and not to whoever accepted."""
+    owed = [order for order in skontro.book if order.is_owed and (order.limit or 0) not in band]
+    expire(skontro, owed, Reason.ONE_PRICE_ONLY)
 
 
 def _stand_by(skontro: Skontro, band: Band, besserung: bool) -> None:

@@ -31,6 +31,7 @@ from .worth import Worth
 
 WITHOUT_A_LAST_PRICE = 100 * UNIT
 PREFIX = "k"
+MOST_INSIDERS_DEALS = 4
 MOST_TIPS = 20
 """Of a script's news, the insider hears so many a day."""
 THROUGH_ONE_QUOTER = (Model.SPECIALIST, Model.MARKET_MAKER, Model.QUOTRIX)
@@ -164,6 +165,8 @@ class Crowd:
 
     def _trade(self, plan: Plan, now: Moment, chance: Random) -> Command | None:
         trader, model = self._trader(plan, now, chance, plan.asker), self._models[plan.symbol]
+        if trader.character is Character.INSIDER and not self._has_a_tip(plan.symbol, now):
+            return None
         if plan.intent.is_answer:
             return trader.answer(plan)
         view = model.view(PUBLIC)
@@ -174,15 +177,28 @@ class Crowd:
         is_for_the_book = plan.intent is Intent.ORDER and model.instrument.model not in THROUGH_ONE_QUOTER
         return trader.order() if is_for_the_book else trader.come_by()
 
+    def _has_a_tip(self, symbol: str, now: Moment) -> bool:
+        worth = self._worth[symbol]
+        knows_more = worth.foreseen(now, self._temper) != worth.at(now, self._temper)
+        return knows_more and self._memory[symbol].insiders_deals < MOST_INSIDERS_DEALS
+
     def _press(self, plan: Plan, now: Moment, chance: Random) -> Command | None:
         memory, view = self._memory[plan.symbol], self._models[plan.symbol].view(PUBLIC)
         order = memory.orders.get(plan.order_id)
-        if plan.order_id:
-            is_unheeded = view.trades_freely and not view.spanne and memory.answered_at < plan.since
-            has_cause = order is not None and is_unheeded and memory.overdue_since is None
+        if plan.order_id or plan.asker:
+            is_unheeded = (
+                view.trades_freely and memory.answered_at < plan.since and memory.overdue_since is None
+            )
+            has_cause = is_unheeded and (
+                view.is_asked if plan.asker else order is not None and not view.spanne
+            )
         else:
             has_cause = plan.grievance is Grievance.WIDE or memory.overdue_since == plan.since
-        name = order.by if order else chance.choice(NAMES[Character.BANK] + NAMES[Character.WORKER])
+        name = (
+            order.by
+            if order
+            else plan.asker or chance.choice(NAMES[Character.BANK] + NAMES[Character.WORKER])
+        )
         return Press(now, plan.symbol, plan.grievance, name) if has_cause and plan.grievance else None
 
     def _follow(self, event: ev.Event, memory: Memory) -> None:
@@ -198,6 +214,8 @@ class Crowd:
                 is_plain = not (event.limit or event.stop or event.options or event.qty % view.lot)
                 if is_plain and view.trades_freely and self._models[symbol].has_skontrofuehrer:
                     planner.pressing(at, symbol, event.id)
+            case ev.Requested() if event.by in CHARACTER_OF and self._models[symbol].has_skontrofuehrer:
+                planner.pressing(at, symbol, asker=event.by)
             case ev.SpanneGiven() | ev.Quoted():
                 too_wide = is_wide(event.bid, event.ask, self._models[symbol].instrument, self._day.rules)
                 memory.hear_quote(at, too_wide)
@@ -218,6 +236,7 @@ class Crowd:
         at, planner = news.at, self._planner
         for symbol in [news.symbol] if news.symbol else self._worth:
             self._worth_now(symbol, at).move(news.move / HUNDRED_PERCENT)
+            self._memory[symbol].insiders_deals = 0
             if self.is_present:
                 orders = Plan(Intent.ORDER, symbol, character=Character.BANK)
                 planner.within(at, 30 * SECOND, 3 * MINUTE, orders, count=(ORDERS_AFTER_NEWS,) * 2)

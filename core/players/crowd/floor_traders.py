@@ -31,6 +31,8 @@ class FloorTrader(Trader):
     def answer(self, plan: Plan) -> Command | None:
         if plan.intent is Intent.TAXE:
             return self._answer_taxe(plan.side)
+        if plan.intent is Intent.POUNCE:
+            return self._pounce()
         if plan.intent is Intent.SPANNE:
             return self._take_spanne()
         return self._answer_announcement() if plan.intent is Intent.ANNOUNCEMENT else None
@@ -57,6 +59,15 @@ class FloorTrader(Trader):
         if side is None or (view.is_called and self.character in PAYS and self._chance.random() < 0.8):
             return None
         return self._unless_waved_off(Accept(*self._here, self.name, side, self._lots(), self._order_id))
+
+    def _pounce(self) -> Accept | None:
+        spanne = self._view.spanne if self._view.takes_zurufe else None
+        for side in Side:
+            if spanne and (price := spanne.price_for(side)) and self._edge(side, price) > CARELESS:
+                return self._unless_waved_off(
+                    Accept(*self._here, self.name, side, self._lots(), self._order_id)
+                )
+        return None
 
     @property
     def _is_spanne_used_up(self) -> bool:
@@ -98,7 +109,12 @@ class FloorTrader(Trader):
             return self._stop_order()
         if self.character is Character.BANK and draw < 0.06 and is_whole and not view.is_called:
             return Compensate(*self._here, order.qty, self._on_tick(self._opinion), order.id, self.name)
-        if self.character in PAYS and draw > 0.86 and has_closing:
+        if (
+            self.character in PAYS
+            and draw > 0.86
+            and has_closing
+            and PriceKind.CLOSING in self._scene.rules.restrictions
+        ):
             limit = self._on_tick(
                 self._opinion * (1 + 2 * order.side.direction * CARELESS * self._scene.calm)
             )

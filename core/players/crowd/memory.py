@@ -7,6 +7,7 @@ from ...market.moment import Moment
 from ...market.price import Price
 from ...market.reasons import Reason
 from ...market.terms import Side
+from .cast import CHARACTER_OF, Character
 
 LEAST_GOODWILL = 0.3
 STEPS = (ev.Called, ev.TaxeGiven, ev.SpanneGiven, ev.Announced, ev.RationingAnnounced, ev.Priced, ev.Unlocked)
@@ -27,6 +28,8 @@ class Memory(Struct):
     goodwill: float = 1
     """The share of the business that still comes here."""
     asker: str | None = None
+    insiders_deals: int = 0
+    """Since the last news. He stops before he is noticed too much."""
     overdue_since: Moment | None = None
     answered_at: Moment = 0
     """The last Spanne or quote."""
@@ -39,6 +42,8 @@ class Memory(Struct):
         match event:
             case ev.Priced(price=int(price)) if event.volume:
                 self.usual_price = (2 * (self.usual_price or event.last or price) + price) / 3
+            case ev.Accepted() if CHARACTER_OF.get(event.by or "") is Character.INSIDER:
+                self.insiders_deals += 1
             case ev.Requested():
                 self.asker = event.by
             case ev.Traded():

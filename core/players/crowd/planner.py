@@ -74,9 +74,13 @@ class Planner:
                     news_at - before, SECOND, 2 * MINUTE, Plan(intent, symbol, character=Character.INSIDER)
                 )
 
-    def pressing(self, since: Moment, symbol: str, order_id: str = "") -> None:
-        for after, grievance in WAITING if order_id else PRESSING:
-            self.add(since + after, Plan(Intent.PRESS, symbol, order_id, grievance=grievance, since=since))
+    def pressing(self, since: Moment, symbol: str, order_id: str = "", asker: str | None = None) -> None:
+        """For an order, for a Spanne that was asked for, or else for a step that is overdue."""
+        for after, grievance in WAITING if order_id or asker else PRESSING:
+            self.add(
+                since + after,
+                Plan(Intent.PRESS, symbol, order_id, asker=asker, grievance=grievance, since=since),
+            )
 
     def answers(self, event: ev.Event, asker: str | None) -> None:
         at, symbol = event.at, event.symbol
@@ -86,6 +90,7 @@ class Planner:
                     self.within(at, 2 * SECOND, 15 * SECOND, Plan(Intent.TAXE, symbol, side=side))
                 self.within(at, 4 * SECOND, 18 * SECOND, Plan(Intent.TAXE, symbol), count=(0, 1))
             case ev.SpanneGiven():
+                self.add(at, Plan(Intent.POUNCE, symbol, character=Character.ARBITRAGEUR, asker=asker))
                 self._takers(at, Intent.SPANNE, symbol, asker, self._rules.asker_first)
             case ev.Quoted() if event.by is None:
                 self._takers(at, Intent.QUOTE, symbol, asker, 10 * SECOND)

@@ -23,6 +23,8 @@ class Intent(Enum):
     TAXE = auto()
     """This and the rest answer what the market has said, or has not."""
     SPANNE = auto()
+    POUNCE = auto()
+    """On a careless Spanne, before it can be taken back."""
     ANNOUNCEMENT = auto()
     CALL = auto()
     SURPLUS = auto()

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from ...market.band import Band
 from ...market.commands import Accept, Command, Enter, Request
 from ...market.instrument import Model
+from ...market.moment import SECOND
 from ...market.options import Options
 from ...market.terms import Phase, Side
 from ...market.views import PUBLIC
@@ -12,20 +13,20 @@ from .cast import Character
 from .plans import Intent, Plan
 from .traders import PAYS, Trader
 
+ONE_AT_A_TIME = 30 * SECOND
+"""On Quotrix a new request would take the quote from whoever is looking at it."""
+
 
 class ScreenTrader(Trader):
     def come_by(self) -> Command | None:
         view, draw = self._view, self._chance.random()
         if self._instrument.model is Model.QUOTRIX:
-            return (
-                Request(*self._here, self.name) if view.phase is Phase.ON_REQUEST and not view.quote else None
-            )
-        if view.quote and self._instrument.model in (Model.SPECIALIST, Model.MARKET_MAKER):
-            return (
-                self._stop_order()
-                if draw < 0.04 and self.character is Character.CUSTOMER
-                else self._take_quote()
-            )
+            is_busy = view.quote is not None and self._scene.now < view.quote.at + ONE_AT_A_TIME
+            return Request(*self._here, self.name) if view.phase is Phase.ON_REQUEST and not is_busy else None
+        if self._instrument.model in (Model.SPECIALIST, Model.MARKET_MAKER):
+            if draw < 0.04 and self.character is Character.CUSTOMER:
+                return self._stop_order()
+            return self._take_quote() if view.quote else self.order()
         if self._instrument.sponsors and view.trades_freely and draw > 0.9 and not (view.bid and view.ask):
             return Request(*self._here, self.name)
         order = self.order()
@@ -61,7 +62,7 @@ class ScreenTrader(Trader):
         if quote is None or side is None:
             return None
         price, shown = (quote.ask, quote.ask_qty) if side is Side.BUY else (quote.bid, quote.bid_qty)
-        qty = min(shown, self._lots()) if self.character in PAYS else shown
+        qty = min(shown, 2 * self._lots()) if self.character in PAYS else shown
         if view.phase is Phase.ON_REQUEST:
             return (
                 Accept(*self._here, self.name, side, qty, self._order_id)
@@ -83,6 +84,12 @@ class ScreenTrader(Trader):
         left = self._scene.model.book(PUBLIC, 0).indication
         if self._view.phase is not Phase.BALANCING or not (left and left.surplus):
             return None
-        options = Options(ioc=True, accept_surplus="accept-surplus" in self._scene.rules.options)
+        rules = self._scene.rules
+        is_quoted = rules.electronic is not None and self._instrument.model in (
+            Model.SPECIALIST,
+            Model.MARKET_MAKER,
+        )
+        known = rules.electronic.quoted_options if rules.electronic and is_quoted else rules.options
+        options = Options(ioc="ioc" in known, accept_surplus="accept-surplus" in known)
         side = Side.SELL if left.surplus > 0 else Side.BUY
         return self._enter(side, min(abs(left.surplus), self._lots()), left.price, options)

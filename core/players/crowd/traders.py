@@ -120,7 +120,7 @@ class Trader:
         return side if edges.get(side, -1) > -pays else None
 
     def _enter(self, side: Side, qty: int, limit: Price | None, options: Options = PLAIN) -> Enter:
-        client = self._order_id if self.character in PAYS and not options.zuruf else None
+        client = None if options.zuruf else self._order_id
         return Enter(*self._here, side, qty, limit, self._order_id, self.name, client, options)
 
     def _stop_order(self) -> Enter:

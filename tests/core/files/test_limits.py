@@ -132,7 +132,7 @@ def test_typed_news_cannot_drive_the_crowd_beyond_what_a_price_can_be(tmp_path, 
     list(market.play("10:00"))
     for _ in range(400):
         market.send(f"news X {move}")
-    named = {event["limit"] for event in market.play("10:01") if event.name == "accepted"} - {None}
+    named = {event["limit"] for event in market.play("10:03") if event.name == "accepted"} - {None}
     assert named
     assert all(0 < float(limit) < 10**12 for limit in named)
 

@@ -290,3 +290,9 @@ def test_a_kt_order_that_gets_nothing_does_not_push_the_price_to_a_sign():
     book = "08:00 buy 53 97\n08:00:01 sell 53 93 kt\n08:00:02 sell 153\n08:00:04 buy 100 101.5"
     day = play(book, rulebook="floor-2007", **SINGLE)
     assert (day.of("price", "price", "volume"), day.of("announcement")) == ([("97.00", 153)], [])
+
+
+def test_what_was_owed_on_an_old_spanne_does_not_trade_at_a_price_outside_it():
+    book = "11:00 buy 200 103\n11:00 sell 100 103\n12:00 call\n12:00:10 taxe 99 100\n12:00:20 spanne 99 100\n"
+    day = play(book + "12:00:25 von-dir 50\n12:00:50 spanne 102.5 103\n12:01:30 fix", **SINGLE)
+    assert (day.paid, day.of("aufgabe")) == ([("kassa", "103.00", "bG", 100)], [])
