@@ -10,6 +10,8 @@ class Action(Struct, frozen=True):
     key: str | None = None
     in_key_bar: bool = False
     takes_value: bool = False
+    second_key: str | None = None
+    """Pressed after the leader, where a terminal may keep the first key for itself, or there is none."""
 
 
 # These start a line of the command language, so they have no typed word of their own.
@@ -25,40 +27,40 @@ TYPED_ACTIONS = (
     Action("why", "warum", "f6", in_key_bar=True, takes_value=True),
     Action("pause", "pause", "f8", in_key_bar=True),
     Action("skip", "weiter", "f9", in_key_bar=True),
-    Action("hint", "tipp", "f12", in_key_bar=True),
+    Action("hint", "tipp", "f12", in_key_bar=True, second_key="h"),
     Action("sums", "summen", "ctrl+f"),
     Action("glossary", "glossar", "ctrl+g", takes_value=True),
-    Action("debrief", "auswertung"),
+    Action("debrief", "auswertung", second_key="a"),
     Action("seat", "platz", "ctrl+y", takes_value=True),
-    Action("keep", "behalte", takes_value=True),
-    Action("level", "stufe", takes_value=True),
+    Action("keep", "behalte", takes_value=True, second_key="k"),
+    Action("level", "stufe", takes_value=True, second_key="l"),
     Action("back", "zurück", takes_value=True),
     Action("forward", "vor", takes_value=True),
     Action("goto", "gehezu", takes_value=True),
-    Action("chart", "verlauf"),
-    Action("curves", "kurven"),
-    Action("desk", "pult", "ctrl+d"),
-    Action("book", "buch"),
-    Action("answer", "antwort"),
-    Action("projector", "beamer", "f11"),
-    Action("faster", "schneller", "ctrl+up"),
-    Action("slower", "langsamer", "ctrl+down"),
-    Action("speed", "tempo", takes_value=True),
-    Action("wait", "warten"),
-    Action("next", "nächstes", "pagedown"),
-    Action("previous", "voriges", "pageup"),
-    Action("higher", "höher", "shift+up"),
-    Action("lower", "tiefer", "shift+down"),
-    Action("older", "ältere", "ctrl+pageup"),
-    Action("newer", "neuere", "ctrl+pagedown"),
+    Action("chart", "verlauf", second_key="c"),
+    Action("curves", "kurven", second_key="v"),
+    Action("desk", "pult", "ctrl+d", second_key="d"),
+    Action("book", "buch", second_key="m"),
+    Action("answer", "antwort", second_key="r"),
+    Action("projector", "beamer", "f11", second_key="p"),
+    Action("faster", "schneller", "ctrl+up", second_key="f"),
+    Action("slower", "langsamer", "ctrl+down", second_key="s"),
+    Action("speed", "tempo", takes_value=True, second_key="t"),
+    Action("wait", "warten", second_key="w"),
+    Action("next", "nächstes", "pagedown", second_key="n"),
+    Action("previous", "voriges", "pageup", second_key="b"),
+    Action("higher", "höher", "shift+up", second_key="up"),
+    Action("lower", "tiefer", "shift+down", second_key="down"),
+    Action("older", "ältere", "ctrl+pageup", second_key="u"),
+    Action("newer", "neuere", "ctrl+pagedown", second_key="j"),
     Action("show", "zeige", takes_value=True),
     Action("orders", "aufträge", "ctrl+o"),
     Action("kursblatt", "kursblatt", "ctrl+b"),
     Action("notes", "schlussnoten", "ctrl+n"),
-    Action("own", "eigenbestand"),
-    Action("log", "protokoll"),
+    Action("own", "eigenbestand", second_key="o"),
+    Action("log", "protokoll", second_key="g"),
     Action("rules", "regeln", "ctrl+r", takes_value=True),
-    Action("briefing", "einweisung"),
+    Action("briefing", "einweisung", second_key="i"),
     Action("theme", "farben", "ctrl+t", takes_value=True),
     Action("language", "sprache", "ctrl+l", takes_value=True),
     Action("commands", "befehle", "ctrl+p", in_key_bar=True),
@@ -67,10 +69,10 @@ TYPED_ACTIONS = (
 )
 # Typed, these are `back price`, `forward call` and so on.
 LEAP_ACTIONS = (
-    Action("price_back", "", "shift+left"),
-    Action("price_forward", "", "shift+right"),
-    Action("call_back", "", "ctrl+left"),
-    Action("call_forward", "", "ctrl+right"),
+    Action("price_back", "", "shift+left", second_key="left"),
+    Action("price_forward", "", "shift+right", second_key="right"),
+    Action("call_back", "", "ctrl+left", second_key="x"),
+    Action("call_forward", "", "ctrl+right", second_key="y"),
 )
 ACTIONS = (*STEP_ACTIONS, *TYPED_ACTIONS, *LEAP_ACTIONS)
 SHORT_FOR = {
@@ -81,9 +83,14 @@ SHORT_FOR = {
 ACTION_BY_WORD = {word: action for action in TYPED_ACTIONS for word in (action.name, action.german)}
 ACTION_BY_WORD["?"] = ACTION_BY_WORD["hint"]
 
+LEADERS = ("ctrl+s", "ctrl+z", "ctrl+x")
+"""The leader is the first of these that the user has not given to an action."""
+SECOND_KEYS = {action.name: action.second_key for action in ACTIONS if action.second_key}
+
 LOBBY_KEYS = (
     *(("r", "replay"), ("n", "random"), ("t", "theme"), ("l", "language"), ("q", "quit")),
     *(("u", "trainee"), ("s", "seat"), ("v", "level"), ("m", "mood"), ("d", "drill"), ("e", "exam")),
+    ("b", "rulebook"),
 )
 
 

@@ -9,7 +9,7 @@ from skontro.core.files.faults import Fault, Faults, Place
 from skontro.core.files.text_file import read_text
 from skontro.core.files.toml_file import Section, check_format, parse_toml, typed
 
-from .actions import ACTIONS, LOBBY_KEYS
+from .actions import ACTIONS, LEADERS, LOBBY_KEYS, SECOND_KEYS
 
 FORMAT = 1
 KEYS_FILE = "keys.toml"
@@ -19,6 +19,8 @@ STANDARD: dict[str, dict[str, str | None]] = {
     "lobby": {name: key for key, name in LOBBY_KEYS},
 }
 """By the table of the file, and then by action."""
+GIVE_WAY = ("rulebook",)
+"""These are younger than format 1, so a user's file may have given their keys to something else."""
 
 _NAMED = ("up", "down", "left", "right", "pageup", "pagedown", "home", "end", "insert", "delete", "space")
 _KEY = re.compile(rf"(alt\+)?(ctrl\+)?(shift\+)?(f(1?[1-9]|10|2[0-4])|[a-z0-9]|{'|'.join(_NAMED)})")
@@ -39,6 +41,7 @@ class Keymap:
     def __init__(self, moved: Mapping[tuple[str, str | None], str | None] | None = None) -> None:
         """From an action and its standard key to the user's key. None is no key."""
         self._moved = dict(moved or {})
+        self.leader = next((key for key in LEADERS if key not in self._moved.values()), None)
 
     @property
     def for_textual(self) -> dict[str, str]:
@@ -46,6 +49,10 @@ class Keymap:
 
     def key(self, name: str, standard: str | None) -> str | None:
         return self._moved.get((name, standard), standard)
+
+    def second_label(self, name: str) -> str:
+        has_one = self.leader and name in SECOND_KEYS
+        return f"{key_label(self.leader or '')} {key_label(SECOND_KEYS[name])}" if has_one else ""
 
     def label(self, name: str) -> str:
         """For a sentence: the action's key, or the word to type where it has none."""
@@ -90,6 +97,8 @@ def _read_table(
     section.allow_only(names)
     read = typed(partial(_key, has_prompt=has_prompt))
     chosen = {names[word]: section.get(word, read) for word in section.data if word in names}
+    taken = set(chosen.values())
+    chosen = {name: None for name in GIVE_WAY if name in standard and standard[name] in taken} | chosen
     for name, key in chosen.items():
         if other := next(
             (n for n, k in {**standard, **chosen}.items() if key and k == key and n != name), None

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import cast
 
 from rich.theme import Theme as RichTheme
+from textual import events
 from textual.app import App
 from textual.message_pump import MessagePump
 from textual.signal import Signal
@@ -17,6 +18,7 @@ from skontro.core.files.text_file import one_line
 from .choices import chosen, usual_level
 from .keymap import KEYS_FILE, Keymap, read_keymap
 from .palette import DEFAULT_THEME, Palette, read_palette
+from .second_keys import SecondKeys, second_bindings
 from .settings import Settings
 from .text.words import Words
 from .theme_files import FOLDER, theme_files
@@ -40,6 +42,8 @@ class Shell(App[None], inherit_bindings=False):
         self.recording: Path | None = None
         self.restyled: Signal[None] = Signal(self, "restyled")
         """The language or the theme has changed."""
+        self._second_keys: SecondKeys | None = None
+        """From the leader key until the next one."""
         self._complaints = [self.settings.fault] if self.settings.fault else []
         try:
             self.keymap = read_keymap(home() / KEYS_FILE)
@@ -49,6 +53,11 @@ class Shell(App[None], inherit_bindings=False):
         wanted = self._palette(theme or self.settings.get("theme"))
         self.palette = wanted or read_palette(FOLDER / f"{DEFAULT_THEME}.toml")
         self._wear(self.palette)
+
+    async def on_event(self, event: events.Event) -> None:
+        is_press = isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded
+        if not (is_press and await self._follow_leader(event.key if isinstance(event, events.Key) else "")):
+            await super().on_event(event)
 
     def choose_theme(self, name: str = "") -> None:
         """Without a name, the next one."""
@@ -83,6 +92,25 @@ class Shell(App[None], inherit_bindings=False):
             self.settings.remember(setting, value)
         except Fault as fault:
             self.warn(fault)
+
+    async def _follow_leader(self, key: str) -> bool:
+        """Whether the key is used up. A click has none, and only closes the list."""
+        listed, self._second_keys = self._second_keys, None
+        if listed is None and key != self.keymap.leader:
+            return False
+        screen = self.screen
+        offered = second_bindings(screen)
+        if listed is None:
+            if offered:
+                names = ((second, name) for second, (name, _) in offered.items())
+                self._second_keys = SecondKeys(key, names, self.words)
+                await screen.mount(self._second_keys)
+            return bool(offered)
+        was_seen = listed.parent is screen  # The day's end may have opened a page meanwhile.
+        await listed.remove()
+        if was_seen and (found := offered.get(key.removeprefix("ctrl+").lower())):
+            await self.run_action(found[1].action, screen)
+        return was_seen and bool(key)
 
     def _palette(self, name: str | None) -> Palette | None:
         path = theme_files().get(name or DEFAULT_THEME)

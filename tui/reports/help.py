@@ -26,15 +26,17 @@ def help_text(words: Words, keymap: Keymap) -> RenderableType:
     keys = [
         (
             key_label(key) if (key := keymap.key(action.name, action.key)) else "",
+            keymap.second_label(action.name),
             action.german if words.german or not action.german else action.name,
             words.entry(f"action.{action.name}")[1],
         )
         for action in ACTIONS
     ]
+    leader = [prose(words("help.leader", leader=key_label(keymap.leader))), ""] if keymap.leader else []
     sections = {
         "call": _grid(words.entry("help.steps")),
         "prompt": prose(words("help.typing")),
-        "keys": Group(_grid(keys), "", Text(words("help.own-files", folder=home()), "muted")),
+        "keys": Group(*leader, _grid(keys), "", Text(words("help.own-files", folder=home()), "muted")),
         **{
             speaker: _grid([words.entry(f"verb.{verb.english}") for verb in verbs])
             for speaker, verbs in VERBS_BY_SPEAKER.items()

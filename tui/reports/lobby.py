@@ -3,11 +3,14 @@
 from pathlib import Path
 
 from rich.console import Group, RenderableType
+from rich.table import Table
 from rich.text import Text
 
 from skontro.core.day import Day
 from skontro.core.files.progress import Achievements
 from skontro.core.files.recording import Label
+from skontro.core.files.rulebooks import load_rulebook, rulebook_names
+from skontro.core.market.terms import Seat
 from skontro.core.training.drills.syllabus import (
     EXAM_MINUTES,
     EXAM_QUESTIONS,
@@ -24,12 +27,18 @@ from .tables import cells, heading, table
 RECENT = 10
 
 
+def rulebook_title(name: str, words: Words) -> str:
+    """A rulebook that the catalogue does not know goes by its file's name."""
+    return words(f"lobby.title.{name}") if words.has(f"lobby.title.{name}") else plain(name)
+
+
 def about_day(day: Day, words: Words) -> RenderableType:
     instruments = table(words, "symbol< name< previous")
     for instrument in day.instruments:
         last = words.price(instrument.last) if instrument.last else ""
         instruments.add_row(*cells((instrument.symbol, instrument.name, last), ("bold", "", "muted")))
-    where = Text(f"{day.rules.place} · {words.weekday_and_date(day.date)} · {day.rules.name}", "muted")
+    rulebook = rulebook_title(day.rules.name, words)
+    where = Text(f"{day.rules.place} · {words.weekday_and_date(day.date)} · {rulebook}", "muted")
     goals = [goals_list(day, None, words), ""] if day.goals else []
     parts = (
         heading(words.prose(day.title)),
@@ -63,16 +72,26 @@ def about_exam(standing: Achievements, words: Words) -> RenderableType:
     return Group(heading(words("screen.exam.title")), "", prose(about), "", *sat)
 
 
-def about_random_day(mood: str, words: Words) -> RenderableType:
+def about_random_day(rulebook: str, seat: Seat, mood: str, words: Words) -> RenderableType:
+    markets = Table.grid(padding=(0, 1))
+    for name in rulebook_names():
+        mark, style = ("▶", "heading") if name == rulebook else ("", "muted")
+        markets.add_row(*cells((mark, rulebook_title(name, words)), (style, style)))
+    market = "screen" if load_rulebook(rulebook).electronic else "floor"
+    keys = f"lobby.about.{rulebook}", f"lobby.{market}.{seat}"
     return Group(
         heading(words("screen.lobby.random")),
         "",
-        prose(words("screen.lobby.about-random", mood=f"mood.{mood}")),
+        prose(" ".join(words(key) for key in keys if words.has(key))),
+        "",
+        markets,
+        "",
+        prose(words("lobby.choices", mood=f"mood.{mood}")),
     )
 
 
 def about_recording(path: Path, label: Label, words: Words) -> RenderableType:
-    who = " · ".join(filter(None, (plain(label.trainee), plain(label.rulebook))))
+    who = " · ".join(filter(None, (plain(label.trainee), rulebook_title(label.rulebook, words))))
     how = words("screen.lobby.about-finished" if label.is_finished else "screen.lobby.about-unfinished")
     return Group(
         heading(words.prose(label.title)),

@@ -26,12 +26,13 @@ from skontro.core.files.day_file import day_from_text
 from skontro.core.files.progress import Achievements
 from skontro.core.files.recorder import recent_recordings
 from skontro.core.files.recording import Label, read_recording
+from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.samples import Cover, sample_covers, sample_day
 from skontro.core.files.text_file import one_line
 from skontro.core.journal import ShowProgress
 from skontro.core.market.terms import Level, Mood, Seat
 from skontro.core.training.drills.syllabus import TOPICS
-from skontro.core.training.random_day import random_day_text
+from skontro.core.training.random_day import USUAL_RULEBOOK, random_day_text, seat_on
 
 from ..actions import LOBBY_KEYS, with_keys
 from ..bindings import bindings
@@ -52,7 +53,7 @@ KEYS = (
     *(_LETTERS[name] for name in ("replay", "random", "theme", "language")),
     *(*with_keys("help"), _LETTERS["quit"], *with_keys("commands")),
 )
-CHOICE_KEYS = tuple(_LETTERS[name] for name in ("trainee", "seat", "level", "mood"))
+CHOICE_KEYS = tuple(_LETTERS[name] for name in ("trainee", "seat", "level", "rulebook", "mood"))
 QUICK_TO_OPEN = 300_000
 """Bytes of a recording. A larger one is opened behind a progress bar."""
 RECORDINGS_SHOWN = 15
@@ -77,6 +78,7 @@ class Lobby(BaseScreen):
         super().__init__()
         self._covers, self._day = sample_covers(), cache(sample_day)
         self._seat, self._mood = Seat.SKONTROFUEHRER, Mood.ORDINARY
+        self._rulebook = USUAL_RULEBOOK
         self._standing = Achievements()
         self._entries: list[LobbyItem] = []
 
@@ -137,7 +139,8 @@ class Lobby(BaseScreen):
             self._open(path, go_on=False)
 
     def action_random(self) -> None:
-        self._play(day_from_text(random_day_text(secrets.randbelow(10**5), self._mood)))
+        day = day_from_text(random_day_text(secrets.randbelow(10**5), self._mood, self._rulebook, self._seat))
+        self._play(day, seat_on(day, self._seat))
 
     def action_drill(self, topic: str | None = None) -> None:
         from .drill import DrillScreen
@@ -172,17 +175,24 @@ class Lobby(BaseScreen):
         self._mood = chosen("", list(Mood), self._mood)
         self.restyle()
 
+    def action_rulebook(self) -> None:
+        """It applies to a random day alone, so that entry comes into sight."""
+        self._rulebook = chosen("", rulebook_names(), self._rulebook)
+        starts = [entry.start for entry in self._entries]
+        self.query_one(OptionList).highlighted = starts.index(self.action_random)
+        self.restyle()
+
     @property
     def _entry(self) -> LobbyItem:
         return self._entries[self.query_one(OptionList).highlighted or 0]
 
-    def _play(self, day: Day) -> None:
+    def _play(self, day: Day, seat: Seat) -> None:
         from skontro.core.connection.alone import playing
 
-        if self._seat is Seat.SPECTATOR:
+        if seat is Seat.SPECTATOR:
             self._watch(day)
         else:
-            self._enter(playing(day, self._seat, self.shell.level))
+            self._enter(playing(day, seat, self.shell.level))
 
     def _watch(self, day: Day) -> None:
         from skontro.core.connection.alone import watching
@@ -228,12 +238,13 @@ class Lobby(BaseScreen):
         )
 
     def _choice_label(self, name: str) -> str:
-        words = self.words
+        words, mood = self.words, f"mood.{self._mood}"
         return {
             "trainee": plain(self.shell.progress.trainee) or words("screen.lobby.guest"),
             "seat": words.term(self._seat),
             "level": words.term(f"level.{self.shell.level}"),
-            "mood": words("screen.lobby.mood", mood=f"mood.{self._mood}"),
+            "rulebook": about.rulebook_title(self._rulebook, words),
+            "mood": words("screen.lobby.mood", mood=mood) if self.has_class("-wide") else words.term(mood),
         }[name]
 
     def _next_lesson(self) -> int:
@@ -259,7 +270,7 @@ class Lobby(BaseScreen):
         yield LobbyItem(words("screen.lobby.practice"))
         yield LobbyItem(
             f"    {words('screen.lobby.random')}",
-            partial(about.about_random_day, self._mood, words),
+            partial(about.about_random_day, self._rulebook, self._seat, self._mood, words),
             self.action_random,
         )
         yield LobbyItem(
@@ -286,6 +297,6 @@ class Lobby(BaseScreen):
         return LobbyItem(
             f"{cover.lesson or '':>2}{'✓' if is_passed else ' '} {self.words.prose(cover.title)}{mark}",
             lambda: about.about_day(self._day(cover.name), self.words),
-            lambda: self._play(self._day(cover.name)),
+            lambda: self._play(self._day(cover.name), self._seat),
             cover.name,
         )
