@@ -11,6 +11,7 @@ from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_o
 from support import SINGLE, make_day
 
 LARGE = (120, 50)
+TWO_COLUMNS = (200, 55)
 BOOK = "11:00 buy 400 101 by=Vogt id=v\n11:00 sell 200 100\n11:00 sell 100 101"
 
 
@@ -22,7 +23,7 @@ async def finish(pilot):
 @in_event_loop
 async def test_a_lesson_played_well():
     app = floor_app()
-    async with app.run_test(size=LARGE) as pilot:
+    async with app.run_test(size=TWO_COLUMNS) as pilot:
         await finish(pilot)
         for text in (
             "Score: 100 of 100",
@@ -40,22 +41,23 @@ async def test_a_lesson_played_well():
 @in_event_loop
 async def test_a_lesson_played_badly():
     app = floor_app()
-    async with app.run_test(size=LARGE) as pilot:
+    async with app.run_test(size=TWO_COLUMNS) as pilot:
         await skip_until(pilot, "Nothing more is coming", "enter")
         for line in (*["fix 414", "fix 412", "fix 412"] * 6, "fix 413 bB", "fix 413 b", "fix 413 bG"):
             await enter(pilot, line)
         await finish(pilot)
-        # Price 3 of 15 and suffix 3 of 5: (30 × 20 + 15 × 60 + 50 × 100) / 95.
+        # Price 3 of 15 and suffix 3 of 5: (30 × 20 + 15 × 60 + 100 × 100) / 145. The 100 are procedure 15,
+        # announcement 15, Spanne 10, time 10, quote 25 and service 25.
         for text in (
-            "Score: 68 of 100",
-            "✗ Score 70 or more",
+            "Score: 79 of 100",
+            "✓ Score 70 or more",
             "Your weakest topic: Price.",
             "✗ fix RWA 414 fix RWA 413 bG Bedingungen 1994 § 6.1.3",
         ):
             assert text in words_of(app)
         await pilot.press("d")
         assert "Which Kassakurs does this book give?" in words_of(app)
-    assert app.progress.achievements().lessons == {"first-kassakurs": (68, False)}
+    assert app.progress.achievements().lessons == {"first-kassakurs": (79, True)}
 
 
 @in_event_loop

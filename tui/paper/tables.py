@@ -15,7 +15,7 @@ from skontro.core.room.timeline import Timeline
 from skontro.core.training.marks import Marks
 
 from ..reports.board import Board, standing_prices
-from ..reports.debrief import decision_cells
+from ..reports.decisions import decision_cells
 from ..reports.kursblatt import price_columns
 from ..reports.ledger import Ledger, Schlussnote, party
 from ..text.narration import terms_text

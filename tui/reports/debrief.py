@@ -1,21 +1,25 @@
-"""The debrief: the score with its formula, the goals, and every decision beside the right one."""
+"""The debrief's parts in their order, for the seat and for how far the day has come."""
 
+from collections.abc import Iterable, Iterator
+
+from msgspec import Struct
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from skontro.core.day import CATEGORIES, Day
-from skontro.core.files.spelling import spell
-from skontro.core.market import commands as cmd
-from skontro.core.market.reasons import Reason
 from skontro.core.training.lessons import Result
-from skontro.core.training.marks import LATE, SLOW_SECONDS, Decision
+from skontro.core.training.marks import LATE, SLOW_SECONDS
 
 from ..text.words import Words
+from .decisions import decisions_table
 from .goals import goals_list
-from .tables import cells, heading, table
+from .outcome import clients_table, result_table, turning_points, who_knew_what
+from .tables import cells, heading, styled, table
 
 BAR = 20
+DECISIONS_SHOWN = 40
+"""A day with a crowd has hundreds, and the mistakes would be lost among them."""
 DRILL_FOR = {
     "price": "price",
     "suffix": "suffix",
@@ -27,79 +31,103 @@ DRILL_FOR = {
     "quote": "spanne",
     "service": "spanne",
 }
-RULE_FOR: dict[type[cmd.Command], Reason] = {
-    cmd.Call: Reason.NOT_CALLED,
-    cmd.Taxe: Reason.NO_TAXE,
-    cmd.Spanne: Reason.NO_SPANNE,
-    cmd.Fix: Reason.NOT_MOST_TURNOVER,
-    cmd.Announce: Reason.ANNOUNCEMENT_NEEDED,
-    cmd.Unlock: Reason.NOT_CALLED,
-    cmd.Ration: Reason.RATIONING_UNANNOUNCED,
-    cmd.Insist: Reason.NOBODY_BOUND,
-    cmd.Inform: Reason.NO_TAXE,
-    cmd.Indicate: Reason.QUOTE_SPENT,
-    cmd.Freeze: Reason.NOT_FROZEN,
-    cmd.Quote: Reason.QUOTE_SPENT,
-    cmd.Enter: Reason.OWN_NOT_ALLOWED,
-    cmd.NameBank: Reason.UNKNOWN_AUFGABE,
-}
 
 
-def summary(day: Day, result: Result, words: Words) -> RenderableType:
+class Review(Struct, frozen=True):
+    """A result, and what is needed to tell it."""
+
+    day: Day
+    result: Result
+    is_over: bool
+    is_trader: bool
+    has_crowd: bool
+
+    @property
+    def is_long(self) -> bool:
+        return len(self.result.decisions) > DECISIONS_SHOWN
+
+    @property
+    def drill(self) -> str | None:
+        """No drill teaches the Händler's categories."""
+        return None if self.is_trader else DRILL_FOR.get(self.result.weakest or "")
+
+
+def lead(review: Review, automatic: Result | None, is_awaited: bool, words: Words) -> RenderableType:
+    result = review.result
+    title = [(words("debrief.result" if review.is_over else "debrief.result-so-far"), "heading")]
+    if result.money is not None:
+        about = words("debrief.about-money.trader" if review.is_trader else "debrief.about-money.keeper")
+        title.append((f"  {about}", "muted"))
+    return Group(styled(title), result_table(review.day, result, automatic, is_awaited, words))
+
+
+def story(review: Review, words: Words) -> Group:
+    return _spaced(_story(review, words))
+
+
+def marks(review: Review, words: Words) -> Group:
+    result = review.result
+    goals = [goals_list(review.day, result.goals_met, words, review.is_over)] if review.day.goals else []
     if result.score is None:
-        return Text(words("debrief.nothing-yet"), "muted")
-    parts: list[RenderableType] = [
-        heading(words("debrief.score", score=result.score)),
-        _categories(result, words),
-    ]
-    parts += [
-        Text(words("debrief.formula", seconds=SLOW_SECONDS, late=LATE // 1000, hints=result.aids), "muted"),
-        "",
-    ]
-    if day.goals:
-        parts += [goals_list(day, result.goals_met, words), ""]
-    if weakest := result.weakest:
-        advice = words("debrief.weakest", category=f"category.{weakest}", topic=f"topic.{DRILL_FOR[weakest]}")
-    else:
-        advice = words("debrief.faultless")
-    return Group(*parts, Text(advice, "bold"))
+        return _spaced([*goals, *([] if review.is_trader else [Text(words("debrief.nothing-yet"), "muted")])])
+    notes = [words("debrief.formula")]
+    if not review.is_trader:
+        notes.append(words("debrief.slow", seconds=SLOW_SECONDS, late=LATE // 1000, hints=result.aids))
+    scored = Group(
+        heading(words("debrief.marks")), _categories(result, words), Text(" ".join(notes), "muted")
+    )
+    return _spaced([*goals, scored, Text(_advice(review, words), "bold")])
 
 
-def decisions_table(day: Day, result: Result, words: Words) -> RenderableType:
-    listing = table(words, "time < yours< right< paragraph<")
-    for decision in result.decisions:
-        texts = decision_cells(decision, day, words)
-        listing.add_row(*cells(texts, ("muted", "error" if decision.failed else "up", "", "accent", "muted")))
-    return Group(heading(words("debrief.decisions")), listing)
+def decisions(review: Review, shows_all: bool, words: Words) -> RenderableType:
+    given = review.result.decisions
+    if not given:
+        return Group()
+    title = heading(words("debrief.decisions"))
+    if shows_all or not review.is_long:
+        return Group(title, decisions_table(given, review.day, words))
+    mistakes = [decision for decision in given if decision.failed]
+    shown = mistakes[:DECISIONS_SHOWN]
+    key = "debrief.first-mistakes" if len(shown) < len(mistakes) else "debrief.only-mistakes"
+    note = Text(words(key, shown=len(shown), mistakes=len(mistakes), count=len(given)), "muted")
+    return Group(title, note, *([decisions_table(shown, review.day, words)] if shown else []))
 
 
-def decision_cells(decision: Decision, day: Day, words: Words) -> tuple[str, ...]:
-    yours = spell(decision.command, words.german) if decision.command else words("debrief.left-undone")
-    right = spell(decision.right, words.german) if decision.right else words("debrief.nothing-was-due")
-    if decision.is_open:
-        right = words("debrief.still-open")
-    elif decision.ruling and decision.ruling.facts.until:
-        right = words("debrief.wait-until", until=decision.ruling.facts.until)
-    elif decision.failed == ("time",) and decision.command:
-        right = words("debrief.sooner")
-    elif not decision.failed:
-        right = yours
-    reason = RULE_FOR.get(type(decision.command or decision.right))  # type: ignore[arg-type]
-    rule = decision.ruling.rule if decision.ruling else day.rules.paragraphs.get(reason, "") if reason else ""
-    return words.time(decision.at), "✗" if decision.failed else "✓", yours, right, rule
+def _story(review: Review, words: Words) -> Iterator[RenderableType]:
+    result = review.result
+    if review.is_trader:
+        yield clients_table(result.clients, words)
+    if result.turning_points:
+        yield turning_points(result.turning_points, review.day, review.has_crowd, words)
+    if result.secrets:
+        yield who_knew_what(result.secrets, words)
+    elif review.has_crowd and not review.is_over:
+        yield Text(words("debrief.at-the-end"), "muted")
+
+
+def _advice(review: Review, words: Words) -> str:
+    weakest = review.result.weakest
+    if weakest is None:
+        return words("debrief.faultless" if review.is_over else "debrief.faultless-so-far")
+    if review.drill is None:
+        return words("debrief.advice.price" if weakest == "price" else "debrief.advice.service")
+    return words("debrief.weakest", category=f"category.{weakest}", topic=f"topic.{review.drill}")
 
 
 def _categories(result: Result, words: Words) -> Table:
+    """Those that were tested, as only they count."""
     grid = table(words, "category< weight passed < share-right")
     for name, weight in CATEGORIES.items():
-        share, (passed, failed) = result.shares[name], result.counts[name]
-        filled = BAR * (share or 0) // 100
-        counts = f"{passed} / {passed + failed}"
-        results = (
-            ("–", "", "") if share is None else (counts, "━" * filled + "·" * (BAR - filled), f"{share} %")
-        )
+        if (share := result.shares[name]) is None:
+            continue
+        (passed, failed), filled = result.counts[name], BAR * share // 100
+        results = f"{passed} / {passed + failed}", "━" * filled + "·" * (BAR - filled), f"{share} %"
         style = "up" if share == 100 else "warning"
         grid.add_row(
             *cells((words.term(f"category.{name}"), str(weight), *results), ("", "muted", "", style, "bold"))
         )
     return grid
+
+
+def _spaced(parts: Iterable[RenderableType]) -> Group:
+    return Group(*[line for part in parts for line in ("", part)][1:])

@@ -1,0 +1,101 @@
+"""Each decision beside the right one, or beside the reason why it was a poor one."""
+
+from collections.abc import Sequence
+
+from rich.table import Table
+
+from skontro.core.day import Day
+from skontro.core.files.spelling import spell
+from skontro.core.market import commands as cmd
+from skontro.core.market.events import ClientOrdered
+from skontro.core.market.reasons import Reason
+from skontro.core.training.marks import Decision
+
+from ..text.words import Words
+from .tables import cells, table
+
+RULE_FOR: dict[type[cmd.Command], Reason] = {
+    cmd.Call: Reason.NOT_CALLED,
+    cmd.Taxe: Reason.NO_TAXE,
+    cmd.Spanne: Reason.NO_SPANNE,
+    cmd.Fix: Reason.NOT_MOST_TURNOVER,
+    cmd.Announce: Reason.ANNOUNCEMENT_NEEDED,
+    cmd.Unlock: Reason.NOT_CALLED,
+    cmd.Ration: Reason.RATIONING_UNANNOUNCED,
+    cmd.Insist: Reason.NOBODY_BOUND,
+    cmd.Inform: Reason.NO_TAXE,
+    cmd.Indicate: Reason.QUOTE_SPENT,
+    cmd.Freeze: Reason.NOT_FROZEN,
+    cmd.Quote: Reason.QUOTE_SPENT,
+    cmd.Enter: Reason.OWN_NOT_ALLOWED,
+    cmd.NameBank: Reason.UNKNOWN_AUFGABE,
+}
+
+
+def decisions_table(decisions: Sequence[Decision], day: Day, words: Words) -> Table:
+    rows = [decision_cells(decision, day, words) for decision in decisions]
+    cites = any(row[-1] for row in rows)
+    listing = table(words, "time < yours< right<" + (" paragraph<" if cites else ""))
+    for decision, row in zip(decisions, rows, strict=True):
+        styles = "muted", "error" if decision.failed else "up", "", "accent", "muted"
+        listing.add_row(*cells(row if cites else row[:-1], styles))
+    return listing
+
+
+def decision_cells(decision: Decision, day: Day, words: Words) -> tuple[str, ...]:
+    mark = "✗" if decision.failed else "✓"
+    return (
+        words.time(decision.at),
+        mark,
+        _yours(decision, words),
+        _right(decision, words),
+        _rule(decision, day),
+    )
+
+
+def verdicts_text(decision: Decision, words: Words) -> str:
+    """A recording may hold a verdict that has no words here."""
+    keys = ((f"debrief.verdict.{verdict}", verdict) for verdict in decision.verdicts)
+    return "; ".join(words(key) if words.has(key) else verdict for key, verdict in keys)
+
+
+def wish_text(order: cmd.ClientOrder | ClientOrdered, words: Words) -> str:
+    limit = words.price(order.limit) if order.limit else words.term(f"unlimited-{order.side}")
+    return f"{words.term(order.side)} {words.qty(order.qty)} {order.symbol} {limit}"
+
+
+def _yours(decision: Decision, words: Words) -> str:
+    if decision.command:
+        return spell(decision.command, words.german)
+    if isinstance(decision.right, cmd.ClientOrder):
+        return words("debrief.client", wish=wish_text(decision.right, words))
+    if decision.verdicts:
+        return words("debrief.kept-waiting", symbol=decision.symbol) if decision.failed else decision.symbol
+    return words("debrief.left-undone")
+
+
+def _right(decision: Decision, words: Words) -> str:
+    command, right = decision.command, decision.right
+    if decision.verdicts:
+        # The step that was due helps only where it is the same kind of step, done otherwise.
+        helps = not isinstance(right, cmd.ClientOrder) and (command is None or type(right) is type(command))
+        better = spell(right, words.german) if right and helps else ""
+        reason = verdicts_text(decision, words)
+        return f"{reason} → {better}" if better not in ("", _yours(decision, words)) else reason
+    if decision.is_open:
+        return words("debrief.still-open")
+    if decision.ruling and decision.ruling.facts.until:
+        return words("debrief.wait-until", until=decision.ruling.facts.until)
+    if decision.failed == ("time",) and command:
+        return words("debrief.sooner")
+    if not decision.failed:
+        return _yours(decision, words)
+    return spell(right, words.german) if right else words("debrief.nothing-was-due")
+
+
+def _rule(decision: Decision, day: Day) -> str:
+    if decision.ruling:
+        return decision.ruling.rule
+    step = decision.command or decision.right
+    reason = RULE_FOR.get(type(step)) if step and not decision.verdicts else None  # No rule gives a verdict.
+    return day.rules.paragraphs.get(reason, "") if reason else ""
