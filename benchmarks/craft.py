@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean
 
-from players import AtEase, ByRote, Careful, Careless, Player
-
 from skontro.core.connection.alone import playing
 from skontro.core.files.day_file import day_from_text
 from skontro.core.files.rulebooks import rulebook_names
@@ -17,6 +15,7 @@ from skontro.core.training.lessons import Result
 from skontro.core.training.random_day import random_day_text, seat_on
 
 from figure import Figure
+from players import AtEase, ByRote, Careful, Careless, Player
 
 DAYS = 50
 WINS = 45

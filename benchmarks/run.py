@@ -7,12 +7,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
-import craft
 import long_day
 import long_queue
 import scaling
 import terminal
 import throughput
+
+import craft
 
 BESIDE_THE_CHECKOUT = Path(__file__).resolve().parents[2] / "shared/bench/peers.py"
 VERDICTS = {True: "holds", False: "MISSED", None: ""}

@@ -57,7 +57,7 @@ async def test_a_lesson_played_badly():
             assert text in words_of(app)
         await pilot.press("d")
         assert "Which Kassakurs does this book give?" in words_of(app)
-    assert app.progress.achievements().lessons == {"first-kassakurs": (79, True)}
+    assert app.progress.achievements().lessons == {"first-kassakurs": (79, False)}
 
 
 @in_event_loop

@@ -30,6 +30,7 @@ class Memory(Struct):
     asker: str | None = None
     insiders_deals: int = 0
     """Since the last news. He stops before he is noticed too much."""
+    arbitraged_at: Moment = 0
     overdue_since: Moment | None = None
     answered_at: Moment = 0
     """The last Spanne or quote."""
@@ -44,16 +45,21 @@ class Memory(Struct):
                 self.usual_price = (2 * (self.usual_price or event.last or price) + price) / 3
             case ev.Accepted() if CHARACTER_OF.get(event.by or "") is Character.INSIDER:
                 self.insiders_deals += 1
+            case ev.Accepted() if CHARACTER_OF.get(event.by or "") is Character.ARBITRAGEUR:
+                self.arbitraged_at = event.at
             case ev.Requested():
                 self.asker = event.by
             case ev.Traded():
-                for order_id in (event.buy, event.sell):
-                    if order := self.orders.get(order_id):
-                        order.qty -= event.qty
-                        if order.qty <= 0:
-                            del self.orders[order_id]
+                self._fill(event.buy, event.qty)
+                self._fill(event.sell, event.qty)
             case ev.Cancelled() | ev.Expired() | ev.Guaranteed() | ev.Held() | ev.Rejected():
                 self.orders.pop(event.id or "", None)
+
+    def _fill(self, order_id: str, qty: int) -> None:
+        if (order := self.orders.get(order_id)) and order.qty > qty:
+            order.qty -= qty
+        else:
+            self.orders.pop(order_id, None)
 
     def hear_quote(self, at: Moment, is_wide: bool) -> None:
         self.answered_at, self.asker = at, None

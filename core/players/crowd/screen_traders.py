@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from ...market.band import Band
 from ...market.commands import Accept, Command, Enter, Request
 from ...market.instrument import Model
-from ...market.moment import SECOND
+from ...market.moment import MINUTE, SECOND
 from ...market.options import Options
 from ...market.terms import Phase, Side
 from ...market.views import PUBLIC
@@ -13,6 +13,8 @@ from .cast import Character
 from .plans import Intent, Plan
 from .traders import PAYS, Trader
 
+TO_LAY_OFF = 3 * MINUTE
+"""So long the arbitrageur needs for the other half of a deal."""
 ONE_AT_A_TIME = 30 * SECOND
 """On Quotrix a new request would take the quote from whoever is looking at it."""
 
@@ -59,7 +61,11 @@ class ScreenTrader(Trader):
         """With a limit at its price, so that a binding quote that is worse than shown gets nothing."""
         view, quote = self._view, self._view.quote
         side = self._side_worth_taking(Band(quote.bid, quote.ask)) if quote else None
-        if quote is None or side is None:
+        is_busy = (
+            self.character is Character.ARBITRAGEUR
+            and self._scene.now < self._scene.memory.arbitraged_at + TO_LAY_OFF
+        )
+        if quote is None or side is None or is_busy:
             return None
         price, shown = (quote.ask, quote.ask_qty) if side is Side.BUY else (quote.bid, quote.bid_qty)
         qty = min(shown, 2 * self._lots()) if self.character in PAYS else shown

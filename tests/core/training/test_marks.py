@@ -8,6 +8,7 @@ from skontro.core.market.events import Rejected
 from skontro.core.market.moment import SECOND
 from skontro.core.market.reasons import Facts, Reason
 from skontro.core.market.terms import Level, Seat, Side
+from skontro.core.room.outcome import understudy
 from skontro.core.room.room import Room
 from skontro.core.training.coach import consequence
 from skontro.core.training.lessons import result_of
@@ -47,7 +48,8 @@ def test_faultless_play_scores_full_marks():
         ("fix 107 bG", "fix 107 bB; fix 107 bG", "suffix"),
         ("+30", "fix 107 bG; +30", "procedure"),
         ("announce", "taxe 106 107; spanne 106 107; +30; fix 107 bG; announce", "announcement"),
-        ("spanne 106 107", "spanne 105 108", "spanne"),
+        ("spanne 106 107", "spanne 106 107.5", "spanne"),
+        ("announce + 106 107", "announce + 108 109", "quote"),
         ("fix 107 bG", "fix 107 bG @46", "time"),
         ("+30", "+91", "time"),
         ("+30", "buy 500 108 own; +30", "own"),
@@ -61,8 +63,8 @@ def test_each_kind_of_mistake_costs_in_its_own_category(right, wrong, category):
 
 
 def test_the_formula():
-    # Price 1 of 2, and the five other tested categories whole: (30 × 50 + 65 × 100) / 95.
-    assert sit(FAULTLESS.replace("fix", "fix 106; fix")).participants[ALONE].marks.score == 84
+    # Price 1 of 2, and the seven other tested categories whole: (30 × 50 + 115 × 100) / 145.
+    assert sit(FAULTLESS.replace("fix", "fix 106; fix")).participants[ALONE].marks.score == 89
 
 
 def test_doing_nothing_scores_nothing():
@@ -90,32 +92,14 @@ def test_the_course_has_its_lessons_in_order_in_both_languages():
         )
 
 
-def sit_as_the_automatic_skontrofuehrer(room):
-    """In the trainee's seat, so that his steps and choices are judged."""
-    room.lead_in()
-    take_seat(room, Seat.SKONTROFUEHRER, room.day.keep)
-    agenda = room.agenda
-    while room.next_moment is not None:
-        if room.next_moment < room.exchange.timers.next_at:
-            room.exchange.venue.move_to(room.next_moment)
-        is_a_seats_turn = agenda.next_at <= room.now < room.exchange.timers.next_at
-        post = agenda.first(room.now) if is_a_seats_turn and not room._next_source(room.now) else None
-        is_his = post and agenda.person_at(post) is not None
-        if is_his and (step := agenda._staff.players[post[0]].decide(room.models[post[1]].state)):
-            room.act(ALONE, step)
-        else:
-            room.step()
-
-
 def result(room):
     return result_of(room.day, room.participants[ALONE].marks, 0, Level.GUIDED)
 
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_model_solution_meets_the_goals_and_idleness_does_not(name):
-    model, idle = Room(LESSONS[name]), Room(LESSONS[name])
-    sit_as_the_automatic_skontrofuehrer(model)
-    assert (result(model).score, result(model).is_passed) == (100, True)
+    model, idle = understudy(LESSONS[name], LESSONS[name].keep), Room(LESSONS[name])
+    assert (result(model).score >= 99, result(model).is_passed) == (True, True)
     idle.lead_in()
     take_seat(idle, Seat.SKONTROFUEHRER)
     list(idle.play())

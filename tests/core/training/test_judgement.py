@@ -1,0 +1,225 @@
+"""Decisions have consequences, and no simple trick earns marks or sure money."""
+
+from statistics import mean
+
+import pytest
+from msgspec.structs import replace
+
+from skontro.core.connection.alone import playing
+from skontro.core.files.faults import Fault
+from skontro.core.files.samples import load_day
+from skontro.core.market import commands as cmd
+from skontro.core.market.events import Pressed, Priced
+from skontro.core.market.moment import MINUTE, midnight, time_text
+from skontro.core.files.values import parse_time
+from skontro.core.market.terms import Seat
+from skontro.core.views import Focus
+
+from craft import played
+from players import Careful, Careless, Player, is_free_quote
+from support import SINGLE, make_day
+
+M = 10**6
+X = Focus("X")
+BOOK = "11:00 buy 100 100\n11:00 sell 100 100"
+SEEDS = range(3)
+
+
+def seated(script="", start="12:00", seat=Seat.SKONTROFUEHRER, **keys):
+    connection = playing(make_day(script, top=f"start = '{'11:59' if start == '12:00' else start}'", **keys), seat)
+    connection._timeline.advance(midnight(connection.day.date) + parse_time(start))
+    connection.clock.waits = False
+    return connection
+
+
+def pass_time(connection, minutes):
+    until = connection.view(X).now + minutes * MINUTE
+    connection._timeline.advance(int(until), wait_for_person=False)
+
+
+def verdicts(connection):
+    return [verdict for decision in connection.window.result().decisions for verdict in decision.verdicts]
+
+
+def heard(connection, kind):
+    return [each.event for each in connection.window.heard if isinstance(each.event, kind)]
+
+
+@pytest.mark.parametrize(
+    ("taxe", "expected"),
+    [("99.5 100.5", []), ("100 100", []), ("101 102", ["off-book"]), ("10 500", ["vague"])],
+)
+def test_a_taxe_is_judged_against_the_book(taxe, expected):
+    connection = seated(BOOK, **SINGLE)
+    connection.send("call")
+    connection.send(f"taxe {taxe}")
+    assert verdicts(connection) == expected
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [("spanne 102.9 103.1", []), ("spanne 99.9 100.1", ["off-market"]), ("spanne 102.5 103.5", ["wide"])],
+)
+def test_a_standing_spanne_is_judged_against_the_parallel_market(line, expected):
+    connection = seated("10:59 parallel X 103", "11:00", tick="0.1")
+    connection.send(line)
+    assert verdicts(connection) == expected
+
+
+def test_a_specialist_who_sends_a_certificate_to_fifty_fails():
+    connection = playing(load_day("xetra-specialist"), Seat.SKONTROFUEHRER)
+    while not (view := connection.view(Focus("ZRT"))).is_over:
+        if not view.clock.is_my_turn:
+            connection.skip()
+        else:
+            lines = {
+                "indicate": "indicate ZRT 5 1 50 1",
+                "freeze": "freeze ZRT",
+                "quote": "quote ZRT 5 2000 50 2000",
+            }
+            connection.send(lines[view.duty.step])
+    result = connection.window.result()
+    assert {"wide", "jump", "off-market"} <= set(verdicts(connection))
+    assert (result.score < 50, result.is_passed) == (True, False)
+
+
+def test_repeating_a_step_earns_nothing():
+    scores = []
+    for repeats in (1, 20):
+        connection = seated(BOOK, **SINGLE)
+        for line in (
+            "call",
+            "taxe 101 102",
+            "taxe 99.5 100.5",
+            *["taxe 99.5 100.5", "unlock", "call"] * repeats,
+        ):
+            connection.send(line)
+        scores.append(connection.view(X).score)
+    assert scores[1] <= scores[0] < 100
+
+
+class Widest(Player):
+    def step(self, proposed, view):
+        if not is_free_quote(proposed, view) or not (proposed.bid and proposed.ask):
+            return proposed
+        return self.moved(proposed, (proposed.bid + proposed.ask) / 2, widths=5)
+
+
+class NeverQuotes(Player):
+    def step(self, proposed, view):
+        return None if is_free_quote(proposed, view) else proposed
+
+
+@pytest.mark.parametrize(
+    ("rulebook", "tricks"),
+    [
+        ("floor-1994", (Careless, Widest, NeverQuotes)),
+        ("xetra-2008", (Careless, Widest, NeverQuotes)),
+    ],
+)
+def test_no_trick_earns_the_marks_of_care_or_sure_money(rulebook, tricks):
+    careful = [played(Careful, rulebook, seed) for seed in SEEDS]
+    for trick in tricks:
+        results = [played(trick, rulebook, seed) for seed in SEEDS]
+        assert mean(r.score for r in results) < mean(r.score for r in careful) - 1, trick
+        assert min(r.money for r in results) <= 0, trick
+
+
+def with_an_aufgabe(**keys):
+    """He has sold 50 at 100.50, and the market has gone to 102."""
+    connection = seated("11:00:20 von-dir 50 by=Vogt\n11:01 parallel X 102", "11:00", **keys)
+    connection.send("spanne 99.5 100.5")
+    pass_time(connection, 2)
+    return connection
+
+
+def test_an_aufgabe_is_closed_only_at_a_price_that_the_bank_takes():
+    connection = with_an_aufgabe()
+    assert connection.view(X).money == -75 * M
+    for line in ("name A1 Nordbank", "name A1 Nordbank 101.5"):
+        with pytest.raises(Fault, match=r"would at 102\.00"):
+            connection.send(line)
+    assert connection.send("name A1 Nordbank 102").refusal is None
+    assert (connection.view(X).money, connection.view(X).own_book.aufgaben) == (-75 * M, ())
+
+
+def test_no_spanne_is_given_beyond_the_sicherheitsrahmen():
+    connection = with_an_aufgabe(rules="security_frame = 9000")
+    assert connection.send("spanne 101.5 102.5").refusal.event.reason == "security-frame"
+    connection.send("name A1 Nordbank 102")
+    assert connection.send("spanne 101.5 102.5").refusal is None
+
+
+def test_the_debrief_names_the_decision_that_cost_money():
+    connection = with_an_aufgabe()
+    assert connection.window.result().turning_points == ()
+    pass_time(connection, 300)
+    (point,) = connection.window.result().turning_points
+    assert (type(point.decision.command), point.gain, [fill.other for fill in point.fills]) == (
+        cmd.Spanne,
+        -75 * M,
+        ["Vogt"],
+    )
+
+
+def test_the_floor_presses_for_an_overdue_price_and_complains_in_the_end():
+    connection = seated(BOOK, **SINGLE)
+    pass_time(connection, 7)
+    assert [(time_text(e.at), e.grievance) for e in heard(connection, Pressed)] == [
+        ("12:02:00", "overdue"),
+        ("12:04:00", "overdue"),
+        ("12:06:00", "complaint"),
+    ]
+    assert (connection.window.result().counts["service"], list(connection.view(X).overdue)) == ((0, 3), ["X"])
+
+
+def test_nobody_presses_once_the_step_is_taken():
+    connection = seated(BOOK, **SINGLE)
+    pass_time(connection, 1.5)
+    connection.send("call")
+    pass_time(connection, 1.5)
+    assert heard(connection, Pressed) == []
+
+
+def early(script):
+    connection = seated(script, **SINGLE)
+    connection.clock.waits = True
+    for line in ("call", "taxe 99.5 100.5", "spanne 99.5 100.5"):
+        connection.send(line)
+    assert time_text(connection.send("fix 100 b").waits_until) == "12:00:30"
+    return connection
+
+
+def test_a_fix_that_is_a_moment_early_waits_and_costs_nothing():
+    connection = early(BOOK)
+    assert connection.skip().refusal is None
+    assert ([time_text(e.at) for e in heard(connection, Priced)], connection.view(X).score) == (
+        ["12:00:30"],
+        100,
+    )
+
+
+def test_it_is_not_sent_if_a_zuruf_changes_the_book_meanwhile():
+    connection = early(BOOK + "\n12:00:10 buy 50 100 zuruf")
+    connection.skip()
+    with pytest.raises(Fault, match="changed the book"):
+        connection.skip()
+    assert (heard(connection, Priced), connection.view(X).score) == ([], 100)
+
+
+@pytest.mark.parametrize(
+    ("offer", "waits", "expected", "fills"),
+    [
+        (100, 0, ["served", "fair"], ((50, 100 * M),)),
+        (103, 0, ["served", "dear"], ((50, 103 * M),)),
+        (100, 11, ["gave-up"], ()),
+    ],
+)
+def test_a_client_has_only_so_much_patience_and_minds_the_price(offer, waits, expected, fills):
+    script = f"10:40 parallel X 100\n10:59 sell 50 {offer}\n11:00:01 client buy 50 minutes=10"
+    connection = seated(script, "11:00", Seat.TRADER)
+    pass_time(connection, 0.1 + waits)
+    connection.send("buy 50")
+    pass_time(connection, 3)
+    (client,) = connection.view(X).trading.clients
+    assert (verdicts(connection), client.fills, client.has_given_up) == (expected, fills, not fills)
