@@ -95,8 +95,8 @@ ShowProgress = Callable[[float], None]
 """Is told which share of a long journal has been worked through."""
 
 
-def with_progress(entries: Iterable[T], count: int, tell: ShowProgress | None) -> Iterator[T]:
+def with_progress(entries: Iterable[T], count: int, progress: ShowProgress | None) -> Iterator[T]:
     for number, entry in enumerate(entries):
-        if tell and not number % 200:
-            tell(number / count)
+        if progress and not number % 200:
+            progress(number / count)
         yield entry

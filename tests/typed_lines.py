@@ -21,7 +21,7 @@ def awkward_text(chance):
 
 
 def usual_text(chance):
-    return chance.choice(("1", "2", "3", "5", "8", "a", "Nordbank", '"Haus #1"', '" b "'))
+    return chance.choice(("1", "2", "3", "55", "88", "a", "Nordbank", '"Haus #1"', '" b "'))
 
 
 def typed_line(chance, symbols, text=awkward_text, verb=None):

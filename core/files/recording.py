@@ -80,7 +80,7 @@ def read_label(path: Path) -> Label:
         return _label(store)
 
 
-def read_recording(path: Path, tell: ShowProgress | None = None) -> Recording:
+def read_recording(path: Path, progress: ShowProgress | None = None) -> Recording:
     """Raises InputError, and leaves the file as it is."""
     with _reading(path) as store:
         label = _label(store)
@@ -93,7 +93,9 @@ def read_recording(path: Path, tell: ShowProgress | None = None) -> Recording:
         entries: list[Entry] = []
         (count,) = store.execute("SELECT count(*) FROM entry").fetchone()
         version, present = _version(store), set[str | None]()
-        for number, *row in with_progress(store.execute("SELECT * FROM entry ORDER BY number"), count, tell):
+        for number, *row in with_progress(
+            store.execute("SELECT * FROM entry ORDER BY number"), count, progress
+        ):
             entry = (
                 entry_from_row(language, *row)
                 if version > 1

@@ -54,7 +54,7 @@ def load_day(name: str | PathLike[str], rulebook: str | None = None) -> Day:
 
 
 def open_day(
-    name: str | PathLike[str], rulebook: str | None = None, tell: ShowProgress | None = None
+    name: str | PathLike[str], rulebook: str | None = None, progress: ShowProgress | None = None
 ) -> tuple[Day, Recording | None]:
     """Under another rulebook a recording gives its orders, and no longer says what happened."""
     path, samples = Path(name), sample_folders()
@@ -64,7 +64,7 @@ def open_day(
         )
     try:
         if path.is_file() and is_recording(path):
-            recording = read_recording(path, tell)
+            recording = read_recording(path, progress)
             if rulebook is None:
                 return recording.day, recording
             from .export import editable_day

@@ -14,7 +14,7 @@ from ..market.terms import Seat, Side
 from ..players.crowd.cast import NAMES, Character
 from ..rules.fees import value_of
 from ..training.dealings import Fill
-from ..training.lessons import Execution, Result, Secret, TurningPoint, result_of
+from ..training.lessons import ClientResult, Result, Secret, TurningPoint, result_of
 from ..training.marks import Decision
 from .participant import Participant
 from .room import Room
@@ -34,7 +34,7 @@ def result_for(room: Room, who: Participant, viewer: Participant, entries: Seque
         turning_points=_turning_points(room, who) if is_over else (),
         secrets=tuple(_secrets(room, who.symbols or tuple(room.models), events)) if is_over else (),
         clients=tuple(
-            Execution(
+            ClientResult(
                 wish.order, wish.filled, wish.average, _days_average(wish.order.symbol, wish.order.at, events)
             )
             for wish in (who.account.wishes if who.seat is Seat.TRADER else ())

@@ -33,7 +33,7 @@ class Secret(Struct, frozen=True):
     move: Percent | None = None
 
 
-class Execution(Struct, frozen=True):
+class ClientResult(Struct, frozen=True):
     order: ClientOrdered
     filled: int
     average: Price | None
@@ -59,7 +59,7 @@ class Result(Struct, frozen=True):
     turning_points: tuple[TurningPoint, ...] = ()
     secrets: tuple[Secret, ...] = ()
     """These two only once the day is over."""
-    clients: tuple[Execution, ...] = ()
+    clients: tuple[ClientResult, ...] = ()
 
     @property
     def is_passed(self) -> bool:

@@ -28,7 +28,7 @@ async def test_a_lesson_played_well():
         for text in (
             "Score: 100 of 100",
             "✓ Fix three Kassakurse",
-            "✓ Score 70 or more",
+            "✗ Score 80 or more",
             "No mistakes.",
             "✓ call RWA call RWA",
         ):
@@ -50,7 +50,7 @@ async def test_a_lesson_played_badly():
         # announcement 15, Spanne 10, time 10, quote 25 and service 25.
         for text in (
             "Score: 79 of 100",
-            "✓ Score 70 or more",
+            "✗ Score 80 or more",
             "Your weakest topic: Price.",
             "✗ fix RWA 414 fix RWA 413 bG Bedingungen 1994 § 6.1.3",
         ):

@@ -29,7 +29,7 @@ def compare(day: str, rules: tuple[str, ...]) -> None:
     if len(rules) != 2:
         raise Fault("two-rulebooks")
     with working("reading") as work:
-        days = [open_day(day, rulebook, work.tell)[0] for rulebook in rules]
+        days = [open_day(day, rulebook, work.show)[0] for rulebook in rules]
         orders = _orders_of(_played(days[0], work))
         first, second = (
             _played(replace(each, script=_fitted(orders, each), crowd=None), work) for each in days
@@ -60,5 +60,5 @@ def _fitted(orders: tuple[MarketCommand, ...], day: Day) -> tuple[MarketCommand,
 def _played(day: Day, work: Work) -> Timeline:
     work.begin("playing")
     timeline = Timeline(day)
-    timeline.play_to_end(work.tell)
+    timeline.play_to_end(work.show)
     return timeline

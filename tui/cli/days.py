@@ -65,10 +65,10 @@ def new(folder: Path, source: Path | None, orders_only: bool) -> None:
         with working("reading") as work:
             from skontro.core.room.timeline import Timeline
 
-            recording = read_recording(source, work.tell)
+            recording = read_recording(source, work.show)
             texts = editable_day(recording, orders_only)
             is_otherwise = (
-                not orders_only and Timeline(recording.day, recording.entries, work.tell).room.record
+                not orders_only and Timeline(recording.day, recording.entries, work.show).room.record
             )
         if is_otherwise:
             click.echo(say("cli.new.other-rules"), err=True)

@@ -49,7 +49,7 @@ def drill(topic: str | None, seed: int | None, count: int | None, as_json: bool)
     exercises, say = new_drill(secrets.randbelow(10**6) if seed is None else seed, topic), words()
     with working("writing", prints=True) as work:
         for number in range(count or PRINTED):
-            work.tell(number / (count or PRINTED))
+            work.show(number / (count or PRINTED))
             exercise = exercises.next()
             if as_json:
                 click.echo(msgspec.json.encode(_as_json(exercise, say)))

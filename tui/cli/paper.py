@@ -69,12 +69,12 @@ def _whole_day(name: str, work: Work) -> tuple[str, Timeline]:
     from skontro.core.room.timeline import Timeline
 
     work.begin("reading")
-    day, recording = open_day(name, tell=work.tell)
+    day, recording = open_day(name, progress=work.show)
     work.begin("playing")
     if recording:
-        return recording.label.trainee, Timeline(day, recording.entries, work.tell)
+        return recording.label.trainee, Timeline(day, recording.entries, work.show)
     timeline = Timeline(day)
-    timeline.play_to_end(work.tell)
+    timeline.play_to_end(work.show)
     return "", timeline
 
 

@@ -27,7 +27,7 @@ from .working import working
 @click.option("--notes", is_flag=True)
 def run(day: str, as_json: bool, rules: str | None, notes: bool) -> None:
     with working("reading") as work:
-        loaded, recording = open_day(day, rules, work.tell)
+        loaded, recording = open_day(day, rules, work.show)
         room = Room(loaded)
     events = _as_recorded(room, recording) if recording else room.play()
     with working("playing", prints=True) as work:

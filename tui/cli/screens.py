@@ -85,7 +85,7 @@ def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, recor
     from skontro.core.connection.alone import going_on, playing
 
     with working("reading") as work:
-        loaded, recording = open_day(day, tell=work.tell)
+        loaded, recording = open_day(day, progress=work.show)
     kept = [Language(instrument.symbol for instrument in loaded.instruments).symbol(word) for word in keep]
     if record and record.exists():
         if not (sys.stdin.isatty() and click.confirm(words()("cli.play.overwrite", file=record))):
@@ -97,7 +97,7 @@ def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, recor
         if recording is None or recording.label.is_finished:
             connection = playing(loaded, seat, level or usual_level(Settings()), kept)
         else:
-            connection = going_on(recording, work.tell)
+            connection = going_on(recording, work.show)
             connection.recorder = None if record else connection.recorder
     _open_floor(connection, record)
 
@@ -129,10 +129,10 @@ def replay(day: str, speed: int | None) -> None:
     from skontro.core.connection.alone import watching
 
     with working("reading") as work:
-        loaded, recording = open_day(day, tell=work.tell)
+        loaded, recording = open_day(day, progress=work.show)
         _need_terminal()
         work.begin("playing")
         entries = recording.entries if recording else ()
-        connection = watching(loaded, entries, work.tell)
+        connection = watching(loaded, entries, work.show)
         connection.clock.set_speed(speed / UNIT if speed else None)
     _open_floor(connection)

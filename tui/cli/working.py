@@ -23,7 +23,7 @@ class Work:
         """`where` says how far it is, if it will not be told."""
         self._name, self._where = name, where
 
-    def tell(self, share: float) -> None:
+    def show(self, share: float) -> None:
         self._where = lambda: f"{share:.0%}"
 
     def show_until(self, done: Event) -> None:

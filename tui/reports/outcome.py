@@ -13,7 +13,7 @@ from skontro.core.market.price import UNIT, Money, round_nearest
 from skontro.core.market.terms import Side
 from skontro.core.players.crowd.cast import CHARACTER_OF, Character
 from skontro.core.training.dealings import Fill
-from skontro.core.training.lessons import Execution, Result, Secret, TurningPoint
+from skontro.core.training.lessons import ClientResult, Result, Secret, TurningPoint
 
 from ..text.words import Words, plain
 from .decisions import verdicts_text, wish_text
@@ -74,7 +74,7 @@ def who_knew_what(secrets: Sequence[Secret], words: Words) -> RenderableType:
     return Group(heading(words("debrief.who-knew")), grid)
 
 
-def clients_table(clients: Sequence[Execution], words: Words) -> RenderableType:
+def clients_table(clients: Sequence[ClientResult], words: Words) -> RenderableType:
     title = heading(words("debrief.clients"))
     if not clients:
         return Group(title, Text(words("debrief.no-clients"), "muted"))
@@ -96,7 +96,7 @@ def clients_table(clients: Sequence[Execution], words: Words) -> RenderableType:
     return Group(title, listing, Text(words("debrief.about-clients"), "muted"))
 
 
-def _advantage(client: Execution) -> int | None:
+def _advantage(client: ClientResult) -> int | None:
     """In per cent. A buyer gains below the day's average, and a seller above it."""
     if not (client.average and client.days_average):
         return None

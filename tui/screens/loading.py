@@ -42,13 +42,13 @@ class Loading(Dialog[Connection | InputError | None]):
     def _work(self) -> None:
         worker = get_current_worker()
 
-        def tell(share: float) -> None:
+        def progress(share: float) -> None:
             self._share = share
             if worker.is_cancelled:
                 raise _GivenUp
 
         try:
-            outcome: Connection | InputError = self._load(tell)
+            outcome: Connection | InputError = self._load(progress)
         except InputError as error:
             outcome = error
         except _GivenUp:

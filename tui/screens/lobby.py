@@ -204,9 +204,9 @@ class Lobby(BaseScreen):
 
         from .loading import Loading
 
-        def load(tell: ShowProgress) -> Connection:
-            recording = read_recording(path, lambda share: tell(share / 4))
-            rest = lambda share: tell((1 + 3 * share) / 4)  # noqa: E731
+        def load(progress: ShowProgress) -> Connection:
+            recording = read_recording(path, lambda share: progress(share / 4))
+            rest = lambda share: progress((1 + 3 * share) / 4)  # noqa: E731
             return going_on(recording, rest) if go_on else watching(recording.day, recording.entries, rest)
 
         try:

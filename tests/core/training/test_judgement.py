@@ -3,15 +3,14 @@
 from statistics import mean
 
 import pytest
-from msgspec.structs import replace
 
 from skontro.core.connection.alone import playing
 from skontro.core.files.faults import Fault
 from skontro.core.files.samples import load_day
+from skontro.core.files.values import parse_time
 from skontro.core.market import commands as cmd
 from skontro.core.market.events import Pressed, Priced
 from skontro.core.market.moment import MINUTE, midnight, time_text
-from skontro.core.files.values import parse_time
 from skontro.core.market.terms import Seat
 from skontro.core.views import Focus
 
@@ -26,7 +25,9 @@ SEEDS = range(3)
 
 
 def seated(script="", start="12:00", seat=Seat.SKONTROFUEHRER, **keys):
-    connection = playing(make_day(script, top=f"start = '{'11:59' if start == '12:00' else start}'", **keys), seat)
+    connection = playing(
+        make_day(script, top=f"start = '{'11:59' if start == '12:00' else start}'", **keys), seat
+    )
     connection._timeline.advance(midnight(connection.day.date) + parse_time(start))
     connection.clock.waits = False
     return connection
