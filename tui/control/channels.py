@@ -14,8 +14,12 @@ from ..reports.tape import ON_TAPE
 from ..reports.why import EXPLAINABLE
 from ..text.narration import VOICES
 
-ON_BOARD = (ev.Annulled, ev.Priced, ev.Announced, ev.Corrected, ev.HinweisGiven, ev.WentEx, ev.DayStarted)
+ON_BOARD = (
+    *(ev.Annulled, ev.Priced, ev.Announced, ev.Corrected),
+    *(ev.HinweisGiven, ev.WentEx, ev.DayStarted, ev.ParallelPriced),
+)
 LANDMARKS = ("price", "call", "announcement", "mistake")
+PARTS_KEPT = 100
 
 
 class Channel(Sequence[Heard]):
@@ -26,6 +30,8 @@ class Channel(Sequence[Heard]):
         self.places: list[int] = []
         """Of each among all that is heard."""
         self._end = 0
+        self._parts: dict[frozenset[str], tuple[Channel, int]] = {}
+        """Each with how much of this one it has been given."""
 
     def __len__(self) -> int:
         return self._end
@@ -42,6 +48,18 @@ class Channel(Sequence[Heard]):
     def show(self, count: int) -> None:
         self._end = bisect_left(self.places, count)
 
+    def about(self, symbols: frozenset[str]) -> "Channel":
+        """The part that concerns these. Only what is new since the last time is looked at."""
+        if len(self._parts) > PARTS_KEPT:
+            self._parts.clear()
+        part, given = self._parts.get(symbols) or (Channel(), 0)
+        for place, heard in zip(self.places[given:], self._all[given:], strict=True):
+            if heard.event.symbol in symbols:
+                part.add(place, heard)
+        self._parts[symbols] = part, len(self._all)
+        part.show(self.places[self._end - 1] + 1 if self._end else 0)
+        return part
+
 
 class Channels:
     def __init__(self, heard: Sequence[Heard], tells_mistakes: bool) -> None:
@@ -50,6 +68,9 @@ class Channels:
         self.talk, self.tape, self.board, self.explainable = Channel(), Channel(), Channel(), Channel()
         self.open_talk, self.open_explainable = Channel(), Channel()
         """For when the instructor hides the book."""
+        self.news = Channel()
+        self.owners: dict[str, str] = {}
+        """By an order's id, whose it is, where that was heard."""
         self.landmarks = {name: Channel() for name in LANDMARKS}
         self._tells_mistakes = tells_mistakes
         self._sorted = 0
@@ -62,6 +83,7 @@ class Channels:
             self.talk,
             self.tape,
             self.board,
+            self.news,
             self.explainable,
             self.open_talk,
             self.open_explainable,
@@ -72,10 +94,13 @@ class Channels:
         event = heard.event
         is_said = type(event) in VOICES and (self._tells_mistakes or not heard.is_mistake)
         is_explainable = isinstance(event, EXPLAINABLE)
+        if isinstance(event, ev.Accepted) and event.id and event.by:
+            self.owners[event.id] = event.by
         belongs = (
             (self.talk, is_said),
             (self.tape, isinstance(event, ON_TAPE)),
             (self.board, isinstance(event, ON_BOARD)),
+            (self.news, isinstance(event, ev.NewsTold)),
             (self.explainable, is_explainable),
             (self.landmarks["price"], isinstance(event, ev.Priced)),
             (self.landmarks["call"], isinstance(event, ev.Called) or _begins_call(event)),

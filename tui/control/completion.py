@@ -6,7 +6,7 @@ from skontro.core.files.verbs import SUFFIXES, VERBS
 from skontro.core.market.terms import ExNote, Level, Mood, Seat
 
 from ..actions import ACTION_BY_WORD, TYPED_ACTIONS
-from ..text.words import Words
+from ..choices import LEVELS, SEATS
 from ..theme_files import theme_files
 from .channels import LANDMARKS
 from .controller import Controller
@@ -19,6 +19,12 @@ def first_words(german: bool) -> list[str]:
     return list(dict.fromkeys([pair[german] for pair in pairs] + [pair[not german] for pair in pairs]))
 
 
+def choice_word(choice: Seat | Level, german: bool) -> str:
+    """What one types for it."""
+    german_words = (word for word, meant in (*SEATS.items(), *LEVELS.items()) if meant is choice)
+    return next(german_words) if german else str(choice)
+
+
 def completions(line: str, control: Controller) -> list[str]:
     """Whole words that begin as the line's last one does."""
     *before, begun = line.lstrip().split(" ")
@@ -26,10 +32,12 @@ def completions(line: str, control: Controller) -> list[str]:
     return [word for word in known if word.casefold().startswith(begun.casefold())]
 
 
-def syntax_hint(line: str, words: Words) -> str:
+def syntax_hint(line: str, control: Controller) -> str:
+    words, view = control.words, control.display.view
     first = line.strip().partition(" ")[0].casefold()
     if not first:
-        return words("screen.prompt-hint")
+        is_away = view.is_looking_back and view.seat is not Seat.SPECTATOR
+        return words("screen.prompt-hint-back" if is_away else "screen.prompt-hint")
     if verb := verb_of(first):
         return "   ".join(words.entry(f"verb.{verb}"))
     if action := ACTION_BY_WORD.get(first):
@@ -41,7 +49,9 @@ def _later_words(before: list[str], control: Controller) -> list[str]:
     display, own_book = control.display, control.display.view.own_book
     if action := ACTION_BY_WORD.get(before[0].casefold()):
         choices = {"show": [*display.names], "theme": [*theme_files()], "language": [*LANGUAGES]}
-        choices |= {"seat": [*Seat], "keep": [*display.names], "level": [*Level]}
+        choices["keep"] = [*display.names]
+        choices["seat"] = [choice_word(seat, control.words.german) for seat in Seat]
+        choices["level"] = [choice_word(level, control.words.german) for level in Level]
         choices |= {name: [*LANDMARKS] for name in ("back", "forward")}
         return choices.get(action.name, [])
     match verb_of(before[0]):

@@ -6,13 +6,13 @@ from skontro.core.connection.connection import Connection
 from skontro.core.files.faults import Fault
 from skontro.core.files.spelling import spell
 from skontro.core.files.values import parse_price
-from skontro.core.market.commands import Call, Spanne, Step, Taxe
+from skontro.core.market.commands import Call, Command, Enter, Shout, Spanne, Step, Taxe
 from skontro.core.market.events import Called, Event, Interrupted, Rejected
 from skontro.core.market.moment import Moment
 from skontro.core.market.price import UNIT, Price
 from skontro.core.market.terms import Level, Seat
 from skontro.core.training.coach import LAST_HINT
-from skontro.core.views import Answer, Heard
+from skontro.core.views import Answer
 
 from ..choices import LEVELS, SEATS, chosen
 from ..text.coaching import hint_text, refusal_text
@@ -20,6 +20,7 @@ from ..text.narration import ruling
 from ..text.words import Words
 from . import travel
 from .display import Display
+from .message import Message
 
 
 class Controller:
@@ -29,17 +30,14 @@ class Controller:
         self.connection = connection
         self.display = Display(connection)
         self.words = words
-        self.message: tuple[str, str] | None = None
-        """An answer to the last line, and its style."""
-        self.refusal: Heard | None = None
-        """The one that the message is about."""
+        self.message: Message | None = None
         self._clock = connection.clock
         self._caught_up = self.display.view, self.display.channels.heard
         self._turn_began: float | None = None
         """In real time: since when the person has had a step to take, with nothing in the way."""
 
     def catch_up(self, follow: bool = True, is_in_front: bool = True) -> list[Event]:
-        """Returns what has just happened. `follow` lets the Skontro turn to what needs attention."""
+        """Returns what has just happened. `follow` lets a spectator's Skontro turn to the action."""
         display, (before, heard) = self.display, self._caught_up
         display.update()
         view = display.view
@@ -51,11 +49,12 @@ class Controller:
         )
         if follow and view.seat is Seat.SPECTATOR:
             called = (event.symbol for event in reversed(new) if isinstance(event, Called | Interrupted))
+            # On a large floor somebody is always calling.
+            followed = (symbol for symbol in called if not display.is_large or symbol in display.day.keep)
             noted = view.note.symbol if view.note and view.note.is_new and view.now != before.now else None
-            display.select(noted or next(called, display.selected))
-        tasks = [duty and (duty.symbol, duty.step) for duty in (before.duty, view.duty)]
-        if follow and view.duty and view.duty.symbol and tasks[0] != tasks[1]:
-            display.select(view.duty.symbol)
+            display.select(noted or next(followed, display.selected))
+        if self.message and not self.message.holds(display):
+            self.forget_message()
         is_timed = is_in_front and view.clock.is_my_turn and not view.clock.is_paused
         self._turn_began = (self._turn_began or time.monotonic()) if is_timed else None
         return new
@@ -67,34 +66,38 @@ class Controller:
         self.words = words
         self.forget_message()
 
-    def tell(self, text: str, style: str = "text") -> None:
-        self.message, self.refusal = (text, style), None
+    def tell(self, text: str, style: str = "text", stays: bool = False) -> None:
+        self.message = Message(text, style, stays=stays)
 
     def forget_message(self) -> None:
-        self.message = self.refusal = None
+        self.message = None
 
     def send(self, line: str) -> bool:
         """Whether the exchange took it."""
         seconds = time.monotonic() - self._turn_began if self._turn_began else 0
-        return self._take(self.connection.send(line, self.display.selected, seconds))
+        answer = self.connection.send(line, self.display.selected, seconds)
+        if is_taken := self._take(answer):
+            self._turn_to(answer.command)
+        return is_taken
 
     def _take(self, answer: Answer) -> bool:
-        display = self.display
-        if answer.waits_until:
-            self.tell(self.words("screen.fix-waits", until=answer.waits_until), "muted")
-            return True
-        if answer.refusal and isinstance(answer.refusal.event, Rejected):
-            outcome = self.connection.window.explain(answer.refusal, display.focus).consequence
-            self.tell(f"✗ {refusal_text(answer.refusal.event, outcome, self.words)}", "error bold")
-            self.refusal = answer.refusal
+        """It leaves the selection alone, as the answer to a `fix` that has waited comes at any moment."""
+        if answer.refusal and isinstance(refused := answer.refusal.event, Rejected):
+            outcome = self.connection.window.explain(answer.refusal, self.display.focus).consequence
+            text = f"✗ {refusal_text(refused, outcome, self.words)}"
+            self.message = Message(text, "error bold", answer.refusal)
             return False
-        self.message = (ruling(answer.remark, self.words), "warning") if answer.remark else None
-        self._turn_began = self.refusal = None
-        keeps_pick = isinstance(answer.command, Taxe | Spanne) and not display.view.shows_answer
-        symbol = answer.command.symbol if isinstance(answer.command, Step) else display.selected
-        is_same = symbol == display.selected
-        display.look(symbol=symbol, picked=display.focus.picked if keeps_pick and is_same else None)
+        self.message = Message(ruling(answer.remark, self.words), "warning") if answer.remark else None
+        self._turn_began = None
         return True
+
+    def _turn_to(self, command: Command) -> None:
+        display = self.display
+        is_traders = isinstance(command, Enter | Shout) and display.view.seat is Seat.TRADER
+        if command.symbol and (is_traders or isinstance(command, Step)):
+            display.select(command.symbol)
+        if display.view.shows_answer or not isinstance(command, Taxe | Spanne):
+            self.pick(None)
 
     def next_step(self) -> str:
         """Enter on an empty line: the step that is due, ready to send, or else on with the day."""
@@ -110,7 +113,7 @@ class Controller:
             self.skip()
         else:
             command = offered.command
-            if view.clock.is_my_turn and offered.symbol:
+            if offered.symbol:
                 self.display.select(offered.symbol)
             if command and (
                 view.level is Level.GUIDED or isinstance(command, Call) or not isinstance(command, Step)
@@ -181,7 +184,7 @@ class Controller:
         self.display.select(self.connection.language.symbol(word or self.display.selected))
 
     def next(self, step: int = 1) -> None:
-        symbols = list(self.display.names)
+        symbols = self.display.symbols
         self.display.select(symbols[(symbols.index(self.display.selected) + step) % len(symbols)])
 
     def previous(self) -> None:
@@ -253,5 +256,9 @@ class Controller:
         self._caught_up = display.view, display.channels.heard  # What was jumped over has not just happened.
         if display.view.duty and display.view.duty.symbol:
             display.select(display.view.duty.symbol)
-        elif display.talk and display.talk[-1].event.symbol:
+        elif (
+            not (display.view.is_live and display.view.kept)
+            and display.talk
+            and display.talk[-1].event.symbol
+        ):
             display.select(display.talk[-1].event.symbol)

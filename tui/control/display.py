@@ -4,14 +4,18 @@ from msgspec.structs import replace
 
 from skontro.core.connection.connection import Connection
 from skontro.core.explanation import Laddered
-from skontro.core.market.events import Announced, Corrected, Event, Priced
+from skontro.core.market.events import Announced, Corrected, DayStarted, Event, Priced
 from skontro.core.market.price import Price
+from skontro.core.market.terms import Seat
 from skontro.core.market.views import InstrumentView
-from skontro.core.views import Focus
+from skontro.core.views import ClientView, Focus
 
 from ..reports.board import Board
 from ..text.words import plain
 from .channels import Channel, Channels
+
+MOST_WITHIN_EARSHOT = 8
+"""On a floor of more shares one hears only one's own, and the one at which one stands."""
 
 
 class Display:
@@ -26,7 +30,8 @@ class Display:
         self.view = connection.view(self.focus)
         self.channels = Channels([], False)
         self.board = Board(day.instruments)
-        self.highlight: Priced | Announced | None = None
+        self.is_large = len(self.names) > MOST_WITHIN_EARSHOT
+        self._highlights: dict[str, Priced | Announced | None] = {}
         self.is_flashing = False
         """Whether the latest line of the tape is still new."""
         self._on_board = 0
@@ -42,7 +47,38 @@ class Display:
         return self.view.instruments[self.selected]
 
     @property
+    def own(self) -> tuple[str, ...]:
+        """The instruments whose books the person keeps."""
+        return self.view.kept if self.view.seat is Seat.SKONTROFUEHRER else ()
+
+    @property
+    def marked(self) -> tuple[str, ...]:
+        """The person's instruments, where there are others too."""
+        return self.view.kept if len(self.view.kept) < len(self.names) else ()
+
+    @property
+    def symbols(self) -> list[str]:
+        """In the order of the Kurstafel."""
+        return list(dict.fromkeys((*self.marked, *self.names)))
+
+    @property
+    def highlight(self) -> Priced | Announced | None:
+        return self._highlights.get(self.selected)
+
+    @property
     def talk(self) -> Channel:
+        if not self.is_large:
+            return self._all_talk
+        clients = self.view.trading.clients if self.view.trading else ()
+        near = "", self.selected, *self.view.kept
+        return self._all_talk.about(frozenset((*near, *(c.order.symbol for c in clients if is_waiting(c)))))
+
+    @property
+    def talk_of_selected(self) -> Channel:
+        return self._all_talk.about(frozenset((self.selected,)))
+
+    @property
+    def _all_talk(self) -> Channel:
         return self.channels.open_talk if self.focus.hides_book else self.channels.talk
 
     @property
@@ -85,9 +121,15 @@ class Display:
         self.channels.show(self.view.heard)
         on_board = self.channels.board
         if is_anew or len(on_board) < self._on_board:
-            self.board, self.highlight, self._on_board = Board(self.day.instruments), None, 0
+            self.board, self._highlights, self._on_board = Board(self.day.instruments), {}, 0
         for event in (each.event for each in on_board[self._on_board :]):
             self.board.note(event)
             if isinstance(event, Priced | Announced | Corrected):
-                self.highlight = None if isinstance(event, Corrected) else event
+                self._highlights[event.symbol] = None if isinstance(event, Corrected) else event
+            elif isinstance(event, DayStarted):
+                self._highlights.clear()
         self._on_board = len(on_board)
+
+
+def is_waiting(client: ClientView) -> bool:
+    return client.filled < client.order.qty and not client.has_given_up

@@ -61,7 +61,8 @@ def notes(control: Controller) -> Page:
 def own(control: Controller) -> Page:
     if (book := control.display.view.own_book) is None:
         raise Fault("not-the-traders")
-    return Page(control.words("screen.own-book"), own_book_report(book, control.words))
+    report = own_book_report(book, control.words, has_frame=not control.display.day.rules.electronic)
+    return Page(control.words("screen.own-book"), report)
 
 
 def log(control: Controller) -> Page:
@@ -83,8 +84,8 @@ def why(control: Controller, order_id: str = "") -> Page | Question | None:
     display, window = control.display, control.connection.window
     if order_id:
         return _price_that_filled(control, order_id.lstrip("#"))
-    if control.refusal:
-        return Question(control.refusal)
+    if control.message and control.message.refusal:
+        return Question(control.message.refusal)
     if window.has_price_in_hand(display.focus) or (display.view.sees_book and not display.explainable):
         control.sums()
         if standing := window.calculation(display.focus):

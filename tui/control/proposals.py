@@ -16,11 +16,11 @@ def verb_of(line: str) -> str | None:
 
 
 def proposal(verb: str, display: Display, german: bool) -> str:
-    """The step around the picked price, or else around the one that the book gives."""
+    """The step around the picked price, or else around the one that the book gives. It names its share."""
     command = _command(verb, display)
     if command is None:
-        return f"{VERB_BY_WORD[verb].german if german else verb} "
-    return spell(command, german, with_symbol=False)
+        return f"{VERB_BY_WORD[verb].german if german else verb} {display.selected} "
+    return spell(command, german)
 
 
 def verb_for_pick(line: str, display: Display) -> str | None:

@@ -7,11 +7,22 @@ from itertools import islice
 from msgspec import Struct
 from msgspec.structs import replace
 
-from skontro.core.market.events import Annulled, Corrected, DayStarted, Event, HinweisGiven, Priced, WentEx
+from skontro.core.market.events import (
+    Annulled,
+    Corrected,
+    DayStarted,
+    Event,
+    HinweisGiven,
+    ParallelPriced,
+    Priced,
+    WentEx,
+)
 from skontro.core.market.instrument import Instrument
 from skontro.core.market.moment import DAY, date_of
-from skontro.core.market.price import Percent, Price, percent
+from skontro.core.market.price import UNIT, Percent, Price, percent
 from skontro.core.market.terms import PriceKind
+
+INDEX_BASE = 1000 * UNIT
 
 
 class Listing(Struct):
@@ -21,6 +32,7 @@ class Listing(Struct):
     previous: Price | None
     notations: list[Priced] = []
     hinweise: list[str] = []
+    parallel: list[ParallelPriced] = []
     ex_price: Price | None = None
     """The last price less an Abschlag that no notation has shown yet."""
 
@@ -68,11 +80,23 @@ class Board:
         }
         self.date: date | None = None
 
+    @property
+    def index(self) -> Price:
+        """Equal-weighted, and 1000 at the previous prices. What has no previous price is not in it."""
+        levels = [
+            INDEX_BASE * (listing.last or listing.previous) // listing.previous
+            for listing in self.listings.values()
+            if listing.previous
+        ]
+        return sum(levels) // len(levels) if levels else INDEX_BASE
+
     def note(self, event: Event) -> None:
         if isinstance(event, Priced):
             listing = self.listings[event.symbol]
             listing.notations.append(event)
             listing.ex_price = None if event.price else listing.ex_price
+        elif isinstance(event, ParallelPriced):
+            self.listings[event.symbol].parallel.append(event)
         elif isinstance(event, Corrected):
             del self.listings[event.symbol].notations[-1:]
         elif isinstance(event, Annulled):

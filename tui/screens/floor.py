@@ -6,9 +6,9 @@ from functools import cached_property
 
 from textual import on
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
+from textual.containers import Horizontal
 from textual.timer import Timer
-from textual.widgets import Input, Static
+from textual.widgets import Input
 
 from skontro.core.connection.alone import watching
 from skontro.core.connection.connection import Connection
@@ -20,25 +20,22 @@ from skontro.core.market.terms import Level, Seat
 
 from ..actions import ACTION_BY_WORD, ACTIONS, LEAP_ACTIONS, SHORT_FOR, STEP_ACTIONS, with_keys
 from ..bindings import bindings
-from ..control.completion import completions, first_words
+from ..control.completion import choice_word, completions, first_words, syntax_hint
 from ..control.controller import Controller
 from ..control.instructor import desk_lines
 from ..control.pages import PAGES, Page, Question
 from ..control.proposals import proposal, verb_for_pick
-from ..widgets.depth import DepthPanel
+from ..widgets.hall import Hall
 from ..widgets.key_bar import KeyBar
 from ..widgets.kurstafel import Kurstafel
 from ..widgets.masthead import Masthead
-from ..widgets.own_book import OwnBookPanel
 from ..widgets.panel import Panel
 from ..widgets.projector import Projector
-from ..widgets.prompt import Prompt, SyntaxHint
-from ..widgets.rolls import Roll, Talk, Tape
+from ..widgets.prompt import Chevron, Prompt, SyntaxHint
+from ..widgets.rolls import Roll
 from ..widgets.skontro import SkontroPanel
-from ..widgets.spotlight import Spotlight
 from ..widgets.step_bar import StepBar
 from ..widgets.time_bar import TimeBar
-from ..widgets.trader import TraderPanel
 from .base import BaseScreen
 from .dialog import PageDialog
 from .menu import Menu
@@ -60,9 +57,10 @@ class FloorScreen(BaseScreen):
     AUTO_FOCUS = "Prompt"
 
     def __init__(self, connection: Connection) -> None:
-        super().__init__(classes="electronic" if connection.day.rules.electronic else "")
+        super().__init__()
         self.control = Controller(connection, self.words)
         self.prompt = Prompt(self._submitted, lambda line: completions(line, self.control))
+        self._hall = Hall(self.control.display)
         self._record_to, self.shell.record_to = self.shell.record_to, None
         self._frames: Timer | None = None
         self._flash: Timer | None = None
@@ -71,17 +69,12 @@ class FloorScreen(BaseScreen):
     def compose(self) -> ComposeResult:
         shown = self.control.display
         yield Masthead(shown)
-        with Horizontal(id="hall"):
-            with Vertical(id="left"):
-                yield from (Spotlight(shown), Kurstafel(shown), Talk(shown))
-            with Vertical(id="right"):
-                yield DepthPanel(shown) if shown.day.rules.electronic else SkontroPanel(shown)
-                yield from (TraderPanel(shown), OwnBookPanel(shown), Tape(shown))
+        yield self._hall
         yield Projector(shown)
         yield TimeBar(shown)
         yield StepBar(shown, lambda: self.control.message)
-        yield Horizontal(Static(" › ", id="chevron"), self.prompt, id="line")
-        yield SyntaxHint(lambda: self.prompt.value)
+        yield Horizontal(Chevron(shown), self.prompt, id="line")
+        yield SyntaxHint(lambda: syntax_hint(self.prompt.value, self.control))
         yield KeyBar(self._keys)
 
     def on_mount(self) -> None:
@@ -115,8 +108,9 @@ class FloorScreen(BaseScreen):
         ]
 
     def palette_choices(self) -> list[tuple[str, str, str]]:
-        seats = [("seat", str(seat), f"screen.seat.{seat}") for seat in Seat]
-        levels = [("level", str(level), f"screen.level.{level}") for level in Level]
+        german = self.words.german
+        seats = [("seat", choice_word(seat, german), f"screen.seat.{seat}") for seat in Seat]
+        levels = [("level", choice_word(level, german), f"screen.level.{level}") for level in Level]
         return [*seats, *levels, *super().palette_choices()]
 
     def perform(self, action: str, *values: str) -> None:
@@ -137,7 +131,7 @@ class FloorScreen(BaseScreen):
         self.shell.recording = control.connection.recording or self.shell.recording
         if events and len(shown.channels.tape) > on_tape and self.app.animation_level != "none":
             self._set_flashing(True)
-        self.set_class(shown.view.seat is Seat.TRADER, "trading")
+        self._hall.rearrange()
         for panel in self._panels:
             panel.redraw()
         if self._frames and self.is_on_top and shown.view.clock.is_running:
@@ -212,6 +206,8 @@ class FloorScreen(BaseScreen):
 
     @on(Input.Changed)
     def _typed(self) -> None:
+        if not self.prompt.value and self.control.message and self.control.message.stays:
+            self._attempt(self.control.forget_message)
         self.query_one(SyntaxHint).redraw()
 
     def _submitted(self) -> None:
@@ -244,7 +240,7 @@ class FloorScreen(BaseScreen):
         try:
             operation()
         except Fault as fault:
-            self.control.tell(f"✗ {self.words.fault(fault)}", "error bold")
+            self.control.tell(f"✗ {self.words.fault(fault)}", "error bold", stays=bool(self.prompt.value))
             return False
         finally:
             self.draw()
@@ -311,7 +307,7 @@ class FloorScreen(BaseScreen):
         view = self.control.display.view
         if view.seat is Seat.SPECTATOR:
             return WATCHING_KEYS
-        keeps_book = view.seat is Seat.SKONTROFUEHRER and not self.has_class("electronic")
+        keeps_book = view.seat is Seat.SKONTROFUEHRER and not self.control.display.day.rules.electronic
         left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
         if not keeps_book or view.level is not Level.PRACTICE:
             left_out.add("hint")

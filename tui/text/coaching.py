@@ -1,8 +1,10 @@
-"""The coach's words: hints in three steps, and what a wrong price would have done."""
+"""The coach's words: hints in three steps, what a wrong price would have done, and a word on each price."""
 
 from skontro.core.files.spelling import spell
 from skontro.core.market.events import Rejected
 from skontro.core.training.coach import Consequence, Hint
+from skontro.core.training.judgement import CATEGORY_OF, PRAISE, Verdict
+from skontro.core.views import Feedback
 
 from .narration import ruling
 from .words import Words
@@ -25,6 +27,20 @@ def consequence_text(outcome: Consequence | None, words: Words) -> str:
         name = owner or words.term("voice.customer")
         sentences.append(words(f"coach.passed-over.{side}", name=name, id=order_id, qty=qty))
     return " ".join(sentences)
+
+
+def feedback_text(feedback: Feedback, words: Words) -> tuple[str, str]:
+    """With its style. A verdict says more than the category that it counts in, so it takes its place."""
+    price, verdicts = feedback.price, [Verdict(each) for each in feedback.verdicts if each not in PRAISE]
+    explained = {CATEGORY_OF[verdict] for verdict in verdicts}
+    faults = [words(f"debrief.verdict.{verdict}") for verdict in verdicts]
+    if marked := [words.term(f"category.{name}") for name in feedback.failed if name not in explained]:
+        faults.append(words("guide.feedback.marked", categories=", ".join(marked)))
+    made = f"{price.symbol} {words.notation(price.price, price.suffix)}"
+    if faults:
+        return f"△ {made}: {'; '.join(faults)}.", "warning"
+    key = "guide.feedback.clean" if price.volume else "guide.feedback.noted"
+    return f"✓ {made}: {words(key, volume=price.volume)}", "up"
 
 
 def refusal_text(refusal: Rejected, outcome: Consequence | None, words: Words) -> str:

@@ -13,6 +13,7 @@ from skontro.core.market.price import Price
 from skontro.core.market.reasons import WITHHELD
 from skontro.core.market.terms import Dealing, Side
 
+from .cries import cry, headline, is_crowds
 from .words import Words, plain
 
 SKONTROFUEHRER = "skontrofuehrer"
@@ -86,13 +87,16 @@ class Utterance(Struct, frozen=True):
 def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
     """`names` are the instruments' names by symbol."""
     voice, tone = VOICES[type(event)]
+    about = names.get(event.symbol) or words.term("the-market")
+    own_words = headline(event, about, words) if isinstance(event, ev.NewsTold) else cry(event, about, words)
     if isinstance(event, ev.Accepted):
         voice = SKONTROFUEHRER if event.by is None and set(event.options) & set(Dealing) else voice
         voice = "quoter" if "quote" in event.options else voice
-        return Utterance(voice, event.by and plain(event.by), _order(event, words), event.side)
+        tone = f"{event.side} bold" if own_words else event.side
+        return Utterance(voice, event.by and plain(event.by), own_words or _order(event, words), tone)
     if isinstance(event, ev.Ruling):
         return Utterance(voice, None, ruling(event, words), tone)
-    values: dict[str, Any] = {"name": names.get(event.symbol) or words.term("the-market")} | asdict(event)
+    values: dict[str, Any] = {"name": about} | asdict(event)
     key = ".".join(filter(None, ("event", str(event.__struct_config__.tag), _variant(event))))
     match event:
         case ev.Priced() | ev.Informed():
@@ -113,7 +117,7 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
         if isinstance(event, ev.Requested | ev.Quoted | ev.Objected | ev.Pressed)
         else None
     )
-    return Utterance(voice, name, words(key, **values), tone)
+    return Utterance(voice, name, own_words or words(key, **values), tone)
 
 
 def _variant(event: ev.Event) -> str | None:
@@ -154,8 +158,6 @@ def _floor_variant(event: ev.Event) -> str | None:
             return "besserung" if event.besserung else "aussuchen" if event.bid == event.ask else "plain"
         case ev.AufgabeClosed():
             return "iw" if event.iw else "verbund" if event.via else "plain"
-        case ev.NewsTold():
-            return "text" if event.text else "good" if event.move > 0 else "bad"
         case ev.Amended():
             return "stop" if event.stop else "plain"
         case ev.Alerted():
@@ -194,4 +196,5 @@ def _order(event: ev.Accepted, words: Words) -> str:
     terms = "" if cry else terms_text(event.options, event.stop, event.until, words)
     terms += f", {words('term.option.peak-size', peak=event.peak)}" if event.peak else ""
     terms += f" {event.on}" if event.on else ""
-    return plain(f"{said}{f' ({terms})' if terms else ''}{f' #{event.id}' if event.id else ''}")
+    number = f" #{event.id}" if event.id and not is_crowds(event.id) else ""
+    return plain(f"{said}{f' ({terms})' if terms else ''}{number}")

@@ -1,17 +1,23 @@
 """The Kurstafel: every instrument with its latest notation."""
 
+from rich.cells import cell_len
 from textual import events
 from textual.message import Message
 
-from ..reports.board import Listing
+from skontro.core.market.price import percent
+
+from ..reports.board import INDEX_BASE, Listing
 from ..reports.tape import trend
 from ..text.phases import phase_name
+from ..text.words import plain
 from .day_panel import DayPanel
 from .panel import Row, fit, restyled, row_width
 
 SPARKS = "▁▂▃▄▅▆▇"
 SPARK_WIDTH = 8
-NAME_WIDTH = 18
+LEAST_NAME = 8
+NOTES_WIDTH = 6
+KEEPER_WIDTH = 12
 NOTATION_WIDTH = 25
 
 
@@ -21,44 +27,70 @@ class Kurstafel(DayPanel):
             super().__init__()
             self.symbol = symbol
 
-    def on_mount(self) -> None:
-        self.styles.height = len(self.shown.names) + 2
-
     def titles(self) -> tuple[str, str]:
         hidden = len(self.shown.names) - len(self._visible())
-        return "Kurstafel", self.words("screen.more", count=hidden) if hidden and self.size.height else ""
+        parts = [self.words("screen.yours")] if self.shown.marked else []
+        parts += [self.words("screen.more", count=hidden)] if hidden and self.size.height else []
+        return "Kurstafel", " · ".join(parts)
 
     def rows(self, width: int, height: int) -> list[Row]:
-        return [self._row(self.shown.board.listings[symbol], width) for symbol in self._visible()]
+        """A whole name comes before the Skontroführer's, and that before the sparkline."""
+        shown = self.shown
+        listings = [shown.board.listings[symbol] for symbol in self._visible()]
+        room = width - shown.symbol_width - 3 - bool(shown.marked) - NOTATION_WIDTH
+        has_notes = any(listing.latest and listing.latest.notes for listing in listings)
+        name_width = min(max(map(cell_len, shown.names.values())), room - NOTES_WIDTH * has_notes)
+        name_width = name_width if room >= LEAST_NAME + NOTES_WIDTH * has_notes else 0
+        keepers = max(cell_len(each.skontrofuehrer or "") for each in shown.day.instruments)
+        keeper_width = min(keepers, KEEPER_WIDTH) + 1 if keepers else 0
+        keeper_width *= room - name_width - keeper_width >= NOTES_WIDTH * has_notes
+        rows = [self._row(listing, width, name_width, keeper_width) for listing in listings]
+        return [self._index(width), *rows] if self._has_index else rows
 
     def on_click(self, event: events.Click) -> None:
         offset, visible = event.get_content_offset(self), self._visible()
-        if offset and offset.y < len(visible):
-            self.post_message(self.Chosen(visible[offset.y]))
+        if offset and 0 <= (line := offset.y - self._has_index) < len(visible):
+            self.post_message(self.Chosen(visible[line]))
+
+    @property
+    def _has_index(self) -> bool:
+        return bool(self.shown.day.index) and self.size.height > 1
 
     def _visible(self) -> list[str]:
-        symbols, height = list(self.shown.names), self.size.height
-        top = max(0, min(symbols.index(self.shown.selected) - height // 2, len(symbols) - height))
-        return symbols[top : top + height]
+        """The person's own stay in sight while the others roll."""
+        shown, height = self.shown, self.size.height - self._has_index
+        pinned = list(shown.marked) if len(shown.marked) < height else []
+        symbols, height = shown.symbols[len(pinned) :], height - len(pinned)
+        place = 0 if shown.selected in pinned else symbols.index(shown.selected)
+        top = max(0, min(place - height // 2, len(symbols) - height))
+        return [*pinned, *symbols[top : top + height]]
 
-    def _row(self, listing: Listing, width: int) -> Row:
+    def _index(self, width: int) -> Row:
+        words, level = self.words, self.shown.board.index
+        change = percent(level - INDEX_BASE, INDEX_BASE)
+        arrow, style = trend(change)
+        figures = [(f" {words.money(level)}  ", "bold"), (f"{arrow}{words.change(change):>9}", style)]
+        return [
+            (fit(f" {plain(self.shown.day.index or '')}", width - row_width(figures)), "accent bold"),
+            *figures,
+        ]
+
+    def _row(self, listing: Listing, width: int, name_width: int, keeper_width: int) -> Row:
         shown, symbol = self.shown, listing.instrument.symbol
         is_selected, is_called = symbol == shown.selected, shown.view.instruments[symbol].is_called
+        is_marked = symbol in shown.marked
+        keeper = self.words.term("voice.you") if symbol in shown.own else listing.instrument.skontrofuehrer
         head = [
             ("▸" if is_selected else " ", "accent"),
+            ("◆" if is_marked else " " * bool(shown.marked), "accent"),
             (fit(symbol, shown.symbol_width), "bold"),
-            ("• " if is_called else "  ", "accent"),
+            ("! ", "error bold") if symbol in shown.view.overdue else ("• " if is_called else "  ", "accent"),
+            (fit(shown.names[symbol], name_width), "text" if is_marked else "muted"),
+            (fit(f" {plain(keeper or '')}", keeper_width), "muted italic"),
         ]
         room = width - row_width(head) - NOTATION_WIDTH
-        name = (
-            [(fit(shown.names[symbol], min(room - SPARK_WIDTH - 2, NAME_WIDTH)), "muted")]
-            if room > 18
-            else []
-        )
-        room -= row_width(name)
         row = [
             *head,
-            *name,
             *(self._standstill(symbol) or self._announcement(symbol, room) or self._notation(listing, room)),
         ]
         if shown.is_flashing and shown.channels.tape and shown.channels.tape[-1].event.symbol == symbol:
@@ -99,7 +131,10 @@ class Kurstafel(DayPanel):
             row.append((fit(" ".join(latest.notes), room), "warning"))
         elif spark >= 3:
             row.append((f" {_sparkline(listing, spark):<{room - 1}}", style))
-        return [*row, (f"{arrow}{'' if change is None else words.change(change):>9}", style)]
+        else:
+            row.append((" " * room, ""))
+        change_text = "" if change is None else words.change(change)
+        return [*row, (f"{arrow}{change_text:>{9 + min(room, 0)}}", style)]
 
 
 def _sparkline(listing: Listing, width: int) -> str:

@@ -21,14 +21,18 @@ class Masthead(DayPanel):
             self._clock(),
         ]
         score = shown.view.score
-        kept = shown.view.kept
-        at = f" {' '.join(kept)}" if 0 < len(kept) < len(shown.names) else ""
+        at = f" {' '.join(shown.marked)}" if shown.marked else ""
         scored = "" if score is None else f"  {words('screen.score', score=score)}"
         is_quoter = shown.view.seat is Seat.SKONTROFUEHRER and shown.day.rules.electronic is not None
-        seat = (f"{words.term('voice.quoter' if is_quoter else shown.view.seat)}{at}{scored} ", "accent")
+        name = words.term("voice.quoter" if is_quoter else shown.view.seat)
+        # What gives way to the score, in turn: the shares, the date, the seat, the place.
+        undated = [left[0], ("  ", ""), *left[2:]]
+        forms = (left, name + at), (left, name), (undated, name), (undated, ""), (undated[1:], "")
+        left, name = next((f for f in forms if row_width(f[0]) + len(f[1] + scored) + 3 <= width), forms[-1])
+        seat = (f"{name}{scored} ", "accent")
         room = width - row_width([*left, seat]) - 6
-        title = fit(plain(words.prose(shown.day.title)), room).rstrip() if room > 12 else ""
-        return [spread(left, [(f"{title}   ", "muted"), seat], width)]
+        title = f"{fit(plain(words.prose(shown.day.title)), room).rstrip()}   " if room > 12 else ""
+        return [spread(left, [(title, "muted"), seat], width)]
 
     def _clock(self) -> tuple[str, str]:
         clock = self.shown.view.clock

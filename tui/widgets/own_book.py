@@ -1,37 +1,85 @@
-"""The Skontroführer's own book in two lines. It shows once there is something in it."""
+"""Position and result of whoever keeps a book; on the floor also his Aufgaben and the Sicherheitsrahmen."""
 
-from ..reports.own_book import frame_text
+from skontro.core.market.own_book import Aufgabe
+from skontro.core.market.price import percent
+from skontro.core.market.terms import Seat
+from skontro.core.views import Holding, OwnBookView
+
+from ..control.display import Display
+from ..reports.own_book import frame_text, position_text
 from ..reports.tape import trend
 from .day_panel import DayPanel
-from .panel import Row, fit, row_width
+from .panel import Row, clipped, row_width
+
+FRAME_BAR = 10
+NEARLY_FULL = 8
+
+
+def lines_wanted(shown: Display) -> int:
+    """Others see it once there is something in it."""
+    book = shown.view.own_book
+    if book is None or not (book.holdings or shown.view.seat is Seat.SKONTROFUEHRER):
+        return 0
+    return 1 + (not shown.day.rules.electronic) + len(book.aufgaben) + len(_in_play(book))
+
+
+def _in_play(book: OwnBookView) -> list[Holding]:
+    return [holding for holding in book.holdings if holding.position or holding.result]
 
 
 class OwnBookPanel(DayPanel):
-    def redraw(self, force: bool = False) -> None:
-        book = self.shown.view.own_book
-        self.set_class(book is not None and bool(book.holdings), "in-use")
-        super().redraw(force)
-
     def titles(self) -> tuple[str, str]:
-        book = self.shown.view.own_book
-        ids = " ".join(aufgabe.id for aufgabe in book.aufgaben) if book else ""
-        return self.words("screen.own-book"), self.words("screen.open-aufgaben", ids=ids) if ids else ""
+        words, book = self.words, self.shown.view.own_book
+        parts = []
+        if book and book.aufgaben:
+            parts.append(words("screen.open-aufgaben", ids=" ".join(each.id for each in book.aufgaben)))
+        if book and self.size.height == 1 and not self.shown.day.rules.electronic:
+            parts.insert(0, words("screen.frame-share", share=percent(book.frame_used, book.frame or 1)))
+        return words("screen.own-book"), " · ".join(parts)
 
     def rows(self, width: int, height: int) -> list[Row]:
-        words, shown, own_book = self.words, self.shown, self.shown.view.own_book
-        if own_book is None:
+        if (book := self.shown.view.own_book) is None:
             return []
-        book = own_book.holdings
-        position = next((holding.position for holding in book if holding.symbol == shown.selected), 0)
-        result, fees = sum(holding.result for holding in book), sum(holding.fees for holding in book)
+        frame = [] if self.shown.day.rules.electronic else [self._frame(book, width)]
+        details = [*map(self._aufgabe, book.aufgaben), *map(self._holding, _in_play(book))]
+        return [clipped(row, width) for row in (self._total(book), *frame, *details)]
+
+    def _total(self, book: OwnBookView) -> Row:
+        """The result is the one that the debrief leads with, so the fees are in it."""
+        words, selected = self.words, self.shown.selected
+        fees = sum(holding.fees for holding in book.holdings)
+        result = sum(holding.result for holding in book.holdings) + fees
         arrow, style = trend(result)
-        first = [
-            *(
-                (f" {shown.selected} ", "muted"),
-                (f"{'+' if position > 0 else ''}{words.qty(position)}", "bold"),
-            ),
-            *((f"  {words('column.result')} ", "muted"), (f"{words.money(result)} {arrow}", f"{style} bold")),
+        held = sorted((each for each in book.holdings if each.position), key=lambda h: h.symbol != selected)
+        positions = [(f" {each.symbol} {position_text(each.position, words)} ", "bold") for each in held]
+        return [
+            (f" {words('column.result')} ", "muted"),
+            (f"{words.money(result)} {arrow}", f"{style} bold"),
+            *(positions or [(f" {words('column.position')} ", "muted"), ("0 ", "bold")]),
+            (f" {words('screen.with-fees', amount=fees)}" if fees else "", "muted"),
         ]
-        earned = [(f" {words('column.fees')} ", "muted"), (words.money(fees), "bold")]
-        first += earned if row_width([*first, *earned]) <= width else []
-        return [first, [(fit(f" {frame_text(own_book, words)}", width), "muted")]]
+
+    def _frame(self, book: OwnBookView, width: int) -> Row:
+        used = min(FRAME_BAR, -(-FRAME_BAR * book.frame_used // (book.frame or 1)))
+        style = "warning bold" if used >= NEARLY_FULL else "muted"
+        text = [(f" {frame_text(book, self.words)} ", style)]
+        if row_width(text) > width + 1:
+            share = percent(book.frame_used, book.frame or 1)
+            text = [(f" {self.words('screen.frame-share', share=share)} ", style)]
+        bar = [("━" * used, "warning"), ("─" * (FRAME_BAR - used), "faint")]
+        return [*text, *bar] if row_width([*text, *bar]) < width else [(text[0][0].rstrip(), style)]
+
+    def _aufgabe(self, aufgabe: Aufgabe) -> Row:
+        what = self.words(
+            "event.aufgabe",
+            **{name: getattr(aufgabe, name) for name in ("id", "side", "qty", "symbol", "price")},
+        )
+        return [(f" {what}", aufgabe.side), (f"  {self.words.time(aufgabe.opened_at)[:5]}", "muted")]
+
+    def _holding(self, holding: Holding) -> Row:
+        arrow, style = trend(holding.result)
+        return [
+            (f" {holding.symbol:<{self.shown.symbol_width}}", "bold"),
+            (f"{position_text(holding.position, self.words):>9}", "text"),
+            (f"{self.words.money(holding.result):>13} {arrow}", style),
+        ]

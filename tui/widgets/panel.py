@@ -56,7 +56,7 @@ class Panel(Widget):
             return
         if force:
             self._strips.clear()
-        elif not self.display:
+        elif not (self.display and self.size):
             return
         title, subtitle = self.titles()
         if force or (title, subtitle) != self._titles:
@@ -100,6 +100,13 @@ def spread(left: Row, right: Row, width: int) -> Row:
     """The right part is dropped where there is no room for both."""
     gap = width - row_width(left) - row_width(right)
     return [*left, (" " * gap, ""), *right] if gap > 0 else left
+
+
+def clipped(row: Row, width: int) -> Row:
+    """Without the last cells where they do not fit. A figure that is cut off would read as a smaller one."""
+    while len(row) > 1 and row_width(row) > width:
+        row = row[:-1]
+    return row
 
 
 def restyled(row: Row, style: str, width: int) -> Row:

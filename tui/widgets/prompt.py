@@ -6,8 +6,8 @@ from typing import ClassVar
 from textual.binding import Binding, BindingType
 from textual.suggester import Suggester
 
-from ..control.completion import syntax_hint
 from ..control.proposals import PRICED_VERBS, verb_of
+from .day_panel import DayPanel
 from .line_input import LineInput
 from .panel import Panel, Row, fit
 
@@ -96,10 +96,22 @@ class Prompt(LineInput):
             self.put(lines[0] if self._cycle or lines[0].endswith("=") else f"{lines[0]} ")
 
 
-class SyntaxHint(Panel):
-    def __init__(self, line: Callable[[], str]) -> None:
-        super().__init__()
-        self._line = line
+class Chevron(DayPanel):
+    """Before the prompt: the share that is meant where a line names none."""
+
+    BACKGROUND = "on-band"
+
+    def on_mount(self) -> None:
+        self.styles.width = self.shown.symbol_width + 4
 
     def rows(self, width: int, height: int) -> list[Row]:
-        return [[(fit(f"   {syntax_hint(self._line(), self.words)}", width), "muted")]]
+        return [[(f" {fit(self.shown.selected, width - 4)} › ", "accent bold")]]
+
+
+class SyntaxHint(Panel):
+    def __init__(self, hint: Callable[[], str]) -> None:
+        super().__init__()
+        self._hint = hint
+
+    def rows(self, width: int, height: int) -> list[Row]:
+        return [[(fit(f"   {self._hint()}", width), "muted")]]

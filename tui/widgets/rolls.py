@@ -6,19 +6,20 @@ from functools import lru_cache
 from textual import events
 from textual.message import Message
 
-from skontro.core.market.events import Event
 from skontro.core.market.terms import Seat
 from skontro.core.views import Heard
 
 from ..control.display import Display
+from ..control.speakers import YOU, utterance
 from ..reports.tape import tape_line
-from ..text.narration import narrate
 from ..text.words import Words
 from .day_panel import DayPanel
-from .panel import Row, fit, restyled, row_width, wrap
+from .panel import Row, clipped, fit, restyled, row_width, wrap
 
 ROOM_FOR_COLUMNS = 48
-ENTRIES_KEPT = 100
+ROOM_FOR_TAPE = 44
+LONGEST_NAME = 22
+ENTRIES_KEPT = 200
 
 
 class Roll(DayPanel):
@@ -91,19 +92,18 @@ class Talk(Roll):
         ), self.newer
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
-        heard, view = self.entries[index], self.shown.view
-        return self._worded(heard.event, width, self.words, view.seat if heard.is_own else None)
+        view = self.shown.view
+        return self._worded(self.entries[index], width, self.words, view.seat, view.kept)
 
-    def _word(self, event: Event, width: int, words: Words, own_seat: Seat | None) -> list[Row]:
-        said = narrate(event, words, self.shown.names)
-        is_own = said.voice == own_seat
-        speaker = said.name or words.term(f"voice.{'you' if is_own else said.voice}")
-        style = "bold" if is_own else "muted"
+    def _word(self, heard: Heard, width: int, words: Words, _seat: Seat, _kept: object) -> list[Row]:
+        """The seat and its instruments decide who is named, so they are part of what is cached."""
+        said = utterance(heard, self.shown, words)
+        speaker = fit(said.name or words.term(f"voice.{said.voice}"), min(LONGEST_NAME, width // 2)).rstrip()
+        style = "bold" if said.voice == YOU else "muted"
         if width > ROOM_FOR_COLUMNS:
-            head = [(f"{words.time(event.at)} ", "muted"), (f"{fit(speaker, 10)} ", style)]
-            indent = row_width(head)
+            head, indent = [(f"{words.time(heard.event.at)} ", "muted"), (f"{speaker:<10} ", style)], 20
         else:
-            head, indent = [(f"{fit(speaker, 10).rstrip()} ", style)], 2
+            head, indent = [(f"{speaker} ", style)], 2
         first, *rest = wrap(said.text, width - indent, taken=row_width(head) - indent)
         return [[*head, (first, said.tone)], *([(" " * indent + line, said.tone)] for line in rest)]
 
@@ -118,6 +118,13 @@ class Tape(Roll):
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
         row = [(" ", ""), *tape_line(self.entries[index].event, self.words, self.shown.symbol_width)]
-        row = row if row_width(row) <= width else row[:-1]
+        if width < ROOM_FOR_TAPE:
+            _, (time, style), *rest = row
+            row = [
+                (time[:5], style),
+                *((f" {' '.join(text.split())}", ink) for text, ink in rest if text.strip()),
+            ]
+            row = row if row_width(row[:4]) <= width else row[1:]
+        row = clipped(row, width) if len(row) > 3 else row
         is_fresh = self.shown.is_flashing and index == len(self.entries) - 1
         return [restyled(row, "bold on-band", width) if is_fresh else row]

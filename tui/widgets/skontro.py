@@ -5,7 +5,7 @@ from textual.message import Message
 
 from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.price import Price
-from skontro.core.market.terms import Level, Seat
+from skontro.core.market.terms import Level
 from skontro.core.market.views import LadderRow
 
 from ..reports.ladder import COLUMNS, row_cells
@@ -16,6 +16,7 @@ from .panel import Row, restyled, row_width, spread, wrap
 COLUMN_STYLES = ("buy", "buy bold", "text", "sell bold", "sell", "text")
 BAR_ENDS = " ▏▎▍▌▋▊▉"
 GUTTER = 2
+LEAST_ROWS = 5
 
 
 class SkontroPanel(DayPanel):
@@ -26,10 +27,6 @@ class SkontroPanel(DayPanel):
 
     _prices: tuple[Price | None, ...] = ()
     """The price in each line, for the mouse."""
-
-    def redraw(self, force: bool = False) -> None:
-        self.display = self.shown.view.seat is not Seat.TRADER
-        super().redraw(force)
 
     def titles(self) -> tuple[str, str]:
         words, view = self.words, self.shown.instrument
@@ -54,9 +51,9 @@ class SkontroPanel(DayPanel):
             empty = [*[[]] * (height // 2 - 1), [(words(why).center(width), "muted")]]
             return [*empty, *[[]] * (height - len(empty) - len(asides)), *asides]
 
-        shown = _window(
-            ladder, self.shown.focus.picked or self.shown.anchor, max(1, height - 2 - len(asides))
-        )
+        room = max(1, height - 2 - len(asides))
+        reasons = self._reasons(width, room - min(len(ladder), LEAST_ROWS + (height > 10) * 2))
+        shown = _window(ladder, self.shown.focus.picked or self.shown.anchor, room - len(reasons))
         headings = [words(f"column.{column}") for column in COLUMNS]
         texts = [row_cells(row, words) for row in shown]
         widths = _widths([headings, *texts], width)
@@ -78,7 +75,7 @@ class SkontroPanel(DayPanel):
             bar = (f" {_bar(row.volume, most, bar_room)}", "accent" if row.volume == most else "faint")
             rows.append(self._marked(row, [*line, bar], width))
         self._prices = (None, *(row.price for row in shown))
-        reasons = self._reasons(width, height - len(rows) - len(asides) - 3) + asides
+        reasons += asides
         rows += [[]] * (height - len(rows) - len(reasons) - 1)
         return [*rows, *reasons, self._standing(len(ladder) - len(shown), width)]
 
@@ -124,13 +121,15 @@ class SkontroPanel(DayPanel):
         return rows
 
     def _reasons(self, width: int, room: int) -> list[Row]:
-        """Where the ladder leaves room: why this is the price."""
+        """Why this is the price, in as many whole sentences as fit. The ladder's far ends give way to it."""
         found = self.shown.calculation() if room > 0 else None
         if not isinstance(found, Calculation):
             return []
         sentences = [sentence for sentence, _ in reasoning(found, self.words)] if found.volume else []
-        lines = wrap(" ".join(sentences), width - 2)
-        return [*([(f" {line}", "muted")] for line in lines), []] if len(lines) <= room else []
+        for count in range(len(sentences), 0, -1):
+            if len(lines := wrap(" ".join(sentences[:count]), width - 2)) <= room:
+                return [[(f" {line}", "muted")] for line in lines]
+        return []
 
     def _standing(self, hidden: int, width: int) -> Row:
         words, calculation = self.words, self.shown.view.book.indication

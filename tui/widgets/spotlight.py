@@ -1,4 +1,4 @@
-"""The latest price or announcement, in figures that the back of the room can read."""
+"""The selected share's latest price or announcement, in figures that the back of the room can read."""
 
 from textual.renderables.digits import Digits
 
@@ -12,9 +12,11 @@ BIG_MINUS = ("o ╱ ", " ╱  ", "╱ o ")
 
 
 class Spotlight(DayPanel):
+    _drawn: tuple[str, list[str]] = "", []
+
     def titles(self) -> tuple[str, str]:
         event = self.shown.highlight
-        return (self.shown.names[event.symbol], self.words.time(event.at)) if event else ("", "")
+        return self.shown.names[self.shown.selected], self.words.time(event.at) if event else ""
 
     def rows(self, width: int, height: int) -> list[Row]:
         event = self.shown.highlight
@@ -23,9 +25,19 @@ class Spotlight(DayPanel):
         elif isinstance(event, Announced):
             figures, style, beside = self._announcement(event)
         else:
-            return [[], [(self.words("screen.no-price-yet").center(width), "muted")]]
+            return self._previous(width)
         rows = [[(f" {big}  ", f"{style} bold"), *side] for big, side in zip(figures, beside, strict=True)]
-        return [restyled(row, f"{style} reverse", width) for row in rows] if self.shown.is_flashing else rows
+        tape = self.shown.channels.tape
+        is_new = self.shown.is_flashing and bool(tape) and tape[-1].event is event
+        return [restyled(row, f"{style} reverse", width) for row in rows] if is_new else rows
+
+    def _previous(self, width: int) -> list[Row]:
+        words, previous = self.words, self.shown.board.listings[self.shown.selected].last
+        if previous is None:
+            return [[], [(words("screen.no-price-yet").center(width), "muted")]]
+        beside = words("screen.last-price"), words("screen.no-price-yet"), ""
+        figures = self._big(words.price(previous))
+        return [[(f" {big}  {text}", "muted")] for big, text in zip(figures, beside, strict=True)]
 
     def _price(self, event: Priced) -> tuple[list[str], str, list[Row]]:
         words, (arrow, style) = self.words, trend(move_of(event))
@@ -65,6 +77,11 @@ class Spotlight(DayPanel):
         return big, "warning", beside
 
     def _big(self, text: str) -> list[str]:
+        if text != self._drawn[0]:
+            self._drawn = text, self._digits(text)
+        return self._drawn[1]
+
+    def _digits(self, text: str) -> list[str]:
         console = self.app.console
         width = Digits.get_width(text)
         lines = console.render_lines(Digits(text), console.options.update_width(width))

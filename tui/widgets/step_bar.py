@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 
+from skontro.core.files.spelling import spell
 from skontro.core.market.commands import Announce, Fix
 from skontro.core.market.terms import Level, Phase, PriceKind, Seat, Stage
 from skontro.core.views import DutyView
 
 from ..control.display import Display
+from ..control.message import Message
+from ..text.coaching import feedback_text
 from ..text.words import plain
+from .call_steps import call_steps
 from .day_panel import DayPanel
-from .panel import Row, spread, wrap
+from .panel import Row, fit, row_width, spread, wrap
 from .phase_line import phase_guidance, phase_line
 
-STEPS = {Stage.CALLED: "Aufruf", Stage.TAXE: "Taxe", Stage.SPANNE: "Spanne"}
 KEYS = (
     "start_call",
     "start_taxe",
@@ -29,43 +32,52 @@ KEYS = (
 
 
 class StepBar(DayPanel):
-    def __init__(self, shown: Display, message: Callable[[], tuple[str, str] | None]) -> None:
+    def __init__(self, shown: Display, message: Callable[[], Message | None]) -> None:
         super().__init__(shown)
         self._message = message
         self._is_floor = shown.day.rules.electronic is None
 
     def rows(self, width: int, height: int) -> list[Row]:
-        shown = self.shown
-        text, style = self._message() or self._guidance()
-        lines = [[(f" {line}", style)] for line in wrap(text, width - 2)]
-        model = shown.board.listings[shown.selected].instrument.model
-        steps = (
-            self._steps()
-            if self._is_floor
-            else phase_line(shown.instrument, model, shown.view.now, self.words)
-        )
-        # A long answer matters more than the steps.
-        return (
-            lines
-            if len(lines) >= height
-            else [spread(steps, [(f"{shown.names[shown.selected]} ", "muted")], width), *lines]
-        )
+        message = self._message()
+        text, style = (message.text, message.style) if message else self._guidance()
+        lines = [[(f" {line}", style)] for line in wrap(text, width - 2) if line]
+        if len(lines) >= height:  # A long answer matters more than the steps.
+            return lines
+        first, call, feedback = self._steps(), self._call_from_elsewhere(), self._feedback(width)
+        if feedback and len(lines) < height - 1:
+            lines += [[]] * (height - 2 - len(lines)) + [feedback]
+        elif feedback:
+            first = self._feedback(width - row_width(call) - 1)
+        if call and row_width([*first, *call]) >= width:
+            first = [(" ", "")]
+        name = [(f"{self.shown.names[self.shown.selected]} ", "muted")]
+        return [spread(first, call or name, width), *lines]
 
     def _steps(self) -> Row:
-        instrument, duty = self.shown.instrument, self.shown.view.duty
-        step = duty.step if duty and duty.symbol == self.shown.selected else None
-        reached = list(Stage).index(instrument.stage)
-        current = len(STEPS) if step == "fix" else reached
-        row: Row = [(" ", "")]
-        for place, name in enumerate((*STEPS.values(), "Kurs")):
-            if name == "Taxe" and instrument.kind is PriceKind.VARIABLE:
-                continue
-            if place == current and (instrument.is_called or step):
-                row.append((f" {'+ ./.' if step == 'announce' else name} ", "accent bold reverse"))
-            else:
-                row.append((f"{name} ✓", "up") if place < reached else (name, "muted"))
-            row.append((" ── ", "faint"))
-        return row[:-1]
+        shown, view = self.shown, self.shown.view
+        if not self._is_floor:
+            model = shown.board.listings[shown.selected].instrument.model
+            return phase_line(shown.instrument, model, view.now, self.words)
+        step = view.duty.step if view.duty and view.duty.symbol == shown.selected else None
+        is_sent = view.waiting_fix is not None and view.waiting_fix.symbol == shown.selected
+        return call_steps(shown.instrument, "fix" if is_sent else step)
+
+    def _call_from_elsewhere(self) -> Row:
+        """The selection stays where it is, so this is how the person learns of the other shares."""
+        view, selected = self.shown.view, self.shown.selected
+        due = [view.duty.symbol] if view.duty and view.clock.is_my_turn else []
+        symbols = [symbol for symbol in dict.fromkeys((*due, *view.overdue)) if symbol and symbol != selected]
+        if not symbols or not view.is_live:
+            return []
+        listed = " ".join(symbols[:3]) + " …" * (len(symbols) > 3)
+        key = "guide.needs-you" if len(symbols) == 1 else "guide.need-you"
+        return [(f" ► {self.words(key, symbols=listed)} ", "warning bold reverse"), (" ", "")]
+
+    def _feedback(self, width: int) -> Row:
+        if (feedback := self.shown.view.feedback) is None:
+            return []
+        text, style = feedback_text(feedback, self.words)
+        return [(fit(f" {text}", width).rstrip(), style)]
 
     def _guidance(self) -> tuple[str, str]:
         words, view = self.words, self.shown.view
@@ -81,7 +93,27 @@ class StepBar(DayPanel):
             return words("guide.looking-back"), "warning"
         if view.is_over:
             return words("guide.over" if view.is_finished else "guide.recording-ends", **keys), "text"
+        if fix := view.waiting_fix:
+            left = words.countdown(view.instruments[fix.symbol].ready_at - view.now)
+            return words("guide.fix-waits", line=spell(fix, words.german), left=left), "accent bold"
+        if elsewhere := self._elsewhere():
+            return elsewhere
         return self._on_floor(keys) if self._is_floor else self._on_screen(keys)
+
+    def _elsewhere(self) -> tuple[str, str] | None:
+        """The step's own sentence would name keys that act on the selected share."""
+        shown, view = self.shown, self.shown.view
+        offered = view.duty if view.clock.is_my_turn else view.choice or view.duty
+        if offered is None or offered.symbol in ("", shown.selected):
+            return None
+        about = {"name": shown.names[offered.symbol], "symbol": offered.symbol}
+        if offered is view.choice:
+            return self.words("guide.elsewhere.may", skip=self.keymap.label("skip"), **about), "text bold"
+        if not view.clock.is_my_turn:
+            return self.words("guide.elsewhere.soon", **about), "muted"
+        if shown.selected in shown.own and shown.instrument.stage is not Stage.IDLE:
+            return self.words("guide.elsewhere.in-a-call", here=shown.selected, **about), "text"
+        return self.words("guide.elsewhere.now", **about), "text bold"
 
     def _on_screen(self, keys: dict[str, str]) -> tuple[str, str]:
         view, instrument = self.shown.view, self.shown.instrument
@@ -94,7 +126,9 @@ class StepBar(DayPanel):
     def _on_floor(self, keys: dict[str, str]) -> tuple[str, str]:
         words, view = self.words, self.shown.view
         if view.level is Level.REAL and view.seat is Seat.SKONTROFUEHRER:
-            return "", "muted"
+            left = self.shown.instrument.ready_at - view.now
+            is_reacting = self.shown.instrument.stage is Stage.SPANNE and left > 0
+            return words("guide.time-to-react", left=words.countdown(left)) if is_reacting else "", "muted"
         if view.choice and not view.clock.is_my_turn:
             return words(f"guide.may.{view.choice.step}", **keys), "text bold"
         if view.duty:
@@ -110,7 +144,7 @@ class StepBar(DayPanel):
             return words("guide.announced", symbol=announcement.symbol, left=left, **keys), "text"
         if view.seat is Seat.SPECTATOR:
             return words("guide.watching", **keys), "muted"
-        upcoming = [each.upcoming for each in view.instruments.values() if each.upcoming]
+        upcoming = [due for symbol in view.kept if (due := view.instruments[symbol].upcoming)]
         if not upcoming or view.seat is not Seat.SKONTROFUEHRER:
             return words("guide.nothing-to-do", **keys), "muted"
         kind, at = min(upcoming, key=lambda due: due[1])

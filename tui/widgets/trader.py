@@ -1,23 +1,23 @@
 """The Händler's panel, in place of the Skontro that he may not see: clients, own orders, position, result."""
 
+from skontro.core.market.moment import MINUTE, NEVER
 from skontro.core.market.price import Price
 from skontro.core.market.terms import Side
 from skontro.core.market.views import OrderView
 from skontro.core.views import ClientView, TradingView
 
+from ..control.display import is_waiting
+from ..reports.own_book import position_text
 from ..reports.tape import trend
 from ..text.narration import limit_text
 from .day_panel import DayPanel
-from .panel import Row
+from .panel import Row, clipped, wrap
 
 ROOM_FOR_QUEUE = 54
+LAST_MINUTES = 3 * MINUTE
 
 
 class TraderPanel(DayPanel):
-    def redraw(self, force: bool = False) -> None:
-        self.display = self.shown.view.trading is not None
-        super().redraw(force)
-
     def titles(self) -> tuple[str, str]:
         view = self.shown.instrument
         name, band = ("Spanne", view.spanne) if view.spanne else ("Taxe", view.taxe)
@@ -28,7 +28,6 @@ class TraderPanel(DayPanel):
         words, trading = self.words, self.shown.view.trading
         if trading is None:
             return []
-        clients = sorted(trading.clients, key=lambda client: client.filled == client.order.qty)
         own = [
             [
                 (f" #{o.id:<4} ", "muted"),
@@ -37,12 +36,18 @@ class TraderPanel(DayPanel):
             ]
             for o in trading.orders[: max(1, (height - 4) // 2)]
         ]
-        rows = [
-            [(f" {words('screen.trader.clients')}", "muted")],
-            *map(self._client, clients[: max(1, height - 4 - len(own))]),
+        has_headings = height > 8
+        if own and has_headings:
+            own.insert(0, [(f" {words('screen.trader.orders')}", "muted")])
+        rows = (
+            [[(f" {words('screen.trader.clients')}", "muted")]] if has_headings or not trading.clients else []
+        )
+        rows += self._clients(trading.clients, width, max(1, height - 2 - len(rows) - len(own))) + own
+        return [
+            *rows,
+            *[[]] * (height - len(rows) - 2),
+            *(clipped(row, width) for row in self._result(trading)),
         ]
-        rows += [[(f" {words('screen.trader.orders')}", "muted")], *own] if own else []
-        return [*rows, *[[]] * (height - len(rows) - 2), *self._result(trading)]
 
     def _wish(self, side: Side, qty: int, symbol: str, limit: Price | None) -> str:
         return f"{self.words.term(side)} {self.words.qty(qty)} {symbol} {limit_text(side, limit, self.words)}"
@@ -53,21 +58,44 @@ class TraderPanel(DayPanel):
             return f"  {self.words(key, place=place[0], ahead=place[1])}"
         return f"  {self.words('term.option.stop', stop=order.stop)}" if order.stop else ""
 
-    def _client(self, client: ClientView) -> Row:
-        words, order = self.words, client.order
-        is_done = client.filled == order.qty
+    def _clients(self, clients: tuple[ClientView, ...], width: int, room: int) -> list[Row]:
+        """Whoever is about to give up comes first. No fill takes the line of a client who still waits."""
+        waiting = sorted(filter(is_waiting, clients), key=lambda client: client.until or NEVER)
+        done = [client for client in reversed(clients) if not is_waiting(client)]
+        rows: list[Row] = []
+        for place, client in enumerate([*waiting, *done][:room]):
+            free = room - len(rows) - 1 - max(0, len(waiting) - place - 1)
+            rows += [self._client(client, width), *self._fills(client, width)[: max(0, free)]]
+        return rows[:room]
+
+    def _client(self, client: ClientView, width: int) -> Row:
+        words, order, open_qty = self.words, client.order, client.order.qty - client.filled
         wish = self._wish(order.side, order.qty, order.symbol, order.limit)
-        state = "✓" if is_done else words("screen.trader.open", qty=order.qty - client.filled)
-        return [
-            (f" {words.time(order.at)[:5]} ", "muted"),
-            (wish, "muted" if is_done else order.side),
-            (f"  {state}", "bold"),
-        ]
+        row = [(f" {words.time(order.at)[:5]}", "muted")] if width > ROOM_FOR_QUEUE else []
+        row.append((f" {wish}", order.side if is_waiting(client) else "muted"))
+        if client.has_given_up:
+            return [*row, (f"  ✗ {words('screen.trader.gave-up')}", "error")]
+        if not open_qty:
+            return [*row, ("  ✓", "up bold")]
+        if client.until is not None:
+            left = client.until - self.shown.view.now
+            mark, style = ("!", "error bold") if left < LAST_MINUTES else ("", "warning")
+            row.append((f"  {words('screen.trader.left', time=words.countdown(left))}{mark}", style))
+        return clipped([*row, (f"  {words('screen.trader.open', qty=open_qty)}", "bold")], width)
+
+    def _fills(self, client: ClientView, width: int) -> list[Row]:
+        # Joined while they are wrapped, so that each fill stays on one line.
+        fills = " ".join(f"{self.words.qty(qty)}_×_{self.words.price(price)}," for qty, price in client.fills)
+        indent = " " * (7 if width > ROOM_FOR_QUEUE else 1)
+        lines = wrap(fills[:-1], width - len(indent) - 2) if fills else []
+        return [[(f"{indent}└ ", "faint"), (line.replace("_", " "), "text")] for line in lines]
 
     def _result(self, trading: TradingView) -> list[Row]:
         words, result = self.words, trading.result
         positions = "  ".join(
-            f"{each.symbol} {each.position:+}" for each in trading.holdings if each.position
+            f"{each.symbol} {position_text(each.position, words)}"
+            for each in trading.holdings
+            if each.position
         )
         arrow, style = trend(result)
         return [

@@ -1,0 +1,24 @@
+"""For the step bar on the floor: the steps of a call in a row."""
+
+from skontro.core.market.terms import PriceKind, Stage
+from skontro.core.market.views import InstrumentView
+
+from .panel import Row
+
+STEPS = {Stage.CALLED: "Aufruf", Stage.TAXE: "Taxe", Stage.SPANNE: "Spanne"}
+
+
+def call_steps(instrument: InstrumentView, step: str | None) -> Row:
+    """`step` is the one that is due here."""
+    reached = list(Stage).index(instrument.stage)
+    current = len(STEPS) if step == "fix" else reached
+    row: Row = [(" ", "")]
+    for place, name in enumerate((*STEPS.values(), "Kurs")):
+        if name == "Taxe" and instrument.kind is PriceKind.VARIABLE:
+            continue
+        if place == current and (instrument.is_called or step):
+            row.append((f" {'+ ./.' if step == 'announce' else name} ", "accent bold reverse"))
+        else:
+            row.append((f"{name} ✓", "up") if place < reached else (name, "muted"))
+        row.append((" ── ", "faint"))
+    return row[:-1]
