@@ -7,11 +7,13 @@ from typing import Any
 from msgspec.structs import replace
 
 from skontro.core.market import events as ev
+from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import Phase
 from skontro.core.views import Heard
 
 from ..reports.tape import ON_TAPE
 from ..reports.why import EXPLAINABLE
+from ..text.cries import is_crowds
 from ..text.narration import VOICES
 
 ON_BOARD = (
@@ -62,7 +64,7 @@ class Channel(Sequence[Heard]):
 
 
 class Channels:
-    def __init__(self, heard: Sequence[Heard], tells_mistakes: bool) -> None:
+    def __init__(self, heard: Sequence[Heard], tells_mistakes: bool, has_crowd: bool) -> None:
         """While playing, a refusal is between the person and the prompt; the floor does not hear it."""
         self.heard = heard
         self.talk, self.tape, self.board, self.explainable = Channel(), Channel(), Channel(), Channel()
@@ -73,6 +75,7 @@ class Channels:
         """By an order's id, whose it is, where that was heard."""
         self.landmarks = {name: Channel() for name in LANDMARKS}
         self._tells_mistakes = tells_mistakes
+        self._has_crowd = has_crowd
         self._sorted = 0
 
     def show(self, count: int) -> None:
@@ -93,6 +96,7 @@ class Channels:
     def _sort(self, place: int, heard: Heard) -> None:
         event = heard.event
         is_said = type(event) in VOICES and (self._tells_mistakes or not heard.is_mistake)
+        is_said &= not (self._has_crowd and _is_routine(event))
         is_explainable = isinstance(event, EXPLAINABLE)
         if isinstance(event, ev.Accepted) and event.id and event.by:
             self.owners[event.id] = event.by
@@ -115,6 +119,11 @@ class Channels:
             for channel, does in ((self.open_talk, is_said), (self.open_explainable, is_explainable)):
                 if does:
                     channel.add(place, aloud)
+
+
+def _is_routine(event: ev.Event) -> bool:
+    """With a crowd these come so thick that they would drown the rest."""
+    return isinstance(event, ev.Expired) and (is_crowds(event.id or "") or event.reason is Reason.QUOTE_SPENT)
 
 
 def _begins_call(event: ev.Event) -> bool:

@@ -103,13 +103,14 @@ class Controller:
         """Enter on an empty line: the step that is due, ready to send, or else on with the day."""
         view = self.display.view
         offered = view.duty if view.clock.is_my_turn else view.choice
+        is_elsewhere = offered is not None and offered.symbol not in ("", self.display.selected)
         if view.is_looking_back and view.seat is not Seat.SPECTATOR:
             self.goto()
         elif view.note and view.note.is_question:
             self.answer()
         elif view.note and view.clock.is_paused:
             self.pause()
-        elif offered is None or not (offered.command or view.clock.is_my_turn):
+        elif offered is None or not (offered.command or view.clock.is_my_turn or is_elsewhere):
             self.skip()
         else:
             command = offered.command

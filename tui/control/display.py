@@ -7,7 +7,7 @@ from skontro.core.explanation import Laddered
 from skontro.core.market.events import Announced, Corrected, DayStarted, Event, Priced
 from skontro.core.market.price import Price
 from skontro.core.market.terms import Seat
-from skontro.core.market.views import InstrumentView
+from skontro.core.market.views import InstrumentView, OrderView
 from skontro.core.views import ClientView, Focus
 
 from ..reports.board import Board
@@ -28,7 +28,7 @@ class Display:
         self.symbol_width = max(map(len, self.names))
         self.focus = Focus(next(iter(self.names)))
         self.view = connection.view(self.focus)
-        self.channels = Channels([], False)
+        self.channels = Channels([], False, False)
         self.board = Board(day.instruments)
         self.is_large = len(self.names) > MOST_WITHIN_EARSHOT
         self._highlights: dict[str, Priced | Announced | None] = {}
@@ -99,6 +99,9 @@ class Display:
         """Behind the price that the book gives, where that is shown."""
         return self._connection.window.calculation(self.focus) if self.view.shows_answer else None
 
+    def orders(self) -> list[OrderView]:
+        return self._connection.window.orders(self.focus)
+
     def paid_prices(self, symbol: str) -> list[Priced]:
         events = (heard.event for heard in self.channels.tape[:])
         return [e for e in events if isinstance(e, Priced) and e.symbol == symbol and e.volume]
@@ -115,9 +118,8 @@ class Display:
         heard, self.view = self._connection.window.heard, self._connection.view(self.focus)
         is_anew = heard is not self.channels.heard
         if is_anew:
-            self.channels = Channels(
-                heard, tells_mistakes=not (self.view.is_live or self.view.is_looking_back)
-            )
+            tells_mistakes = not (self.view.is_live or self.view.is_looking_back)
+            self.channels = Channels(heard, tells_mistakes, has_crowd=self.day.crowd is not None)
         self.channels.show(self.view.heard)
         on_board = self.channels.board
         if is_anew or len(on_board) < self._on_board:

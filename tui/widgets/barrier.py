@@ -66,7 +66,7 @@ class Barrier(DayPanel):
         ]
 
     def _traders(self, present: list[Heard], width: int, room: int) -> list[Row]:
-        """Those who have no line of their own are still named."""
+        """The newest cry comes first. Those who get no line are named in the last one."""
         words, shown = self.words, self.shown
         if not present:
             key = "screen.barrier.anonymous" if shown.day.rules.electronic else "screen.barrier.nobody"
@@ -84,7 +84,7 @@ class Barrier(DayPanel):
             entries.append([[*head, (first, said.tone)], *([(" " * indent + x, said.tone)] for x in rest)])
         rows: list[Row] = []
         for place, entry in enumerate(entries):
-            if len(rows) + len(entry) + (place < len(entries) - 1) > room:
+            if len(rows) + len(entry) + (0 < place < len(entries) - 1) > room:
                 return [*rows, [(fit(f" {'+ ' * bool(rows)}{', '.join(names[place:])}", width), "muted")]]
             rows += entry
         return rows

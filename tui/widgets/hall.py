@@ -16,6 +16,7 @@ from .kurstafel import Kurstafel
 from .own_book import OwnBookPanel, lines_wanted
 from .rolls import Talk, Tape
 from .skontro import SkontroPanel
+from .slips import Slips
 from .spotlight import Spotlight
 from .trader import TraderPanel
 
@@ -49,6 +50,7 @@ class Hall(Widget):
             "talk": Talk(shown),
             "book": DepthPanel(shown) if shown.day.rules.electronic else SkontroPanel(shown),
             "desk": TraderPanel(shown),
+            "slips": Slips(shown),
             "own": OwnBookPanel(shown),
             "barrier": Barrier(shown),
             "chart": DayChart(shown),
@@ -66,7 +68,8 @@ class Hall(Widget):
     def rearrange(self) -> None:
         if (needs := self._needs()) != self._plan.needs:
             self._plan.needs = needs
-            self.refresh(layout=True)
+            # Textual forgets an arrangement only when a child asks for a new one.
+            self._plan.panels["kurstafel"].refresh(layout=True)
 
     def _needs(self) -> Needs:
         shown, view = self._shown, self._shown.view

@@ -74,11 +74,14 @@ def _three_columns(height: int, needs: Needs) -> list[Column]:
     left: Column = [("spotlight", 5), ("kurstafel", board)]
     middle = _work(needs, desk=height * 38 // 100, own=3 if height < VERY_TALL else 7)
     right: Column = [("barrier", chart if needs.has_barrier else 0), ("talk", None)]
-    if needs.has_book and needs.has_desk:
-        has_room = height - 5 - board - chart >= 6
-        (left if has_room else right).insert(2 if has_room else 0, ("chart", chart))
+    if not needs.has_book:
+        middle.append(("chart", chart))
+    elif height - 5 - board - chart >= 6:
+        left.append(("chart", chart))
     elif height >= VERY_TALL:
-        middle.insert(1, ("chart", chart))
+        right.insert(1, ("chart", height // 4))
+    if not needs.has_desk and height >= VERY_TALL:
+        middle.insert(1, ("slips", height // 3))
     return [[*left, ("tape", None)], middle, right]
 
 

@@ -18,7 +18,8 @@ SPARK_WIDTH = 8
 LEAST_NAME = 8
 NOTES_WIDTH = 6
 KEEPER_WIDTH = 12
-NOTATION_WIDTH = 25
+PRICE_AND_CHANGE = 20
+SUFFIX_WIDTH = 5
 
 
 class Kurstafel(DayPanel):
@@ -37,7 +38,7 @@ class Kurstafel(DayPanel):
         """A whole name comes before the Skontroführer's, and that before the sparkline."""
         shown = self.shown
         listings = [shown.board.listings[symbol] for symbol in self._visible()]
-        room = width - shown.symbol_width - 3 - bool(shown.marked) - NOTATION_WIDTH
+        room = width - shown.symbol_width - 3 - bool(shown.marked) - self._notation_width
         has_notes = any(listing.latest and listing.latest.notes for listing in listings)
         name_width = min(max(map(cell_len, shown.names.values())), room - NOTES_WIDTH * has_notes)
         name_width = name_width if room >= LEAST_NAME + NOTES_WIDTH * has_notes else 0
@@ -55,6 +56,11 @@ class Kurstafel(DayPanel):
     @property
     def _has_index(self) -> bool:
         return bool(self.shown.day.index) and self.size.height > 1
+
+    @property
+    def _notation_width(self) -> int:
+        """Only the floor has suffixes."""
+        return PRICE_AND_CHANGE + (0 if self.shown.day.rules.electronic else SUFFIX_WIDTH)
 
     def _visible(self) -> list[str]:
         """The person's own stay in sight while the others roll."""
@@ -88,7 +94,7 @@ class Kurstafel(DayPanel):
             (fit(shown.names[symbol], name_width), "text" if is_marked else "muted"),
             (fit(f" {plain(keeper or '')}", keeper_width), "muted italic"),
         ]
-        room = width - row_width(head) - NOTATION_WIDTH
+        room = width - row_width(head) - self._notation_width
         row = [
             *head,
             *(self._standstill(symbol) or self._announcement(symbol, room) or self._notation(listing, room)),
@@ -110,7 +116,7 @@ class Kurstafel(DayPanel):
         left = standing.until - self.shown.view.now
         sign, countdown = words.sign(standing.sign), words.countdown(left) if left > 0 else ""
         taxe = words.quote(standing.bid, standing.ask)
-        space = NOTATION_WIDTH + room - len(sign) - 9
+        space = self._notation_width + room - len(sign) - 9
         return [
             (" ", ""),
             (f" {sign} ", "warning bold reverse"),
@@ -124,7 +130,7 @@ class Kurstafel(DayPanel):
         arrow, style = trend(change)
         row = [
             (f"{words.price(price) if price else '':>9} ", "bold" if latest else "muted"),
-            (f"{latest.suffix if latest else '':<5}", "text"),
+            ((latest.suffix if latest else "").ljust(self._notation_width - PRICE_AND_CHANGE), "text"),
         ]
         spark = min(SPARK_WIDTH, room - 2)
         if latest and latest.notes and room > 4:

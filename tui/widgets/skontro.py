@@ -52,7 +52,7 @@ class SkontroPanel(DayPanel):
             return [*empty, *[[]] * (height - len(empty) - len(asides)), *asides]
 
         room = max(1, height - 2 - len(asides))
-        reasons = self._reasons(width, room - min(len(ladder), LEAST_ROWS + (height > 10) * 2))
+        reasons = self._reasons(width, room - min(len(ladder), max(LEAST_ROWS, height * 3 // 5)))
         shown = _window(ladder, self.shown.focus.picked or self.shown.anchor, room - len(reasons))
         headings = [words(f"column.{column}") for column in COLUMNS]
         texts = [row_cells(row, words) for row in shown]

@@ -16,6 +16,7 @@ from .day_panel import DayPanel
 from .panel import Row, fit, row_width, spread, wrap
 from .phase_line import phase_guidance, phase_line
 
+USUAL_LINES, MOST_LINES = 3, 6
 KEYS = (
     "start_call",
     "start_taxe",
@@ -35,9 +36,19 @@ class StepBar(DayPanel):
     def __init__(self, shown: Display, message: Callable[[], Message | None]) -> None:
         super().__init__(shown)
         self._message = message
+        self._least_lines = 0
         self._is_floor = shown.day.rules.electronic is None
 
+    def redraw(self, force: bool = False) -> None:
+        """It grows for a long explanation, which would lose its end in a narrow window."""
+        super().redraw(force)
+        is_tiny = not self.is_mounted or self.screen.has_class("-tiny")
+        needed = 0 if is_tiny else min(len(self._rows or ()), MOST_LINES)
+        if (least := needed * (needed > USUAL_LINES)) != self._least_lines:
+            self.styles.min_height = self._least_lines = least
+
     def rows(self, width: int, height: int) -> list[Row]:
+        height = min(height, USUAL_LINES)
         message = self._message()
         text, style = (message.text, message.style) if message else self._guidance()
         lines = [[(f" {line}", style)] for line in wrap(text, width - 2) if line]
@@ -130,7 +141,13 @@ class StepBar(DayPanel):
             is_reacting = self.shown.instrument.stage is Stage.SPANNE and left > 0
             return words("guide.time-to-react", left=words.countdown(left)) if is_reacting else "", "muted"
         if view.choice and not view.clock.is_my_turn:
-            return words(f"guide.may.{view.choice.step}", **keys), "text bold"
+            step = (
+                "new-spanne"
+                if view.choice.step == "spanne" and self.shown.instrument.spanne
+                else view.choice.step
+            )
+            key = f"guide.may.{step}"
+            return words(key if words.has(key) else "guide.may.other", **keys), "text bold"
         if view.duty:
             return self._about(view.duty, keys), "text bold"
         if view.seat is Seat.TRADER:

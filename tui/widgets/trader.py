@@ -11,7 +11,7 @@ from ..reports.own_book import position_text
 from ..reports.tape import trend
 from ..text.narration import limit_text
 from .day_panel import DayPanel
-from .panel import Row, clipped, wrap
+from .panel import Row, clipped, row_width, wrap
 
 ROOM_FOR_QUEUE = 54
 LAST_MINUTES = 3 * MINUTE
@@ -77,11 +77,14 @@ class TraderPanel(DayPanel):
             return [*row, (f"  ✗ {words('screen.trader.gave-up')}", "error")]
         if not open_qty:
             return [*row, ("  ✓", "up bold")]
+        rest = [(f"  {words('screen.trader.open', qty=open_qty)}", "bold")]
         if client.until is not None:
             left = client.until - self.shown.view.now
             mark, style = ("!", "error bold") if left < LAST_MINUTES else ("", "warning")
-            row.append((f"  {words('screen.trader.left', time=words.countdown(left))}{mark}", style))
-        return clipped([*row, (f"  {words('screen.trader.open', qty=open_qty)}", "bold")], width)
+            rest.append((f"  {words('screen.trader.left', time=words.countdown(left))}{mark}", style))
+            if row_width([*row, *rest]) > width:
+                rest = [(f"  {words.countdown(left)}{mark}", style), rest[0]]
+        return clipped([*row, *rest], width)
 
     def _fills(self, client: ClientView, width: int) -> list[Row]:
         # Joined while they are wrapped, so that each fill stays on one line.
