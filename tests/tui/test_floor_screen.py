@@ -68,11 +68,11 @@ async def test_arrows_and_mouse_pick_a_price():
     app = floor_app(make_day(BOOK, **SINGLE))
     async with app.run_test(size=LARGE) as pilot:
         await pilot.press("f5")
-        assert app.screen.prompt.value == "fix 101 bG"
+        assert app.screen.prompt.value == "fix X 101 bG"
         await pilot.press("down")
-        assert app.screen.prompt.value == "fix 100"
+        assert app.screen.prompt.value == "fix X 100"
         await pilot.click(SkontroPanel, offset=(20, 2))
-        assert app.screen.prompt.value == "fix 101 bG"
+        assert app.screen.prompt.value == "fix X 101 bG"
         assert app.focused is app.screen.prompt
 
 

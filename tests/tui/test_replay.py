@@ -101,7 +101,7 @@ async def test_the_lobby_offers_to_go_on():
 @pytest.mark.parametrize(
     ("keys", "shown"),
     [
-        ("b", "Bad news for Rheinwerk"),
+        ("b", "▼ Rheinwerk: "),
         ("v", "Sell 2,000 RWA bestens"),
         ("p", "mood: panic"),
         ("s", "RWA suspended"),

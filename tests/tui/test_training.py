@@ -63,7 +63,7 @@ async def test_practice_hides_the_answer_until_it_is_asked_for():
     app = floor_app(make_day(BOOK, **SINGLE), level=Level.PRACTICE)
     async with app.run_test(size=LARGE) as pilot:
         await pilot.press("f9", "f2", "f3")
-        assert app.screen.prompt.value == "taxe "
+        assert app.screen.prompt.value == "taxe X "
         for line in ("taxe 100 101", "spanne 100 101", "skip", "fix"):
             await enter(pilot, line)
         assert "name the price and its suffix" in words_of(app)
