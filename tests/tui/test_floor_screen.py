@@ -124,7 +124,7 @@ async def test_the_palette_runs_an_action():
         assert "Why? X, Kassakurs, as it stands" in words_of(app)
 
 
-@pytest.mark.parametrize("size", [LARGE, SMALL, (20, 5)])
+@pytest.mark.parametrize("size", [LARGE, SMALL, (40, 12), (20, 5)])
 @in_event_loop
 async def test_names_stay_text_on_every_sheet_at_every_size(size):
     script = "11:00 buy 50 100 by=[/x] id=[b\n11:00 sell 50 100 by=[b"

@@ -52,6 +52,18 @@ async def test_a_small_window_keeps_the_explanation_the_score_and_the_result():
 
 
 @in_event_loop
+async def test_a_long_answer_is_shown_to_its_end_in_a_small_window():
+    app = floor_app(make_day())
+    async with app.run_test(size=SMALL) as pilot:
+        app.screen.control.tell("word " * 70 + "THE END")
+        app.screen.draw()
+        await pilot.pause()
+        assert "THE END" in text_of(app)
+        await pilot.press("escape")
+        assert app.screen.query_one("StepBar").size.height == 3
+
+
+@in_event_loop
 async def test_a_large_window_adds_the_chart_and_the_orders_and_a_resize_takes_them_away():
     app = floor_app(make_day("09:00 buy 50 90 by=Vogt id=v\n" + pair("09:00", 101)), Seat.SPECTATOR)
     async with app.run_test(size=HUGE) as pilot:

@@ -12,7 +12,7 @@ from skontro.core.market.moment import Moment
 from skontro.core.market.price import UNIT, Price
 from skontro.core.market.terms import Level, Seat
 from skontro.core.training.coach import LAST_HINT
-from skontro.core.views import Answer
+from skontro.core.views import Answer, Heard
 
 from ..choices import LEVELS, SEATS, chosen
 from ..text.coaching import hint_text, refusal_text
@@ -35,6 +35,11 @@ class Controller:
         self._caught_up = self.display.view, self.display.channels.heard
         self._turn_began: float | None = None
         """In real time: since when the person has had a step to take, with nothing in the way."""
+
+    @property
+    def refusal(self) -> Heard | None:
+        """The one that the message is about."""
+        return self.message.refusal if self.message else None
 
     def catch_up(self, follow: bool = True, is_in_front: bool = True) -> list[Event]:
         """Returns what has just happened. `follow` lets a spectator's Skontro turn to the action."""

@@ -70,7 +70,7 @@ class Display:
         if not self.is_large:
             return self._all_talk
         clients = self.view.trading.clients if self.view.trading else ()
-        near = "", self.selected, *self.view.kept
+        near = "", self.selected, *self.own, *self.marked
         return self._all_talk.about(frozenset((*near, *(c.order.symbol for c in clients if is_waiting(c)))))
 
     @property

@@ -84,8 +84,8 @@ def why(control: Controller, order_id: str = "") -> Page | Question | None:
     display, window = control.display, control.connection.window
     if order_id:
         return _price_that_filled(control, order_id.lstrip("#"))
-    if control.message and control.message.refusal:
-        return Question(control.message.refusal)
+    if control.refusal:
+        return Question(control.refusal)
     if window.has_price_in_hand(display.focus) or (display.view.sees_book and not display.explainable):
         control.sums()
         if standing := window.calculation(display.focus):

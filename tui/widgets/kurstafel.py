@@ -11,7 +11,7 @@ from ..reports.tape import trend
 from ..text.phases import phase_name
 from ..text.words import plain
 from .day_panel import DayPanel
-from .panel import Row, fit, restyled, row_width
+from .panel import Row, clipped, fit, restyled, row_width
 
 SPARKS = "▁▂▃▄▅▆▇"
 SPARK_WIDTH = 8
@@ -95,10 +95,8 @@ class Kurstafel(DayPanel):
             (fit(f" {plain(keeper or '')}", keeper_width), "muted italic"),
         ]
         room = width - row_width(head) - self._notation_width
-        row = [
-            *head,
-            *(self._standstill(symbol) or self._announcement(symbol, room) or self._notation(listing, room)),
-        ]
+        figures = self._announcement(symbol, room) or self._notation(listing, room)
+        row = [*head, *(self._standstill(symbol) or clipped(figures, width - row_width(head)))]
         if shown.is_flashing and shown.channels.tape and shown.channels.tape[-1].event.symbol == symbol:
             return restyled(row, "accent bold reverse", width)
         return restyled(row, "on-band", width) if is_selected else row
@@ -140,7 +138,7 @@ class Kurstafel(DayPanel):
         else:
             row.append((" " * room, ""))
         change_text = "" if change is None else words.change(change)
-        return [*row, (f"{arrow}{change_text:>{9 + min(room, 0)}}", style)]
+        return [*row, (arrow + change_text.rjust(9 + min(room, 0)), style)]
 
 
 def _sparkline(listing: Listing, width: int) -> str:
