@@ -68,11 +68,11 @@ async def test_arrows_and_mouse_pick_a_price():
     app = floor_app(make_day(BOOK, **SINGLE))
     async with app.run_test(size=LARGE) as pilot:
         await pilot.press("f5")
-        assert app.screen.prompt.value == "fix 101 bG"
+        assert app.screen.prompt.value == "fix X 101 bG"
         await pilot.press("down")
-        assert app.screen.prompt.value == "fix 100"
+        assert app.screen.prompt.value == "fix X 100"
         await pilot.click(SkontroPanel, offset=(20, 2))
-        assert app.screen.prompt.value == "fix 101 bG"
+        assert app.screen.prompt.value == "fix X 101 bG"
         assert app.focused is app.screen.prompt
 
 
@@ -124,7 +124,7 @@ async def test_the_palette_runs_an_action():
         assert "Why? X, Kassakurs, as it stands" in words_of(app)
 
 
-@pytest.mark.parametrize("size", [LARGE, SMALL, (20, 5)])
+@pytest.mark.parametrize("size", [LARGE, SMALL, (40, 12), (20, 5)])
 @in_event_loop
 async def test_names_stay_text_on_every_sheet_at_every_size(size):
     script = "11:00 buy 50 100 by=[/x] id=[b\n11:00 sell 50 100 by=[b"

@@ -61,7 +61,8 @@ def notes(control: Controller) -> Page:
 def own(control: Controller) -> Page:
     if (book := control.display.view.own_book) is None:
         raise Fault("not-the-traders")
-    return Page(control.words("screen.own-book"), own_book_report(book, control.words))
+    report = own_book_report(book, control.words, has_frame=not control.display.day.rules.electronic)
+    return Page(control.words("screen.own-book"), report)
 
 
 def log(control: Controller) -> Page:
