@@ -32,12 +32,12 @@ def duty_view(room: Room, command: Command, shows_answer: bool) -> DutyView:
 
 
 def own_book_view(room: Room, symbol: str, who: Participant | None = None) -> OwnBookView:
-    """Of whoever keeps `symbol`."""
+    """Of whoever keeps `symbol`. Without a viewer, the accounts of all."""
     book = room.exchange.own_book
     accounts = {
         each: account
         for each, account in book.accounts.items()
-        if book.keepers.get(each) == book.keepers.get(symbol)
+        if not who or book.keepers.get(each) == book.keepers.get(symbol)
     }
     if who and room.seating.is_anonymous:
         accounts = who.dealings.accounts

@@ -144,6 +144,16 @@ def test_an_aufgabe_is_closed_only_at_a_price_that_the_bank_takes():
     assert (connection.view(X).money, connection.view(X).own_book.aufgaben) == (-75 * M, ())
 
 
+def test_shares_of_different_skontrofuehrer_are_one_book_for_whoever_keeps_them():
+    other = "[[instrument]]\nsymbol = 'Y'\nlast = 100\ntick = 0.5\nskontrofuehrer = 'Dorn'"
+    connection = seated(
+        "11:00:20 von-dir 50 Y\n11:01 parallel Y 102", "11:00", more=other, skontrofuehrer="Feld"
+    )
+    connection.send("spanne Y 99.5 100.5")
+    pass_time(connection, 2)
+    assert connection.view(X).money == -75 * M
+
+
 def test_no_spanne_is_given_beyond_the_sicherheitsrahmen():
     connection = with_an_aufgabe(rules="security_frame = 9000")
     assert connection.send("spanne 101.5 102.5").refusal.event.reason == "security-frame"
