@@ -12,6 +12,7 @@ from ..day import Day, Recorded
 from ..exchange import Exchange
 from ..explanation import Explanation
 from ..files.faults import Fault
+from ..floor.trades.dealing import may_close_at
 from ..journal import Entry, Origin, SeatChange, TakeSeat
 from ..market.commands import AboutOrder, Command, NameBank, Step, Wait
 from ..market.events import DayStarted, Event, MoodChanged, Rejected
@@ -142,11 +143,13 @@ class Room:
         asks_too_much = fair and ((command.price or aufgabe.price) - fair) * aufgabe.side.direction > 0
         return replace(command, price=fair) if asks_too_much else command
 
-    def at_fair_price(self, command: Command) -> Command:
-        """For the automatic seat and its proposals, which ask the bank first."""
+    def at_fair_price(self, command: Command) -> Command | None:
+        """For the automatic seat and its proposals, which ask the bank. None if its price is too far off."""
         aufgabe = self.exchange.own_book.aufgaben.get(command.id) if isinstance(command, NameBank) else None
         fair = self.crowd.fair_price(aufgabe.symbol, self.now) if aufgabe else None
-        return replace(command, price=fair) if fair else command
+        if not (aufgabe and fair):
+            return command
+        return replace(command, price=fair) if may_close_at(self.models[aufgabe.symbol].state, fair) else None
 
     def submit(
         self, command: Command, origin: Origin, who: str | None = None, seconds: float = 0
@@ -327,7 +330,7 @@ class Room:
         self.agenda.tick_off(post)
         if command and is_automatic:
             origin = Origin.AUTOMATIC if name is None else Origin.PERSON
-            return self.submit(self.at_fair_price(command), origin, name)
+            return self.submit(agreed, origin, name) if (agreed := self.at_fair_price(command)) else []
         if command:
             self.submit(command, Origin.MISSED, name)
         return []

@@ -61,7 +61,5 @@ class Seating:
         others = {post: name for post, name in self._agenda.persons.items() if name != who.name}
         self._agenda.persons = others | dict.fromkeys(posts, who.name)
         self._own_book.keepers = self._keepers | {
-            symbol: name
-            for (job, symbol), name in self._agenda.persons.items()
-            if job is Job.PRICING and name
+            symbol: f"@{name}" for (job, symbol), name in self._agenda.persons.items() if job is Job.PRICING
         }

@@ -53,17 +53,22 @@ def book_own_trade(skontro: Skontro, side: Side, qty: int, price: int) -> None:
     skontro.own_book.accounts[skontro.symbol].book(side, qty, value)
 
 
+def may_close_at(skontro: Skontro, price: int) -> bool:
+    """Near the last price, or near the parallel market's."""
+    setting, parallel = skontro.setting(), skontro.venue.parallel.get(skontro.symbol)
+    return is_near_market(price, setting) or (
+        parallel is not None and is_near_market(price, replace(setting, last=parallel))
+    )
+
+
 def name_bank(skontro: Skontro, command: NameBank) -> None:
     """The bank takes his place. At another price, the difference is his."""
     aufgabe = skontro.own_book.aufgaben.get(command.id)
     if aufgabe is None:
         raise Refusal(Reason.UNKNOWN_AUFGABE)
     price = command.price or aufgabe.price
-    parallel = skontro.venue.parallel.get(skontro.symbol)
-    is_near_parallel = parallel is not None and price in near_market(
-        replace(skontro.setting(), last=parallel)
-    )
-    if price not in (near := near_market(skontro.setting())) and not is_near_parallel:
+    if not may_close_at(skontro, price):
+        near = near_market(skontro.setting())
         raise Refusal(Reason.AUFGABE_OFF_MARKET, Facts(price=price, bid=near.low, ask=near.high))
     del skontro.own_book.aufgaben[aufgabe.id]
     skontro.own_book.closed_at[aufgabe.id] = price

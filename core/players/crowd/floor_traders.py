@@ -13,6 +13,8 @@ from .cast import Character
 from .plans import Intent, Plan
 from .traders import CARELESS, PAYS, Trader
 
+ACCEPTANCES_IN_A_CALL = 2
+"""Each may need a new Spanne, and the floor wants its price in the end."""
 SAYS_NOTHING = 0.04
 """A Taxe that is wider than this draws nobody."""
 
@@ -77,6 +79,10 @@ class FloorTrader(Trader):
         """The Skontroführer shakes his head at what he could not take, and the trader saves his breath."""
         skontro = self._scene.model.state
         standing = skontro.standing
+        if self._view.is_called and self._scene.memory.acceptances >= ACCEPTANCES_IN_A_CALL:
+            return None
+        if standing and standing.besserung and skontro.book.guaranteed:
+            return None
         if (
             standing
             and standing.asker not in (None, self.name)

@@ -31,6 +31,8 @@ class Memory(Struct):
     insiders_deals: int = 0
     """Since the last news. He stops before he is noticed too much."""
     arbitraged_at: Moment = 0
+    acceptances: int = 0
+    """Since the last Aufruf."""
     overdue_since: Moment | None = None
     answered_at: Moment = 0
     """The last Spanne or quote."""
@@ -43,10 +45,10 @@ class Memory(Struct):
         match event:
             case ev.Priced(price=int(price)) if event.volume:
                 self.usual_price = (2 * (self.usual_price or event.last or price) + price) / 3
-            case ev.Accepted() if CHARACTER_OF.get(event.by or "") is Character.INSIDER:
-                self.insiders_deals += 1
-            case ev.Accepted() if CHARACTER_OF.get(event.by or "") is Character.ARBITRAGEUR:
-                self.arbitraged_at = event.at
+            case ev.Accepted():
+                self._hear_order(event)
+            case ev.Called():
+                self.acceptances = 0
             case ev.Requested():
                 self.asker = event.by
             case ev.Traded():
@@ -54,6 +56,13 @@ class Memory(Struct):
                 self._fill(event.sell, event.qty)
             case ev.Cancelled() | ev.Expired() | ev.Guaranteed() | ev.Held() | ev.Rejected():
                 self.orders.pop(event.id or "", None)
+
+    def _hear_order(self, order: ev.Accepted) -> None:
+        character = CHARACTER_OF.get(order.by or "")
+        self.insiders_deals += character is Character.INSIDER
+        self.acceptances += "von-dir" in order.options or "an-dich" in order.options
+        if character is Character.ARBITRAGEUR:
+            self.arbitraged_at = order.at
 
     def _fill(self, order_id: str, qty: int) -> None:
         if (order := self.orders.get(order_id)) and order.qty > qty:
