@@ -62,7 +62,6 @@ def random_day_text(
         "date": day,
         "rulebook": rulebook,
         "seed": seed,
-        "assistant": True,
         "title": {"en": f"Random day {seed}", "de": f"Zufallstag {seed}"},
         "crowd": {"mood": str(Mood.NERVOUS if is_too_calm else mood)},
         "rules": changes,

@@ -31,6 +31,7 @@ from .worth import Worth
 
 WITHOUT_A_LAST_PRICE = 100 * UNIT
 PREFIX = "k"
+BETWEEN_COMPLAINTS = 5 * MINUTE
 MOST_INSIDERS_DEALS = 4
 MOST_TIPS = 20
 """Of a script's news, the insider hears so many a day."""
@@ -140,6 +141,8 @@ class Crowd:
             self._plan_arrival(now, plan.symbol)
         elif plan.intent is Intent.PARALLEL and not plan.since:
             self._planner.within(now, 4 * MINUTE, 8 * MINUTE, plan)
+        elif plan.grievance is Grievance.COMPLAINT and self._memory[plan.symbol].overdue_since == plan.since:
+            self._planner.add(now + BETWEEN_COMPLAINTS, plan)
         return now, plan
 
     def _trader(self, plan: Plan, now: Moment, chance: Random, name: str | None = None) -> Trader:
@@ -164,7 +167,10 @@ class Crowd:
         )
 
     def _trade(self, plan: Plan, now: Moment, chance: Random) -> Command | None:
-        trader, model = self._trader(plan, now, chance, plan.asker), self._models[plan.symbol]
+        trader, model = (
+            self._trader(plan, now, chance, plan.asker or self._on_side(plan, now, chance)),
+            self._models[plan.symbol],
+        )
         if trader.character is Character.INSIDER and not self._has_a_tip(plan.symbol, now):
             return None
         if plan.intent.is_answer:
@@ -176,6 +182,15 @@ class Crowd:
             return None
         is_for_the_book = plan.intent is Intent.ORDER and model.instrument.model not in THROUGH_ONE_QUOTER
         return trader.order() if is_for_the_book else trader.come_by()
+
+    def _on_side(self, plan: Plan, now: Moment, chance: Random) -> str | None:
+        """Who answers a Taxe. Half of the banks buy and half sell, so that none deals with itself."""
+        if plan.side is None:
+            return None
+        banks = [*NAMES[Character.BANK], *NAMES[Character.CUSTOMER]]
+        self._planner.chance(f"sides/{plan.symbol}", self._memory[plan.symbol].called_at).shuffle(banks)
+        worker = NAMES[Character.WORKER] if self.large_order(plan.symbol, now) is plan.side else ()
+        return chance.choice([*banks[plan.side is Side.BUY :: 2], *worker])
 
     def _has_a_tip(self, symbol: str, now: Moment) -> bool:
         worth = self._worth[symbol]

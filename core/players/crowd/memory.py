@@ -31,6 +31,7 @@ class Memory(Struct):
     insiders_deals: int = 0
     """Since the last news. He stops before he is noticed too much."""
     arbitraged_at: Moment = 0
+    called_at: Moment = 0
     acceptances: int = 0
     """Since the last Aufruf."""
     overdue_since: Moment | None = None
@@ -48,7 +49,7 @@ class Memory(Struct):
             case ev.Accepted():
                 self._hear_order(event)
             case ev.Called():
-                self.acceptances = 0
+                self.called_at, self.acceptances = event.at, 0
             case ev.Requested():
                 self.asker = event.by
             case ev.Traded():

@@ -88,7 +88,13 @@ class Planner:
             case ev.TaxeGiven():
                 for side in Side:
                     self.within(at, 2 * SECOND, 15 * SECOND, Plan(Intent.TAXE, symbol, side=side))
-                self.within(at, 4 * SECOND, 18 * SECOND, Plan(Intent.TAXE, symbol), count=(0, 1))
+                self.within(
+                    at,
+                    4 * SECOND,
+                    18 * SECOND,
+                    Plan(Intent.TAXE, symbol, character=Character.FADER),
+                    count=(0, 1),
+                )
             case ev.SpanneGiven():
                 self.add(at, Plan(Intent.POUNCE, symbol, character=Character.ARBITRAGEUR, asker=asker))
                 self._takers(at, Intent.SPANNE, symbol, asker, self._rules.asker_first)

@@ -175,13 +175,14 @@ def test_the_debrief_names_the_decision_that_cost_money():
 
 def test_the_floor_presses_for_an_overdue_price_and_complains_in_the_end():
     connection = seated(BOOK, **SINGLE)
-    pass_time(connection, 7)
+    pass_time(connection, 12)
     assert [(time_text(e.at), e.grievance) for e in heard(connection, Pressed)] == [
         ("12:02:00", "overdue"),
         ("12:04:00", "overdue"),
         ("12:06:00", "complaint"),
+        ("12:11:00", "complaint"),
     ]
-    assert (connection.window.result().counts["service"], list(connection.view(X).overdue)) == ((0, 3), ["X"])
+    assert (connection.window.result().counts["service"], list(connection.view(X).overdue)) == ((0, 4), ["X"])
 
 
 def test_nobody_presses_once_the_step_is_taken():
