@@ -39,7 +39,7 @@ def three_players(_: Path) -> Iterator[Figure]:
             yield Figure(
                 f"{seat}, {what}: careless, by rote, careful",
                 f"{careless:.0f}, {rote:.0f}, {careful:.0f}",
-                "in order",
+                "rising",
                 careless < rote < careful,
             )
             yield Figure(
