@@ -55,7 +55,7 @@ def random_day_text(
     # An official has work only where prices jump.
     is_onlooker = seat in OFFICIALS or (seat is Seat.ISSUER and not rules.electronic)
     if is_onlooker and Model.CONTINUOUS not in rules.models:
-        changes |= OFFICIALS_HOURS
+        changes = changes | OFFICIALS_HOURS
     is_too_calm = seat in OFFICIALS and mood not in (Mood.NERVOUS, Mood.PANIC)
     keys = {
         "format": 1,

@@ -110,7 +110,7 @@ def test_progress_shows_only_on_a_terminal_and_is_wiped(is_terminal, monkeypatch
     monkeypatch.setattr("skontro.tui.cli.working.QUIET_SECONDS", 0)
     monkeypatch.setattr("sys.stderr", stream := Stream(is_terminal))
     with working("playing") as work:
-        work.tell(0.4)
+        work.show(0.4)
         assert stream.shown.wait(30 if is_terminal else 0.3) == is_terminal
     assert re.search(
         r"\rPlaying the day … 40% \(\d+ s\) *\r +\r$" if is_terminal else "^$", stream.getvalue()

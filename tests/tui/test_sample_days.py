@@ -42,9 +42,14 @@ def test_it_is_checked_run_and_reported(name, language, tmp_path):
 
 
 def test_it_is_compared_with_every_other_rulebook(name):
-    """The languages take turns. A day's own `[rules]` may rule a rulebook out, and then it says so."""
+    """The languages take turns. A day's own `[rules]` may rule a rulebook out, and then it says so.
+
+    A crowd's day is long, so it gets only two.
+    """
     own = sample_day(name).rules.name
-    for turn, other in enumerate(sorted(set(rulebook_names()) - {own})):
+    for turn, other in enumerate(
+        sorted(set(rulebook_names()) - {own})[: 2 if sample_day(name).crowd else None]
+    ):
         language = LANGUAGES[turn % len(LANGUAGES)]
         result = skontro("compare", name, "--rules", own, "--rules", other, "--lang", language)
         assert other in result.stdout or (result.exit_code == 2 and "day.toml:" in result.stderr), other

@@ -28,7 +28,7 @@ async def test_a_lesson_played_well():
         for text in (
             "Score: 100 of 100",
             "✓ Fix three Kassakurse",
-            "✗ Score 80 or more",
+            "✓ Score 80 or more",
             "No mistakes.",
             "✓ call RWA call RWA",
         ):

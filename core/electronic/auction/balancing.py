@@ -83,7 +83,15 @@ def take_surplus(market: Market, order: Order) -> None:
             fill_out_of_turn(market, left, qty)
             order.qty -= qty
     explanation = Match(market.venue.rules, incoming, price, meetings, price)
-    publish(market, market.auctions.latest_kind, price, incoming.qty - order.qty, price, explanation)
+    publish(
+        market,
+        market.auctions.latest_kind,
+        price,
+        incoming.qty - order.qty,
+        market.corridors.reference,
+        explanation,
+    )
+    market.corridors.set_both(price)  # Anew, in case the auction's own trades were annulled.
     for meeting in meetings:
         record_trade(market, order, meeting.resting, meeting.qty, price)
     if sponsor := market.sponsors.named(order.terms.by):

@@ -196,7 +196,7 @@ def test_nobody_presses_once_the_step_is_taken():
 def early(script):
     connection = seated(script, **SINGLE)
     connection.clock.waits = True
-    for line in ("call", "taxe 99.5 100.5", "spanne 99.5 100.5"):
+    for line in ("call", "taxe 99.5 100.5", "spanne 99.5 100"):
         connection.send(line)
     assert time_text(connection.send("fix 100 b").waits_until) == "12:00:30"
     return connection
