@@ -38,10 +38,10 @@ class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError
     def __str__(self) -> str:
         return self.text(locale_language())
 
-    def text(self, language: str, cause: str = "") -> str:
-        """The place and the cause, in sentences. `cause` stands in for the code's own."""
+    def text(self, language: str, cause: str = "", **worded: str) -> str:
+        """The place and the cause, in sentences. `cause` replaces the code's own, `worded` its values."""
         words = FaultWords(language)
-        text = cause or words(self.code, **self.values)
+        text = cause or words(self.code, **self.values | worded)
         if self.suggestion:
             text += " " + words("did-you-mean", word=self.suggestion)
         return f"{plain(str(self.place))}: {text}" if self.place else text

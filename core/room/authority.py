@@ -60,6 +60,13 @@ def authorised(
     )
 
 
+def stages_the_day(who: Participant, command: c.Command) -> bool:
+    """Whether a keeper who is his own instructor makes up customers or news. So he could earn any amount."""
+    is_customer = isinstance(command, c.Enter) and not command.options.dealing
+    is_made_up = is_customer or isinstance(command, c.Compensate | c.Shout | c.Story | c.Reference)
+    return who.seat is KEEPER and is_made_up
+
+
 def _check_level(who: Participant, command: c.Command) -> None:
     if who.seat is not KEEPER or who.level is Level.GUIDED:
         return

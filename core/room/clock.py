@@ -6,6 +6,7 @@ from ..market.moment import MINUTE, SECOND, Moment
 from ..market.terms import Level, PriceKind, Seat
 from ..views import ClockView
 from .cursor import Cursor
+from .hearing import seen_by
 from .narrator import Narrator
 from .participant import Participant
 
@@ -64,7 +65,8 @@ class Clock:
         self._is_holding = False
         while not (self._cursor.is_over or self._is_persons_turn):
             stop, note_at = self._next_moment() or self._cursor.room.now, self._next_note()
-            if self._go_to(stop, wait_for_person=True) or stop == note_at:
+            events = self._go_to(stop, wait_for_person=True)
+            if any(map(self._is_notable, events)) or self._is_holding or stop == note_at:
                 return
 
     def change_speed(self, steps: int) -> None:
@@ -100,6 +102,17 @@ class Clock:
     def _is_persons_turn(self) -> bool:
         duty = self._cursor.room.duty(self._name) if self._person else None
         return duty is not None and duty.due <= self._cursor.room.now
+
+    def _is_notable(self, event: ev.Event) -> bool:
+        """For somebody in a seat: what they hear of their own instruments, bar the routine."""
+        if (who := self._person) is None:
+            return True
+        is_elsewhere = bool(who.symbols and event.symbol) and event.symbol not in who.symbols
+        is_routine = isinstance(event, ev.ParallelPriced | ev.BestQuote)
+        return (
+            not (is_elsewhere or is_routine)
+            and seen_by(who, event, self._cursor.room.seating.is_anonymous) is not None
+        )
 
     def _pace(self) -> float:
         in_a_call = max(min(self.speed, 1), self.speed / SLOWER_IN_A_CALL)

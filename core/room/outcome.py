@@ -30,7 +30,8 @@ def result_for(room: Room, who: Participant, viewer: Participant, entries: Seque
     return replace(
         result,
         decisions=_without_open_answers(result.decisions, room, viewer),
-        money=money_of(room, who),
+        money=None if who.has_staged else money_of(room, who),
+        is_staged=who.has_staged,
         turning_points=_turning_points(room, who) if is_over else (),
         secrets=tuple(_secrets(room, who.symbols or tuple(room.models), events)) if is_over else (),
         clients=tuple(

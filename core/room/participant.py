@@ -24,6 +24,7 @@ class Participant:
         self.symbols: tuple[str, ...] = ()
         """The instruments at which they have the seat's duties."""
         self.level = self.easiest_level = level
+        self.has_staged = False
         self.marks = Marks(name)
         self.help = Help()
         self.account = TraderAccount()

@@ -21,6 +21,7 @@ from ..players.quoting import usual_width
 from ..training.judgement import Situation, Verdict, judge
 from ..venue import Venue
 from .agenda import Agenda
+from .authority import stages_the_day
 from .participant import Participant
 from .trader_account import ClientWish
 
@@ -104,6 +105,8 @@ class Referee:
         is_own, command, marks = entry.who == who.name, entry.command, who.marks
         if is_own and entry.origin is Origin.PERSON:
             who.note_own_command(command, entry.events)
+            was_done = bool(entry.events) and not isinstance(entry.events[0], ev.Rejected)
+            who.has_staged |= was_done and stages_the_day(who, command)
         elif is_own and entry.origin is Origin.MISSED and self.is_marked(command, who.name):
             marks.fell_due(command)
         for mark in marks.judge(command, before.duty, entry.seconds, entry.events) if before else ():
@@ -160,7 +163,8 @@ class Referee:
 
     def _situation(self, symbol: str) -> Situation:
         model = self._models[symbol]
-        view, found, room = model.view(PUBLIC), model.calculation(), Band(None, None)
+        view, found = model.view(PUBLIC), model.calculation()
+        room = inside = Band(None, None)
         on_floor = found if isinstance(found, Calculation) else None
         if on_floor:
             inside, near = room_for_estimate(on_floor.ladder), near_market(on_floor.setting)
@@ -178,6 +182,7 @@ class Referee:
             parallel,
             price,
             has_turnover,
+            inside,
             room,
             view.is_called,
         )

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from msgspec.structs import replace
 
-from ..market.commands import Call, Command, Fix, Step
+from ..market.commands import Call, Command, Fix, Step, Unlock
 from ..market.events import Priced
 from ..market.moment import NEVER, SECOND, Moment
 from ..market.own_book import Account
@@ -80,7 +80,10 @@ def feedback_view(room: Room, who: Participant) -> Feedback | None:
             break
         if price := next((e for e in decision.caused if isinstance(e, Priced)), None):
             earlier = (each for each in reversed(decisions[:place]) if each.symbol == decision.symbol)
-            round_ = [decision, *takewhile(lambda each: not each.made_a_price, earlier)]
+            round_ = [
+                decision,
+                *takewhile(lambda each: not (each.made_a_price or isinstance(each.command, Unlock)), earlier),
+            ]
             failed = tuple(dict.fromkeys(name for each in round_ for name in each.failed))
             return Feedback(price, failed, tuple(dict.fromkeys(v for each in round_ for v in each.verdicts)))
     return None

@@ -51,8 +51,10 @@ class Situation(Struct, frozen=True):
     parallel: Price | None
     book_price: Price | None
     has_turnover: bool
+    inside: Band
+    """Between the book's best limits."""
     room: Band
-    """Where a quote can stand without passing an order or needing a sign."""
+    """The part of that which needs no sign."""
     is_called: bool
 
 
@@ -95,6 +97,10 @@ def _taxe(taxe: cmd.Taxe | cmd.Announce | cmd.Ration, before: Situation) -> Verd
 def _place(quote: Band, before: Situation) -> Verdict | None:
     if before.is_called and before.has_turnover and before.book_price:
         return None if before.book_price in quote else Verdict.OFF_BOOK
+    if not before.is_called and any(
+        price and price not in before.inside for price in (quote.low, quote.high)
+    ):
+        return Verdict.OFF_BOOK
     market = before.parallel or before.last
     if market is None:
         return None
@@ -104,7 +110,8 @@ def _place(quote: Band, before: Situation) -> Verdict | None:
     # A last price may be old, so there is more leeway without a parallel market.
     return (
         Verdict.OFF_MARKET
-        if abs(middle - wanted) > (width * 2 // 3 if before.parallel else JUMP_WIDTHS * width)
+        if min(abs(middle - wanted), abs(middle - market))
+        > (width * 2 // 3 if before.parallel else JUMP_WIDTHS * width)
         else None
     )
 

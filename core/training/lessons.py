@@ -56,6 +56,8 @@ class Result(Struct, frozen=True):
     """The easiest that was used."""
     money: Money | None = None
     """With fees or commission, and positions valued at the market. None for a seat that takes no risk."""
+    is_staged: bool = False
+    """The person has made up customers or news. Then there is no money, and no lesson is passed."""
     turning_points: tuple[TurningPoint, ...] = ()
     secrets: tuple[Secret, ...] = ()
     """These two only once the day is over."""
@@ -63,7 +65,7 @@ class Result(Struct, frozen=True):
 
     @property
     def is_passed(self) -> bool:
-        return self.score is not None and all(self.goals_met)
+        return self.score is not None and all(self.goals_met) and not self.is_staged
 
 
 def result_of(day: Day, marks: Marks, aids: int, level: Level) -> Result:

@@ -24,8 +24,13 @@ def output(*arguments):
     return result.stdout
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_it_is_checked_run_and_reported(name, language, tmp_path):
+def test_it_is_checked_run_and_reported(name, tmp_path):
+    """A crowd's day is long, so it gets only one language."""
+    for language in LANGUAGES[-1:] if sample_day(name).crowd else LANGUAGES:
+        check_run_and_report(name, language, tmp_path)
+
+
+def check_run_and_report(name, language, tmp_path):
     title, lang = sample_day(name).title[language], ("--lang", language)
     assert name in output("check", name, *lang)
     assert output("run", name, "--notes", *lang).startswith(title)

@@ -143,7 +143,14 @@ class Controller:
 
     def skip(self) -> None:
         self.forget_message()
-        if answer := self.connection.skip():
+        view = self.display.view
+        if view.duty and view.duty.command is None and view.clock.is_my_turn and not view.waiting_fix:
+            there = view.instruments[view.duty.symbol]
+            is_overtaken = there.spanne and not (there.is_called or there.is_asked)
+            self.tell(
+                self.words("screen.overtaken" if is_overtaken else "screen.your-turn", symbol=there.symbol)
+            )
+        elif answer := self.connection.skip():
             self._take(answer)
 
     def faster(self) -> None:

@@ -39,6 +39,8 @@ def result_table(
         grid.add_row(Text(words("debrief.money")), *amounts)
     scores = (_score(each, words) if each else "…" for each in (result, *others))
     grid.add_row(*cells((words("debrief.score"), *scores), ("", "bold", "bold")))
+    if result.is_staged:
+        return Group(grid, Text(words("debrief.staged"), "warning"))
     if automatic is None or result.money is None or automatic.money is None:
         return grid
     lead = round_nearest(result.money - automatic.money, CENT)

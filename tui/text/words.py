@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from datetime import date
+from decimal import Decimal
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from string import Formatter
@@ -138,4 +139,6 @@ class Words(Formatter):
 
     def fault(self, fault: Fault) -> str:
         ruling = self.reason(fault.refusal.reason, fault.refusal.facts) if isinstance(fault, Refused) else ""
-        return fault.text(self.language, ruling)
+        price = fault.values.get("price")
+        worded = {"price": self.price(int(Decimal(price) * UNIT))} if price else {}
+        return fault.text(self.language, ruling, **worded)

@@ -3,6 +3,7 @@
 import pytest
 from xetra import FIXED, trading, xetra
 
+import support
 from mirror import both_sides
 
 SPREAD = "09:10 buy 9 99.5\n09:10 sell 9 100.5\n"
@@ -223,7 +224,7 @@ def test_a_held_market_to_limit_order_reports_the_limit_that_it_takes():
 
 def test_a_marktausgleich_after_an_annulled_auction_makes_its_price_the_reference_again():
     script = "08:59 sell 150 99.5\n08:59 buy 100 99.5\n09:00:05 annul X 1\n09:00:13 buy 50 fok\n10:00 sell 10 99\n10:00 buy 10 99"
-    day = play(script, rulebook="xetra-2007", rules="electronic.random_end = '0s'")
+    day = support.play(script, rulebook="xetra-2007", rules=FIXED)
     assert [(price, last) for price, last in day.of("price", "price", "last") if price] == [
         ("99.50", "100.00"),
         ("99.50", "100.00"),

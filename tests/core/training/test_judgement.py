@@ -13,6 +13,7 @@ from skontro.core.market.events import Pressed, Priced
 from skontro.core.market.moment import MINUTE, midnight, time_text
 from skontro.core.market.terms import Seat
 from skontro.core.views import Focus
+from skontro.tui.text.words import Words
 
 from craft import played
 from players import Careful, Careless, Player, is_free_quote
@@ -152,6 +153,27 @@ def test_shares_of_different_skontrofuehrer_are_one_book_for_whoever_keeps_them(
     connection.send("spanne Y 99.5 100.5")
     pass_time(connection, 2)
     assert connection.view(X).money == -75 * M
+
+
+@pytest.mark.parametrize("line", ["buy 50 104", "parallel 90", "news X -5%"])
+def test_whoever_makes_up_customers_or_news_has_no_money_to_show(line):
+    connection = with_an_aufgabe()
+    assert connection.window.result().money == -75 * M
+    connection.send(line)
+    result = connection.window.result()
+    assert (result.money, result.is_staged, result.is_passed) == (None, True, False)
+
+
+def test_a_standing_spanne_that_passes_an_order_in_the_book_is_marked():
+    connection = seated("10:50 sell 50 100", "11:00")
+    connection.send("spanne 100 100.5")
+    assert verdicts(connection) == ["off-book"]
+
+
+def test_the_banks_price_is_written_as_the_language_writes_it():
+    with pytest.raises(Fault) as raised:
+        with_an_aufgabe().send("name A1 Nordbank")
+    assert "zu 102,00." in Words("de").fault(raised.value)
 
 
 def test_no_spanne_is_given_beyond_the_sicherheitsrahmen():
