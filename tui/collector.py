@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 OBJECTS_BETWEEN_COLLECTIONS = 50_000
+LONG_DAY = 5000
 
 
 def settle_collector() -> None:
@@ -23,3 +24,13 @@ def starting_up() -> Iterator[None]:
 
 def has_started() -> None:
     gc.enable()
+
+
+def open_day(events: int) -> None:
+    """While a long one is open, no search walks its whole journal in the middle of some seek."""
+    if events > LONG_DAY:
+        gc.freeze()
+
+
+def close_day() -> None:
+    gc.unfreeze()

@@ -86,7 +86,8 @@ def test_a_lesson_does_not_count_after_a_rewind(tmp_path):
 
 
 @in_event_loop
-async def test_a_day_that_is_left_is_let_go_of():
+async def test_a_day_that_is_left_is_let_go_of(monkeypatch):
+    monkeypatch.setattr("skontro.tui.collector.LONG_DAY", 0)
     app = floor_app(seat=Seat.SPECTATOR)
     async with app.run_test(size=LARGE) as pilot:
         connection = weakref.ref(app.screen.control.connection)

@@ -18,6 +18,7 @@ from skontro.core.market.events import DayEnded
 from skontro.core.market.moment import Moment
 from skontro.core.market.terms import Level, Seat
 
+from .. import collector
 from ..actions import ACTION_BY_WORD, ACTIONS, LEAP_ACTIONS, SHORT_FOR, STEP_ACTIONS, with_keys
 from ..bindings import bindings
 from ..control.completion import choice_word, completions, first_words, syntax_hint
@@ -78,6 +79,7 @@ class FloorScreen(BaseScreen):
         yield KeyBar(self._keys)
 
     def on_mount(self) -> None:
+        collector.open_day(len(self.control.display.channels.heard))
         self._frames = self.set_interval(FRAME, self._frame, pause=True)
         self.draw()
         is_seated = self.control.display.view.seat is not Seat.SPECTATOR
@@ -92,6 +94,7 @@ class FloorScreen(BaseScreen):
 
     def on_unmount(self) -> None:
         self.control.connection.close()
+        collector.close_day()
         self.shell.recording = self.control.connection.recording or self.shell.recording
 
     def restyle(self) -> None:
