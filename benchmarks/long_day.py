@@ -16,7 +16,7 @@ TAPE_LINES, TRIES = 100_000, 200
 
 
 def _on_screen(
-    connection: Any, change: Callable[[], object], timer: Callable[[], float], home: str, tries: int
+    connection: Any, change: Callable[[Any], object], timer: Callable[[], float], home: str, tries: int
 ) -> list[float]:
     """In the real app, without a terminal: what would be sent to it is made, and thrown away."""
     from skontro.tui.app import SkontroApp
@@ -42,11 +42,11 @@ def _on_screen(
     return asyncio.run(run())
 
 
-async def _until_painted(screen: Any, change: Callable[[], object], timer: Callable[[], float]) -> float:
+async def _until_painted(screen: Any, change: Callable[[Any], object], timer: Callable[[], float]) -> float:
     await asyncio.sleep(0.03)
     screen.app.painted.clear()
     start = timer()
-    change()
+    change(screen.control)
     screen.draw()
     await screen.app.painted.wait()
     return 1000 * (timer() - start)
@@ -59,7 +59,7 @@ def frames(folder: str) -> list[float]:
 
     connection = watching(load_day(folder))
     connection.go_to(connection.day.script[2 * TAPE_LINES].at)
-    return _on_screen(connection, connection.clock.skip, process_time, folder, TRIES)
+    return _on_screen(connection, lambda control: control.skip(), process_time, folder, TRIES)
 
 
 def seeks(folder: str) -> list[float]:
@@ -77,7 +77,7 @@ def seeks(folder: str) -> list[float]:
     recording = read_recording(path)
     connection = watching(recording.day, recording.entries)
     return _on_screen(
-        connection, lambda: connection.seek(chance.randrange(ORDERS)), perf_counter, folder, TRIES // 2
+        connection, lambda control: control.seek(chance.randrange(ORDERS)), perf_counter, folder, TRIES // 2
     )
 
 
