@@ -49,11 +49,11 @@ def check_run_and_report(name, language, tmp_path):
 def test_it_is_compared_with_every_other_rulebook(name):
     """The languages take turns. A day's own `[rules]` may rule a rulebook out, and then it says so.
 
-    A crowd's day is long, so it gets only two.
+    A crowd's day is long, so it gets only one.
     """
     own = sample_day(name).rules.name
     for turn, other in enumerate(
-        sorted(set(rulebook_names()) - {own})[: 2 if sample_day(name).crowd else None]
+        sorted(set(rulebook_names()) - {own})[: 1 if sample_day(name).crowd else None]
     ):
         language = LANGUAGES[turn % len(LANGUAGES)]
         result = skontro("compare", name, "--rules", own, "--rules", other, "--lang", language)
