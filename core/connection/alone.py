@@ -39,8 +39,7 @@ def going_on(recording: Recording, progress: ShowProgress | None = None) -> Conn
     """In the same file. One of an older format stays as it is, and the whole day goes into a new one."""
     timeline = Timeline(recording.day, recording.entries, progress)
     timeline.branch = int(recording.label.is_second_try)
-    for absent in sorted(timeline.room.participants.keys() - {ALONE}):
-        timeline.act(absent, TakeSeat(0, "", Seat.SPECTATOR))
+    timeline.unseat_all_but(ALONE)
     if ALONE not in timeline.room.participants:
         timeline.act(ALONE, TakeSeat(0, "", Seat.SPECTATOR, is_instructor=True))
     connection = Connection(timeline)

@@ -98,8 +98,7 @@ class Connection:
         if not was_live:
             self._cursor.rewind()
             self.clock.is_paused = False
-            for absent in sorted(self._timeline.room.participants.keys() - {self._name}):
-                self._timeline.act(absent, TakeSeat(0, "", Seat.SPECTATOR))
+            self._timeline.unseat_all_but(self._name)
         self._timeline.act(self._name, TakeSeat(0, "", seat, tuple(symbols), who.bank, True, who.level))
         return self.window.who.seat
 

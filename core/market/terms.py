@@ -157,6 +157,9 @@ class Seat(StrEnum):
     SPECTATOR = "spectator"
 
 
+OFFICIALS = (Seat.SUPERVISOR, Seat.MANAGEMENT)
+
+
 class Level(StrEnum):
     """How much help a trainee gets, the most first."""
 

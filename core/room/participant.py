@@ -3,13 +3,11 @@
 from ..journal import ALONE, HOUSE
 from ..market import events as ev
 from ..market.commands import Accept, Command, Compensate, Enter
-from ..market.terms import Level, Seat
+from ..market.terms import OFFICIALS, Level, Seat
 from ..training.coach import Help
 from ..training.dealings import Dealings
 from ..training.marks import Marks
 from .trader_account import TraderAccount
-
-OFFICIALS = (Seat.SUPERVISOR, Seat.MANAGEMENT)
 
 
 class Participant:

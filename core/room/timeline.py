@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from itertools import islice
 
 from ..day import Day
-from ..journal import Entry, ShowProgress, with_progress
+from ..journal import Entry, ShowProgress, TakeSeat, with_progress
 from ..market.commands import Command
 from ..market.events import Event
 from ..market.moment import Moment
+from ..market.terms import Seat
 from .room import Explanations, Room
 from .snapshots import Snapshots
 
@@ -68,6 +69,11 @@ class Timeline:
             return self.room.act(name, command, seconds)
         finally:
             self._keep()
+
+    def unseat_all_but(self, name: str) -> None:
+        """The others of a recorded class are not there, and the clock must not wait for them."""
+        for absent in sorted(self.room.participants.keys() - {name}):
+            self.act(absent, TakeSeat(0, "", Seat.SPECTATOR))
 
     def room_at(self, position: int, known: tuple[int, Room] | None = None) -> Room:
         """A room of its own. `known`, an earlier one with its position, is used if it lies on the way."""

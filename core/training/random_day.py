@@ -9,7 +9,7 @@ import tomli_w
 from ..day import Day
 from ..files.rulebooks import load_rulebook
 from ..market.instrument import Model
-from ..market.terms import Mood, Seat
+from ..market.terms import OFFICIALS, Mood, Seat
 from ..rules.calendar import trading_day
 from ..rules.rulebook import Rulebook
 
@@ -23,8 +23,6 @@ COMPANIES = (
     ("EBR", "Erft Brauerei", 650, "1.00"),
     ("SGM", "Sieg Maschinen", 320, "0.50"),
 )
-OFFICIALS = (Seat.SUPERVISOR, Seat.MANAGEMENT)
-
 # The hours are those that a person gets through in ten to fifteen minutes.
 FLOOR_HOURS = {"opening": "10:30", "kassa": "12:00", "closing": "13:30", "day_end": "15:30"}
 KEEPERS_HOURS = FLOOR_HOURS | {"opening": "11:00", "closing": "13:00"}

@@ -27,7 +27,7 @@ from .planner import Planner
 from .plans import Intent, Plan
 from .screen_traders import ScreenTrader
 from .traders import Scene, Trader
-from .worth import Worth
+from .worth import Worth, on_tick
 
 WITHOUT_A_LAST_PRICE = 100 * UNIT
 PREFIX = "k"
@@ -63,7 +63,7 @@ class Crowd:
 
     def fair_price(self, symbol: str, now: Moment) -> Price | None:
         """At which a bank would deal, to the tick."""
-        return self._on_tick(symbol, self._worth[symbol].at(now, self._temper)) if self.is_present else None
+        return self._price_of(symbol, now) if self.is_present else None
 
     def true_price(self, symbol: str, now: Moment) -> Price | None:
         """With the news that is about to come. Nobody is told it before the day is over."""
@@ -86,9 +86,7 @@ class Crowd:
             case Intent.NEWS:
                 return News(now, symbol, plan.move)
             case Intent.PARALLEL:
-                return ParallelPrice(
-                    now, symbol, self._on_tick(symbol, self._worth[symbol].at(now, self._temper))
-                )
+                return ParallelPrice(now, symbol, self._price_of(symbol, now))
             case Intent.PRESS:
                 return self._press(plan, now, chance)
             case Intent.RETHINK:
@@ -125,9 +123,8 @@ class Crowd:
     def _temper(self) -> Temper:
         return TEMPERS[self._mood]
 
-    def _on_tick(self, symbol: str, value: float) -> Price:
-        tick = self._models[symbol].instrument.tick
-        return max(1, round(value / tick)) * tick
+    def _price_of(self, symbol: str, now: Moment) -> Price:
+        return on_tick(self._worth[symbol].at(now, self._temper), self._models[symbol].instrument.tick)
 
     def _worth_now(self, symbol: str, now: Moment) -> Worth:
         """Brought up to date, so that a change meets the same path whoever has looked at it before."""

@@ -17,6 +17,7 @@ from ...rules.rulebook import Rulebook
 from .cast import CHARACTER_OF, Character
 from .memory import Memory
 from .plans import Plan
+from .worth import on_tick
 
 CARELESS = 0.005
 """A price that is this far from the worth is money on the floor."""
@@ -131,8 +132,7 @@ class Trader:
         return self._enter(side, self._lots(), None, Options(stop=stop))
 
     def _on_tick(self, value: float) -> Price:
-        tick = self._instrument.tick
-        return max(1, round(value / tick)) * tick
+        return on_tick(value, self._instrument.tick)
 
     def _lots(self) -> int:
         instrument = self._instrument

@@ -4,13 +4,17 @@ from math import prod
 from random import Random
 
 from ...market.moment import HOUR, MINUTE, Moment
-from ...market.price import UNIT
+from ...market.price import UNIT, Price
 from ...moods import Temper
 
 STEP = 5 * MINUTE
 INSIDERS_LEAD = 15 * MINUTE
 HIGHEST = 10**11 * UNIT
 """Far enough below the largest price that can be written, so that any limit around it can."""
+
+
+def on_tick(opinion: float, tick: Price) -> Price:
+    return max(1, round(opinion / tick)) * tick
 
 
 class Worth:
