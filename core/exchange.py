@@ -5,9 +5,6 @@ from datetime import date
 
 from msgspec.structs import astuple, replace
 
-from .electronic.book.triggers import Watches
-from .electronic.model import ElectronicModel, publish_index
-from .floor.model import FloorModel
 from .market.commands import (
     AboutOrder,
     ChangeMood,
@@ -38,6 +35,7 @@ from .market.moment import DAY, Moment
 from .market.own_book import OwnBook
 from .market.reasons import Reason, Refusal
 from .market.record import Record
+from .marketplace import marketplace
 from .rules.calendar import end_of_day, is_trading_day
 from .rules.rulebook import Rulebook
 from .venue import Venue
@@ -64,14 +62,11 @@ class Exchange:
         self.venue = Venue(rules, first_day, reserved_ids, seed)
         self.timers = self.venue.timers
         self.own_book = OwnBook()
-        self._watches = Watches()
+        self._marketplace = marketplace(rules)
         self.models: dict[str, MarketModel] = {
-            instrument.symbol: ElectronicModel(self.venue, instrument, self._watches)
-            if rules.electronic
-            else FloorModel(self.venue, instrument, self.own_book)
+            instrument.symbol: self._marketplace.open(instrument, self.venue, self.own_book)
             for instrument in instruments
         }
-
         self._started: date | None = None
         self.day_is_over = False
         self.timers.set(self.now, self._start_day)
@@ -125,7 +120,7 @@ class Exchange:
         elif model := self.models.get(command.symbol):
             model.apply(command)
         elif isinstance(command, IndexLevel):
-            publish_index(self.venue, self._watches, command)
+            self._marketplace.publish_index(command, self.venue)
         elif isinstance(command, NextDay):
             self._start_day()
         elif not isinstance(command, Wait):

@@ -6,8 +6,6 @@ from .day import CrowdTerms, Day
 from .market.moment import HOUR
 from .market.terms import Mood
 
-AT_A_SCREEN = 6
-"""So many times as many orders come where nobody has to shout them."""
 MORNING = HOUR
 """How long before the opening the orders start."""
 ORDERS_AFTER_NEWS = 4
@@ -39,4 +37,4 @@ TEMPERS = {
 def arrivals_an_hour(mood: Mood, day: Day) -> float:
     """At each instrument."""
     rate = TEMPERS[mood].orders_an_hour * (day.crowd or CrowdTerms()).activity / 100
-    return rate * (AT_A_SCREEN if day.rules.electronic else 1)
+    return rate * day.rules.customs.crowd_times

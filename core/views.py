@@ -63,7 +63,8 @@ class OwnBookView(Struct, frozen=True):
     holdings: tuple[Holding, ...]
     aufgaben: tuple[Aufgabe, ...]
     frame_used: Money
-    frame: Money
+    frame: Money | None
+    """None where there is no Sicherheitsrahmen."""
 
 
 class ClientView(Struct, frozen=True):

@@ -52,6 +52,15 @@ async def skip_until(pilot, text, key="f9"):
     raise AssertionError(f"{text!r} never showed:\n{text_of(pilot.app)}")
 
 
+async def until(pilot, has_happened):
+    """For what takes real time. A fixed pause would fail on a slow machine."""
+    for _ in range(3000):
+        if has_happened():
+            return
+        await pilot.pause(0.02)
+    raise AssertionError(f"It never happened:\n{text_of(pilot.app)}")
+
+
 def in_event_loop(test):
     @functools.wraps(test)
     def run(*args, **kwargs):

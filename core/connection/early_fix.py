@@ -5,7 +5,6 @@ from msgspec import Struct
 from ..market.commands import Fix
 from ..market.moment import Moment
 from ..market.terms import Stage
-from ..room.authority import authorised
 from ..room.room import Room
 
 
@@ -25,7 +24,7 @@ def early_fix(room: Room, name: str, fix: Fix, seconds: float) -> EarlyFix | Non
     view = room.public_view(fix.symbol)
     if view.stage is not Stage.SPANNE or not 0 < view.ready_at - room.now <= room.day.rules.time_to_react:
         return None
-    authorised(room.participants[name], fix, room.models[fix.symbol], room.agenda.posts_of(name))
+    room.authorised(name, fix)
     return EarlyFix(fix, view.ready_at, seconds, _book(room, fix.symbol))
 
 

@@ -9,6 +9,7 @@ from ..market.commands import Command
 from ..market.events import Logged, Priced, Rejected
 from ..market.terms import Level, Seat
 from ..market.views import Access, OrderView
+from ..room.banks import at_fair_price
 from ..room.cursor import Cursor
 from ..room.feed import Feed
 from ..room.narrator import Narrator
@@ -140,7 +141,7 @@ class Window:
     def _own_book(self, focus: Focus) -> OwnBookView:
         who, room = self.who, self._cursor.room
         symbol = who.symbols[0] if who.seat is Seat.SKONTROFUEHRER else focus.symbol
-        return own_book_view(room, symbol, self._then if room.seating.is_anonymous else who)
+        return own_book_view(room, symbol, who if room.day.rules.customs.has_aufgaben else self._then)
 
     @property
     def _then(self) -> Participant:
@@ -163,7 +164,8 @@ class Window:
         choice = next(filter(None, (agenda.choice(who.name, symbol) for symbol in who.symbols)), None)
         if choice is None or who.level is Level.REAL:
             return None
-        offered = self._cursor.room.at_fair_price(choice) if who.level is Level.GUIDED else None
+        room = self._cursor.room
+        offered = at_fair_price(choice, room.exchange, room.crowd) if who.level is Level.GUIDED else None
         return DutyView(choice.symbol, step_name(choice), offered)
 
     def _note(self, symbol: str) -> NoteView | None:

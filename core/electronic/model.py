@@ -3,14 +3,14 @@
 from functools import partial
 
 from ..market import commands
-from ..market.events import IndexPublished, Informed, Logged
+from ..market.events import Informed, Logged
 from ..market.instrument import Instrument
 from ..market.moment import Moment
 from ..market.price import Price
 from ..market.reasons import Reason, Refusal
 from ..market.record import InstrumentRecord
 from ..market.terms import Phase
-from ..market.views import Access, BookView, InstrumentView, OrderView
+from ..market.views import Access, Bearings, BookView, InstrumentView, OrderView
 from ..venue import Venue
 from . import sponsors
 from .adoption import adopt
@@ -70,8 +70,6 @@ HANDLERS: Handlers = {
 
 
 class ElectronicModel:
-    has_skontrofuehrer = False
-
     def __init__(self, venue: Venue, instrument: Instrument, watches: Watches) -> None:
         assert venue.rules.electronic is not None
         watches[instrument.symbol.casefold()] = Watch(instrument.tick)
@@ -135,6 +133,12 @@ class ElectronicModel:
     def latest_calculation(self) -> Auction | None:
         return self.market.auctions.latest
 
+    def working(self) -> None:
+        return None
+
+    def bearings(self) -> Bearings:
+        return Bearings()
+
     @property
     def is_in_a_call(self) -> bool:
         """Only an interruption is worth slowing the clock for."""
@@ -156,10 +160,3 @@ class ElectronicModel:
 
     def expire_orders(self) -> None:
         start_and_end.expire_orders(self.market)
-
-
-def publish_index(venue: Venue, watches: Watches, command: commands.IndexLevel) -> None:
-    if venue.rules.electronic is None:
-        raise Refusal(Reason.NOT_ON_THIS_MARKET)
-    venue.events.append(IndexPublished(venue.now, "", command.name, command.level))
-    watches.setdefault(command.name.casefold(), Watch()).see(command.level)

@@ -10,6 +10,7 @@ import tomli
 
 from .. import rules
 from ..market.price import Distance
+from ..marketplace import marketplace
 from ..rules.rulebook import Amount, Duration, Rulebook, TimeOfDay
 from .faults import Fault
 from .toml_file import Float, Section, as_text
@@ -17,7 +18,8 @@ from .values import parse_decimal, parse_distance, parse_duration, parse_time
 
 FOLDER = Path(rules.__file__).parent
 BY_KIND = ("kinds", "fees")
-NOT_FOR_DAYS = ("name", "paragraphs", "models", "options", "elsewhere")
+NOT_FOR_DAYS = ("name", "paragraphs", "models", "options", "elsewhere", "customs")
+OUT_OF_ORDER = {"floor": "timetable-order", "screen": "electronic-timetable-order"}
 
 _READERS: dict[type, Callable[[str], object]] = {
     TimeOfDay: lambda text: TimeOfDay(parse_time(text)),
@@ -47,19 +49,10 @@ def adjusted_rulebook(name: str, changes: Section, is_guest: bool = False) -> Ru
     for key in adjustable:
         parameters = changes.get(key, lambda value: _changed(parameters, key, value)) or parameters  # noqa: B023
     book = _build(parameters)
-    times = _timetable(book)
+    times = marketplace(book).timetable()
     if times != sorted(set(times)):
-        changes.fault(Fault("electronic-timetable-order" if book.electronic else "timetable-order"))
+        changes.fault(Fault(OUT_OF_ORDER[book.customs.form]))
     return book
-
-
-def _timetable(book: Rulebook) -> list[int]:
-    if (electronic := book.electronic) is None:
-        return [book.opening, book.kassa, book.closing, book.day_end]
-    first, last = book.opening - electronic.opening_call, book.closing + electronic.closing_call
-    singles = [first, *electronic.single_auctions, book.day_end]
-    usual = [electronic.pre_trading, first, book.opening, *electronic.intraday_auctions, book.closing, last]
-    return [*usual, book.day_end] if singles == sorted(set(singles)) else singles
 
 
 def _with_elsewhere(name: str) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from ..market.commands import ChangeMood, Command, News, NextDay, Official
 from ..market.moment import HOUR
 from ..market.price import HUNDRED_PERCENT
 from ..market.terms import Mood
+from ..marketplace import marketplace
 from ..moods import MORNING, ORDERS_AFTER_NEWS, arrivals_an_hour
 from . import limits
 from .faults import Fault, Faults, Place
@@ -37,9 +38,7 @@ class _Workload:
         self._meets_crowd = meets_crowd
         self._mood = day.crowd.mood if day.crowd else None
         self._moved = dict.fromkeys((instrument.symbol for instrument in day.instruments), 1.0)
-        own = day.rules.electronic
-        auctions = len((*own.intraday_auctions, *own.single_auctions, *own.block_auctions)) if own else 0
-        self._steps_a_day = max(STEPS_A_DAY, auctions)
+        self._steps_a_day = max(STEPS_A_DAY, marketplace(day.rules).calls_a_day())
         self._steps = self._crowd_today = 0.0
 
     def add(self, command: Command) -> None:

@@ -11,7 +11,7 @@ from ..market.own_book import OwnBook
 from ..market.price import Price
 from ..market.reasons import Reason, Refusal
 from ..market.record import InstrumentRecord
-from ..market.views import Access, BookView, InstrumentView, OrderView, order_view
+from ..market.views import Access, Bearings, BookView, InstrumentView, OrderView, order_view
 from ..venue import Venue
 from . import variable
 from .adoption import adopt
@@ -22,7 +22,7 @@ from .days import start_and_end as days
 from .price.calculation import Calculation
 from .skontro import Skontro
 from .trades import correction, dealing, mistrades
-from .view import book_view, instrument_view
+from .view import bearings, book_view, instrument_view
 
 HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
     commands.Enter: orders.enter,
@@ -70,8 +70,6 @@ HANDLERS: dict[type[commands.Command], Callable[[Skontro, Any], None]] = {
 
 
 class FloorModel:
-    has_skontrofuehrer = True
-
     def __init__(self, venue: Venue, instrument: Instrument, own_book: OwnBook) -> None:
         self.state = self.skontro = Skontro(venue, instrument, own_book)
 
@@ -111,6 +109,12 @@ class FloorModel:
 
     def latest_calculation(self) -> Calculation | None:
         return self.skontro.latest
+
+    def working(self) -> Calculation:
+        return self.skontro.calculation()
+
+    def bearings(self) -> Bearings:
+        return bearings(self.skontro)
 
     @property
     def is_in_a_call(self) -> bool:

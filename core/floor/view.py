@@ -5,7 +5,9 @@ from ..market.events import Announced
 from ..market.price import Price
 from ..market.reasons import Reason
 from ..market.terms import Stage
-from ..market.views import Access, BookView, Indication, InstrumentView, LadderRow, ladder_rows
+from ..market.views import Access, Bearings, BookView, Indication, InstrumentView, LadderRow, ladder_rows
+from .price.notation import room_for_estimate
+from .price.swings import near_market
 from .skontro import Skontro
 
 
@@ -27,6 +29,7 @@ def instrument_view(skontro: Skontro) -> InstrumentView:
         bid=called_out.low,
         ask=called_out.high,
         lot=skontro.instrument.lot,
+        has_steps=True,
         stage=stage,
         locked=skontro.locked,
         held=len(skontro.held),
@@ -72,3 +75,13 @@ def _announcement(skontro: Skontro) -> Announced | None:
     return Announced(
         skontro.now, skontro.symbol, given.sign, given.taxe.low, given.taxe.high, given.until, rule
     )
+
+
+def bearings(skontro: Skontro) -> Bearings:
+    found, best = skontro.calculation(), skontro.best_price()
+    inside, near = room_for_estimate(found.ladder), near_market(found.setting)
+    room = Band(
+        inside.clamp(near.low) if near.low else inside.low,
+        inside.clamp(near.high) if near.high else inside.high,
+    )
+    return Bearings(best.price, best.volume > 0, inside, room)

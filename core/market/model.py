@@ -8,7 +8,7 @@ from .instrument import Instrument
 from .moment import Moment
 from .price import Price
 from .record import InstrumentRecord
-from .views import Access, BookView, InstrumentView, OrderView
+from .views import Access, Bearings, BookView, InstrumentView, OrderView
 
 
 class MarketModel(Protocol):
@@ -18,10 +18,6 @@ class MarketModel(Protocol):
 
     @property
     def instrument(self) -> Instrument: ...
-
-    @property
-    def has_skontrofuehrer(self) -> bool:
-        """Then an order for own account is his, and no bank's."""
 
     @property
     def is_in_a_call(self) -> bool:
@@ -55,3 +51,8 @@ class MarketModel(Protocol):
         """How the price in hand, or the coming one, would come about. None while there is none to come."""
 
     def latest_calculation(self) -> Any: ...
+
+    def working(self) -> Any:
+        """The calculation from which its keeper's steps follow. None where he is free to quote."""
+
+    def bearings(self) -> Bearings: ...

@@ -47,6 +47,8 @@ class InstrumentView(Struct, frozen=True, kw_only=True):
     ask: Price | None
     lot: int
 
+    has_steps: bool = False
+    """Whether its prices come from a Skontroführer's call."""
     stage: Stage = Stage.IDLE
     locked: bool = False
     held: int = 0
@@ -115,6 +117,17 @@ class BookView(Struct, frozen=True, kw_only=True):
 
     def depth(self, side: Side) -> tuple[DepthRow, ...]:
         return self.bids if side is Side.BUY else self.asks
+
+
+class Bearings(Struct, frozen=True):
+    """What a book tells its keeper about where to quote. One that he cannot steer by tells nothing."""
+
+    price: Price | None = None
+    has_turnover: bool = False
+    inside: Band = Band(None, None)
+    """Between its best limits."""
+    room: Band = Band(None, None)
+    """The part of that which needs no sign."""
 
 
 class OrderView(Struct, frozen=True):

@@ -2,6 +2,7 @@
 
 from ..market.instrument import Instrument
 from ..market.price import Price, round_down
+from ..marketplace import marketplace
 from ..rules.rulebook import Rulebook
 
 
@@ -16,10 +17,7 @@ def quote_around(price: Price, instrument: Instrument, rules: Rulebook) -> tuple
 
 
 def usual_width(price: Price, instrument: Instrument, rules: Rulebook) -> Price:
-    """The most that customers put up with. The figures are invented."""
-    if rules.electronic:
-        return rules.electronic.quote_spread.of(price) * 5 // 4 + 2 * instrument.tick
-    return max(3 * instrument.tick, rules.kinds[instrument.kind].widest_spanne.of(price) * 3 // 5)
+    return marketplace(rules).usual_width(price, instrument)
 
 
 def is_wide(bid: Price | None, ask: Price | None, instrument: Instrument, rules: Rulebook) -> bool:

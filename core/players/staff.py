@@ -1,6 +1,6 @@
 """The automatic players of each kind of market, and what they can tell a person who takes their place."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Protocol
 
 from ..electronic.market import Market
@@ -41,10 +41,6 @@ class Staff(Protocol):
     def has_call_in_hand(self, state: Any) -> bool: ...
 
 
-def staff_for(states: Sequence[Any]) -> Staff:
-    return FloorStaff(states) if isinstance(states[0], Skontro) else ElectronicStaff()
-
-
 class FloorStaff:
     def __init__(self, floor: Sequence[Skontro]) -> None:
         self.players: dict[Job, Player[Any]] = {
@@ -70,7 +66,7 @@ class FloorStaff:
 
 
 class ElectronicStaff:
-    def __init__(self) -> None:
+    def __init__(self, _: Sequence[Market]) -> None:
         self.players: dict[Job, Player[Any]] = {
             Job.OBJECTIONS: AutoMarketObjections(),
             Job.PERMIT: AutoMarketSupervision(),
@@ -92,3 +88,6 @@ class ElectronicStaff:
 
     def has_call_in_hand(self, state: Market) -> bool:
         return False
+
+
+STAFF: dict[str, Callable[[Sequence[Any]], Staff]] = {"floor": FloorStaff, "screen": ElectronicStaff}

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterable, Mapping
 
+from ..day import Day
 from ..market.commands import Command
 from ..market.model import MarketModel
 from ..market.moment import NEVER, Moment
 from ..market.terms import Seat
 from ..players.jobs import Duty, Job, Post
-from ..players.staff import staff_for
+from ..players.staff import STAFF
 
 
 class Agenda:
-    def __init__(self, models: Mapping[str, MarketModel], scripted: frozenset[Post], assistant: bool) -> None:
+    def __init__(self, day: Day, models: Mapping[str, MarketModel], scripted: frozenset[Post]) -> None:
         self._states = {symbol: model.state for symbol, model in models.items()}
-        self._staff = staff_for(list(self._states.values()))
-        self._assistant = assistant
+        self._staff = STAFF[day.rules.customs.form](list(self._states.values()))
+        self._assistant = day.assistant
         self._places = {symbol: place for place, symbol in enumerate(models)}
         self._moments: dict[Post, list[Moment]] = {}
         self.scripted = scripted

@@ -7,6 +7,7 @@ from ..market import commands as c
 from ..market.model import MarketModel
 from ..market.terms import Level, Seat
 from ..players.jobs import Job, Post
+from ..rules.rulebook import Customs
 from .participant import Participant
 
 TRADER, KEEPER = Seat.TRADER, Seat.SKONTROFUEHRER
@@ -36,7 +37,7 @@ SEATS_FOR = {kind: seats for seats, kinds in SAID_BY.items() for kind in kinds}
 
 
 def authorised(
-    who: Participant, command: c.Command, model: MarketModel | None, posts: set[Post]
+    who: Participant, command: c.Command, model: MarketModel | None, posts: set[Post], customs: Customs
 ) -> c.Command:
     """The command as the exchange gets it, with the bank's name and the person's own ids. Raises a Fault.
 
@@ -45,13 +46,15 @@ def authorised(
     _check_level(who, command)
     if not who.has_full_powers:
         _check_seat(who, command, model, posts)
+        if isinstance(command, c.Enter) and model and not _may_deal(who, command, customs):
+            raise _not_theirs(who)
     if isinstance(command, c.AboutOrder):
         return replace(command, id=who.full_id(command.id))
     if who.seat is TRADER and isinstance(command, c.Enter | c.Compensate | c.Shout | c.Press):
         command = replace(command, by=who.bank)
     elif isinstance(command, c.Enter) and model and not who.has_full_powers:
         command = replace(
-            command, by=None if model.has_skontrofuehrer else model.instrument.applicant or who.bank
+            command, by=None if customs.has_aufgaben else model.instrument.applicant or who.bank
         )
     return (
         replace(command, id=who.new_id(command.id))
@@ -79,15 +82,13 @@ def _check_level(who: Participant, command: c.Command) -> None:
 
 
 def _check_seat(who: Participant, command: c.Command, model: MarketModel | None, posts: set[Post]) -> None:
-    refused = Fault("not-the-traders" if who.seat is TRADER else "not-your-seat")
+    refused = _not_theirs(who)
     if who.seat not in SEATS_FOR[type(command)]:
         raise refused
     if isinstance(command, c.Cancel | c.Amend | c.Confirm):
         if not who.owns(who.full_id(command.id)):
             raise Fault("not-your-order", id=command.id)
         return
-    if isinstance(command, c.Enter) and model and not _may_deal(who, command, model):
-        raise refused
     symbol = model.instrument.symbol if model else command.symbol
     if who.seat in (KEEPER, Seat.ISSUER) and symbol not in who.symbols:
         raise Fault("not-your-instrument")
@@ -95,7 +96,11 @@ def _check_seat(who: Participant, command: c.Command, model: MarketModel | None,
         raise refused
 
 
-def _may_deal(who: Participant, order: c.Enter, model: MarketModel) -> bool:
+def _not_theirs(who: Participant) -> Fault:
+    return Fault("not-the-traders" if who.seat is TRADER else "not-your-seat")
+
+
+def _may_deal(who: Participant, order: c.Enter, customs: Customs) -> bool:
     """A keeper deals only for himself. On the floor nobody else does."""
     is_own = order.options.dealing is not None
-    return is_own if who.seat is KEEPER else not (is_own and model.has_skontrofuehrer)
+    return is_own if who.seat is KEEPER else not (is_own and customs.has_aufgaben)

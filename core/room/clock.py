@@ -111,7 +111,7 @@ class Clock:
         is_routine = isinstance(event, ev.ParallelPriced | ev.BestQuote)
         return (
             not (is_elsewhere or is_routine)
-            and seen_by(who, event, self._cursor.room.seating.is_anonymous) is not None
+            and seen_by(who, event, self._cursor.room.day.rules.customs.is_anonymous) is not None
         )
 
     def _pace(self) -> float:

@@ -25,7 +25,7 @@ class Feed:
         made_for = timeline.branch, who.name, who.seat, who.symbols, who.level
         if made_for != self._made_for:
             self.heard, self._entries, self._made_for = [], 0, made_for
-        is_anonymous = timeline.room.seating.is_anonymous
+        is_anonymous = timeline.day.rules.customs.is_anonymous
         for position, entry in enumerate(timeline.entries[self._entries :], self._entries + 1):
             is_own = entry.origin is Origin.PERSON and entry.who == who.name
             for event in entry.events:

@@ -4,13 +4,9 @@ from collections.abc import Callable, Iterator, Mapping
 
 from msgspec import Struct
 
-from ..floor.price.calculation import Calculation
-from ..floor.price.notation import room_for_estimate
-from ..floor.price.swings import near_market
 from ..journal import Entry, Mark, Origin
 from ..market import commands as cmd
 from ..market import events as ev
-from ..market.band import Band
 from ..market.model import MarketModel
 from ..market.moment import Moment
 from ..market.price import Price
@@ -163,26 +159,7 @@ class Referee:
 
     def _situation(self, symbol: str) -> Situation:
         model = self._models[symbol]
-        view, found = model.view(PUBLIC), model.calculation()
-        room = inside = Band(None, None)
-        on_floor = found if isinstance(found, Calculation) else None
-        if on_floor:
-            inside, near = room_for_estimate(on_floor.ladder), near_market(on_floor.setting)
-            room = Band(
-                inside.clamp(near.low) if near.low else inside.low,
-                inside.clamp(near.high) if near.high else inside.high,
-            )
-            on_floor = model.state.best_price()
-        price, has_turnover = (on_floor.price, on_floor.volume > 0) if on_floor else (None, False)
-        parallel = self._venue.parallel.get(symbol)
+        view, parallel = model.view(PUBLIC), self._venue.parallel.get(symbol)
         return Situation(
-            model.instrument,
-            self._venue.rules,
-            view.last,
-            parallel,
-            price,
-            has_turnover,
-            inside,
-            room,
-            view.is_called,
+            model.instrument, self._venue.rules, view.last, parallel, model.bearings(), view.is_called
         )

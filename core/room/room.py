@@ -11,14 +11,11 @@ from msgspec.structs import replace
 from ..day import Day, Recorded
 from ..exchange import Exchange
 from ..explanation import Explanation
-from ..files.faults import Fault
-from ..floor.trades.dealing import may_close_at
 from ..journal import Entry, Origin, SeatChange, TakeSeat
-from ..market.commands import AboutOrder, Command, NameBank, Step, Wait
+from ..market.commands import AboutOrder, Command, Step, Wait
 from ..market.events import DayStarted, Event, MoodChanged, Rejected
 from ..market.model import MarketModel
 from ..market.moment import DAY, MINUTE, NEVER, Moment, date_of, midnight
-from ..market.price import decimal_text, nearest_tick
 from ..market.reasons import Refusal
 from ..market.record import Record
 from ..market.terms import Seat
@@ -29,6 +26,7 @@ from ..players.jobs import Duty, Job, Post, Source, job_of
 from ..players.script import ScriptFacts, ScriptSource
 from .agenda import Agenda
 from .authority import authorised
+from .banks import at_fair_price, check_agreed
 from .participant import Participant
 from .referee import Before, Referee
 from .replay import symbols_that_differ
@@ -58,7 +56,7 @@ class Room:
         self.record: Record | None = None
         """Kept from the moment at which a recording is first played otherwise than it went."""
         scripted = frozenset(product(Job, self.models)) if day.recorded is Recorded.ALL else facts.posts
-        self.agenda = Agenda(self.models, scripted, day.assistant)
+        self.agenda = Agenda(day, self.models, scripted)
         self.seating = Seating(self.models, self.agenda, self.exchange.own_book)
         self.participants = self.seating.participants
         self._script = ScriptSource(facts)
@@ -123,33 +121,16 @@ class Room:
             self.seating.check(name, command)
             origin = Origin.SEAT
         else:
-            who = self.participants[name]
-            command = authorised(who, command, self._model_for(who, command), self.agenda.posts_of(name))
-            origin = Origin.PERSON
-            if isinstance(command, NameBank) and (agreed := self.agreeable(command)) != command:
-                raise Fault("bank-declines", name=command.bank, price=decimal_text(agreed.price or 0))
+            command, origin = self.authorised(name, command), Origin.PERSON
+            check_agreed(command, self.exchange, self.crowd, self.referee.market_price)
         # At one moment people come last, or the journal could not say what had been done before.
         while self.exchange.timers.next_at <= self.now or self._next_source(self.now):
             self.step(self.now)
         return self.submit(command, origin, name, seconds)
 
-    def agreeable(self, command: NameBank) -> NameBank:
-        """As it is, if the bank takes that price. Else at the best one that it would take."""
-        aufgabe = self.exchange.own_book.aufgaben.get(command.id)
-        if aufgabe is None:
-            return command
-        fair = self.crowd.fair_price(aufgabe.symbol, self.now) or self.referee.market_price(aufgabe.symbol)
-        fair = fair and nearest_tick(fair, self.models[aufgabe.symbol].instrument.tick)
-        asks_too_much = fair and ((command.price or aufgabe.price) - fair) * aufgabe.side.direction > 0
-        return replace(command, price=fair) if asks_too_much else command
-
-    def at_fair_price(self, command: Command) -> Command | None:
-        """For the automatic seat and its proposals, which ask the bank. None if its price is too far off."""
-        aufgabe = self.exchange.own_book.aufgaben.get(command.id) if isinstance(command, NameBank) else None
-        fair = self.crowd.fair_price(aufgabe.symbol, self.now) if aufgabe else None
-        if not (aufgabe and fair):
-            return command
-        return replace(command, price=fair) if may_close_at(self.models[aufgabe.symbol].state, fair) else None
+    def authorised(self, name: str, command: Command) -> Command:
+        who, posts = self.participants[name], self.agenda.posts_of(name)
+        return authorised(who, command, self._model_for(who, command), posts, self.day.rules.customs)
 
     def submit(
         self, command: Command, origin: Origin, who: str | None = None, seconds: float = 0
@@ -252,8 +233,8 @@ class Room:
             # A repeated price keeps its first calculation, so that seeking does not fill the memory.
             self.explanations.setdefault(event, cast(Explanation, explanation))
         is_refused_step = isinstance(command, Step) and events and isinstance(events[0], Rejected)
-        if is_refused_step and (model := self.models.get(command.symbol)) and model.has_skontrofuehrer:
-            self.explanations[events[0]] = model.calculation()
+        if is_refused_step and (model := self.models.get(command.symbol)) and (working := model.working()):
+            self.explanations[events[0]] = working
         return events
 
     def _pass_round(
@@ -330,7 +311,11 @@ class Room:
         self.agenda.tick_off(post)
         if command and is_automatic:
             origin = Origin.AUTOMATIC if name is None else Origin.PERSON
-            return self.submit(agreed, origin, name) if (agreed := self.at_fair_price(command)) else []
+            return (
+                self.submit(agreed, origin, name)
+                if (agreed := at_fair_price(command, self.exchange, self.crowd))
+                else []
+            )
         if command:
             self.submit(command, Origin.MISSED, name)
         return []

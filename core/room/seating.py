@@ -21,7 +21,6 @@ class Seating:
         self._own_book = own_book
         self._keepers = {s: name for s, model in models.items() if (name := model.instrument.skontrofuehrer)}
         own_book.keepers = dict(self._keepers)
-        self.is_anonymous = not any(model.has_skontrofuehrer for model in models.values())
 
     def check(self, name: str, change: SeatChange) -> None:
         """Raises a Fault."""

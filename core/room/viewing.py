@@ -28,7 +28,7 @@ def duty_view(room: Room, command: Command, shows_answer: bool) -> DutyView:
     if shows_answer or isinstance(command, Call) or not isinstance(command, Step):
         is_notation = model is not None and isinstance(command, Fix) and not model.calculation().volume
         return DutyView(command.symbol, step_name(command), command, is_notation)
-    return DutyView(command.symbol, None if model and model.has_skontrofuehrer else step_name(command), None)
+    return DutyView(command.symbol, None if model and model.working() else step_name(command), None)
 
 
 def own_book_view(room: Room, symbol: str, who: Participant | None = None) -> OwnBookView:
@@ -39,14 +39,14 @@ def own_book_view(room: Room, symbol: str, who: Participant | None = None) -> Ow
         for each, account in book.accounts.items()
         if not who or book.keepers.get(each) == book.keepers.get(symbol)
     }
-    if who and room.seating.is_anonymous:
+    customs = room.day.rules.customs
+    if who and not customs.has_aufgaben:
         accounts = who.dealings.accounts
     elif who:
         accounts = {each: account for each, account in accounts.items() if who.sees_book(each)}
     aufgaben = tuple(each for each in book.aufgaben.values() if each.symbol in accounts)
-    return OwnBookView(
-        _holdings(room, accounts), aufgaben, book.frame_used(symbol), int(room.day.rules.security_frame)
-    )
+    frame = int(room.day.rules.security_frame) if customs.has_aufgaben else None
+    return OwnBookView(_holdings(room, accounts), aufgaben, book.frame_used(symbol), frame)
 
 
 def trading_view(room: Room, who: Participant) -> TradingView:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import date, timedelta
 
+from ..market.terms import PriceKind
 from .holidays import national_holidays
 from .rulebook import Rulebook
 
@@ -46,7 +47,7 @@ def last_trading_day(year: int, month: int = 12) -> date:
 
 def closing_time(day: date, rules: Rulebook) -> int:
     """The year's last day closes early, unless a changed timetable would then be out of order."""
-    after = rules.opening if rules.electronic else rules.kassa
+    after = rules.kassa if PriceKind.KASSA in rules.customs.main_prices else rules.opening
     is_early = day == last_trading_day(day.year) and after < rules.year_end_closing
     return min(rules.closing, rules.year_end_closing) if is_early else rules.closing
 

@@ -68,6 +68,22 @@ class FeeTable(Parameters, frozen=True):
     bands: tuple[FeeBand, ...]
 
 
+class Customs(Parameters, frozen=True):
+    """What sort of place it is. A day cannot change these."""
+
+    form: Literal["floor", "screen"]
+    """Picks the marketplace, its automatic players, its panels and its words."""
+    is_anonymous: bool
+    """Whether nobody learns the other side of a trade."""
+    has_suffixes: bool
+    has_aufgaben: bool
+    """Then the own book is the keeper's alone, within a Sicherheitsrahmen, and bears no bank's name."""
+    main_prices: tuple[PriceKind, ...]
+    """Those that the timetable sets, and the Kursblatt prints."""
+    crowd_times: Positive
+    """So many times as many orders come where nobody has to shout them. Invented."""
+
+
 class ElectronicRules(Parameters, frozen=True):
     """The opening call ends at the rulebook's `opening`, and the closing call begins at its `closing`."""
 
@@ -155,6 +171,7 @@ class Rulebook(Parameters, frozen=True, kw_only=True):
     options: tuple[str, ...]
     elsewhere: dict[str, str] = {}
     """The options that it lacks, each with the earliest rulebook that has it."""
+    customs: Customs
     electronic: ElectronicRules | None = None
 
     restrictions: tuple[PriceKind, ...]

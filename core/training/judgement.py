@@ -10,6 +10,8 @@ from ..market import events as ev
 from ..market.band import Band
 from ..market.instrument import Instrument
 from ..market.price import Price
+from ..market.views import Bearings
+from ..marketplace import marketplace
 from ..players.quoting import is_wide, usual_width
 from ..rules.rulebook import Rulebook
 
@@ -49,12 +51,7 @@ class Situation(Struct, frozen=True):
     rules: Rulebook
     last: Price | None
     parallel: Price | None
-    book_price: Price | None
-    has_turnover: bool
-    inside: Band
-    """Between the book's best limits."""
-    room: Band
-    """The part of that which needs no sign."""
+    book: Bearings
     is_called: bool
 
 
@@ -74,8 +71,8 @@ def judge(command: cmd.Command, before: Situation, events: Sequence[ev.Event]) -
             [_place(Band(command.bid, command.ask), before), _service(command, before)],
         )
     paid = next((e.price for e in events if isinstance(e, ev.Priced) and e.volume), None)
-    # On a floor without a parallel market there is nothing but the book to measure a price by.
-    if paid and (before.parallel or before.rules.electronic):
+    # Where the book dictates a price and there is no parallel market, nothing else can measure it.
+    if paid and (before.parallel or before.book.price is None):
         tested, verdicts = [*tested, "service"], [*verdicts, _continuity(paid, before)]
     return Judgement(tuple(dict.fromkeys(tested)), tuple(filter(None, verdicts)))
 
@@ -85,26 +82,28 @@ def _taxe(taxe: cmd.Taxe | cmd.Announce | cmd.Ration, before: Situation) -> Verd
     width = usual_width(taxe.bid, before.instrument, before.rules)
     if taxe.ask - taxe.bid > TAXE_WIDTHS * width:
         return Verdict.VAGUE
-    price = None if isinstance(taxe, cmd.Ration) else before.book_price or before.last
-    leeway = 0 if before.has_turnover else width
+    price = None if isinstance(taxe, cmd.Ration) else before.book.price or before.last
+    leeway = 0 if before.book.has_turnover else width
     is_off = price is not None and Band(taxe.bid, taxe.ask).distance(price) > leeway
     is_at_market = (
-        not before.has_turnover and before.parallel and not Band(taxe.bid, taxe.ask).distance(before.parallel)
+        not before.book.has_turnover
+        and before.parallel
+        and not Band(taxe.bid, taxe.ask).distance(before.parallel)
     )
     return Verdict.OFF_BOOK if is_off and not is_at_market else None
 
 
 def _place(quote: Band, before: Situation) -> Verdict | None:
-    if before.is_called and before.has_turnover and before.book_price:
-        return None if before.book_price in quote else Verdict.OFF_BOOK
+    if before.is_called and before.book.has_turnover and before.book.price:
+        return None if before.book.price in quote else Verdict.OFF_BOOK
     if not before.is_called and any(
-        price and price not in before.inside for price in (quote.low, quote.high)
+        price and price not in before.book.inside for price in (quote.low, quote.high)
     ):
         return Verdict.OFF_BOOK
     market = before.parallel or before.last
     if market is None:
         return None
-    wanted = before.room.clamp(market)
+    wanted = before.book.room.clamp(market)
     width = usual_width(wanted, before.instrument, before.rules)
     middle = (quote.low + quote.high) // 2 if quote.low and quote.high else quote.clamp(wanted)
     # A last price may be old, so there is more leeway without a parallel market.
@@ -119,7 +118,7 @@ def _place(quote: Band, before: Situation) -> Verdict | None:
 def _service(quote: cmd.Spanne | cmd.Indicate | cmd.Quote, before: Situation) -> Verdict | None:
     if is_wide(quote.bid, quote.ask, before.instrument, before.rules):
         return Verdict.WIDE
-    least = before.rules.electronic.quote_size // 2 if before.rules.electronic else 0
+    least = marketplace(before.rules).least_quote()
     return (
         Verdict.THIN
         if not isinstance(quote, cmd.Spanne) and min(quote.bid_qty, quote.ask_qty) < least

@@ -29,6 +29,8 @@ KEEPERS_HOURS = FLOOR_HOURS | {"opening": "11:00", "closing": "13:00"}
 SCREEN_HOURS = {"opening": "09:00", "closing": "13:00", "day_end": "14:00"}
 QUOTED_HOURS = SCREEN_HOURS | {"closing": "11:15"}
 OFFICIALS_HOURS = {"opening": "09:00", "closing": "14:30", "day_end": "15:30"}
+INSTEAD = {("screen", Seat.ISSUER): Seat.SKONTROFUEHRER, ("screen", Seat.SUPERVISOR): Seat.MANAGEMENT}
+"""There the issuer quotes, and only the management has something to decide."""
 LOTS_IN_THE_FRAME = 4
 """Of the dearest share, so that Aufgaben have to be closed."""
 
@@ -49,9 +51,9 @@ def random_day_text(
         }
         for symbol, name, level, tick in chance.sample(COMPANIES, 3)
     ]
-    changes, instruments = (_on_a_screen if rules.electronic else _on_the_floor)(instruments, rules, seat)
+    changes, instruments = CUT_TO[rules.customs.form](instruments, rules, seat)
     # An official has work only where prices jump.
-    is_onlooker = seat in OFFICIALS or (seat is Seat.ISSUER and not rules.electronic)
+    is_onlooker = seat in OFFICIALS or _seat_under(rules, seat) is Seat.ISSUER
     if is_onlooker and Model.CONTINUOUS not in rules.models:
         changes = changes | OFFICIALS_HOURS
     is_too_calm = seat in OFFICIALS and mood not in (Mood.NERVOUS, Mood.PANIC)
@@ -69,9 +71,11 @@ def random_day_text(
 
 
 def seat_on(day: Day, seat: Seat) -> Seat:
-    """On an electronic market the issuer quotes, and only the management has something to decide."""
-    instead = {Seat.ISSUER: Seat.SKONTROFUEHRER, Seat.SUPERVISOR: Seat.MANAGEMENT}
-    return instead.get(seat, seat) if day.rules.electronic else seat
+    return _seat_under(day.rules, seat)
+
+
+def _seat_under(rules: Rulebook, seat: Seat) -> Seat:
+    return INSTEAD.get((rules.customs.form, seat), seat)
 
 
 Table = dict[str, Any]
@@ -106,3 +110,6 @@ def _in_euros(share: Table) -> Table:
 
 def _derived(share: Table, kind: str, name: str) -> Table:
     return _in_euros(share) | {"name": f"{share['name']} {name}", "kind": kind}
+
+
+CUT_TO = {"floor": _on_the_floor, "screen": _on_a_screen}

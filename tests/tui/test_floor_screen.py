@@ -4,7 +4,7 @@ from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.widgets.skontro import SkontroPanel
 
-from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
 from support import SINGLE, make_day
 
 LARGE, SMALL = (120, 36), (80, 24)
@@ -81,10 +81,7 @@ async def test_the_clock_runs_by_itself_and_waits_for_the_person():
     app = floor_app(make_day(BOOK, **SINGLE), paused=False)
     async with app.run_test(size=LARGE) as pilot:
         await enter(pilot, "speed 1000")
-        for _ in range(200):
-            await pilot.pause(0.05)
-            if "waits for you" in text_of(app):
-                break
+        await until(pilot, lambda: "waits for you" in text_of(app))
         assert "12:00:00  ● waits for you" in text_of(app)
 
 
@@ -117,11 +114,10 @@ async def test_the_palette_runs_an_action():
     app = floor_app(make_day(BOOK, **SINGLE))
     async with app.run_test(size=LARGE) as pilot:
         await pilot.press("ctrl+p", *"why")
+        await until(pilot, lambda: app.screen.query_one("CommandList").highlighted is not None)
         await app.workers.wait_for_complete()
-        await pilot.pause(0.3)
         await pilot.press("enter")
-        await pilot.pause(0.1)
-        assert "Why? X, Kassakurs, as it stands" in words_of(app)
+        await until(pilot, lambda: "Why? X, Kassakurs, as it stands" in words_of(app))
 
 
 @pytest.mark.parametrize("size", [LARGE, SMALL, (40, 12), (20, 5)])

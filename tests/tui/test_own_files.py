@@ -8,7 +8,7 @@ from skontro.tui.keymap import read_keymap
 from skontro.tui.settings import Settings
 from skontro.tui.text.words import Words
 
-from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
 from support import skontro
 
 
@@ -98,8 +98,7 @@ async def test_an_own_theme_is_offered_worn_and_remembered(write):
     app = floor_app()
     async with app.run_test(size=(120, 36)) as pilot:
         await pilot.press("enter", "ctrl+p", *"Papier")
-        await pilot.pause(0.4)
-        assert "Papier grün" in text_of(app)
+        await until(pilot, lambda: "Papier grün" in text_of(app))
         await pilot.press("escape")
         await enter(pilot, "theme papier grün")
         assert app.screen.styles.background.hex == "#F0FFF0"

@@ -7,7 +7,6 @@ import click
 import msgspec
 
 from skontro.core.day import TableReading
-from skontro.core.electronic.single_price import auction_of
 from skontro.core.explanation import Laddered
 from skontro.core.files.faults import Fault, Place, Refused
 from skontro.core.files.instruments import DEFAULT_TICK, KINDS
@@ -16,11 +15,11 @@ from skontro.core.files.tables.one_price import orders_for_one_price
 from skontro.core.files.tables.orders import read_sheet
 from skontro.core.files.text_file import read_bytes, read_stream
 from skontro.core.floor.price.calculation import Calculation
-from skontro.core.floor.price.single_price import price_orders
 from skontro.core.market.commands import Enter, Quote
 from skontro.core.market.instrument import Instrument, Kind, Model
 from skontro.core.market.price import decimal_text
 from skontro.core.market.reasons import Refusal
+from skontro.core.marketplace import marketplace
 from skontro.core.rules.rulebook import Rulebook
 
 from .frame import Command, console
@@ -54,7 +53,7 @@ def price(
         symbol="", name="", kind=Kind(kind), model=Model.SINGLE_PRICE, tick=tick, lot=1, last=last
     )
     rulebook = load_rulebook(rules or ("xetra-2016" if quote else "floor-1994"))
-    if quote and not rulebook.electronic:
+    if quote and Model.MARKET_MAKER not in rulebook.models and Model.QUOTRIX not in rulebook.models:
         raise Fault("quote-needs-xetra")
     data, file = _content(orders)
     with working("reading") as work:
@@ -72,10 +71,8 @@ def price(
 def _calculate(
     entries: list[Enter], instrument: Instrument, rules: Rulebook, quote: Quote | None
 ) -> Laddered:
-    if not rules.electronic:
-        return price_orders(entries, instrument, rules)
     try:
-        return auction_of(entries, instrument, rules, quote)
+        return marketplace(rules).one_price(entries, instrument, quote)
     except Refusal as refusal:
         raise Refused(refusal) from refusal
 

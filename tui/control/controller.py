@@ -259,7 +259,11 @@ class Controller:
         symbols = [self.connection.language.symbol(word) for word in words.split()] or [self.display.selected]
         seat = self.connection.take_seat(Seat.SKONTROFUEHRER, symbols)
         self.display.look(symbol=symbols[0], picked=None)
-        said = "screen.keeping" if seat is Seat.SKONTROFUEHRER else f"screen.seat.{seat}"
+        said = (
+            f"screen.{self.display.customs.form}.keeping"
+            if seat is Seat.SKONTROFUEHRER
+            else f"screen.seat.{seat}"
+        )
         self.tell(self.words(said, symbols=" ".join(symbols)))
 
     def _arrived(self) -> None:

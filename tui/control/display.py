@@ -24,6 +24,7 @@ class Display:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self.day = day = connection.day
+        self.customs = day.rules.customs
         self.names = {instrument.symbol: plain(instrument.name) for instrument in day.instruments}
         self.symbol_width = max(map(len, self.names))
         self.focus = Focus(next(iter(self.names)))

@@ -61,7 +61,7 @@ def notes(control: Controller) -> Page:
 def own(control: Controller) -> Page:
     if (book := control.display.view.own_book) is None:
         raise Fault("not-the-traders")
-    report = own_book_report(book, control.words, has_frame=not control.display.day.rules.electronic)
+    report = own_book_report(book, control.words)
     return Page(control.words("screen.own-book"), report)
 
 

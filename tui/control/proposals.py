@@ -34,7 +34,7 @@ def verb_for_pick(line: str, display: Display) -> str | None:
 def _command(verb: str, display: Display) -> Command | None:
     """Where the answer is hidden there is only the picked price, with no suffix and no sign."""
     view, picked, here = display.view, display.focus.picked, (display.view.now, display.selected)
-    if display.day.rules.electronic or not view.sees_book:
+    if not (view.sees_book and display.instrument.has_steps):
         return None
     found, due = view.book.indication, view.duty.command if view.duty else None
     price = picked or (found.price if found else None)

@@ -16,7 +16,6 @@ from skontro.core.training.marks import Marks
 
 from ..reports.board import Board, standing_prices
 from ..reports.decisions import decision_cells
-from ..reports.kursblatt import price_columns
 from ..reports.ledger import Ledger, Schlussnote, party
 from ..text.narration import terms_text
 from ..text.words import Words, plain
@@ -146,7 +145,7 @@ def _kursblatt(timeline: Timeline, words: Words) -> ReportTable:
 
     def close_day() -> None:
         for listing in board.listings.values() if board.date else ():
-            kinds = (listing.of_kind(kind) for kind in price_columns(timeline.day.rules))
+            kinds = (listing.of_kind(kind) for kind in timeline.day.rules.customs.main_prices)
             prices = [
                 part
                 for n in kinds
@@ -164,7 +163,7 @@ def _kursblatt(timeline: Timeline, words: Words) -> ReportTable:
     return report_table(
         words,
         "kursblatt",
-        f"date security previous {' _ '.join(price_columns(timeline.day.rules))} _ volume",
+        f"date security previous {' _ '.join(timeline.day.rules.customs.main_prices)} _ volume",
         rows,
     )
 

@@ -49,7 +49,7 @@ class Comparison:
     def __init__(self, first: Timeline, second: Timeline, words: Words) -> None:
         self._timelines = first, second
         self._words = words
-        self._differ_in_form = (first.day.rules.electronic is None) != (second.day.rules.electronic is None)
+        self._differ_in_form = first.day.rules.customs.form != second.day.rules.customs.form
         self._causes: list[Cause] = []
 
     def report(self) -> RenderableType:

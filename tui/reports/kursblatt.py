@@ -22,13 +22,7 @@ SECTIONS = {
     "bonds": (Kind.PUBLIC_BOND, Kind.BOND, Kind.ZERO_BOND, Kind.CONVERTIBLE, Kind.BANK_PARTICIPATION),
 }
 COLUMN_WIDTHS = ((5, 10), (2, 8), (3, 11), (3, 11), (3, 11), (2, 10))
-CALCULATED = (PriceKind.OPENING, PriceKind.KASSA, PriceKind.CLOSING)
-AUCTIONS = (PriceKind.OPENING, PriceKind.AUCTION, PriceKind.CLOSING)
 LONGEST_ROW = 40
-
-
-def price_columns(rules: Rulebook) -> tuple[PriceKind, ...]:
-    return AUCTIONS if rules.electronic else CALCULATED
 
 
 def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
@@ -40,7 +34,7 @@ def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
         Rule(characters="═", style="faint"),
     ]
     listings = list(board.listings.values())
-    columns = price_columns(rules)
+    columns = rules.customs.main_prices
     for name, kinds in SECTIONS.items():
         if section := [listing for listing in listings if listing.instrument.kind in kinds]:
             parts += [
@@ -81,7 +75,7 @@ def _in_a_row(listing: Listing, columns: tuple[PriceKind, ...], words: Words) ->
     """Every notation in turn, where there were more than the table shows; a repeated one only once."""
     if all(listing.of_kind(event.kind) is event and event.kind in columns for event in listing.notations):
         return ""
-    if columns is AUCTIONS and len(paid := listing.paid) > LONGEST_ROW:
+    if PriceKind.AUCTION in columns and len(paid := listing.paid) > LONGEST_ROW:
         return words("screen.xetra.range", count=len(paid), low=min(paid), high=max(paid), last=paid[-1])
     return " – ".join(text for text, _ in groupby(_notation(event, words) for event in listing.notations))
 

@@ -77,7 +77,7 @@ def about_random_day(rulebook: str, seat: Seat, mood: str, words: Words) -> Rend
     for name in rulebook_names():
         mark, style = ("▶", "heading") if name == rulebook else ("", "muted")
         markets.add_row(*cells((mark, rulebook_title(name, words)), (style, style)))
-    market = "screen" if load_rulebook(rulebook).electronic else "floor"
+    market = load_rulebook(rulebook).customs.form
     keys = f"lobby.about.{rulebook}", f"lobby.{market}.{seat}"
     return Group(
         heading(words("screen.lobby.random")),

@@ -23,7 +23,7 @@ def position_text(position: int, words: Words) -> str:
     return f"{'+' if position > 0 else ''}{words.qty(position)}"
 
 
-def own_book_report(book: OwnBookView, words: Words, has_frame: bool = True) -> RenderableType:
+def own_book_report(book: OwnBookView, words: Words) -> RenderableType:
     positions = table(words, "symbol< position result fees")
     for holding in book.holdings:
         texts = (
@@ -39,7 +39,7 @@ def own_book_report(book: OwnBookView, words: Words, has_frame: bool = True) -> 
         aufgaben.add_row(
             *cells((aufgabe.id, words.time(aufgabe.opened_at), aufgabe.symbol, *what), ("bold", "muted"))
         )
-    if not has_frame:
+    if book.frame is None:
         return positions
     tables = [part for filled in (positions, aufgaben) if filled.rows for part in (filled, Text())]
     return Group(*tables, Text(frame_text(book, words), "muted"))

@@ -26,6 +26,7 @@ from ..control.controller import Controller
 from ..control.instructor import desk_lines
 from ..control.pages import PAGES, Page, Question
 from ..control.proposals import proposal, verb_for_pick
+from ..widgets.floor_step_bar import FloorStepBar
 from ..widgets.hall import Hall
 from ..widgets.key_bar import KeyBar
 from ..widgets.kurstafel import Kurstafel
@@ -34,8 +35,8 @@ from ..widgets.panel import Panel
 from ..widgets.projector import Projector
 from ..widgets.prompt import Chevron, Prompt, SyntaxHint
 from ..widgets.rolls import Roll
+from ..widgets.screen_step_bar import ScreenStepBar
 from ..widgets.skontro import SkontroPanel
-from ..widgets.step_bar import StepBar
 from ..widgets.time_bar import TimeBar
 from .base import BaseScreen
 from .dialog import PageDialog
@@ -46,6 +47,7 @@ FRAME = 1 / 20
 LONGEST_FRAME = 0.25
 FLASH_SECONDS = 0.7
 ENTRIES_A_PAGE = 4
+STEP_BARS = {"floor": FloorStepBar, "screen": ScreenStepBar}
 WATCHING_KEYS = (
     *with_keys("pause"),
     *(("left", "back"), ("right", "forward")),
@@ -73,7 +75,7 @@ class FloorScreen(BaseScreen):
         yield self._hall
         yield Projector(shown)
         yield TimeBar(shown)
-        yield StepBar(shown, lambda: self.control.message)
+        yield STEP_BARS[shown.customs.form](shown, lambda: self.control.message)
         yield Horizontal(Chevron(shown), self.prompt, id="line")
         yield SyntaxHint(lambda: syntax_hint(self.prompt.value, self.control))
         yield KeyBar(self._keys)
@@ -310,7 +312,7 @@ class FloorScreen(BaseScreen):
         view = self.control.display.view
         if view.seat is Seat.SPECTATOR:
             return WATCHING_KEYS
-        keeps_book = view.seat is Seat.SKONTROFUEHRER and not self.control.display.day.rules.electronic
+        keeps_book = view.seat is Seat.SKONTROFUEHRER and self.control.display.instrument.has_steps
         left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
         if not keeps_book or view.level is not Level.PRACTICE:
             left_out.add("hint")

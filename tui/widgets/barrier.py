@@ -23,8 +23,7 @@ class Barrier(DayPanel):
     """Those of the last frame, by language. It is replaced, and never changed."""
 
     def titles(self) -> tuple[str, str]:
-        key = "screen.barrier.market" if self.shown.day.rules.electronic else "screen.barrier.title"
-        return self.words(key, symbol=self.shown.selected), ""
+        return self.words(f"screen.{self.shown.customs.form}.barrier", symbol=self.shown.selected), ""
 
     def rows(self, width: int, height: int) -> list[Row]:
         present = at_the_barrier(self.shown)
@@ -69,7 +68,7 @@ class Barrier(DayPanel):
         """The newest cry comes first. Those who get no line are named in the last one."""
         words, shown = self.words, self.shown
         if not present:
-            key = "screen.barrier.anonymous" if shown.day.rules.electronic else "screen.barrier.nobody"
+            key = f"screen.{shown.customs.form}.nobody"
             return [[(f" {line}", "muted")] for line in wrap(words(key), width - 2)]
         keys = [(heard, words.language) for heard in present]
         self._said = {key: self._said.get(key) or utterance(key[0], shown, words) for key in keys}

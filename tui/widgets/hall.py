@@ -20,6 +20,8 @@ from .slips import Slips
 from .spotlight import Spotlight
 from .trader import TraderPanel
 
+BOOKS = {"floor": SkontroPanel, "screen": DepthPanel}
+
 
 class _ByPlan(Layout):
     name = "hall"
@@ -48,7 +50,7 @@ class Hall(Widget):
             "spotlight": Spotlight(shown),
             "kurstafel": Kurstafel(shown),
             "talk": Talk(shown),
-            "book": DepthPanel(shown) if shown.day.rules.electronic else SkontroPanel(shown),
+            "book": BOOKS[shown.customs.form](shown),
             "desk": TraderPanel(shown),
             "slips": Slips(shown),
             "own": OwnBookPanel(shown),
@@ -75,7 +77,7 @@ class Hall(Widget):
         shown, view = self._shown, self._shown.view
         return Needs(
             listings=len(shown.names) + bool(shown.day.index),
-            has_book=view.seat is not Seat.TRADER or shown.day.rules.electronic is not None,
+            has_book=view.seat is not Seat.TRADER or shown.customs.is_anonymous,
             has_barrier=view.has_crowd,
             has_desk=view.trading is not None,
             own_lines=lines_wanted(shown),

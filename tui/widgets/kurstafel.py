@@ -59,8 +59,7 @@ class Kurstafel(DayPanel):
 
     @property
     def _notation_width(self) -> int:
-        """Only the floor has suffixes."""
-        return PRICE_AND_CHANGE + (0 if self.shown.day.rules.electronic else SUFFIX_WIDTH)
+        return PRICE_AND_CHANGE + SUFFIX_WIDTH * self.shown.customs.has_suffixes
 
     def _visible(self) -> list[str]:
         """The person's own stay in sight while the others roll."""

@@ -23,8 +23,8 @@ class Masthead(DayPanel):
         score = shown.view.score
         at = f" {' '.join(shown.marked)}" if shown.marked else ""
         scored = "" if score is None else f"  {words('screen.score', score=score)}"
-        is_quoter = shown.view.seat is Seat.SKONTROFUEHRER and shown.day.rules.electronic is not None
-        name = words.term("voice.quoter" if is_quoter else shown.view.seat)
+        is_keeper = shown.view.seat is Seat.SKONTROFUEHRER
+        name = words(f"screen.{shown.customs.form}.keeper") if is_keeper else words.term(shown.view.seat)
         # What gives way to the score, in turn: the shares, the date, the seat, the place.
         undated = [left[0], ("  ", ""), *left[2:]]
         forms = (left, name + at), (left, name), (undated, name), (undated, ""), (undated[1:], "")

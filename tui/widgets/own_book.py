@@ -20,7 +20,7 @@ def lines_wanted(shown: Display) -> int:
     book = shown.view.own_book
     if book is None or not (book.holdings or shown.view.seat is Seat.SKONTROFUEHRER):
         return 0
-    return 1 + (not shown.day.rules.electronic) + len(book.aufgaben) + len(_in_play(book))
+    return 1 + (book.frame is not None) + len(book.aufgaben) + len(_in_play(book))
 
 
 def _in_play(book: OwnBookView) -> list[Holding]:
@@ -33,14 +33,14 @@ class OwnBookPanel(DayPanel):
         parts = []
         if book and book.aufgaben:
             parts.append(words("screen.open-aufgaben", ids=" ".join(each.id for each in book.aufgaben)))
-        if book and self.size.height == 1 and not self.shown.day.rules.electronic:
+        if book and self.size.height == 1 and book.frame is not None:
             parts.insert(0, words("screen.frame-share", share=percent(book.frame_used, book.frame or 1)))
         return words("screen.own-book"), " · ".join(parts)
 
     def rows(self, width: int, height: int) -> list[Row]:
         if (book := self.shown.view.own_book) is None:
             return []
-        frame = [] if self.shown.day.rules.electronic else [self._frame(book, width)]
+        frame = [] if book.frame is None else [self._frame(book, width)]
         details = [*map(self._aufgabe, book.aufgaben), *map(self._holding, _in_play(book))]
         return [clipped(row, width) for row in (self._total(book), *frame, *details)]
 

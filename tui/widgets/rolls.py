@@ -87,9 +87,7 @@ class Talk(Roll):
         return self.shown.talk
 
     def titles(self) -> tuple[str, str]:
-        return self.words(
-            "screen.xetra.messages" if self.shown.day.rules.electronic else "screen.floor"
-        ), self.newer
+        return self.words(f"screen.{self.shown.customs.form}.talk"), self.newer
 
     def entry_rows(self, index: int, width: int) -> list[Row]:
         view = self.shown.view

@@ -3,18 +3,14 @@
 from collections.abc import Callable
 
 from skontro.core.files.spelling import spell
-from skontro.core.market.commands import Announce, Fix
-from skontro.core.market.terms import Level, Phase, PriceKind, Seat, Stage
-from skontro.core.views import DutyView
+from skontro.core.market.terms import Seat, Stage
 
 from ..control.display import Display
 from ..control.message import Message
 from ..text.coaching import feedback_text
 from ..text.words import plain
-from .call_steps import call_steps
 from .day_panel import DayPanel
 from .panel import Row, fit, row_width, spread, wrap
-from .phase_line import phase_guidance, phase_line
 
 USUAL_LINES, MOST_LINES = 3, 6
 KEYS = (
@@ -37,7 +33,6 @@ class StepBar(DayPanel):
         super().__init__(shown)
         self._message = message
         self._least_lines = 0
-        self._is_floor = shown.day.rules.electronic is None
 
     def redraw(self, force: bool = False) -> None:
         """It grows for a long explanation, which would lose its end in a narrow window."""
@@ -54,7 +49,7 @@ class StepBar(DayPanel):
         lines = [[(f" {line}", style)] for line in wrap(text, width - 2) if line]
         if len(lines) >= height:  # A long answer matters more than the steps.
             return lines
-        first, call, feedback = self._steps(), self._call_from_elsewhere(), self._feedback(width)
+        first, call, feedback = self.steps(), self._call_from_elsewhere(), self._feedback(width)
         if feedback and len(lines) < height - 1:
             lines += [[]] * (height - 2 - len(lines)) + [feedback]
         elif feedback:
@@ -64,14 +59,12 @@ class StepBar(DayPanel):
         name = [(f"{self.shown.names[self.shown.selected]} ", "muted")]
         return [spread(first, call or name, width), *lines]
 
-    def _steps(self) -> Row:
-        shown, view = self.shown, self.shown.view
-        if not self._is_floor:
-            model = shown.board.listings[shown.selected].instrument.model
-            return phase_line(shown.instrument, model, view.now, self.words)
-        step = view.duty.step if view.duty and view.duty.symbol == shown.selected else None
-        is_sent = view.waiting_fix is not None and view.waiting_fix.symbol == shown.selected
-        return call_steps(shown.instrument, "fix" if is_sent else step)
+    def steps(self) -> Row:
+        raise NotImplementedError
+
+    def what_next(self, keys: dict[str, str]) -> tuple[str, str]:
+        """At the selected instrument: a sentence, and its style."""
+        raise NotImplementedError
 
     def _call_from_elsewhere(self) -> Row:
         """The selection stays where it is, so this is how the person learns of the other shares."""
@@ -109,7 +102,7 @@ class StepBar(DayPanel):
             return words("guide.fix-waits", line=spell(fix, words.german), left=left), "accent bold"
         if elsewhere := self._elsewhere():
             return elsewhere
-        return self._on_floor(keys) if self._is_floor else self._on_screen(keys)
+        return self.what_next(keys)
 
     def _elsewhere(self) -> tuple[str, str] | None:
         """The step's own sentence would name keys that act on the selected share."""
@@ -125,65 +118,3 @@ class StepBar(DayPanel):
         if shown.selected in shown.own and shown.instrument.stage is not Stage.IDLE:
             return self.words("guide.elsewhere.in-a-call", here=shown.selected, **about), "text"
         return self.words("guide.elsewhere.now", **about), "text bold"
-
-    def _on_screen(self, keys: dict[str, str]) -> tuple[str, str]:
-        view, instrument = self.shown.view, self.shown.instrument
-        if view.duty:
-            return self.words(f"guide.xetra.step.{view.duty.step}", symbol=view.duty.symbol), "text bold"
-        if view.clock.is_holding and instrument.phase is not Phase.ON_REQUEST:
-            return self.words("guide.xetra.client", **keys), "text bold"
-        return phase_guidance(instrument, self.words, keys), "muted"
-
-    def _on_floor(self, keys: dict[str, str]) -> tuple[str, str]:
-        words, view = self.words, self.shown.view
-        if view.level is Level.REAL and view.seat is Seat.SKONTROFUEHRER:
-            left = self.shown.instrument.ready_at - view.now
-            is_reacting = self.shown.instrument.stage is Stage.SPANNE and left > 0
-            return words("guide.time-to-react", left=words.countdown(left)) if is_reacting else "", "muted"
-        if view.choice and not view.clock.is_my_turn:
-            step = (
-                "new-spanne"
-                if view.choice.step == "spanne" and self.shown.instrument.spanne
-                else view.choice.step
-            )
-            key = f"guide.may.{step}"
-            return words(key if words.has(key) else "guide.may.other", **keys), "text bold"
-        if view.duty:
-            return self._about(view.duty, keys), "text bold"
-        if view.seat is Seat.TRADER:
-            return words("guide.trader", **keys), "text bold" if view.clock.is_holding else "muted"
-        return self._while_waiting(keys)
-
-    def _while_waiting(self, keys: dict[str, str]) -> tuple[str, str]:
-        words, view, announcement = self.words, self.shown.view, self.shown.instrument.announcement
-        if announcement and announcement.until > view.now:
-            left = words.countdown(announcement.until - view.now)
-            return words("guide.announced", symbol=announcement.symbol, left=left, **keys), "text"
-        if view.seat is Seat.SPECTATOR:
-            return words("guide.watching", **keys), "muted"
-        upcoming = [due for symbol in view.kept if (due := view.instruments[symbol].upcoming)]
-        if not upcoming or view.seat is not Seat.SKONTROFUEHRER:
-            return words("guide.nothing-to-do", **keys), "muted"
-        kind, at = min(upcoming, key=lambda due: due[1])
-        key = "guide.next-price" if at > view.now else "guide.next-call"
-        return words(key, kind=kind, at=words.time(at)[:5], **keys), "muted"
-
-    def _about(self, duty: DutyView, keys: dict[str, str]) -> str:
-        command, now, instrument = duty.command, self.shown.view.now, self.shown.view.instruments[duty.symbol]
-        step = duty.step or "your-step"
-        if instrument.ready_at > now and duty.step in (None, "fix"):
-            step = "react"
-        elif isinstance(command, Fix) and (duty.is_mere_notation or command.suffix == "-T"):
-            step = "note" if duty.is_mere_notation else "taxe-only"
-        elif step == "spanne" and (instrument.is_asked or instrument.spanne):
-            step = "requested" if instrument.is_asked else "new-spanne"
-        elif step == "call" and instrument.kind is PriceKind.VARIABLE:
-            step = "call-variable"
-        return self.words(
-            f"guide.{step}",
-            name=self.shown.names[duty.symbol],
-            kind=f"the-{instrument.kind}",
-            left=self.words.countdown(instrument.ready_at - now),
-            sign=command.sign if isinstance(command, Announce) else None,
-            **keys,
-        )

@@ -3,12 +3,11 @@
 from msgspec.structs import replace
 
 from ...day import TableReading
-from ...electronic.single_price import auction_order
-from ...floor.book.admission import make_order
 from ...market.commands import Enter
 from ...market.instrument import Instrument
 from ...market.order_ids import OrderIds
 from ...market.reasons import Refusal
+from ...marketplace import marketplace
 from ...rules.rulebook import Rulebook
 from ..faults import Faults, Refused
 from ..script import check_ids
@@ -20,13 +19,13 @@ def orders_for_one_price(
     sheet: RawTable, file: str, instrument: Instrument, rules: Rulebook
 ) -> tuple[list[Enter], TableReading]:
     """In time order. Those without an id are numbered from 1, down the table. Raises InputError."""
-    faults = Faults()
+    faults, market = Faults(), marketplace(rules)
     table = OrderTable(sheet, file, None, [instrument], faults)
     rows = [(place, order) for place, order in table.script if isinstance(order, Enter)]
     check_ids(rows, faults)
     for place, order in rows:
         try:
-            (auction_order if rules.electronic else make_order)(order, "", 0, instrument, rules)
+            market.check_order(order, instrument)
         except Refusal as refusal:
             faults.add(Refused(refusal), place)
     faults.raise_any()

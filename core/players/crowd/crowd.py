@@ -17,7 +17,7 @@ from ...market.moment import DAY, MINUTE, SECOND, Moment
 from ...market.price import HUNDRED_PERCENT, UNIT, Price
 from ...market.terms import Grievance, Side
 from ...market.views import PUBLIC
-from ...moods import AT_A_SCREEN, MORNING, ORDERS_AFTER_NEWS, TEMPERS, Temper, arrivals_an_hour
+from ...moods import MORNING, ORDERS_AFTER_NEWS, TEMPERS, Temper, arrivals_an_hour
 from ..quoting import is_wide
 from ..script import ScriptFacts
 from .cast import CHARACTER_OF, COMES_BY, NAMES, Character
@@ -36,6 +36,7 @@ MOST_INSIDERS_DEALS = 4
 MOST_TIPS = 20
 """Of a script's news, the insider hears so many a day."""
 THROUGH_ONE_QUOTER = (Model.SPECIALIST, Model.MARKET_MAKER, Model.QUOTRIX)
+TRADERS: dict[str, type[Trader]] = {"floor": FloorTrader, "screen": ScreenTrader}
 
 
 class Crowd:
@@ -43,6 +44,7 @@ class Crowd:
         self._day = day
         self._models = models
         self._script = script
+        self._traders = TRADERS[day.rules.customs.form]
         self.is_present = day.crowd is not None
         self._mood = (day.crowd or CrowdTerms()).mood
         self._worth = {
@@ -159,9 +161,7 @@ class Crowd:
             calm=worth.calm,
             large_order=self.large_order(plan.symbol, now),
         )
-        return (FloorTrader if model.has_skontrofuehrer else ScreenTrader)(
-            name, scene, chance, f"{PREFIX}{self._decisions}"
-        )
+        return self._traders(name, scene, chance, f"{PREFIX}{self._decisions}")
 
     def _trade(self, plan: Plan, now: Moment, chance: Random) -> Command | None:
         trader, model = (
@@ -224,9 +224,9 @@ class Crowd:
                 planner.within(at, 8 * MINUTE, 50 * MINUTE, Plan(Intent.RETHINK, symbol, event.id))
                 view = self._models[symbol].view(PUBLIC)
                 is_plain = not (event.limit or event.stop or event.options or event.qty % view.lot)
-                if is_plain and view.trades_freely and self._models[symbol].has_skontrofuehrer:
+                if is_plain and view.trades_freely and self._traders.WAITS_FOR_A_KEEPER:
                     planner.pressing(at, symbol, event.id)
-            case ev.Requested() if event.by in CHARACTER_OF and self._models[symbol].has_skontrofuehrer:
+            case ev.Requested() if event.by in CHARACTER_OF and self._traders.WAITS_FOR_A_KEEPER:
                 planner.pressing(at, symbol, asker=event.by)
             case ev.SpanneGiven() | ev.Quoted():
                 too_wide = is_wide(event.bid, event.ask, self._models[symbol].instrument, self._day.rules)
@@ -236,7 +236,7 @@ class Crowd:
                         at, 3 * SECOND, 9 * SECOND, Plan(Intent.PRESS, symbol, grievance=Grievance.WIDE)
                     )
             case ev.ParallelPriced():
-                intent = Intent.SPANNE if self._models[symbol].has_skontrofuehrer else Intent.QUOTE
+                intent = self._traders.TAKES
                 planner.within(
                     at, 45 * SECOND, 90 * SECOND, Plan(intent, symbol, character=Character.ARBITRAGEUR)
                 )
@@ -303,6 +303,5 @@ class Crowd:
     def _plan_arrival(self, after: Moment, symbol: str) -> None:
         # Where one person must quote for every order, they come no thicker than on the floor.
         is_quoted = self._models[symbol].instrument.model in THROUGH_ONE_QUOTER
-        self._planner.arrival(
-            after, symbol, arrivals_an_hour(self._mood, self._day) / (AT_A_SCREEN / 1.5 if is_quoted else 1)
-        )
+        thinner = self._day.rules.customs.crowd_times / 1.5 if is_quoted else 1
+        self._planner.arrival(after, symbol, arrivals_an_hour(self._mood, self._day) / thinner)

@@ -20,6 +20,9 @@ SAYS_NOTHING = 0.04
 
 
 class FloorTrader(Trader):
+    TAKES = Intent.SPANNE
+    WAITS_FOR_A_KEEPER = True
+
     def come_by(self) -> Command | None:
         view, draw = self._view, self._chance.random()
         if view.trades_freely and view.spanne and draw < 0.75 and (taken := self._take_spanne()):

@@ -2,6 +2,7 @@
 
 from msgspec.structs import replace
 
+from ...electronic.market import Market
 from ...market.band import Band
 from ...market.commands import Accept, Command, Enter, Request
 from ...market.instrument import Model
@@ -20,6 +21,9 @@ ONE_AT_A_TIME = 30 * SECOND
 
 
 class ScreenTrader(Trader):
+    TAKES = Intent.QUOTE
+    WAITS_FOR_A_KEEPER = False
+
     def come_by(self) -> Command | None:
         view, draw = self._view, self._chance.random()
         if self._instrument.model is Model.QUOTRIX:
@@ -90,12 +94,9 @@ class ScreenTrader(Trader):
         left = self._scene.model.book(PUBLIC, 0).indication
         if self._view.phase is not Phase.BALANCING or not (left and left.surplus):
             return None
-        rules = self._scene.rules
-        is_quoted = rules.electronic is not None and self._instrument.model in (
-            Model.SPECIALIST,
-            Model.MARKET_MAKER,
-        )
-        known = rules.electronic.quoted_options if rules.electronic and is_quoted else rules.options
+        market: Market = self._scene.model.state
+        is_quoted = self._instrument.model in (Model.SPECIALIST, Model.MARKET_MAKER)
+        known = market.rules.quoted_options if is_quoted else self._scene.rules.options
         options = Options(ioc="ioc" in known, accept_surplus="accept-surplus" in known)
         side = Side.SELL if left.surplus > 0 else Side.BUY
         return self._enter(side, min(abs(left.surplus), self._lots()), left.price, options)

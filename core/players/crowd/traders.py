@@ -16,7 +16,7 @@ from ...moods import Temper
 from ...rules.rulebook import Rulebook
 from .cast import CHARACTER_OF, Character
 from .memory import Memory
-from .plans import Plan
+from .plans import Intent, Plan
 from .worth import on_tick
 
 CARELESS = 0.005
@@ -43,6 +43,11 @@ class Scene(Struct, frozen=True, kw_only=True):
 
 
 class Trader:
+    TAKES: Intent
+    """What a trader of this market deals against."""
+    WAITS_FOR_A_KEEPER: bool
+    """Whether an order or a request lies there until somebody heeds it."""
+
     def __init__(self, name: str, scene: Scene, chance: Random, order_id: str) -> None:
         self.name = name
         self.character = CHARACTER_OF[name]

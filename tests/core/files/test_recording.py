@@ -8,6 +8,7 @@ import pytest
 
 from skontro.core import InputError
 from skontro.core.connection.alone import going_on
+from skontro.core.files.background import PATIENCE_SECONDS
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Label, address_of, read_recording
 from skontro.core.files.samples import load_day
@@ -236,7 +237,8 @@ def test_sqlite_is_given_an_address_without_a_host(path, address):
     assert address_of(path, "ro") == f"{address}?mode=ro"
 
 
-def test_a_program_that_reads_the_recording_holds_nobody_up_and_nothing_is_lost(tmp_path):
+def test_a_program_that_reads_the_recording_holds_nobody_up_and_nothing_is_lost(tmp_path, monkeypatch):
+    monkeypatch.setattr("skontro.core.files.recorder.PATIENCE_SECONDS", PATIENCE_SECONDS)
     timeline = Timeline(load_day("crash"))
     timeline.play_to_end()
     recorder = recorder_of(timeline, tmp_path / "r.skontro")
