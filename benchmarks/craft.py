@@ -11,8 +11,8 @@ from skontro.core.market.events import Accepted, Called, Priced
 from skontro.core.market.price import UNIT
 from skontro.core.market.terms import Mood, PriceKind, Seat
 from skontro.core.room.room import Room
-from skontro.core.training.lessons import Result
 from skontro.core.training.random_day import random_day_text, seat_on
+from skontro.core.training.result import Result
 
 from figure import Figure
 from players import AtEase, ByRote, Careful, Careless, Player

@@ -15,7 +15,7 @@ from skontro.core.market import commands as cmd
 from skontro.core.market import events as ev
 from skontro.core.market.moment import MINUTE, Moment
 from skontro.core.market.terms import Side
-from skontro.core.training.lessons import Result
+from skontro.core.training.result import Result
 from skontro.core.views import Focus, View
 
 INSIDER = "Kessler"

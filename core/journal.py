@@ -64,6 +64,16 @@ class AskHelp(SeatChange, frozen=True, tag="help"):
     """Else the next hint."""
 
 
+class Rewound(SeatChange, frozen=True, tag="rewound"):
+    """What somebody keeps of a future that was dropped, so that a second try cannot raise their score."""
+
+    until: Moment
+    """So far they have seen the day."""
+    count: int = 1
+    failed: tuple[str, ...] = ()
+    left: int = 0
+
+
 class Mark(Struct, frozen=True):
     """How a decision was judged when it was made."""
 
@@ -77,6 +87,12 @@ class Mark(Struct, frozen=True):
     """Whether it judges the entry's own command, or something that came of not acting."""
     verdicts: tuple[str, ...] = ()
     """Why, where no refusal says it."""
+    unearned: tuple[str, ...] = ()
+    """Right, but not at the first try or not without help."""
+    is_aided: bool = False
+    is_second: bool = False
+    left: int = 0
+    """So many of the day's steps were not taken by the person."""
 
 
 class Entry(Struct, frozen=True, gc=False):

@@ -130,6 +130,9 @@ class View(Struct, frozen=True, kw_only=True):
     has_crowd: bool
     feedback: Feedback | None
     score: int | None
+    aids: int
+    goals: tuple[bool, ...]
+    """Whether each of the day's is met so far."""
     money: Money | None
     own_book: OwnBookView | None
     trading: TradingView | None

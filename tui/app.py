@@ -68,3 +68,12 @@ class SkontroApp(Shell, inherit_bindings=False):
                 await self.pop_screen()
             if not isinstance(self.screen, Lobby):
                 await self.push_screen(Lobby())
+
+    async def action_course(self, name: str) -> None:
+        """It lies over the lobby, whatever was open before."""
+        from .screens.course import course_screen
+
+        with self.batch_update():
+            await self.action_lobby()
+            if name:
+                await self.push_screen(course_screen(name, self.level))

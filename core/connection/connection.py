@@ -8,7 +8,7 @@ from ..files.language import Language
 from ..files.progress import Progress
 from ..files.recorder import Recorder
 from ..files.recording import Label
-from ..journal import ALONE, AskHelp, Origin, SetLevel, TakeSeat
+from ..journal import ALONE, AskHelp, Origin, Rewound, SetLevel, TakeSeat
 from ..market.commands import Command, Fix, Step
 from ..market.events import Event, Expired, Queried, Rejected, Remark, Ruling
 from ..market.moment import Moment, midnight
@@ -18,6 +18,7 @@ from ..room.cursor import Cursor
 from ..room.narrator import Narrator
 from ..room.timeline import Timeline
 from ..training.coach import Hint, hint
+from ..training.course.syllabus import WHOLE_DAYS
 from ..views import Answer, Focus, Heard, View
 from .early_fix import EarlyFix, early_fix
 from .window import Window
@@ -41,11 +42,13 @@ class Connection:
         self.language = Language(last_prices, last_prices)
         self.recorder: Recorder | None = None
         self._is_noted = False
+        self._seen_until: Moment = 0
         self._early: EarlyFix | None = None
         if self.window.who.seat is Seat.SKONTROFUEHRER:
             self.clock.set_for(self.window.who.level)
 
     def view(self, focus: Focus) -> View:
+        self._seen_until = max(self._seen_until, self._cursor.room.now)
         return self.window.view(focus, self.clock.view, self._early.fix if self._early else None)
 
     def tick(self, seconds: float) -> Answer | None:
@@ -95,11 +98,15 @@ class Connection:
         if not who.is_instructor:
             raise Fault("not-your-seat")
         self._early = None
+        kept, seen = None, self._seen_until
         if not was_live:
-            self._cursor.rewind()
+            kept = self._cursor.rewind().get(self._name)
+            kept = kept or (Rewound(0, "", seen) if seen > self._cursor.room.now else None)
             self.clock.is_paused = False
             self._timeline.unseat_all_but(self._name)
         self._timeline.act(self._name, TakeSeat(0, "", seat, tuple(symbols), who.bank, True, who.level))
+        if kept:
+            self._timeline.act(self._name, kept)
         return self.window.who.seat
 
     def seats(self) -> list[Seat]:
@@ -152,20 +159,14 @@ class Connection:
         self._cursor.seek_time(max(moment, midnight(self.day.date)))
         self.clock.jumped()
 
-    def note_lesson(self, progress: Progress) -> None:
-        """It counts once, at the day's end, and not after a second try at any part of it."""
-        counts = (
-            self._cursor.is_live and self._cursor.is_over and not (self._timeline.branch or self._is_noted)
-        )
-        result = self.window.result()
-        if (
-            counts
-            and self.day.sample
-            and result.score is not None
-            and self.window.who.seat is not Seat.TRADER
-        ):
+    def note_result(self, progress: Progress) -> None:
+        """A day of the program's counts once, at its end, in a seat that it was written for."""
+        counts = self._cursor.is_live and self._cursor.is_over and not self._is_noted
+        result, name = self.window.result(), self.day.sample
+        is_its_seat = (self.window.who.seat is Seat.TRADER) == (WHOLE_DAYS.get(name or "") is Seat.TRADER)
+        if counts and name and result.score is not None and is_its_seat:
             self._is_noted = True
-            progress.note_lesson(self.day.sample, result.level, result.score, result.is_passed)
+            progress.note_lesson(name, result.attempt)
 
     @property
     def recording(self) -> Path | None:

@@ -17,7 +17,7 @@ from ..room.outcome import result_for, understudy
 from ..room.participant import Participant
 from ..room.viewing import duty_view, feedback_view, money_of, own_book_view, trading_view
 from ..training.coach import consequence, step_name
-from ..training.lessons import Result
+from ..training.result import Result, is_met
 from ..views import ClockView, DutyView, Explained, Focus, Heard, NoteView, OwnBookView, View
 
 DEPTH_ROWS = 50
@@ -31,6 +31,7 @@ class Window:
         self._narrator = narrator
         self._feed = Feed(cursor.timeline)
         self._watcher = Participant(name, is_instructor=True)
+        self._goals: tuple[object, tuple[bool, ...]] = None, ()
 
     @property
     def who(self) -> Participant:
@@ -73,6 +74,8 @@ class Window:
             has_crowd=room.crowd.is_present,
             feedback=feedback_view(room, then),
             score=then.marks.score,
+            aids=then.marks.aids,
+            goals=self._goals_met(then),
             money=money_of(room, then),
             own_book=self._own_book(focus) if access.book else None,
             trading=trading_view(room, then) if who.seat is Seat.TRADER else None,
@@ -137,6 +140,12 @@ class Window:
             return None
         played = understudy(room.day, then.symbols)
         return result_for(played, played.participants[ALONE], played.participants[ALONE], ())
+
+    def _goals_met(self, who: Participant) -> tuple[bool, ...]:
+        """Worked out anew only after a decision, as a view is made for every frame."""
+        if (made_for := (who.marks, len(who.marks.decisions), who.marks.left)) != self._goals[0]:
+            self._goals = made_for, tuple(is_met(goal, who.marks) for goal in self._cursor.room.day.goals)
+        return self._goals[1]
 
     def _own_book(self, focus: Focus) -> OwnBookView:
         who, room = self.who, self._cursor.room

@@ -4,9 +4,20 @@ from contextlib import suppress
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import replace
+from msgspec.structs import astuple, replace
 
-from ..journal import ALONE, OF_A_PERSON, AskHelp, Entry, Mark, Origin, SeatChange, SetLevel, TakeSeat
+from ..journal import (
+    ALONE,
+    OF_A_PERSON,
+    AskHelp,
+    Entry,
+    Mark,
+    Origin,
+    Rewound,
+    SeatChange,
+    SetLevel,
+    TakeSeat,
+)
 from ..market.commands import Command, NextDay, Wait
 from ..market.events import Event
 from ..market.moment import Moment, date_of, midnight, time_text
@@ -19,10 +30,10 @@ from .old_lines import requoted
 from .spelling import spell
 from .values import looks_like_date, parse_date, parse_time
 
-_SEAT_CHANGES = msgspec.json.Decoder(TakeSeat | SetLevel | AskHelp)
+_SEAT_CHANGES = msgspec.json.Decoder(TakeSeat | SetLevel | AskHelp | Rewound)
 
 
-class _StoredMark(Struct):
+class _StoredMark(Struct, omit_defaults=True):
     who: str
     earlier: int
     """By how many milliseconds it lies before its entry."""
@@ -32,6 +43,10 @@ class _StoredMark(Struct):
     failed: tuple[str, ...]
     was_done: bool
     verdicts: tuple[str, ...] = ()
+    unearned: tuple[str, ...] = ()
+    is_aided: bool = False
+    is_second: bool = False
+    left: int = 0
 
 
 def row_of(entry: Entry) -> tuple[object, ...]:
@@ -42,16 +57,7 @@ def row_of(entry: Entry) -> tuple[object, ...]:
         line = "" if isinstance(command, Wait) else spell(command)
     events = b"[" + b",".join(map(event_json, entry.events)) + b"]"
     marks = [
-        _StoredMark(
-            m.who,
-            at - m.at,
-            m.symbol,
-            spell(m.right) if m.right else None,
-            m.passed,
-            m.failed,
-            m.was_done,
-            m.verdicts,
-        )
+        _StoredMark(m.who, at - m.at, m.symbol, spell(m.right) if m.right else None, *astuple(m)[4:])
         for m in entry.marks or ()
     ]
     when = date_of(at).isoformat(), time_text(at)
@@ -119,9 +125,7 @@ def _seat_change(language: Language, at: Moment, line: str) -> Command:
 
 def _mark(language: Language, at: Moment, stored: _StoredMark) -> Mark:
     right = _command(language, at, stored.right) if stored.right else None
-    return Mark(
-        stored.who, at, stored.symbol, right, stored.passed, stored.failed, stored.was_done, stored.verdicts
-    )
+    return Mark(stored.who, at, stored.symbol, right, *astuple(stored)[4:])
 
 
 def _command(language: Language, at: Moment, line: str) -> Command:

@@ -8,30 +8,59 @@ from itertools import count, takewhile
 from pathlib import Path
 from typing import TypeVar
 
+import msgspec
 from msgspec import Struct
 
+from ..market.terms import Level
 from .background import PATIENCE_SECONDS, Background
 from .faults import Fault, Place
+from .recording import address_of
 
 T = TypeVar("T")
 
-FORMAT = 1
+FORMAT = 2
 APPLICATION_ID = 0x534B5052  # "SKPR"
 WAIT_SECONDS = 5
 READING_SECONDS = 0.3
 
-SCHEMA = f"""
-CREATE TABLE IF NOT EXISTS answer (trainee TEXT, day TEXT, topic TEXT, kind TEXT, is_right INTEGER);
-CREATE TABLE IF NOT EXISTS lesson (trainee TEXT, day TEXT, name TEXT, level TEXT, score INT, is_passed INT);
-CREATE TABLE IF NOT EXISTS exam (trainee TEXT, day TEXT, correct INTEGER, asked INTEGER);
+FORMAT_1 = f"""
+CREATE TABLE answer (trainee TEXT, day TEXT, topic TEXT, kind TEXT, is_right INTEGER);
+CREATE TABLE lesson (trainee TEXT, day TEXT, name TEXT, level TEXT, score INT, is_passed INT);
+CREATE TABLE exam (trainee TEXT, day TEXT, correct INTEGER, asked INTEGER);
 PRAGMA application_id = {APPLICATION_ID};
-PRAGMA user_version = {FORMAT};
 """
+UPGRADES = (FORMAT_1, "ALTER TABLE lesson ADD COLUMN attempt TEXT;")
+"""Each leads from the format of its place to the next. The column is empty where help could earn marks."""
+
+
+class Attempt(Struct, frozen=True, kw_only=True):
+    """One go at a lesson, a day or the exam. What an older store did not keep is None."""
+
+    level: str | None = None
+    score: int | None = None
+    is_passed: bool = False
+    shares: dict[str, int] = {}
+    is_finished: bool = True
+    prices: int | None = None
+    goals: tuple[int, int] | None = None
+    """Those that were met, and all."""
+    aids: int | None = None
+    rewinds: int | None = None
+
+
+class Standing(Struct):
+    """In one lesson or day."""
+
+    score: int = 0
+    """The best."""
+    is_passed: bool = False
+    """Unaided."""
+    earlier_tick: str | None = None
+    """The hardest level at which it was passed while help still counted."""
 
 
 class Achievements(Struct, frozen=True):
-    lessons: dict[str, tuple[int, bool]] = {}
-    """The best score, and whether all goals were ever met."""
+    lessons: dict[str, Standing] = {}
     answers: dict[str, list[bool]] = {}
     """By topic, the newest first."""
     exams: list[tuple[int, int]] = []
@@ -55,8 +84,9 @@ class Progress:
     def note_answer(self, topic: str, case: str, is_right: bool) -> None:
         self._insert("answer", topic, str(case), is_right)
 
-    def note_lesson(self, name: str, level: str, score: int, is_passed: bool) -> None:
-        self._insert("lesson", name, str(level), score, is_passed)
+    def note_lesson(self, name: str, attempt: Attempt) -> None:
+        whole = msgspec.json.encode(attempt).decode()
+        self._insert("lesson", name, str(attempt.level), attempt.score, attempt.is_passed, whole)
 
     def note_exam(self, right: int, asked: int) -> None:
         self._insert("exam", right, asked)
@@ -78,8 +108,14 @@ class Progress:
 
     def _read(self, store: sqlite3.Connection, trainee: str) -> Achievements:
         found, mine = Achievements(), (trainee,)
-        best = "SELECT name, max(score), max(is_passed) FROM lesson WHERE trainee = ? GROUP BY name"
-        found.lessons.update({name: (score, bool(ok)) for name, score, ok in store.execute(best, mine)})
+        lessons = "SELECT name, level, score, is_passed, attempt IS NULL FROM lesson WHERE trainee = ?"
+        for name, level, score, is_passed, is_earlier in store.execute(lessons, mine):
+            standing = found.lessons.setdefault(name, Standing())
+            standing.score = max(standing.score, score or 0)
+            standing.is_passed |= bool(is_passed and not is_earlier)
+            if is_passed and is_earlier:
+                ticks = level, standing.earlier_tick
+                standing.earlier_tick = next((each for each in reversed(Level) if each in ticks), None)
         answers = "SELECT topic, is_right FROM answer WHERE trainee = ? ORDER BY rowid DESC"
         for topic, ok in store.execute(answers, mine):
             found.answers.setdefault(topic, []).append(bool(ok))
@@ -135,13 +171,64 @@ class Progress:
         self.faults.append(fault.at(Place(str(self.path))))
 
 
-def _prepare(store: sqlite3.Connection) -> None:
+def _format_of(store: sqlite3.Connection) -> int:
+    """0 for an empty file."""
     application, version = (
-        store.execute(f"PRAGMA {mark}").fetchone()[0] for mark in ("application_id", "user_version")
+        int(store.execute(f"PRAGMA {mark}").fetchone()[0]) for mark in ("application_id", "user_version")
     )
     if application == APPLICATION_ID and version > FORMAT:
         raise Fault("other-format", found=version, known=FORMAT)
-    if (application, version) != (APPLICATION_ID, FORMAT):
-        if store.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
-            raise sqlite3.DatabaseError("not a progress store")
-        store.executescript(f"BEGIN IMMEDIATE; {SCHEMA} COMMIT;")
+    if application == APPLICATION_ID and version > 0:
+        return version
+    if store.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]:
+        raise sqlite3.DatabaseError("not a progress store")
+    return 0
+
+
+def _prepare(store: sqlite3.Connection) -> None:
+    if steps := "".join(UPGRADES[_format_of(store) :]):
+        store.executescript(f"BEGIN IMMEDIATE; {steps} PRAGMA user_version = {FORMAT}; COMMIT;")
+
+
+class Taken(Struct, frozen=True):
+    trainee: str
+    lesson: str | None
+    """None for the exam."""
+    attempt: Attempt
+
+
+def holds_progress(path: Path) -> bool:
+    """By the mark in the file's head, as a recording may be named anything."""
+    try:
+        with path.open("rb") as file:
+            return file.read(72)[68:] == APPLICATION_ID.to_bytes(4)
+    except OSError:
+        return False
+
+
+def attempts_in(path: Path) -> list[Taken]:
+    """Of everybody in a store that was handed in. The file stays as it is. Raises a Fault."""
+    try:
+        with closing(sqlite3.connect(":memory:")) as copy:
+            with closing(sqlite3.connect(address_of(path, "ro"), uri=True, timeout=WAIT_SECONDS)) as store:
+                _format_of(store)
+                store.backup(copy)
+            _prepare(copy)
+            taken = [
+                Taken(
+                    str(trainee),
+                    str(name),
+                    msgspec.json.decode(whole, type=Attempt)
+                    if whole
+                    else msgspec.convert({"level": level, "score": score, "is_passed": bool(ok)}, Attempt),
+                )
+                for trainee, _, name, level, score, ok, whole in copy.execute("SELECT * FROM lesson")
+            ]
+            for trainee, right, asked in copy.execute("SELECT trainee, correct, asked FROM exam"):
+                score = (200 * right + asked) // (2 * asked)
+                taken.append(Taken(str(trainee), None, Attempt(score=score, goals=(right, asked))))
+            return taken
+    except Fault as fault:
+        raise fault.at(Place(str(path))) from None
+    except (sqlite3.Error, msgspec.DecodeError, TypeError, ValueError, ArithmeticError) as error:
+        raise Fault("no-progress").at(Place(str(path))) from error

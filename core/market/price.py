@@ -39,8 +39,8 @@ def nearest_tick(value: int, tick: int) -> int:
 
 
 def percent(part: int, whole: int) -> Percent:
-    """Cut off toward zero after two places, so that a quota never promises too much."""
-    share = round_down(abs(part) * HUNDRED_PERCENT // whole, UNIT // 100)
+    """Rounded to two places."""
+    share = round_nearest(abs(part) * HUNDRED_PERCENT // whole, UNIT // 100)
     return share if part >= 0 else -share
 
 

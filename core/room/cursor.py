@@ -2,6 +2,7 @@
 
 import gc
 
+from ..journal import Rewound
 from ..market.moment import Moment
 from .room import Room
 from .timeline import Timeline
@@ -57,7 +58,8 @@ class Cursor:
         if self._past:
             self.room.pass_to(moment)
 
-    def rewind(self) -> None:
+    def rewind(self) -> dict[str, Rewound]:
         """The day goes on from here."""
-        self.timeline.rewind(self.position, self.room)
+        kept_by = self.timeline.rewind(self.position, self.room)
         self._past, self.may_go_live = None, True
+        return kept_by

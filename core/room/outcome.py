@@ -10,21 +10,22 @@ from ..journal import ALONE, Entry, TakeSeat
 from ..market.events import Event, NewsTold, Priced
 from ..market.moment import DAY, Moment
 from ..market.price import Money, Price
-from ..market.terms import Seat, Side
+from ..market.terms import Level, Seat, Side
 from ..players.crowd.cast import NAMES, Character
 from ..rules.fees import value_of
 from ..training.dealings import Fill
-from ..training.lessons import ClientResult, Result, Secret, TurningPoint, result_of
 from ..training.marks import Decision
+from ..training.result import ClientResult, Result, Secret, TurningPoint, result_of
 from .participant import Participant
 from .room import Room
+from .timeline import Timeline
 from .viewing import money_of
 
 TURNING_POINTS = 3
 
 
 def result_for(room: Room, who: Participant, viewer: Participant, entries: Sequence[Entry]) -> Result:
-    result = result_of(room.day, who.marks, who.help.count, who.easiest_level)
+    result = result_of(room.day, who.marks, who.easiest_level)
     events = [event for entry in entries for event in entry.events if isinstance(event, Priced | NewsTold)]
     is_over = room.exchange.day_is_over
     return replace(
@@ -32,6 +33,8 @@ def result_for(room: Room, who: Participant, viewer: Participant, entries: Seque
         decisions=_without_open_answers(result.decisions, room, viewer),
         money=None if who.has_staged else money_of(room, who),
         is_staged=who.has_staged,
+        rewinds=who.rewinds,
+        is_finished=room.is_over,
         turning_points=_turning_points(room, who) if is_over else (),
         secrets=tuple(_secrets(room, who.symbols or tuple(room.models), events)) if is_over else (),
         clients=tuple(
@@ -43,12 +46,25 @@ def result_for(room: Room, who: Participant, viewer: Participant, entries: Seque
     )
 
 
+def final_results(timeline: Timeline) -> dict[str, Result]:
+    """By name. In a day that was left before its end, the rest earns nothing."""
+    room = timeline.played_out()
+    return {
+        name: replace(
+            result_for(room, who, who, ()),
+            decisions=tuple(timeline.room.participants[name].marks.decisions),
+            is_finished=timeline.is_finished,
+        )
+        for name, who in room.participants.items()
+    }
+
+
 def understudy(day: Day, symbols: tuple[str, ...]) -> Room:
     """The same day, played to its end by the automatic seat in the person's place."""
     room = Room(day)
     room.lead_in()
     room.understudy = ALONE
-    room.act(ALONE, TakeSeat(0, "", Seat.SKONTROFUEHRER, symbols, is_instructor=True))
+    room.act(ALONE, TakeSeat(0, "", Seat.SKONTROFUEHRER, symbols, is_instructor=True, level=Level.REAL))
     while not room.is_over and room.step() is not None:
         pass
     return room

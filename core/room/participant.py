@@ -1,13 +1,20 @@
 """One person in the room."""
 
-from ..journal import ALONE, HOUSE
+from collections import Counter
+
+from ..journal import ALONE, HOUSE, Rewound
 from ..market import events as ev
 from ..market.commands import Accept, Command, Compensate, Enter
+from ..market.moment import Moment
 from ..market.terms import OFFICIALS, Level, Seat
+from ..players.jobs import Post
 from ..training.coach import Help
 from ..training.dealings import Dealings
 from ..training.marks import Marks
 from .trader_account import TraderAccount
+
+MARKED_ON_STEPS = (Seat.SKONTROFUEHRER, Seat.ISSUER)
+STEPS_OF_A_CALL = 4
 
 
 class Participant:
@@ -23,6 +30,12 @@ class Participant:
         """The instruments at which they have the seat's duties."""
         self.level = self.easiest_level = level
         self.has_staged = False
+        self.seen_until: Moment = 0
+        self.rewinds = 0
+        self.charge: set[Post] = set()
+        """The posts whose work the day sets them, whether they stay there or not."""
+        self.taken_by_others: Counter[Post] = Counter()
+        """Today's steps since they came."""
         self.marks = Marks(name)
         self.help = Help()
         self.account = TraderAccount()
@@ -45,8 +58,22 @@ class Participant:
         return self.has_full_powers or is_keeper or self.seat in OFFICIALS
 
     def sees_answer(self, symbol: str) -> bool:
-        is_tested = self.seat is Seat.SKONTROFUEHRER and self.level is not Level.GUIDED
+        is_tested = self.seat in MARKED_ON_STEPS and self.level is not Level.GUIDED
         return not is_tested or symbol in self.help.revealed
+
+    def is_aided(self, symbol: str) -> bool:
+        """Whoever makes up his own customers sets his own questions."""
+        return self.sees_answer(symbol) or symbol in self.help.helped or self.has_staged
+
+    def close_the_day(self) -> int:
+        """Returns how many of its steps they have left to others, or undone."""
+        others, self.taken_by_others = self.taken_by_others, Counter()
+        return sum(others[post] for post in self.charge) + STEPS_OF_A_CALL * len(self.marks.overdue)
+
+    def keep_from(self, dropped: Rewound) -> None:
+        self.seen_until, self.rewinds = max(self.seen_until, dropped.until), dropped.count
+        self.marks.failed.update(dropped.failed)
+        self.marks.left += dropped.left
 
     def owns(self, order_id: str | None) -> bool:
         return bool(self.order_ids) and (order_id or "").casefold() in self.order_ids

@@ -12,7 +12,7 @@ from ..market.moment import Moment
 from ..market.price import Price
 from ..market.terms import Grievance, Seat, Side
 from ..market.views import PUBLIC
-from ..players.jobs import Duty, Job, job_of
+from ..players.jobs import Duty, Job, Post, job_of
 from ..players.quoting import usual_width
 from ..training.judgement import Situation, Verdict, judge
 from ..venue import Venue
@@ -30,6 +30,7 @@ class Before(Struct, frozen=True):
     duty: Duty | None
     """What they should have done."""
     situation: Situation | None
+    is_aided: bool
 
 
 class Referee:
@@ -61,9 +62,8 @@ class Referee:
         if origin is not Origin.PERSON or name is None or not self.is_marked(command, name):
             return None
         duty = self._agenda.duty(name, command.at, command.symbol) if job_of(command) else None
-        return Before(
-            duty, self._situation(command.symbol) if is_live and command.symbol in self._models else None
-        )
+        situation = self._situation(command.symbol) if is_live and command.symbol in self._models else None
+        return Before(duty, situation, self._participants[name].is_aided(command.symbol))
 
     def is_marked(self, command: cmd.Command, name: str) -> bool:
         seat = self._participants[name].seat if name in self._participants else None
@@ -80,7 +80,11 @@ class Referee:
             called = (event for event in entry.events if isinstance(event, ev.ClientOrdered))
             self._open_to_all += [(event, self.market_price(event.symbol)) for event in called]
         given: list[Mark] = []
+        post = self._post_filled_by_others(entry) if self._participants else None
         for who in self._participants.values():
+            if post:
+                who.taken_by_others[post] += 1
+            who.marks.rounds_down |= entry.marks is None and not is_live
             given += self._mark(who, entry, before if entry.who == who.name else None, is_live)
         marks = tuple(given) if entry.marks is None else entry.marks
         for mark in marks:
@@ -94,6 +98,12 @@ class Referee:
                     who.dealings.hear(event, entry.who == who.name, self._true_price(event.symbol, event.at))
         return marks
 
+    def _post_filled_by_others(self, entry: Entry) -> Post | None:
+        """An assistant works at a post that a person has, and takes nothing away from them."""
+        job = job_of(entry.command) if entry.origin in (Origin.AUTOMATIC, Origin.SCRIPT) else None
+        post = (job, entry.command.symbol) if job else None
+        return None if post in self._agenda.persons else post
+
     def _keeps(self, who: Participant, symbol: str) -> bool:
         return self._agenda.persons.get((Job.PRICING, symbol)) == who.name
 
@@ -105,25 +115,19 @@ class Referee:
             who.has_staged |= was_done and stages_the_day(who, command)
         elif is_own and entry.origin is Origin.MISSED and self.is_marked(command, who.name):
             marks.fell_due(command)
-        for mark in marks.judge(command, before.duty, entry.seconds, entry.events) if before else ():
-            is_lawful = not (entry.events and isinstance(entry.events[0], ev.Rejected))
-            situation = before.situation if before and is_lawful else None
-            yield marks.weigh(mark, entry, judge(command, situation, entry.events)) if situation else mark
+        if before:
+            yield from _marks_for_step(who, entry, before, is_live)
+        is_days_end = any(isinstance(event, ev.DayEnded) for event in entry.events)
+        if is_days_end and (left := who.close_the_day()) and is_live:
+            yield Mark(who.name, command.at, "", None, was_done=False, left=left)
         for event in entry.events:
             self._keep_account(who, event, entry)
             if not event.symbol or self._keeps(who, event.symbol):
-                # What a classmate says costs nothing, and a wide quote has been marked already.
-                if (
-                    isinstance(event, ev.Pressed)
-                    and entry.origin is Origin.CROWD
-                    and event.grievance is not Grievance.WIDE
-                ):
-                    yield marks.for_verdict(event.at, event.symbol, Verdict(event.grievance))
-                yield from marks.hear(event)
-        is_days_end = any(isinstance(event, ev.DayEnded) for event in entry.events)
+                yield from _marks_for_event(who, event, entry.origin)
         for wish in who.account.settle(command.at, is_days_end) if entry.events else ():
             if is_live and who.seat is Seat.TRADER:
-                yield from self._marks_for_client(who, wish, command.at)
+                for mark in self._marks_for_client(who, wish, command.at):
+                    yield marks.only_if_first(mark, False, wish.order.at <= who.seen_until)
 
     def _keep_account(self, who: Participant, event: ev.Event, entry: Entry) -> None:
         match event:
@@ -131,6 +135,8 @@ class Referee:
                 who.order_ids.add(event.id.casefold())
             case ev.Priced() | ev.Announced() | ev.Corrected():
                 who.help.price_is_made(event.symbol)
+                if isinstance(event, ev.Priced) and event.at > who.seen_until:
+                    who.help.helped.discard(event.symbol)
             case ev.ClientOrdered() if entry.origin is not Origin.CLIENT or entry.who == who.name:
                 who.account.wishes.append(ClientWish(event, self.market_price(event.symbol)))
             case ev.Traded():
@@ -163,3 +169,23 @@ class Referee:
         return Situation(
             model.instrument, self._venue.rules, view.last, parallel, model.bearings(), view.is_called
         )
+
+
+def _marks_for_step(who: Participant, entry: Entry, before: Before, is_live: bool) -> Iterator[Mark]:
+    command, marks = entry.command, who.marks
+    is_lawful = not (entry.events and isinstance(entry.events[0], ev.Rejected))
+    for mark in marks.judge(command, before.duty, entry.seconds, entry.events):
+        situation = before.situation if is_lawful else None
+        weighed = marks.weigh(mark, entry, judge(command, situation, entry.events)) if situation else mark
+        yield (
+            marks.only_if_first(weighed, before.is_aided, command.at <= who.seen_until)
+            if is_live
+            else weighed
+        )
+
+
+def _marks_for_event(who: Participant, event: ev.Event, origin: Origin) -> Iterator[Mark]:
+    """What a classmate says costs nothing, and a wide quote has been marked already."""
+    if isinstance(event, ev.Pressed) and origin is Origin.CROWD and event.grievance is not Grievance.WIDE:
+        yield who.marks.for_verdict(event.at, event.symbol, Verdict(event.grievance))
+    yield from who.marks.hear(event)

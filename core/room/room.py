@@ -57,7 +57,7 @@ class Room:
         """Kept from the moment at which a recording is first played otherwise than it went."""
         scripted = frozenset(product(Job, self.models)) if day.recorded is Recorded.ALL else facts.posts
         self.agenda = Agenda(day, self.models, scripted)
-        self.seating = Seating(self.models, self.agenda, self.exchange.own_book)
+        self.seating = Seating(day, self.models, self.agenda, self.exchange.own_book)
         self.participants = self.seating.participants
         self._script = ScriptSource(facts)
         self.crowd = Crowd(day, self.models, facts)

@@ -1,19 +1,24 @@
 """Who is in the room: joining it, changing one's seat or level, and asking for help."""
 
+from collections import Counter
 from collections.abc import Mapping
 
+from ..day import Day
 from ..files.faults import Fault
-from ..journal import AskHelp, SeatChange, SetLevel, TakeSeat
+from ..journal import AskHelp, Rewound, SeatChange, SetLevel, TakeSeat
 from ..market.model import MarketModel
 from ..market.own_book import OwnBook
 from ..market.terms import Level, Seat
 from ..players.jobs import Job
 from .agenda import Agenda
-from .participant import Participant
+from .participant import MARKED_ON_STEPS, Participant
 
 
 class Seating:
-    def __init__(self, models: Mapping[str, MarketModel], agenda: Agenda, own_book: OwnBook) -> None:
+    def __init__(
+        self, day: Day, models: Mapping[str, MarketModel], agenda: Agenda, own_book: OwnBook
+    ) -> None:
+        self._set_by_the_day = day.keep or tuple(models)
         self.participants: dict[str, Participant] = {}
         """By name, in the order in which they came."""
         self._symbols = tuple(models)
@@ -37,6 +42,8 @@ class Seating:
             raise Fault("no-help")
 
     def change(self, name: str, change: SeatChange) -> None:
+        if (known := self.participants.get(name)) and self._has_seen_answers(known, change):
+            known.help.helped.update(self._symbols)
         if isinstance(change, TakeSeat):
             newcomer = Participant(name, change.bank, change.is_instructor, change.level)
             self._seat(self.participants.setdefault(name, newcomer), change)
@@ -44,10 +51,17 @@ class Seating:
         who = self.participants[name]
         if isinstance(change, SetLevel):
             who.set_level(change.level)
+        elif isinstance(change, Rewound):
+            who.keep_from(change)
         elif isinstance(change, AskHelp) and change.whole_answer:
             who.help.reveal(change.symbol)
         elif duty := self._agenda.duty(name, change.at):
             who.help.give_hint(duty.command)
+
+    def _has_seen_answers(self, who: Participant, change: SeatChange) -> bool:
+        if isinstance(change, TakeSeat):
+            return who.has_full_powers and who.seat not in MARKED_ON_STEPS
+        return isinstance(change, Rewound) or (isinstance(change, SetLevel) and who.level is Level.GUIDED)
 
     def _seat(self, who: Participant, wish: TakeSeat) -> None:
         posts = self._agenda.posts_for(wish.seat, wish.symbols or self._symbols)
@@ -55,6 +69,11 @@ class Seating:
         who.seat = Seat.TRADER if wish.seat is Seat.SKONTROFUEHRER and not posts else wish.seat
         who.symbols = tuple(dict.fromkeys(symbol for _, symbol in posts))
         who.marks.excuse()
+        marked = set(posts) if who.seat in MARKED_ON_STEPS else set()
+        if not who.is_instructor:  # The seat was dealt, so what others did there before is no debt.
+            who.charge, who.taken_by_others = marked, Counter()
+        elif marked:
+            who.charge |= {*marked, *self._agenda.posts_for(who.seat, self._set_by_the_day)}
         if who.has_full_powers and who.seat is not Seat.SKONTROFUEHRER:
             who.easiest_level = Level.GUIDED  # From there the answers can be seen.
         others = {post: name for post, name in self._agenda.persons.items() if name != who.name}

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from itertools import islice
 
 from ..day import Day
-from ..journal import Entry, ShowProgress, TakeSeat, with_progress
+from ..journal import Entry, Rewound, ShowProgress, TakeSeat, with_progress
 from ..market.commands import Command
 from ..market.events import Event
 from ..market.moment import Moment
 from ..market.terms import Seat
+from .participant import Participant
 from .room import Explanations, Room
 from .snapshots import Snapshots
 
@@ -89,8 +90,9 @@ class Timeline:
     def copy_of(self, room: Room) -> Room:
         return self._snapshots.restore(self._snapshots.save(room))
 
-    def rewind(self, position: int, room: Room) -> None:
-        """The day goes on from this earlier room, and what came after it is dropped."""
+    def rewind(self, position: int, room: Room) -> dict[str, Rewound]:
+        """The day goes on from this earlier room. Returns what each must keep of the part that is dropped."""
+        kept_by = {}
         if position < len(self.entries):
             for entry in self.entries[position:]:
                 for event in entry.events:
@@ -98,8 +100,27 @@ class Timeline:
             kept = bisect_right(self._saved_at, position)
             del self.entries[position:], self._saved_at[kept:], self._saved[kept:]
             self.branch += 1
+            for name, late in self.room.participants.items():
+                marks = room.participants.get(name, Participant(name)).marks
+                failed, left = late.marks.failed - marks.failed, late.marks.left - marks.left
+                until = max(late.seen_until, self.room.now)
+                kept_by[name] = Rewound(0, "", until, late.rewinds + 1, tuple(failed.elements()), left)
         self.room = room
         room.exchange.forget_future()
+        return kept_by
+
+    def played_out(self) -> Room:
+        """A copy in which the day goes to its end without the people, so that what they left is counted."""
+        if self.is_finished:
+            return self.room
+        room = self.copy_of(self.room)
+        room.explanations, room.agenda.persons = None, {}
+        for who in room.participants.values():
+            who.marks.excuse()
+        room.agenda.plan(room.models)
+        while not room.is_over and room.step() is not None:
+            pass
+        return room
 
     def _keep(self) -> None:
         self.entries += self.room.journal

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from msgspec.structs import replace
 
-from ..market.commands import Call, Command, Fix, Step, Unlock
+from ..market.commands import Call, Command, Enter, Fix, IssuerAnswer, Step, Unlock
 from ..market.events import Priced
 from ..market.moment import NEVER, SECOND, Moment
 from ..market.own_book import Account
@@ -25,10 +25,11 @@ FEEDBACK_STAYS = 90 * SECOND
 def duty_view(room: Room, command: Command, shows_answer: bool) -> DutyView:
     """On the floor even the name of a step can be the answer: that the price needs a sign, say."""
     model = room.models.get(command.symbol)
-    if shows_answer or isinstance(command, Call) or not isinstance(command, Step):
+    if shows_answer or not isinstance(command, Step | IssuerAnswer | Enter):
         is_notation = model is not None and isinstance(command, Fix) and not model.calculation().volume
         return DutyView(command.symbol, step_name(command), command, is_notation)
-    return DutyView(command.symbol, None if model and model.working() else step_name(command), None)
+    is_secret = isinstance(command, Step) and not isinstance(command, Call) and model and model.working()
+    return DutyView(command.symbol, None if is_secret else step_name(command), None)
 
 
 def own_book_view(room: Room, symbol: str, who: Participant | None = None) -> OwnBookView:

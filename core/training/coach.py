@@ -17,22 +17,24 @@ WITH_HINTS = ("call", "taxe", "spanne", "fix", "note", "announce", "ration")
 class Help(Struct):
     """What a trainee has asked for."""
 
-    count: int = 0
     step: tuple[str, str] = "", ""
     """The step and the symbol that `hints` are about."""
     hints: int = 0
     revealed: set[str] = set()
-    """The instruments whose answer is open until their next price."""
+    """The instruments whose answer is open until their next price or announcement."""
+    helped: set[str] = set()
+    """Those at which they have had help since the last price."""
 
     def give_hint(self, step: Command) -> None:
         about = step_name(step), step.symbol
         self.hints = min(LAST_HINT, self.hints + 1) if about == self.step else 1
-        self.count, self.step = self.count + 1, about
+        self.step = about
+        self.helped.add(step.symbol)
         if self.hints == LAST_HINT:
             self.revealed.add(step.symbol)
 
     def reveal(self, symbol: str) -> None:
-        self.count += 1
+        self.helped.add(symbol)
         self.revealed.add(symbol)
 
     def price_is_made(self, symbol: str) -> None:

@@ -1,12 +1,11 @@
 """Judges each of the trainee's decisions as Skontroführer or quoter. The exchange has done the checking."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..day import CATEGORIES
 from ..journal import Entry, Mark
 from ..market import commands as cmd
 from ..market import events as ev
@@ -15,6 +14,7 @@ from ..market.reasons import Reason
 from ..players.jobs import Duty
 from .judgement import CATEGORY_OF as VERDICT_COSTS
 from .judgement import PRAISE, Judgement, Verdict
+from .score import Tally
 
 SLOW_SECONDS = 45
 """Of real time, while the clock waits."""
@@ -95,18 +95,23 @@ class Decision(Struct, frozen=True):
     verdicts: tuple[str, ...] = ()
     is_open: bool = False
     """The right step is withheld, as the trainee has yet to find it."""
+    is_aided: bool = False
+    is_second: bool = False
+    """It follows a wrong answer to the same question, or plays again what the person has seen."""
 
     @property
     def made_a_price(self) -> bool:
         return any(isinstance(event, ev.Priced) for event in self.caused)
 
 
-class Marks:
+class Marks(Tally):
     def __init__(self, who: str) -> None:
+        super().__init__()
         self._who = who
         self.decisions: list[Decision] = []
-        self.passed: Counter[str] = Counter()
-        self.failed: Counter[str] = Counter()
+        self.aids = 0
+        self._missed: defaultdict[str, set[str]] = defaultdict(set)
+        """By symbol, the categories in which a first answer was refused."""
         self._overdue: dict[str, cmd.Command] = {}
         self._aufgaben: dict[str, str] = {}
         self._earned: defaultdict[str, set[type[cmd.Command]]] = defaultdict(set)
@@ -115,25 +120,6 @@ class Marks:
     @property
     def overdue(self) -> dict[str, Moment]:
         return {symbol: step.at for symbol, step in self._overdue.items()}
-
-    def share(self, category: str) -> int | None:
-        """In per cent, rounded down. None where nothing was tested."""
-        tests = self.passed[category] + self.failed[category]
-        return 100 * self.passed[category] // tests if tests else None
-
-    @property
-    def score(self) -> int | None:
-        shares = {name: share for name in CATEGORIES if (share := self.share(name)) is not None}
-        weight = sum(CATEGORIES[name] for name in shares)
-        return sum(CATEGORIES[name] * share for name, share in shares.items()) // weight if weight else None
-
-    @property
-    def weakest(self) -> str | None:
-        return min(
-            (name for name in CATEGORIES if self.failed[name]),
-            key=lambda name: self.share(name) or 0,
-            default=None,
-        )
 
     def judge(
         self, command: cmd.Command, duty: Duty | None, seconds: float, events: Sequence[ev.Event]
@@ -165,8 +151,26 @@ class Marks:
         passed = tuple(name for name in (*mark.passed, *judgement.tested) if earns and name not in failed)
         return replace(mark, passed=passed, failed=failed, verdicts=tuple(map(str, judgement.verdicts)))
 
+    def only_if_first(self, mark: Mark, is_aided: bool, is_replayed: bool) -> Mark:
+        """Only a first answer without help earns. A question that has been failed is not counted again."""
+        missed = self._missed[mark.symbol]
+        right = tuple(name for name in mark.passed if name not in missed)
+        is_second = is_replayed or (right != mark.passed and not missed <= {"procedure"})
+        # Whoever is told that his price is wrong gets another look at its suffix too.
+        void = right if is_aided or is_replayed else ("suffix",) if "price" in missed else ()
+        return replace(
+            mark,
+            passed=tuple(name for name in right if name not in void),
+            unearned=tuple(name for name in right if name in void),
+            is_aided=is_aided,
+            is_second=is_second,
+        )
+
     def note(self, mark: Mark, entry: Entry) -> None:
         """Whether it has just been given, or comes from a recording."""
+        if mark.left:
+            self.left += mark.left
+            return
         events = entry.events if mark.was_done else ()
         fault = _fault_among(events)
         caused = () if isinstance(fault, ev.Rejected) else events
@@ -182,14 +186,23 @@ class Marks:
                 fault,
                 caused,
                 mark.verdicts,
+                is_aided=mark.is_aided,
+                is_second=mark.is_second,
             )
         )
-        if command and mark.passed:
+        if isinstance(fault, ev.Rejected):
+            self._missed[mark.symbol].update(mark.failed)
+        elif command:
+            self._missed[mark.symbol] -= {"procedure", *TESTS.get(type(command), ())}
+        if command and (mark.passed or mark.unearned):
             self._earned[mark.symbol].add(type(command))
+            self.done += 1
         if any(map(ends_a_round, caused)):
             self._earned[mark.symbol].clear()
         self.passed.update(mark.passed)
         self.failed.update(mark.failed)
+        self.unearned.update(mark.unearned)
+        self.aids += mark.is_aided
 
     def for_verdict(
         self, at: Moment, symbol: str, verdict: Verdict, right: cmd.Command | None = None
@@ -219,6 +232,8 @@ class Marks:
 
     def hear(self, event: ev.Event) -> list[Mark]:
         """Only for the instruments that the trainee keeps. The day's end marks what was left undone."""
+        if isinstance(event, ev.Priced):
+            self._missed.pop(event.symbol, None)
         if ends_a_round(event) or isinstance(event, ev.Requested | ev.QuoteWanted):
             self._earned[event.symbol].clear()  # There is something new to answer.
         elif isinstance(event, ev.AufgabeOpened):

@@ -14,8 +14,8 @@ from skontro.core.market.price import UNIT
 from skontro.core.market.terms import Level, Seat, Side
 from skontro.core.players.crowd.cast import Character
 from skontro.core.training.dealings import Fill
-from skontro.core.training.lessons import Secret, TurningPoint, result_of
 from skontro.core.training.marks import Decision, Marks
+from skontro.core.training.result import Secret, TurningPoint, result_of
 from skontro.tui.palette import FOLDER, read_palette
 from skontro.tui.reports import debrief
 from skontro.tui.reports.decisions import decision_cells

@@ -13,7 +13,8 @@ from skontro.core.market.reasons import Reason
 from skontro.tui.palette import BACKGROUNDS, FOLDER, INKS, read_palette
 from skontro.tui.text.words import Words, catalogue
 
-PARTS = [path.stem for path in Path(skontro.tui.text.__file__).parent.glob("en/*.toml")]
+ENGLISH = Path(skontro.tui.text.__file__).parent / "en"
+PARTS = [path.relative_to(ENGLISH).with_suffix("").as_posix() for path in ENGLISH.rglob("*.toml")]
 
 
 def fields(entry):

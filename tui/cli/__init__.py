@@ -10,7 +10,7 @@ from .frame import Group
 from .options import theme_option, trainee_option
 
 MODULES = {
-    **dict.fromkeys(("play", "random", "replay"), "screens"),
+    **dict.fromkeys(("lesson", "play", "random", "replay"), "screens"),
     "run": "run",
     "price": "price",
     **dict.fromkeys(("check", "days", "new"), "days"),

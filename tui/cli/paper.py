@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 import click
 
 from skontro.core.files.faults import Fault, Place
+from skontro.core.files.handed_in import PROGRESS_ENDING, collected, is_collection
+from skontro.core.files.progress import attempts_in, holds_progress
 from skontro.core.files.samples import open_day
 from skontro.core.training.drills.syllabus import TOPICS
 
@@ -21,6 +23,8 @@ from .working import Work, working
 
 if TYPE_CHECKING:
     from skontro.core.room.timeline import Timeline
+
+    from ..paper.class_table import ClassRow
 
 ENDINGS = (".html", ".csv", ".xlsx")
 MIXED = ("mixed", "gemischt")
@@ -54,14 +58,41 @@ def worksheet(topic: str, out: Path, seed: int | None, count: int) -> None:
 @click.argument("days", metavar="DAY…", nargs=-1, required=True, shell_complete=complete_day)
 @out_option
 def report(days: tuple[str, ...], out: Path) -> None:
-    from ..paper.report import report_of
+    from ..paper.class_table import rows_of_day
+    from ..paper.report import class_report, day_report
 
-    ending = _check_ending(out, ENDINGS)
+    ending, say = _check_ending(out, ENDINGS), words()
     with working("reading") as work:
-        timelines = [_whole_day(day, work) for day in days]
-        work.begin("writing")
-        content = report_of(timelines, [Path(day).stem for day in days], ending, words())
+        if len(days) > 1 or is_collection(days[0]) or _is_progress(days[0]):
+            content = class_report(_class_rows(collected(days), work), ending, say)
+        else:
+            trainee, timeline = _whole_day(days[0], work)
+            work.begin("writing")
+            content = (
+                class_report(rows_of_day(timeline, trainee or Path(days[0]).stem, say), ending, say)
+                if len(timeline.room.participants) > 1
+                else day_report(timeline, trainee, ending, say)
+            )
     _write(out, content)
+
+
+def _is_progress(name: str) -> bool:
+    return Path(name).suffix.lower() == PROGRESS_ENDING and holds_progress(Path(name))
+
+
+def _class_rows(names: list[str], work: Work) -> list[ClassRow]:
+    """A file's name stands in for a missing trainee. A day that is both recorded and noted stands once."""
+    from ..paper.class_table import rows_of_day, rows_of_progress
+
+    recorded: list[ClassRow] = []
+    noted: list[ClassRow] = []
+    for name in names:
+        if _is_progress(name):
+            noted += rows_of_progress(attempts_in(Path(name)), Path(name).resolve().parent.name, words())
+        else:
+            trainee, timeline = _whole_day(name, work)
+            recorded += rows_of_day(timeline, trainee or Path(name).stem, words())
+    return [*recorded, *(row for row in noted if row not in recorded)]
 
 
 def _whole_day(name: str, work: Work) -> tuple[str, Timeline]:

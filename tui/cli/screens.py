@@ -16,6 +16,7 @@ from skontro.core.files.language import Language
 from skontro.core.files.samples import open_day
 from skontro.core.market.price import UNIT
 from skontro.core.market.terms import Level, Mood, Seat
+from skontro.core.training.course.syllabus import COURSE
 from skontro.core.training.random_day import USUAL_RULEBOOK, random_day_text, seat_on
 
 from ..choices import LEVELS, SEATS, chosen, usual_level
@@ -136,3 +137,14 @@ def replay(day: str, speed: int | None) -> None:
         connection = watching(loaded, entries, work.show)
         connection.clock.set_speed(speed / UNIT if speed else None)
     _open_floor(connection)
+
+
+@click.command(cls=Command)
+@click.argument("lesson", type=click.IntRange(1, len(COURSE)), metavar="N")
+@trainee_option
+@theme_option
+@starting_up()
+def lesson(lesson: int) -> None:
+    from ..screens.course import course_screen
+
+    open_screen(lambda: course_screen(COURSE[lesson - 1], usual_level(Settings())))

@@ -6,7 +6,7 @@ from skontro.core.connection.connection import Connection
 from skontro.core.files.faults import Fault
 from skontro.core.files.spelling import spell
 from skontro.core.files.values import parse_price
-from skontro.core.market.commands import Call, Command, Enter, Shout, Spanne, Step, Taxe
+from skontro.core.market.commands import Command, Enter, Shout, Spanne, Step, Taxe
 from skontro.core.market.events import Called, Event, Interrupted, Rejected
 from skontro.core.market.moment import Moment
 from skontro.core.market.price import UNIT, Price
@@ -119,11 +119,11 @@ class Controller:
             self.skip()
         else:
             command = offered.command
+            if not (command or is_elsewhere):
+                self.skip()  # It says whose turn it is.
             if offered.symbol:
                 self.display.select(offered.symbol)
-            if command and (
-                view.level is Level.GUIDED or isinstance(command, Call) or not isinstance(command, Step)
-            ):
+            if command:
                 return spell(command, self.words.german)
         return ""
 

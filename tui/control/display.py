@@ -33,6 +33,8 @@ class Display:
         self.board = Board(day.instruments)
         self.is_large = len(self.names) > MOST_WITHIN_EARSHOT
         self._highlights: dict[str, Priced | Announced | None] = {}
+        self.parts: frozenset[str] | None = None
+        """In a lesson, the panels and columns that have been explained so far."""
         self.is_flashing = False
         """Whether the latest line of the tape is still new."""
         self._on_board = 0
@@ -95,6 +97,9 @@ class Display:
         """The price around which the Skontro is shown."""
         indication = self.view.book.indication
         return (indication.price if indication else None) or self.instrument.last
+
+    def has(self, part: str) -> bool:
+        return self.parts is None or part in self.parts
 
     def calculation(self) -> Laddered | None:
         """Behind the price that the book gives, where that is shown."""

@@ -1,29 +1,28 @@
 """The report on one day, or on a class's recordings, as the bytes of its file."""
 
+from collections.abc import Sequence
+
 from skontro.core.room.timeline import Timeline
 
 from ..reports.board import standing_prices
 from ..text.words import Words, plain
 from . import pages, spreadsheets, tables
+from .class_table import ClassRow, class_table
 
 
-def report_of(
-    timelines: list[tuple[str, Timeline]], file_names: list[str], ending: str, words: Words
-) -> bytes:
-    """Each timeline comes with its trainee. In a class, a file's name stands in for a missing one."""
-    trainee, timeline = timelines[0]
-    is_class = len(timelines) > 1 or len(timeline.room.participants) > 1
-    if is_class:
-        named = [(name or file, each) for file, (name, each) in zip(file_names, timelines, strict=True)]
-        parts = [tables.class_table(named, words)]
-    else:
-        parts = [tables.trades(timeline, words)] if ending == ".csv" else tables.day_tables(timeline, words)
+def class_report(rows: Sequence[ClassRow], ending: str, words: Words) -> bytes:
+    table = class_table(rows, words)
+    if ending == ".html":
+        return pages.report_page(words("paper.class"), "", [table], [], words)
+    return spreadsheets.as_csv(table, words) if ending == ".csv" else spreadsheets.as_workbook([table], words)
+
+
+def day_report(timeline: Timeline, trainee: str, ending: str, words: Words) -> bytes:
     if ending == ".csv":
-        return spreadsheets.as_csv(parts[0], words)
+        return spreadsheets.as_csv(tables.trades(timeline, words), words)
+    parts = tables.day_tables(timeline, words)
     if ending == ".xlsx":
         return spreadsheets.as_workbook(parts, words)
-    if is_class:
-        return pages.report_page(words("paper.class"), "", parts, [], words)
     day = timeline.day
     about = filter(None, (day.rules.gazette, words.weekday_and_date(day.date), day.rules.currency, trainee))
     return pages.report_page(

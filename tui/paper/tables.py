@@ -11,8 +11,8 @@ from skontro.core.day import CATEGORIES
 from skontro.core.market import events as ev
 from skontro.core.market.moment import Moment, date_of, time_text
 from skontro.core.market.price import decimal_text
+from skontro.core.room.outcome import final_results
 from skontro.core.room.timeline import Timeline
-from skontro.core.training.marks import Marks
 
 from ..reports.board import Board, standing_prices
 from ..reports.decisions import decision_cells
@@ -54,45 +54,22 @@ def day_tables(timeline: Timeline, words: Words) -> list[ReportTable]:
         trades(timeline, words),
         _notes(timeline, words),
     ]
-    marks = next((marks for _, marks in marked(timeline)), Marks(""))
+    result = next(iter(final_results(timeline).values()), None)
+    if result is None or not result.decisions:
+        return tables
     decisions: list[tuple[Value, ...]] = [
-        (date_of(d.at), when(d.at)[1], *decision_cells(d, timeline.day, words)[1:]) for d in marks.decisions
+        (*when(d.at), *decision_cells(d, timeline.day, words)[1:]) for d in result.decisions
     ]
-    if decisions:
-        scores = [
-            (words.term(f"category.{name}"), weight, marks.share(name)) for name, weight in CATEGORIES.items()
-        ]
-        tables.append(
-            report_table(
-                words,
-                "score",
-                "category weight per-cent",
-                [*scores, (words("paper.total"), None, marks.score)],
-            )
-        )
-        tables.append(report_table(words, "decisions", "date time _ yours right paragraph", decisions))
-    return tables
-
-
-def marked(timeline: Timeline) -> list[tuple[str, Marks]]:
-    """Everybody who took part, by name."""
-    return [(name, who.marks) for name, who in timeline.room.participants.items()]
-
-
-def class_table(timelines: Sequence[tuple[str, Timeline]], words: Words) -> ReportTable:
-    """One row for each participant of each recording, and the class's mean."""
-    people = [
-        (own or name, t, marks) for name, t in timelines for own, marks in marked(t) or [("", Marks(""))]
+    scores = [
+        (words.term(f"category.{name}"), weight, result.shares[name]) for name, weight in CATEGORIES.items()
     ]
-    marks = [[each.score, *map(each.share, CATEGORIES)] for _, _, each in people]
-    given = [[mark for mark in column if mark is not None] for column in zip(*marks, strict=True)]
-    means = [round(Decimal(sum(column)) / len(column), 1) if column else None for column in given]
-    rows: list[tuple[Value, ...]] = [
-        (name, words.prose(t.day.title), *row) for (name, t, _), row in zip(people, marks, strict=True)
+    return [
+        *tables,
+        report_table(
+            words, "score", "category weight per-cent", [*scores, (words("paper.total"), None, result.score)]
+        ),
+        report_table(words, "decisions", "date time _ yours right paragraph", decisions),
     ]
-    table = report_table(words, "class", "trainee day score", [*rows, (words("paper.mean"), "", *means)])
-    table.headings.extend(words.term(f"category.{name}") for name in CATEGORIES)
-    return table
 
 
 def trades(timeline: Timeline, words: Words) -> ReportTable:

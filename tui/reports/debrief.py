@@ -8,8 +8,9 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.day import CATEGORIES, Day
-from skontro.core.training.lessons import Result
+from skontro.core.training.course.syllabus import WHOLE_DAYS
 from skontro.core.training.marks import LATE, SLOW_SECONDS
+from skontro.core.training.result import Result
 
 from ..text.words import Words
 from .decisions import decisions_table
@@ -19,7 +20,9 @@ from .tables import cells, heading, styled, table
 
 BAR = 20
 DECISIONS_SHOWN = 40
-"""A day with a crowd has hundreds, and the mistakes would be lost among them."""
+"""A day with a crowd has hundreds."""
+MISTAKES_SHOWN = 8
+"""So that the result stays in sight below them."""
 DRILL_FOR = {
     "price": "price",
     "suffix": "suffix",
@@ -47,6 +50,11 @@ class Review(Struct, frozen=True):
         return len(self.result.decisions) > DECISIONS_SHOWN
 
     @property
+    def lesson(self) -> str | None:
+        """Its name, once a whole day of the course is over."""
+        return self.day.sample if self.is_over and self.day.sample in WHOLE_DAYS else None
+
+    @property
     def drill(self) -> str | None:
         """No drill teaches the Händler's categories."""
         return None if self.is_trader else DRILL_FOR.get(self.result.weakest or "")
@@ -71,8 +79,11 @@ def marks(review: Review, words: Words) -> Group:
     if result.score is None:
         return _spaced([*goals, *([] if review.is_trader else [Text(words("debrief.nothing-yet"), "muted")])])
     notes = [words("debrief.formula")]
+    if result.steps[1] or not review.is_over:
+        done, left = result.steps
+        notes.append(words("debrief.left" if left else "debrief.rest", done=done, all=done + left))
     if not review.is_trader:
-        notes.append(words("debrief.slow", seconds=SLOW_SECONDS, late=LATE // 1000, hints=result.aids))
+        notes.append(words("debrief.slow", seconds=SLOW_SECONDS, late=LATE // 1000))
     scored = Group(
         heading(words("debrief.marks")), _categories(result, words), Text(" ".join(notes), "muted")
     )
@@ -86,11 +97,21 @@ def decisions(review: Review, shows_all: bool, words: Words) -> RenderableType:
     title = heading(words("debrief.decisions"))
     if shows_all or not review.is_long:
         return Group(title, decisions_table(given, review.day, words))
-    mistakes = [decision for decision in given if decision.failed]
-    shown = mistakes[:DECISIONS_SHOWN]
-    key = "debrief.first-mistakes" if len(shown) < len(mistakes) else "debrief.only-mistakes"
-    note = Text(words(key, shown=len(shown), mistakes=len(mistakes), count=len(given)), "muted")
-    return Group(title, note, *([decisions_table(shown, review.day, words)] if shown else []))
+    return Group(title, Text(words("debrief.many", count=len(given)), "muted"))
+
+
+def mistakes(review: Review, words: Words) -> RenderableType:
+    wrong = [decision for decision in review.result.decisions if decision.failed]
+    title = heading(words("debrief.mistakes"))
+    if not wrong:
+        key = "debrief.no-mistakes" if review.result.decisions else "debrief.no-decisions"
+        return Text(words(key), "muted")
+    more = [Text(words("debrief.more-mistakes", count=len(wrong) - MISTAKES_SHOWN), "muted")]
+    return Group(
+        title,
+        decisions_table(wrong[:MISTAKES_SHOWN], review.day, words),
+        *more * (len(wrong) > MISTAKES_SHOWN),
+    )
 
 
 def _story(review: Review, words: Words) -> Iterator[RenderableType]:
@@ -107,6 +128,8 @@ def _story(review: Review, words: Words) -> Iterator[RenderableType]:
 
 def _advice(review: Review, words: Words) -> str:
     weakest = review.result.weakest
+    if review.result.aids:
+        return words("debrief.try-unaided")
     if weakest is None:
         return words("debrief.faultless" if review.is_over else "debrief.faultless-so-far")
     if review.drill is None:
@@ -116,16 +139,15 @@ def _advice(review: Review, words: Words) -> str:
 
 def _categories(result: Result, words: Words) -> Table:
     """Those that were tested, as only they count."""
-    grid = table(words, "category< weight passed < share-right")
+    grid = table(words, "category< weight passed unearned < share-right")
     for name, weight in CATEGORIES.items():
         if (share := result.shares[name]) is None:
             continue
-        (passed, failed), filled = result.counts[name], BAR * share // 100
-        results = f"{passed} / {passed + failed}", "━" * filled + "·" * (BAR - filled), f"{share} %"
-        style = "up" if share == 100 else "warning"
-        grid.add_row(
-            *cells((words.term(f"category.{name}"), str(weight), *results), ("", "muted", "", style, "bold"))
-        )
+        (passed, unearned, failed), filled = result.counts[name], BAR * share // 100
+        counts = f"{passed} / {passed + unearned + failed}", str(unearned or "")
+        results = *counts, "━" * filled + "·" * (BAR - filled), f"{share} %"
+        styles = "", "muted", "", "muted", "up" if share == 100 else "warning", "bold"
+        grid.add_row(*cells((words.term(f"category.{name}"), str(weight), *results), styles))
     return grid
 
 

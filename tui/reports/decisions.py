@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from rich.table import Table
+from rich.text import Text
 
 from skontro.core.day import Day
 from skontro.core.files.spelling import spell
@@ -11,9 +12,11 @@ from skontro.core.market.events import ClientOrdered
 from skontro.core.market.reasons import Reason
 from skontro.core.training.marks import Decision
 
-from ..text.words import Words
+from ..text.words import Words, plain
 from .tables import cells, table
 
+REASON_FOLLOWS = " – "
+MARK_STYLES = {"✗": "error", "○": "muted", "✓": "up"}
 RULE_FOR: dict[type[cmd.Command], Reason] = {
     cmd.Call: Reason.NOT_CALLED,
     cmd.Taxe: Reason.NO_TAXE,
@@ -36,14 +39,17 @@ def decisions_table(decisions: Sequence[Decision], day: Day, words: Words) -> Ta
     rows = [decision_cells(decision, day, words) for decision in decisions]
     cites = any(row[-1] for row in rows)
     listing = table(words, "time < yours< right<" + (" paragraph<" if cites else ""))
-    for decision, row in zip(decisions, rows, strict=True):
-        styles = "muted", "error" if decision.failed else "up", "", "accent", "muted"
-        listing.add_row(*cells(row if cites else row[:-1], styles))
+    for row in rows:
+        styles = "muted", MARK_STYLES[row[1]], "", "accent", "muted"
+        texts = cells(row if cites else row[:-1], styles)
+        right, _, reason = row[3].partition(REASON_FOLLOWS)
+        texts[3] = Text.assemble((plain(right), "accent"), (f"\n{plain(reason)}" if reason else "", "muted"))
+        listing.add_row(*texts)
     return listing
 
 
 def decision_cells(decision: Decision, day: Day, words: Words) -> tuple[str, ...]:
-    mark = "✗" if decision.failed else "✓"
+    mark = "✗" if decision.failed else "○" if decision.is_aided or decision.is_second else "✓"
     return (
         words.time(decision.at),
         mark,
@@ -89,7 +95,20 @@ def _right(decision: Decision, words: Words) -> str:
     if decision.failed == ("time",) and command:
         return words("debrief.sooner")
     if not decision.failed:
-        return _yours(decision, words)
+        how = (
+            "debrief.with-help"
+            if decision.is_aided
+            else "debrief.second-answer"
+            if decision.is_second
+            else ""
+        )
+        return words(how) if how else _yours(decision, words)
+    if decision.ruling and not decision.is_open:
+        reason = words.reason(
+            decision.ruling.reason, decision.ruling.facts, decision.symbol, decision.ruling.id
+        )
+        is_other = right and spell(right) != (spell(command) if command else "")
+        return f"{spell(right, words.german)}{REASON_FOLLOWS}{reason}" if right and is_other else reason
     return spell(right, words.german) if right else words("debrief.nothing-was-due")
 
 

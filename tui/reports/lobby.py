@@ -7,10 +7,11 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.day import Day
-from skontro.core.files.progress import Achievements
+from skontro.core.files.progress import Achievements, Standing
 from skontro.core.files.recording import Label
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.market.terms import Seat
+from skontro.core.training.course.syllabus import LESSONS, TAUGHT_IN, WHOLE_DAYS
 from skontro.core.training.drills.syllabus import (
     EXAM_MINUTES,
     EXAM_QUESTIONS,
@@ -32,7 +33,31 @@ def rulebook_title(name: str, words: Words) -> str:
     return words(f"lobby.title.{name}") if words.has(f"lobby.title.{name}") else plain(name)
 
 
-def about_day(day: Day, words: Words) -> RenderableType:
+def entry_title(number: str, title: str, standing: Standing | None, words: Words) -> str:
+    if standing is None:
+        return f"{number:>2}  {title}"
+    level = None if standing.is_passed else standing.earlier_tick
+    earlier = f"  (✓ {words.term(f'level.{level}')})" if level else ""
+    return f"{number:>2}{'✓' if standing.is_passed else ' '} {title}  {standing.score}{earlier}"
+
+
+def about_lesson(name: str, standing: Standing | None, words: Words) -> RenderableType:
+    how = words("course.how-day" if name in WHOLE_DAYS else "course.how")
+    teaches = prose(words(f"course.teaches.{name}"))
+    title = heading(words(f"course.title.{name}"))
+    return Group(title, "", teaches, "", *_standing(standing, words), Text(how, "muted"))
+
+
+def _standing(standing: Standing | None, words: Words) -> list[RenderableType]:
+    if standing is None:
+        return []
+    if standing.earlier_tick and not standing.is_passed:
+        return [Text(words("course.earlier-tick", level=f"level.{standing.earlier_tick}")), ""]
+    key, style = ("course.is-passed", "up") if standing.is_passed else ("course.is-open", "text")
+    return [Text(words(key, score=standing.score), style), ""]
+
+
+def about_day(day: Day, standing: Standing | None, words: Words) -> RenderableType:
     instruments = table(words, "symbol< name< previous")
     for instrument in day.instruments:
         last = words.price(instrument.last) if instrument.last else ""
@@ -47,6 +72,7 @@ def about_day(day: Day, words: Words) -> RenderableType:
         prose(words.prose(day.teaches)),
         "",
         *goals,
+        *_standing(standing, words),
         instruments,
         "",
     )
@@ -60,11 +86,17 @@ def about_drill(topic: str | None, standing: Achievements, words: Words) -> Rend
         recent = " ".join("✓" if ok else "✗" for ok in reversed(answers[:RECENT]))
         texts = words.term(f"topic.{name}"), f"{sum(answers)} / {len(answers)}" if answers else "–", recent
         results.add_row(*cells(texts, ("heading" if name == topic else "", "", "muted")))
-    return Group(heading(words("screen.drill")), "", prose(words("screen.lobby.about-drill")), "", results)
+    about = words("screen.lobby.about-drill")
+    if lesson := TAUGHT_IN.get(topic or ""):
+        title = words(f"course.title.{lesson}")
+        about += f" {words('course.taught-in', number=LESSONS.index(lesson) + 1, title=title)}"
+    return Group(heading(words("screen.drill")), "", prose(about), "", results)
 
 
 def about_exam(standing: Achievements, words: Words) -> RenderableType:
     about = words("screen.exam.about", questions=EXAM_QUESTIONS, minutes=EXAM_MINUTES, mark=PASS_PERCENT)
+    if left := sum(not standing.lessons.get(name, Standing()).is_passed for name in LESSONS):
+        about += f"\n\n{words('course.before-exam', count=left)}"
     sat = [
         Text(f"{'✓' if has_passed(right, asked) else '✗'} {right} / {asked}")
         for right, asked in standing.exams[-RECENT:]

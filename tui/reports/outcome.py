@@ -13,7 +13,7 @@ from skontro.core.market.price import UNIT, Money, round_nearest
 from skontro.core.market.terms import Side
 from skontro.core.players.crowd.cast import CHARACTER_OF, Character
 from skontro.core.training.dealings import Fill
-from skontro.core.training.lessons import ClientResult, Result, Secret, TurningPoint
+from skontro.core.training.result import ClientResult, Result, Secret, TurningPoint
 
 from ..text.words import Words, plain
 from .decisions import verdicts_text, wish_text
@@ -39,13 +39,21 @@ def result_table(
         grid.add_row(Text(words("debrief.money")), *amounts)
     scores = (_score(each, words) if each else "…" for each in (result, *others))
     grid.add_row(*cells((words("debrief.score"), *scores), ("", "bold", "bold")))
-    if result.is_staged:
-        return Group(grid, Text(words("debrief.staged"), "warning"))
+    told = Group(grid, *(Text(remark, "warning") for remark in _remarks(result, words)))
     if automatic is None or result.money is None or automatic.money is None:
-        return grid
+        return told
     lead = round_nearest(result.money - automatic.money, CENT)
     key = "debrief.ahead" if lead > 0 else "debrief.behind" if lead else "debrief.level"
-    return Group(grid, Text(words(key, amount=abs(lead), currency=day.rules.currency)))
+    return Group(told, Text(words(key, amount=abs(lead), currency=day.rules.currency)))
+
+
+def _remarks(result: Result, words: Words) -> Iterator[str]:
+    if result.is_staged:
+        yield words("debrief.staged")
+    if result.aids:
+        yield words("debrief.aided", count=result.aids, score=result.score_with_help)
+    if result.rewinds:
+        yield words("debrief.rewound", count=result.rewinds)
 
 
 def turning_points(points: Sequence[TurningPoint], day: Day, has_crowd: bool, words: Words) -> RenderableType:

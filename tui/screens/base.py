@@ -80,6 +80,11 @@ class BaseScreen(ClosesOnce):
         elif self.is_on_top:
             self.app.exit()
 
+    def go_on_with(self, lesson: str | None) -> None:
+        """After the last comes the lobby."""
+        if self.is_on_top:
+            self.app.call_later(self.app.run_action, f"course('{lesson or ''}')")
+
     def action_lobby(self) -> None:
         self.app.call_later(self.app.run_action, "lobby")
 

@@ -10,7 +10,8 @@ from textual.message import Message
 from textual.widgets import Static
 
 from skontro.core.market.terms import Seat
-from skontro.core.training.lessons import Result
+from skontro.core.training.course.syllabus import following
+from skontro.core.training.result import Result
 
 from ..bindings import bindings
 from ..control.controller import Controller
@@ -36,11 +37,11 @@ class Compared(Message):
 
 
 class Debrief(BaseScreen):
-    BINDINGS = bindings((*REPLAYS, LISTING, *KEEPERS_KEYS, *WAYS_OUT))
+    BINDINGS = bindings((*REPLAYS, LISTING, *KEEPERS_KEYS, ("enter", "next_lesson"), *WAYS_OUT))
     DEFAULT_CSS = """
     Debrief #columns { height: auto; }
     Debrief #columns > VerticalGroup { width: 1fr; max-width: 120; }
-    Debrief #story, Debrief #marks { margin-top: 1; }
+    Debrief #lead, Debrief #story, Debrief #marks { margin-top: 1; }
     Debrief.two-columns #columns { layout: horizontal; }
     Debrief.two-columns #columns > #told { width: 43%; margin-right: 4; }
     """
@@ -65,7 +66,7 @@ class Debrief(BaseScreen):
         yield TitleBar(self._titles)
         with VerticalScroll(classes="page"), Container(id="columns"):
             with VerticalGroup(id="told"):
-                yield from (Static(id=name) for name in ("lead", "story", "marks"))
+                yield from (Static(id=name) for name in ("mistakes", "lead", "story", "marks"))
             with VerticalGroup():
                 if self._prices:
                     yield PriceChart(self._prices)
@@ -83,6 +84,7 @@ class Debrief(BaseScreen):
 
     def restyle(self) -> None:
         self._show_lead()
+        self.query_one("#mistakes", Static).update(Group(report.mistakes(self._review, self.words)))
         for name, part in (("#story", report.story), ("#marks", report.marks)):
             body, place = part(self._review, self.words), self.query_one(name, Static)
             place.update(body)
@@ -108,7 +110,14 @@ class Debrief(BaseScreen):
         self.app.push_screen(DrillScreen(self._review.drill))
 
     def action_model(self) -> None:
-        self._watch_model()
+        if self._review.is_over:  # Before that it would give the rest of the day away.
+            self._watch_model()
+
+    def action_next_lesson(self) -> None:
+        if name := self._review.lesson:
+            self.go_on_with(following(name) if self._review.result.is_passed else name)
+
+    action_again = action_next_lesson
 
     def _replay(self, place: int) -> None:
         points = self._review.result.turning_points
@@ -145,9 +154,11 @@ class Debrief(BaseScreen):
 
     def _keys(self) -> Sequence[tuple[str, str]]:
         review = self._review
+        onward = ("enter", "next_lesson" if review.result.is_passed else "again")
         return (
+            *([onward] if review.lesson else []),
+            *WAYS_OUT,
             *REPLAYS[: len(review.result.turning_points)],
             *([LISTING] if review.is_long else []),
-            *(() if review.is_trader else KEEPERS_KEYS),
-            *WAYS_OUT,
+            *(() if review.is_trader else KEEPERS_KEYS[: 1 + review.is_over]),
         )

@@ -232,6 +232,10 @@ class FloorScreen(BaseScreen):
         self.control.pick(message.price)
         self._attempt(self._use_picked_price)
 
+    @on(SkontroPanel.Walked)
+    def _walked(self, message: SkontroPanel.Walked) -> None:
+        self._attempt(lambda: self.action_higher(message.step))
+
     @on(TimeBar.Chosen)
     def _moment_chosen(self, message: TimeBar.Chosen) -> None:
         self._attempt(lambda: self.control.seek(message.position))
@@ -286,7 +290,7 @@ class FloorScreen(BaseScreen):
         """The debrief lies under the Kursblatt, so that it comes second."""
         connection, view = self.control.connection, self.control.display.view
         if view.is_over and view.score is not None:
-            connection.note_lesson(self.shell.progress)
+            connection.note_result(self.shell.progress)
             self.shell.warn_of_progress()
             self.action_debrief()
         self._do("kursblatt")

@@ -31,6 +31,7 @@ from skontro.core.files.samples import Cover, sample_covers, sample_day
 from skontro.core.files.text_file import one_line
 from skontro.core.journal import ShowProgress
 from skontro.core.market.terms import Level, Mood, Seat
+from skontro.core.training.course.syllabus import COURSE
 from skontro.core.training.drills.syllabus import TOPICS
 from skontro.core.training.random_day import USUAL_RULEBOOK, random_day_text, seat_on
 
@@ -64,7 +65,8 @@ class LobbyItem(Struct, frozen=True):
     about: Callable[[], RenderableType] | None = None
     """None for a heading."""
     start: Callable[[], object] = lambda: None
-    sample: str | None = None
+    name: str | None = None
+    """Of a lesson or a sample day."""
     recording: Path | None = None
 
 
@@ -113,7 +115,7 @@ class Lobby(BaseScreen):
         same = (
             place
             for place, entry in enumerate(self._entries)
-            if before and (entry.sample or entry.title) == (before.sample or before.title)
+            if before and (entry.name or entry.title) == (before.name or before.title)
         )
         highlighted = next(same, None) or self._next_lesson()
         options.set_options(
@@ -133,7 +135,9 @@ class Lobby(BaseScreen):
         self._entry.start()
 
     def action_replay(self) -> None:
-        if name := self._entry.sample:
+        if (name := self._entry.name) in COURSE:
+            self._entry.start()
+        elif name:
             self._watch(self._day(name))
         elif path := self._entry.recording:
             self._open(path, go_on=False)
@@ -248,12 +252,12 @@ class Lobby(BaseScreen):
         }[name]
 
     def _next_lesson(self) -> int:
-        passed = {name for name, (_, is_passed) in self._standing.lessons.items() if is_passed}
+        passed = {name for name, standing in self._standing.lessons.items() if standing.is_passed}
         return next(
             (
                 place
                 for place, entry in enumerate(self._entries)
-                if entry.recording or (entry.sample and entry.sample not in passed)
+                if entry.recording or (entry.name and entry.name not in passed)
             ),
             1,
         )
@@ -266,7 +270,7 @@ class Lobby(BaseScreen):
             yield LobbyItem(words("screen.lobby.go-on"))
             yield self._recording_entry(*own[0], words.prose(own[0][1].title))
         yield LobbyItem(words("screen.lobby.course"))
-        yield from (self._day_entry(cover) for cover in self._covers if cover.lesson)
+        yield from map(self._lesson_entry, COURSE)
         yield LobbyItem(words("screen.lobby.practice"))
         yield LobbyItem(
             f"    {words('screen.lobby.random')}",
@@ -282,8 +286,7 @@ class Lobby(BaseScreen):
             yield LobbyItem(
                 title, partial(about.about_drill, topic, standing, words), partial(self.action_drill, topic)
             )
-        if others := [self._day_entry(cover) for cover in self._covers if not cover.lesson]:
-            yield from (LobbyItem(words("screen.lobby.other-days")), *others)
+        yield from (LobbyItem(words("screen.lobby.sample-days")), *map(self._day_entry, self._covers))
         if recordings:
             yield LobbyItem(words("screen.lobby.recordings"))
         for path, label in recordings:
@@ -291,12 +294,20 @@ class Lobby(BaseScreen):
                 path, label, f"{words.prose(label.title)}{'' if label.is_finished else ' …'}"
             )
 
-    def _day_entry(self, cover: Cover) -> LobbyItem:
-        score, is_passed = self._standing.lessons.get(cover.name, (None, False))
-        mark = "" if score is None else f"  {score}"
+    def _lesson_entry(self, name: str) -> LobbyItem:
+        standing, title = self._standing.lessons.get(name), self.words(f"course.title.{name}")
         return LobbyItem(
-            f"{cover.lesson or '':>2}{'✓' if is_passed else ' '} {self.words.prose(cover.title)}{mark}",
-            lambda: about.about_day(self._day(cover.name), self.words),
+            about.entry_title(str(COURSE.index(name) + 1), title, standing, self.words),
+            partial(about.about_lesson, name, standing, self.words),
+            partial(self.go_on_with, name),
+            name,
+        )
+
+    def _day_entry(self, cover: Cover) -> LobbyItem:
+        standing = self._standing.lessons.get(cover.name)
+        return LobbyItem(
+            about.entry_title("", self.words.prose(cover.title), standing, self.words),
+            lambda: about.about_day(self._day(cover.name), standing, self.words),
             lambda: self._play(self._day(cover.name), self._seat),
             cover.name,
         )

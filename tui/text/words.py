@@ -1,7 +1,7 @@
 """Looks sentences up, and writes numbers and dates as the language does."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cache, cached_property, lru_cache
@@ -65,6 +65,7 @@ class Words(Formatter):
             "sign": self.sign,
             "term": self.term,
             "weekday": self.weekday_and_date,
+            "sum": self.sum,
             "mood": lambda mood: self.term(f"mood.{mood}"),
         }
 
@@ -96,6 +97,11 @@ class Words(Formatter):
 
     def qty(self, qty: int) -> str:
         return _with_marks(f"{qty:,}", self.decimal_comma)
+
+    def sum(self, terms: Sequence[int]) -> str:
+        """With its working, such as 100 + 200 = 300."""
+        total = self.qty(sum(terms))
+        return f"{' + '.join(map(self.qty, terms))} = {total}" if len(terms) > 1 else total
 
     def price(self, price: int, places: int = 2) -> str:
         return _price_text(price, places, self.decimal_comma)

@@ -8,7 +8,7 @@ from .panel import Row
 STEPS = {Stage.CALLED: "Aufruf", Stage.TAXE: "Taxe", Stage.SPANNE: "Spanne"}
 
 
-def call_steps(instrument: InstrumentView, step: str | None) -> Row:
+def call_steps(instrument: InstrumentView, step: str | None, marks_next: bool = True) -> Row:
     """`step` is the one that is due here."""
     reached = list(Stage).index(instrument.stage)
     current = len(STEPS) if step == "fix" else reached
@@ -16,7 +16,7 @@ def call_steps(instrument: InstrumentView, step: str | None) -> Row:
     for place, name in enumerate((*STEPS.values(), "Kurs")):
         if name == "Taxe" and instrument.kind is PriceKind.VARIABLE:
             continue
-        if place == current and (instrument.is_called or step):
+        if marks_next and place == current and (instrument.is_called or step):
             row.append((f" {'+ ./.' if step == 'announce' else name} ", "accent bold reverse"))
         else:
             row.append((f"{name} ✓", "up") if place < reached else (name, "muted"))

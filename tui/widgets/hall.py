@@ -44,7 +44,7 @@ class Hall(Widget):
     """A panel changes its column with the window's size, which a style sheet cannot do."""
 
     def __init__(self, shown: Display) -> None:
-        super().__init__(id="hall")
+        super().__init__()
         self._shown = shown
         panels: dict[str, Widget] = {
             "spotlight": Spotlight(shown),
@@ -81,4 +81,5 @@ class Hall(Widget):
             has_barrier=view.has_crowd,
             has_desk=view.trading is not None,
             own_lines=lines_wanted(shown),
+            only=shown.parts,
         )

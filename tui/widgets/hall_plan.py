@@ -4,6 +4,7 @@ from msgspec import Struct
 from textual.geometry import Region, Size
 
 WIDE, THREE_COLUMNS = 100, 160
+BOOK_WIDTH = 80
 TINY, TALL, VERY_TALL = 9, 23, 38
 """Of the hall, which is seven lines less than the window."""
 
@@ -20,11 +21,15 @@ class Needs(Struct, frozen=True, kw_only=True):
     """The Händler's."""
     own_lines: int
     """What the own book has to show; 0 for whoever has none."""
+    only: frozenset[str] | None = None
+    """In a lesson, what has been explained."""
 
 
 def hall_plan(size: Size, needs: Needs) -> dict[str, Region]:
     width, height = size
-    if width >= THREE_COLUMNS and height >= TALL:
+    if needs.only is not None:
+        widths, columns = _lesson(size, needs.only, needs)
+    elif width >= THREE_COLUMNS and height >= TALL:
         left, middle = width * 33 // 100, width * 35 // 100
         widths, columns = [left, middle, width - left - middle], _three_columns(height, needs)
     else:
@@ -42,6 +47,17 @@ def hall_plan(size: Size, needs: Needs) -> dict[str, Region]:
                 y += lines
         x += column_width
     return regions
+
+
+def _lesson(size: Size, only: frozenset[str], needs: Needs) -> tuple[list[int], list[Column]]:
+    """The book keeps its place and its width, so that nothing jumps when a panel joins it."""
+    fixed = {"spotlight": 5, "kurstafel": needs.listings + 2, "own": min(needs.own_lines, 4) + 2}
+    beside: Column = [(name, lines) for name, lines in fixed.items() if name in only]
+    rolling = [name for name in ("desk", "slips", "barrier", "tape", "talk") if name in only]
+    share = (size.height - sum(lines or 0 for _, lines in beside)) // max(1, len(rolling))
+    beside += [(name, None if name == rolling[-1] else share) for name in rolling]
+    book = min(BOOK_WIDTH, max(size.width * 56 // 100, min(size.width, 46)))
+    return [book, min(size.width - book, BOOK_WIDTH)], [[("book", None)] if "book" in only else [], beside]
 
 
 def _tiny(_: int, needs: Needs) -> list[Column]:

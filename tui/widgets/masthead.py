@@ -23,6 +23,9 @@ class Masthead(DayPanel):
         score = shown.view.score
         at = f" {' '.join(shown.marked)}" if shown.marked else ""
         scored = "" if score is None else f"  {words('screen.score', score=score)}"
+        scored += f" · {words('screen.aided', count=shown.view.aids)}" if shown.view.aids else ""
+        if (goals := shown.view.goals) and any(goals) and not shown.view.aids:
+            scored += f" · {words('screen.goals', met=sum(goals), count=len(goals))}"
         is_keeper = shown.view.seat is Seat.SKONTROFUEHRER
         name = words(f"screen.{shown.customs.form}.keeper") if is_keeper else words.term(shown.view.seat)
         # What gives way to the score, in turn: the shares, the date, the seat, the place.

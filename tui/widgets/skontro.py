@@ -25,6 +25,11 @@ class SkontroPanel(DayPanel):
             super().__init__()
             self.price = price
 
+    class Walked(Message):
+        def __init__(self, step: int) -> None:
+            super().__init__()
+            self.step = step
+
     _prices: tuple[Price | None, ...] = ()
     """The price in each line, for the mouse."""
 
@@ -54,12 +59,18 @@ class SkontroPanel(DayPanel):
         room = max(1, height - 2 - len(asides))
         reasons = self._reasons(width, room - min(len(ladder), max(LEAST_ROWS, height * 3 // 5)))
         shown = _window(ladder, self.shown.focus.picked or self.shown.anchor, room - len(reasons))
-        headings = [words(f"column.{column}") for column in COLUMNS]
-        texts = [row_cells(row, words) for row in shown]
+        headings, *texts = (
+            [words(f"column.{name}") for name in COLUMNS],
+            *(row_cells(r, words) for r in shown),
+        )
         widths = _widths([headings, *texts], width)
+        is_seen = [name == "limit" or self.shown.has(name) for name in COLUMNS]
+        headings, *texts = (
+            [text * seen for text, seen in zip(row, is_seen, strict=True)] for row in (headings, *texts)
+        )
         if GUTTER + sum(widths) > width:  # A figure that is cut off would read as a smaller one.
             headings, texts, widths = [*headings[:-1], ""], [[*t[:-1], ""] for t in texts], [*widths[:-1], 0]
-        bar_room = width - GUTTER - sum(widths) - 2
+        bar_room = (width - GUTTER - sum(widths) - 2) * self.shown.has("volume")
         most = max(row.volume for row in ladder)
 
         rows = [
@@ -84,17 +95,19 @@ class SkontroPanel(DayPanel):
         if offset and offset.y < len(self._prices) and (price := self._prices[offset.y]):
             self.post_message(self.Picked(price))
 
-    async def on_mouse_scroll_up(self) -> None:
-        await self.run_action("screen.try('higher')")
+    def on_mouse_scroll_up(self) -> None:
+        self.post_message(self.Walked(1))
 
-    async def on_mouse_scroll_down(self) -> None:
-        await self.run_action("screen.try('lower')")
+    def on_mouse_scroll_down(self) -> None:
+        self.post_message(self.Walked(-1))
 
     def _marked(self, row: LadderRow, line: Row, width: int) -> Row:
         if row.price is None:
             return [(" " * GUTTER, ""), *line]
         view, found = self.shown.instrument, self.shown.view.book.indication
-        wins = found is not None and row.price == found.price and bool(found.volume)
+        wins = (
+            found is not None and row.price == found.price and bool(found.volume) and self.shown.has("price")
+        )
         in_spanne, in_taxe = (band is not None and row.price in band for band in (view.spanne, view.taxe))
         bracket = "┃" if in_spanne else "┊" if in_taxe and not view.spanne else " "
         line = [(bracket, "accent"), ("▶" if wins else " ", "accent"), *line]
@@ -122,7 +135,7 @@ class SkontroPanel(DayPanel):
 
     def _reasons(self, width: int, room: int) -> list[Row]:
         """Why this is the price, in as many whole sentences as fit. The ladder's far ends give way to it."""
-        found = self.shown.calculation() if room > 0 else None
+        found = self.shown.calculation() if room > 0 and self.shown.has("price") else None
         if not isinstance(found, Calculation):
             return []
         sentences = [sentence for sentence, _ in reasoning(found, self.words)] if found.volume else []
@@ -133,7 +146,7 @@ class SkontroPanel(DayPanel):
 
     def _standing(self, hidden: int, width: int) -> Row:
         words, calculation = self.words, self.shown.view.book.indication
-        if calculation is None:
+        if calculation is None or not self.shown.has("price"):
             offer = (
                 words("screen.sums-hidden", key=self.keymap.label("sums"))
                 if self.shown.view.level is Level.PRACTICE

@@ -6,7 +6,7 @@ from itertools import groupby
 from msgspec import Struct
 
 from ...market.order import Interest
-from ...market.price import Percent, Price, percent, round_nearest
+from ...market.price import HUNDRED_PERCENT, UNIT, Percent, Price, round_down, round_nearest
 from ...market.terms import PriceKind, Side
 from .setting import Setting
 
@@ -25,7 +25,8 @@ class Sharing(Struct, frozen=True):
 
     @property
     def quota(self) -> Percent:
-        return percent(self.available, self.wanted)
+        """Cut off after two places, as programs read it from the events, and it must not promise too much."""
+        return round_down(self.available * HUNDRED_PERCENT // self.wanted, UNIT // 100)
 
 
 def allocate(interests: Sequence[Interest], price: Price, setting: Setting) -> tuple[Fills, Sharing | None]:

@@ -11,7 +11,7 @@ from skontro.core.market.terms import Level, Seat, Side
 from skontro.core.room.outcome import understudy
 from skontro.core.room.room import Room
 from skontro.core.training.coach import consequence
-from skontro.core.training.lessons import result_of
+from skontro.core.training.result import result_of
 
 from support import SINGLE, make_day, take_seat
 

@@ -1,15 +1,17 @@
-"""A lesson's goals, and what a trainee has made of them."""
+"""What a trainee has made of a day and its goals."""
 
 from msgspec import Struct
 
 from ..day import CATEGORIES, Day, Goal
 from ..files.json_lines import event_fields
+from ..files.progress import Attempt
 from ..market.events import ClientOrdered
 from ..market.moment import Moment
 from ..market.price import Money, Percent, Price
 from ..market.terms import Level, Side
 from ..players.crowd.cast import Character
 from .dealings import Fill
+from .drills.syllabus import PASS_PERCENT
 from .marks import Decision, Marks
 
 
@@ -45,15 +47,21 @@ class Result(Struct, frozen=True):
     """As far as the day has come."""
 
     score: int | None
-    counts: dict[str, tuple[int, int]]
-    """By category: the tests that were passed, and those that were failed."""
+    score_with_help: int | None
+    counts: dict[str, tuple[int, int, int]]
+    """By category: the tests that were passed, those that were right but earn nothing, and the failed."""
+    steps: tuple[int, int]
+    """Those that the person took, and those that they left."""
     shares: dict[str, int | None]
     weakest: str | None
     goals_met: tuple[bool, ...]
     decisions: tuple[Decision, ...]
     aids: int
+    """How many answers were given with help."""
     level: Level
     """The easiest that was used."""
+    rewinds: int = 0
+    is_finished: bool = False
     money: Money | None = None
     """With fees or commission, and positions valued at the market. None for a seat that takes no risk."""
     is_staged: bool = False
@@ -65,28 +73,47 @@ class Result(Struct, frozen=True):
 
     @property
     def is_passed(self) -> bool:
-        return self.score is not None and all(self.goals_met) and not self.is_staged
+        """Unaided, and at one go. A day without goals needs the exam's pass mark."""
+        is_good = all(self.goals_met) if self.goals_met else (self.score or 0) >= PASS_PERCENT
+        return is_good and bool(self.score) and not (self.aids or self.rewinds or self.is_staged)
+
+    @property
+    def attempt(self) -> Attempt:
+        return Attempt(
+            level=self.level,
+            score=self.score,
+            is_passed=self.is_passed and self.is_finished,
+            shares={name: share for name, share in self.shares.items() if share is not None},
+            is_finished=self.is_finished,
+            prices=sum(decision.made_a_price for decision in self.decisions),
+            goals=(sum(self.goals_met), len(self.goals_met)),
+            aids=self.aids,
+            rewinds=self.rewinds,
+        )
 
 
-def result_of(day: Day, marks: Marks, aids: int, level: Level) -> Result:
+def result_of(day: Day, marks: Marks, level: Level) -> Result:
     return Result(
         marks.score,
-        {name: (marks.passed[name], marks.failed[name]) for name in CATEGORIES},
+        marks.score_with_help,
+        {name: (marks.passed[name], marks.unearned[name], marks.failed[name]) for name in CATEGORIES},
+        (marks.done, marks.left),
         {name: marks.share(name) for name in CATEGORIES},
         marks.weakest,
-        tuple(_is_met(goal, marks) for goal in day.goals),
+        tuple(is_met(goal, marks) for goal in day.goals),
         tuple(marks.decisions),
-        aids,
+        marks.aids,
         level,
     )
 
 
-def _is_met(goal: Goal, marks: Marks) -> bool:
-    """A goal names an event as its JSON does."""
-    caused = (event_fields(event) for decision in marks.decisions for event in decision.caused)
+def is_met(goal: Goal, marks: Marks) -> bool:
+    """A goal names an event as its JSON does. Only what a first, unaided answer brought about counts."""
+    own = (decision for decision in marks.decisions if not (decision.is_aided or decision.is_second))
+    caused = (event_fields(event) for decision in own for event in decision.caused)
     matches = (all(fields.get(name) == value for name, value in goal.event.items()) for fields in caused)
     return (
         (goal.score is None or (marks.score or 0) >= goal.score)
-        and (goal.clean is None or marks.share(goal.clean) == 100)
+        and (goal.clean is None or 0 < marks.passed[goal.clean] == marks.tests(goal.clean))
         and (not goal.event or sum(matches) >= goal.count)
     )

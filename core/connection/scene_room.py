@@ -1,0 +1,84 @@
+"""One scene of a lesson, on a real exchange. A line is tried on a copy first, so no wrong one changes it."""
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..files.values import parse_date, parse_time
+from ..journal import ALONE, TakeSeat
+from ..market.commands import Command, Step
+from ..market.events import Event, Priced, Rejected
+from ..market.moment import HOUR, midnight
+from ..market.terms import Level, Seat
+from ..market.views import BookView
+from ..room.hearing import seen_by
+from ..room.timeline import Timeline
+from ..training.coach import Consequence, consequence
+from ..training.course.scene import DUE, Do, Scene
+from ..training.marks import Decision
+from ..views import Focus
+from .connection import Connection
+
+
+class Slip(Struct, frozen=True):
+    """Why a line was wrong."""
+
+    refusal: Rejected | None = None
+    consequence: Consequence | None = None
+    decision: Decision | None = None
+    """Where it was lawful, but marked down. With none of these, it was not what was asked."""
+
+
+class SceneRoom:
+    def __init__(self, scene: Scene) -> None:
+        self._timeline = timeline = Timeline(scene.day)
+        timeline.lead_in()
+        timeline.act(ALONE, TakeSeat(0, "", scene.seat, is_instructor=scene.seat is Seat.SPECTATOR))
+        self.connection = Connection(timeline)
+        self._symbol = scene.day.instruments[0].symbol
+        self.book_at_price: BookView | None = None
+        """The ladder that has just given a price. It stays in sight, so that the price can be checked."""
+
+    @property
+    def decisions(self) -> list[Decision]:
+        return self._timeline.room.participants[ALONE].marks.decisions
+
+    def run_to(self, when: str) -> None:
+        self.book_at_price = None
+        day, _, time = when.rpartition(" ")
+        today = parse_date(day) if day else self._timeline.room.exchange.venue.today
+        self._timeline.advance(midnight(today) + parse_time(time))
+
+    def read(self, line: str) -> Command:
+        """Raises a Fault."""
+        return self.connection.language.parse(line, self._timeline.room.now, self._symbol)
+
+    def wait_for(self, line: str) -> Command:
+        """For `DUE`, time passes until a step is."""
+        if line != DUE:
+            return self.read(line)
+        self._timeline.advance(self._timeline.room.now + HOUR)
+        duty = self._timeline.room.duty(ALONE)
+        assert duty is not None, "The lesson expects a step that is not due."
+        return duty.command
+
+    def say(self, command: Command) -> list[Event]:
+        before = self.connection.view(Focus(self._symbol)).book
+        events = self._timeline.act(ALONE, command)
+        is_fixed = before.ladder and any(isinstance(event, Priced) for event in events)
+        self.book_at_price = before if is_fixed else None
+        return events
+
+    def slip_in(self, command: Command, task: Do, may_tell: bool) -> Slip | None:
+        """With `may_tell` a refusal names the right answer. Raises a Fault for what is no answer at all."""
+        trial = self._timeline.copy_of(self._timeline.room)
+        who = trial.participants[ALONE]
+        who.level, before = Level.PRACTICE, len(who.marks.decisions)
+        events = trial.act(ALONE, command)
+        if events and isinstance(refusal := events[0], Rejected):
+            outcome = consequence(refusal, trial.models[self._symbol].working())
+            told = refusal if may_tell else seen_by(who, refusal, False, ALONE)
+            return Slip(told if isinstance(told, Rejected) else refusal, outcome)
+        if faulty := next((each for each in who.marks.decisions[before:] if each.failed), None):
+            return Slip(decision=replace(faulty, right=None))
+        is_asked = task.accepts(command) if task.accepts else isinstance(command, Step)
+        return None if is_asked else Slip()

@@ -1,0 +1,1 @@
+"""The course: lessons that are shown, tried and then done on fresh numbers."""

@@ -1,0 +1,29 @@
+"""The screen for each entry of the course."""
+
+import secrets
+
+from textual.screen import Screen
+
+from skontro.core.connection.alone import playing
+from skontro.core.day import LANGUAGES
+from skontro.core.market.terms import Level
+from skontro.core.training.course.syllabus import WHOLE_DAYS
+from skontro.core.training.course.whole_days import SCORE_NEEDED, whole_day
+
+from ..text.words import Words
+from .floor import FloorScreen
+from .lesson import LessonScreen
+
+
+def course_screen(name: str, level: Level) -> Screen[None]:
+    """A whole day is played at `level`, unless that would show the answers."""
+    if name not in WHOLE_DAYS:
+        return LessonScreen(name)
+    languages = [Words(language) for language in LANGUAGES]
+    title = {say.language: say(f"course.title.{name}") for say in languages}
+    briefing = {
+        say.language: f"{say(f'course.briefing.{name}')}\n\n{say('course.briefing.all')}" for say in languages
+    }
+    goal = {say.language: say("course.day-goal", score=SCORE_NEEDED) for say in languages}
+    day = whole_day(name, secrets.randbelow(10**5), title, briefing, goal)
+    return FloorScreen(playing(day, WHOLE_DAYS[name], Level.PRACTICE if level is Level.GUIDED else level))

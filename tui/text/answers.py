@@ -1,0 +1,27 @@
+"""Reads the answer to a question of a lesson, a drill or the exam."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from skontro.core.files.faults import Fault
+from skontro.core.files.values import parse_date, parse_decimal, parse_qty
+from skontro.core.training.drills.exercise import AnswerForm
+
+
+def read_answer(form: AnswerForm, choices: Sequence[str], text: str) -> int | date:
+    """Raises a Fault where the text is no answer at all; that does not count as a wrong one."""
+    if form is AnswerForm.DATE:
+        return parse_date(text)
+    if form is AnswerForm.QTY:
+        return 0 if text == "0" else parse_qty(text)
+    if form is not AnswerForm.CHOICE:
+        return parse_decimal(text.split()[0])
+    numbers = [str(number) for number in range(1, len(choices) + 1)]
+    for known, typed in (
+        (numbers, text),
+        (choices, text),
+        ([c.casefold() for c in choices], text.casefold()),
+    ):
+        if typed in known:
+            return known.index(typed)
+    raise Fault("no-such-choice", last=len(choices))
