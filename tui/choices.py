@@ -35,6 +35,8 @@ TOPIC_WORDS = {
     "ausführung": "matching",
     "orderarten": "order-types",
     "unterbrechungen": "interruptions",
+    "quotierung": "quote",
+    "spezialist": "quote",
     "begriffe": "terms",
     "rules": "terms",
 }

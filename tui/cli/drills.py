@@ -44,18 +44,19 @@ def drill(topic: str | None, seed: int | None, count: int | None, as_json: bool)
         from ..screens.drill import DrillScreen
 
         open_screen(lambda: DrillScreen(topic, seed, count))
-    from ..reports.exercise import answer_text, new_drill, question_report
+    from ..reports.exercise import answer_text, grade_text, new_drill, question_report, solution_report
 
     exercises, say = new_drill(secrets.randbelow(10**6) if seed is None else seed, topic), words()
     with working("writing", prints=True) as work:
-        for number in range(count or PRINTED):
+        for number, exercise in enumerate(exercises.sheet(count or PRINTED)):
             work.show(number / (count or PRINTED))
-            exercise = exercises.next()
             if as_json:
                 click.echo(msgspec.json.encode(_as_json(exercise, say)))
             else:
+                click.echo(f"{say('screen.exercise', number=number + 1)} · {grade_text(exercise, say)}")
                 console().print(question_report(exercise, say))
                 click.echo(f"→ {answer_text(exercise, exercise.answer, say)}\n")
+                console().print(solution_report(exercise, say), "")
 
 
 @click.command(cls=Command)
@@ -69,7 +70,7 @@ def exam(seed: int | None) -> None:
 
 
 def _as_json(exercise: Exercise, say: Words) -> dict[str, object]:
-    from ..reports.exercise import answer_text, choice_texts, question_text, rule_of
+    from ..reports.exercise import answer_text, choice_texts, printed_working, question_text, rule_of
 
     fields: dict[str, object] = {
         "topic": exercise.topic,
@@ -80,6 +81,8 @@ def _as_json(exercise: Exercise, say: Words) -> dict[str, object]:
         "choices": choice_texts(exercise, say),
         "solution": answer_text(exercise, exercise.answer, say),
         "rule": rule_of(exercise),
+        "grade": exercise.grade.word,
+        "working": printed_working(exercise, say),
     }
     if exercise.orders:
         fields["orders"] = [

@@ -46,7 +46,7 @@ def worksheet(topic: str, out: Path, seed: int | None, count: int) -> None:
     drill = new_drill(seed, topic or None)
     title = say("paper.worksheet", topic=say.term(f"topic.{topic}") if topic else say("screen.lobby.mixed"))
     with working("writing"):
-        page = worksheet_page(title, say("paper.seed", seed=seed), [drill.next() for _ in range(count)], say)
+        page = worksheet_page(title, say("paper.seed", seed=seed), list(drill.sheet(count)), say)
     _write(out, page)
 
 

@@ -14,7 +14,6 @@ from skontro.core.training.drills.exercise import Exercise
 
 from ..reports import exercise as wording
 from ..reports.ladder import COLUMNS, row_cells, rows_of
-from ..text.reasoning import reasoning
 from ..text.words import Words
 from .tables import ReportTable, Value
 
@@ -55,7 +54,6 @@ def worksheet_page(title: str, subtitle: str, exercises: Sequence[Exercise], wor
         "wording": wording,
         "rows_of": rows_of,
         "row_cells": row_cells,
-        "reasoning": reasoning,
         "columns": COLUMNS,
     }
     return _render("worksheet.html", words, title=title, subtitle=subtitle, exercises=exercises, **tools)

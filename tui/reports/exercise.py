@@ -3,22 +3,24 @@
 from datetime import date
 from typing import Any
 
+from msgspec.structs import replace
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from skontro.core.electronic.auction_price import Auction
-from skontro.core.electronic.matching import Match
 from skontro.core.files.faults import Fault
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.files.values import parse_date, parse_decimal, parse_qty
 from skontro.core.files.verbs import SIGNS
+from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.reasons import Reason
 from skontro.core.training.drills.drill import Drill
-from skontro.core.training.drills.exercise import AnswerForm, Exercise
+from skontro.core.training.drills.exercise import AnswerForm, Exercise, Line
 from skontro.core.training.drills.syllabus import TERMS
 
 from ..text.narration import limit_text
+from ..text.reasoning import reasoning
 from ..text.words import Words
 from .auction import auction_reasons
 from .price import price_report
@@ -31,10 +33,25 @@ def new_drill(seed: int, topic: str | None = None, streaks: dict[str, int] | Non
     return Drill(seed, {name: load_rulebook(name) for name in rulebook_names()}, terms, topic, streaks)
 
 
+def grade_text(exercise: Exercise, words: Words) -> str:
+    return words(f"exercise.grade.{exercise.grade.word}")
+
+
 def question_text(exercise: Exercise, words: Words) -> str:
+    return " ".join(filter(None, (asked_text(exercise, words), given_text(exercise, words))))
+
+
+def asked_text(exercise: Exercise, words: Words) -> str:
     if exercise.topic == TERMS:
         return str(_written(exercise, words)["asks"])
-    return words(f"exercise.{exercise.question}.asks", rulebook=exercise.rulebook, **exercise.values)
+    return _sentence(Line(f"{exercise.question}.asks", {}), exercise, words)
+
+
+def given_text(exercise: Exercise, words: Words) -> str:
+    if exercise.topic == TERMS:
+        return ""
+    lines = (Line(f"rules.{exercise.rulebook}", {}), *exercise.given)
+    return " ".join(_sentence(line, exercise, words) for line in lines)
 
 
 def choice_texts(exercise: Exercise, words: Words) -> list[str]:
@@ -91,7 +108,8 @@ def order_rows(exercise: Exercise, words: Words) -> list[tuple[str, ...]]:
 
 
 def question_report(exercise: Exercise, words: Words) -> RenderableType:
-    parts: list[RenderableType] = [Text(question_text(exercise, words), "bold"), ""]
+    parts: list[RenderableType] = [Text(asked_text(exercise, words), "bold")]
+    parts += [Text(given), ""] if (given := given_text(exercise, words)) else [""]
     sides = Table.grid(padding=(0, 5))
     blocks: list[RenderableType] = []
     if exercise.orders:
@@ -110,39 +128,58 @@ def question_report(exercise: Exercise, words: Words) -> RenderableType:
     return Group(*parts, sides)
 
 
-def working_text(exercise: Exercise, words: Words) -> str:
-    key = f"exercise.{exercise.question}.working"
-    return (
-        words(key, answer=answer_text(exercise, exercise.answer, words), **exercise.values)
-        if words.has(key)
-        else ""
-    )
+def working_steps(exercise: Exercise, words: Words) -> list[str]:
+    if exercise.topic == TERMS:
+        because = _written(exercise, words).get("because")
+        return [because] if because else []
+    return [_sentence(line, exercise, words) for line in exercise.steps]
+
+
+def laddered(exercise: Exercise) -> Calculation | Auction | None:
+    """The book whose ladder the solution shows. Who gets what is left out, unless that is the question."""
+    book = exercise.calculation or exercise.explanation
+    if not isinstance(book, Calculation | Auction):
+        return None
+    if isinstance(book, Auction):
+        return replace(book, fills={})
+    return book if exercise.topic == "allocation" else replace(book, fills={})
+
+
+def ladder_reasons(exercise: Exercise, words: Words) -> list[str]:
+    book = laddered(exercise)
+    if isinstance(book, Auction):
+        return list(auction_reasons(book, words))
+    return [f"{sentence} ({rule})" for sentence, rule in reasoning(book, words)] if book else []
 
 
 def printed_working(exercise: Exercise, words: Words) -> str:
-    """For paper, where the electronic market's explanations have no table of their own."""
-    explanation = exercise.explanation
-    if isinstance(explanation, Auction):
-        return " ".join(auction_reasons(explanation, words))
-    if isinstance(explanation, Match) and not working_text(exercise, words):
-        return words(
-            f"why.match.{explanation.meetings[0].basis}",
-            price=explanation.price,
-            reference=explanation.reference,
-        )
-    return working_text(exercise, words)
+    """The whole working without its tables."""
+    return " ".join((*working_steps(exercise, words), *ladder_reasons(exercise, words)))
 
 
 def solution_report(exercise: Exercise, words: Words) -> RenderableType:
-    parts: list[RenderableType] = [Text(working), ""] if (working := working_text(exercise, words)) else []
-    if explanation := exercise.calculation or exercise.explanation:
+    steps = working_steps(exercise, words)
+    parts: list[RenderableType] = [*map(Text, steps), ""] if steps else []
+    if book := laddered(exercise):
         marked = (str(exercise.values["id"]),) if "id" in exercise.values else ()
-        return Group(*parts, price_report(explanation, words, marked))
+        return Group(*parts, price_report(book, words, marked))
     rule = rule_of(exercise)
-    entries = [entry for entry in look_up("", words) if entry.cite == rule]
+    entries = [entry for entry in look_up("", words) if entry.cite == rule] if exercise.topic == TERMS else []
     return Group(*parts, reference_text(entries, words) if entries else Text(rule, "muted"))
 
 
-def _written(exercise: Exercise, words: Words) -> dict[str, list[str]]:
+def _sentence(line: Line, exercise: Exercise, words: Words) -> str:
+    values = exercise.values | line.values | {"answer": answer_text(exercise, exercise.answer, words)}
+    sums = {name: _sum_text(parts, words) for name, parts in values.items() if isinstance(parts, tuple)}
+    text = words(f"exercise.{line.key}", **values | sums)
+    return text[:1].upper() + text[1:]  # A kind of security may open the sentence.
+
+
+def _sum_text(parts: tuple[int, ...], words: Words) -> str:
+    total = words.qty(sum(parts))
+    return f"{' + '.join(map(words.qty, parts))} = {total}" if len(parts) > 1 else total
+
+
+def _written(exercise: Exercise, words: Words) -> dict[str, Any]:
     questions: list[dict[str, Any]] = words.entry("questions.question")
     return next(question for question in questions if question["id"] == exercise.question)

@@ -44,7 +44,7 @@ def _floor_report(calculation: Calculation, words: Words, marked: Collection[str
     parts.append(_reasons(calculation, words))
     if calculation.fills:
         parts += ["", _fills(calculation, words, marked)]
-    if calculation.sharers:
+    if calculation.fills and calculation.sharers:
         parts += [Text.assemble(text, (f" ({rule})", "muted")) for text, rule in _sharing(calculation, words)]
     return Group(*parts)
 

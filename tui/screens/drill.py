@@ -6,7 +6,7 @@ from datetime import date
 from rich.console import Group
 from rich.text import Text
 
-from ..reports.exercise import new_drill, question_report, question_text, solution_report
+from ..reports.exercise import grade_text, new_drill, question_report, question_text, solution_report
 from .questions import COMMON_KEYS, QuestionScreen
 
 
@@ -36,6 +36,7 @@ class DrillScreen(QuestionScreen):
     def draw(self) -> None:
         exercise, words = self.exercise, self.words
         title = words("screen.exercise", number=self._asked + (not self._is_answered))
+        title += f" · {grade_text(exercise, words)}"
         if self._is_answered:
             body = Group(Text(question_text(exercise, words), "muted"), "", solution_report(exercise, words))
             self.page(title, body, self.verdict(exercise, self._answer))

@@ -1,27 +1,34 @@
-"""An endless drill and the exam: which topic and which case come next."""
+"""An endless drill, a sheet and the exam: which topic, grade and case come next."""
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping
 from random import Random
+from typing import Protocol
 
-from . import electronic, pricing, rules
+from . import electronic, fees, pricing, quoted, rules
 from .books import Rulebooks
-from .exercise import AnswerForm, Exercise
+from .exercise import Exercise, one_of
+from .grades import Cases, Climb, Grade, grade_at
 from .syllabus import EXAM_QUESTIONS, EXAM_TERMS, TERMS, TOPICS
 
-Maker = Callable[[str, Random, Rulebooks], Exercise]
 
-MAKERS: dict[str, tuple[Maker, Sequence[str]]] = {
+class Maker(Protocol):
+    def __call__(self, case: str, chance: Random, rulebooks: Rulebooks, grade: Grade = ...) -> Exercise: ...
+
+
+MAKERS: dict[str, tuple[Maker, Cases]] = {
     "price": (pricing.price, pricing.PRICE_CASES),
     "suffix": (pricing.suffix, pricing.SUFFIX_CASES),
     "allocation": (pricing.allocation, pricing.ALLOCATION_CASES),
     "announcement": (rules.announcement, rules.SIGN_CASES),
     "spanne": (pricing.spanne, pricing.SPANNE_CASES),
     "corporate": (rules.corporate, rules.CORPORATE_CASES),
-    "fees": (rules.fees, rules.FEE_CASES),
+    "fees": (fees.fees, fees.FEE_CASES),
     "auction": (electronic.auction, electronic.AUCTION_CASES),
     "matching": (electronic.matching, electronic.MATCHING_CASES),
     "order-types": (electronic.order_types, electronic.ORDER_TYPE_CASES),
     "interruptions": (electronic.interruptions, electronic.INTERRUPTION_CASES),
+    "quote": (quoted.quote, quoted.QUOTE_CASES),
 }
 CHOICES = 4
 MASTERED = 4
@@ -29,7 +36,7 @@ MASTERED = 4
 
 
 class Drill:
-    """Every case of a topic comes up once before any comes again, so the rare ones are not rare here."""
+    """Every case of a grade comes up once before any comes again, so the rare ones are not rare here."""
 
     def __init__(
         self,
@@ -45,44 +52,57 @@ class Drill:
         self._terms = terms
         self._topic = topic
         self._streaks = dict(streaks or {})
-        self._cases: dict[str, list[str]] = {topic: [] for topic in TOPICS}
-        self._again: list[tuple[str, str] | None] = []
+        self._climb = Climb({topic: self._streaks.get(topic, 0) for topic in TOPICS})
+        self._cases = {topic: cases for topic, (_, cases) in MAKERS.items()} | {TERMS: _graded(terms)}
+        self._decks: dict[tuple[str, Grade], list[str]] = {}
+        self._again: list[Exercise | None] = []
 
     def next(self) -> Exercise:
         if self._again and (again := self._again.pop(0)):
-            return self._make(*again)
-        weights = [2 ** (MASTERED - min(self._streaks.get(topic, 0), MASTERED)) for topic in TOPICS]
-        return self.of_topic(self._topic or self._chance.choices(TOPICS, weights)[0])
+            return self._make(again.topic, again.case, again.grade)
+        return self.of_topic(self._next_topic())
 
     def answered(self, exercise: Exercise, is_right: bool) -> None:
         """A case that went wrong comes back after two others."""
         self._streaks[exercise.topic] = self._streaks.get(exercise.topic, 0) + 1 if is_right else 0
+        self._climb.answered(is_right)
         if not is_right:
-            self._again += [*[None] * (2 - len(self._again)), (exercise.topic, exercise.case)]
+            self._again += [*[None] * (2 - len(self._again)), exercise]
 
-    def of_topic(self, topic: str) -> Exercise:
-        if not self._cases[topic]:
-            cases = list(self._terms) if topic == TERMS else MAKERS[topic][1]
-            self._cases[topic] = self._chance.sample(cases, len(cases))
-        return self._make(topic, self._cases[topic].pop())
+    def of_topic(self, topic: str, grade: Grade | None = None) -> Exercise:
+        """Without a grade, at the one that the trainee has reached."""
+        grade = self._climb.grade(topic, self._chance) if grade is None else grade
+        deck, cases = self._decks.setdefault((topic, grade), []), self._cases[topic][grade]
+        if not deck:
+            deck += self._chance.sample(cases, len(cases))
+        return self._make(topic, str(deck.pop()), grade)
+
+    def sheet(self, count: int) -> Iterator[Exercise]:
+        """Nobody answers on paper, so the grade goes by the place."""
+        return (self.of_topic(self._next_topic(), grade_at(place, count)) for place in range(count))
 
     def exam(self) -> list[Exercise]:
         worked = [list(MAKERS)[place % len(MAKERS)] for place in range(EXAM_QUESTIONS - EXAM_TERMS)]
-        topics = self._chance.sample([*worked, *[TERMS] * EXAM_TERMS], EXAM_QUESTIONS)
-        return [self.of_topic(topic) for topic in topics]
+        # Dealt out in turn, so that each grade has its share of written questions and no topic is all hard.
+        topics = [*sorted(worked), *[TERMS] * EXAM_TERMS]
+        first = self._chance.randrange(len(Grade))
+        dealt = [(topic, Grade((first + place) % len(Grade))) for place, topic in enumerate(topics)]
+        self._chance.shuffle(dealt)
+        return [self.of_topic(topic, grade) for topic, grade in sorted(dealt, key=lambda each: each[1])]
 
-    def _make(self, topic: str, case: str) -> Exercise:
+    def _next_topic(self) -> str:
+        weights = [2 ** (MASTERED - min(self._streaks.get(topic, 0), MASTERED)) for topic in TOPICS]
+        return self._topic or self._chance.choices(TOPICS, weights)[0]
+
+    def _make(self, topic: str, case: str, grade: Grade) -> Exercise:
         if topic != TERMS:
-            return MAKERS[topic][0](str(case), self._chance, self._rulebooks)
+            return MAKERS[topic][0](case, self._chance, self._rulebooks, grade)
         # In the catalogue the right answer stands first.
-        order = self._chance.sample(range(CHOICES), CHOICES)
-        choices = tuple(map(str, order))
-        return Exercise(
-            topic=TERMS,
-            case=case,
-            question=case,
-            form=AnswerForm.CHOICE,
-            choices=choices,
-            answer=order.index(0),
-            rule=self._terms[case],
-        )
+        choice = one_of([str(place) for place in range(CHOICES)], "0", self._chance)
+        return Exercise(topic=TERMS, case=case, grade=grade, question=case, rule=self._terms[case], **choice)
+
+
+def _graded(terms: Mapping[str, str]) -> Cases:
+    """In thirds by the year of the text: the course too goes from the floor of 1994 to today's Xetra."""
+    ids = sorted(terms, key=lambda name: re.findall(r"\d{4}", terms[name])[:1])
+    return [[name for place, name in enumerate(ids) if grade_at(place, len(ids)) is g] or ids for g in Grade]

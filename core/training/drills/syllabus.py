@@ -3,7 +3,7 @@
 TERMS = "terms"
 TOPICS = (
     *("price", "suffix", "allocation", "announcement", "spanne", "corporate", "fees"),
-    *("auction", "matching", "order-types", "interruptions"),
+    *("auction", "matching", "order-types", "interruptions", "quote"),
     TERMS,
 )
 

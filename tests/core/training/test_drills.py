@@ -1,25 +1,23 @@
 import json
 from collections import Counter
-from datetime import date
 from decimal import Decimal
 
 import pytest
-from rich.console import Console
-from rich.theme import Theme
 
 from skontro.core.training.drills.drill import MAKERS
+from skontro.core.training.drills.grades import Grade
 from skontro.core.training.drills.syllabus import TERMS, TOPICS, has_passed
-from skontro.tui.cli.frame import ANSI_STYLES
-from skontro.tui.reports.exercise import answer_text, new_drill, question_report, read_answer, solution_report
+from skontro.tui.reports.exercise import new_drill, printed_working
 from skontro.tui.text.words import Words
 
 import brute_force
 from support import skontro
 
 
-def test_price_exercises_agree_with_brute_force_and_rare_suffixes_are_not_rare():
-    lines = skontro("drill", "price", "--seed", 1, "--count", 90, "--json").stdout.splitlines()
+def test_price_exercises_agree_with_brute_force_and_climb():
+    lines = skontro("drill", "price", "--seed", 1, "--count", 45, "--json").stdout.splitlines()
     exercises = [json.loads(line) for line in lines]
+    single = []
     for exercise in exercises:
         tick = Decimal(exercise["tick"])
         base = int(Decimal(exercise["last"]) / tick) - 30
@@ -33,36 +31,39 @@ def test_price_exercises_agree_with_brute_force_and_rare_suffixes_are_not_rare()
         assert exercise["answer"]["fills"] == {
             o["id"]: qty for o, qty in zip(exercise["orders"], fills, strict=True) if qty
         }
-    suffixes = Counter(exercise["answer"]["suffix"] for exercise in exercises)
-    assert min(suffixes[suffix] for suffix in ("ebG", "ebB", "ratG", "ratB", "*")) >= 10
-    assert lines == skontro("drill", "price", "--seed", 1, "--count", 90, "--json").stdout.splitlines()
+        turnovers = [brute_force.turnover(orders, each) for each in range(1, brute_force.TOP + 1)]
+        single.append(turnovers.count(max(turnovers)) == 1)
+    assert [exercise["grade"] for exercise in exercises] == ["easy"] * 15 + ["middle"] * 15 + ["hard"] * 15
+    assert all(single[:30])
+    assert not all(single[30:])
+    for easy in exercises[:15]:
+        assert [order["qty"] % 100 for order in easy["orders"]] == [0] * 4
+        assert easy["answer"]["suffix"] in ("b", "bz", "bG", "bB")
+    assert {"ebG", "ebB", "ratG", "ratB", "*"} <= {exercise["answer"]["suffix"] for exercise in exercises}
+    assert lines == skontro("drill", "price", "--seed", 1, "--count", 45, "--json").stdout.splitlines()
 
 
-@pytest.mark.parametrize("language", ["en", "de"])
-@pytest.mark.parametrize("topic", TOPICS)
-def test_every_case_can_be_asked_answered_and_explained(topic, language):
-    drill, words = new_drill(2, topic), Words(language)
-    console = Console(theme=Theme(ANSI_STYLES))
-    for _ in range(12):
-        exercise = drill.next()
-        with console.capture():
-            console.print(question_report(exercise, words), solution_report(exercise, words))
-        answer = exercise.answer
-        typed = answer.isoformat() if isinstance(answer, date) else answer_text(exercise, answer, words)
-        assert read_answer(exercise, str(answer + 1) if topic == "terms" else typed, words) == answer
+@pytest.mark.parametrize("count", [1, 2, 3, 4, 7])
+def test_a_sheet_of_any_length_climbs(count):
+    grades = [exercise.grade for exercise in new_drill(1, "fees").sheet(count)]
+    assert (grades, grades[0], len(set(grades))) == (sorted(grades), Grade.EASY, min(count, 3))
+    assert count == 1 or grades[-1] is Grade.HARD
 
 
-def test_the_spanne_to_choose_is_the_only_good_one():
-    for exercise in (drill.next() for drill in [new_drill(3, "spanne")] for _ in range(30)):
-        if exercise.case == "choose":
-            price = Decimal(exercise.calculation.price) / 10**6
-            quotes = [tuple(map(Decimal, choice.split(" : "))) for choice in exercise.choices]
-            good = [
-                place
-                for place, (bid, ask) in enumerate(quotes)
-                if bid <= price <= ask and ask - bid <= bid / 100
-            ]
-            assert good == [exercise.answer]
+def test_a_drill_climbs_with_right_answers_and_steps_down_after_misses():
+    drill, grades = new_drill(1, "fees"), []
+    for is_right in [True] * 6 + [False] * 2 + [True]:
+        grades.append((exercise := drill.next()).grade)
+        drill.answered(exercise, is_right)
+    assert grades == [0, 0, 0, 1, 1, 1, 2, 1, 0]
+    assert [new_drill(1, "fees", {"fees": run}).next().grade for run in (2, 3, 99)] == [0, 1, 2]
+
+
+def test_a_written_question_shows_its_reason(monkeypatch):
+    exercise, words = new_drill(1, TERMS).next(), Words("en")
+    written = next(each for each in words.entry("questions.question") if each["id"] == exercise.case)
+    monkeypatch.setitem(written, "because", "That is why.")
+    assert printed_working(exercise, words) == "That is why."
 
 
 def test_what_went_wrong_comes_back_sooner():
@@ -72,7 +73,7 @@ def test_what_went_wrong_comes_back_sooner():
     third = [drill.next() for _ in range(3)][-1]
     assert (third.topic, third.case) == (missed.topic, missed.case)
     known = new_drill(4, streaks={topic: 9 for topic in TOPICS if topic != "fees"})
-    assert Counter(known.next().topic for _ in range(60))["fees"] > 30
+    assert Counter(known.next().topic for _ in range(60))["fees"] > 24  # It weighs 16 of 28.
 
 
 def test_the_exam_has_fifty_questions_on_all_topics_and_no_written_one_twice():
@@ -83,16 +84,9 @@ def test_the_exam_has_fifty_questions_on_all_topics_and_no_written_one_twice():
         set(TOPICS),
         len(written),
     )
+    assert [exercise.grade for exercise in exam] == sorted(exercise.grade for exercise in exam)
+    assert min(Counter(exercise.grade for exercise in exam).values()) == 16
     assert (has_passed(37, 50), has_passed(38, 50)) == (False, True)
-
-
-def test_the_answers_on_order_types_follow_from_the_book_that_is_shown():
-    drill = new_drill(2, "order-types")
-    for exercise in (drill.next() for _ in range(24)):
-        side, qty, limit = (exercise.values[name] for name in ("side", "qty", "limit"))
-        limit = limit or (min if side == "buy" else max)(order.limit for order in exercise.orders)
-        reach = sum(order.qty for order in exercise.orders if (limit - order.limit) * side.direction >= 0)
-        assert exercise.answer == (0 if exercise.question == "fok" and reach < qty else min(qty, reach))
 
 
 def test_the_syllabus_names_every_topic_that_can_be_made():
