@@ -10,6 +10,7 @@ from textual.screen import Screen
 from .actions import with_keys
 from .bindings import bindings
 from .collector import has_started
+from .screens.base import BaseScreen
 from .screens.command_palette import ActionPalette, ActionProvider
 from .shell import Shell
 from .theme_files import FOLDER
@@ -55,6 +56,14 @@ class SkontroApp(Shell, inherit_bindings=False):
         """In place of Textual's page of tracebacks. The command line says what happened."""
         self.error = self._exception
         self.panic()
+
+    async def action_quit(self) -> None:
+        """Left to the screen, even under a dialog: it may have to ask first."""
+        screens = [screen for screen in self.screen_stack if isinstance(screen, BaseScreen)]
+        if screens:
+            screens[-1].action_quit()
+        else:
+            self.exit()
 
     def action_command_palette(self) -> None:
         if not any(isinstance(screen, ActionPalette) for screen in self.screen_stack):

@@ -7,7 +7,7 @@ from skontro.tui.reports.exercise import answer_text
 from skontro.tui.screens.drill import DrillScreen
 from skontro.tui.screens.exam import ExamScreen
 
-from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
 from support import SINGLE, make_day
 
 LARGE = (120, 50)
@@ -161,13 +161,15 @@ async def test_the_exam_ends_with_its_time_and_is_reviewed():
     app = SkontroApp("en", lambda: ExamScreen(seed=1))
     async with app.run_test(size=LARGE) as pilot:
         await pilot.press("enter", "ctrl+g")
-        for exercise in app.screen.exercises[:38]:
+        exam = app.screen
+        for exercise in exam.exercises[:38]:
             await answer(pilot, exercise)
         await pilot.press("f10")
-        assert "Still open: 12" in words_of(app)
-        app.screen.ends_at = time.monotonic()
-        await pilot.pause(1.1)
-        assert "Passed: 38 of 50, 76 %" in words_of(app)
+        assert "Unanswered: 12 of 50" in words_of(app)
+        await pilot.press("ctrl+p")
+        exam.ends_at = time.monotonic()
+        await until(pilot, lambda: "Passed: 38 of 50, 76 %" in words_of(app))
+        assert "The time is up" in words_of(app)
         await pilot.press("enter")
         assert "Question 39" in text_of(app)
     assert app.progress.achievements().exams == [(38, 50)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import secrets
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -16,6 +17,7 @@ from ..choices import TOPIC_WORDS, chosen
 from .frame import Command, console
 from .language import words
 from .options import Typed, json_option, seed_option, theme_option, trainee_option
+from .out_file import OUT_FILE, check_ending, write_out
 from .price import answer
 from .screens import open_screen
 from .working import working
@@ -59,13 +61,26 @@ def drill(topic: str | None, seed: int | None, count: int | None, as_json: bool)
 
 
 @click.command(cls=Command)
+@click.option("--out", metavar="FILE", type=OUT_FILE)
 @seed_option
 @trainee_option
 @theme_option
-def exam(seed: int | None) -> None:
-    from ..screens.exam import ExamScreen
+def exam(out: Path | None, seed: int | None) -> None:
+    if out is None:
+        from ..screens.exam import ExamScreen
 
-    open_screen(lambda: ExamScreen(seed))
+        open_screen(lambda: ExamScreen(seed))
+        return
+    from skontro.core.training.drills.variants import exam_variants
+
+    from ..paper.exam import exam_page
+    from ..reports.exercise import new_drill
+
+    check_ending(out, (".html",))
+    number = secrets.randbelow(10**4) if seed is None else seed
+    with working("writing"):
+        page = exam_page(exam_variants(new_drill(number), number), number, words())
+    write_out(out, page)
 
 
 def _as_json(exercise: Exercise, say: Words) -> dict[str, object]:

@@ -8,15 +8,14 @@ from typing import TYPE_CHECKING
 
 import click
 
-from skontro.core.files.faults import Fault, Place
 from skontro.core.files.samples import open_day
 from skontro.core.training.drills.syllabus import TOPICS
 
 from .drills import read_topic
-from .endings import writing
 from .frame import Command
 from .language import words
 from .options import Typed, complete_day, seed_option
+from .out_file import OUT_FILE, check_ending, write_out
 from .working import Work, working
 
 if TYPE_CHECKING:
@@ -25,9 +24,7 @@ if TYPE_CHECKING:
 ENDINGS = (".html", ".csv", ".xlsx")
 MIXED = ("mixed", "gemischt")
 
-out_option = click.option(
-    "--out", required=True, metavar="FILE", type=click.Path(path_type=Path, readable=False)
-)
+out_option = click.option("--out", required=True, metavar="FILE", type=OUT_FILE)
 
 
 @click.command(cls=Command)
@@ -41,13 +38,13 @@ def worksheet(topic: str, out: Path, seed: int | None, count: int) -> None:
     from ..paper.pages import worksheet_page
     from ..reports.exercise import new_drill
 
-    _check_ending(out, ENDINGS[:1])
+    check_ending(out, ENDINGS[:1])
     say, seed = words(), secrets.randbelow(10**4) if seed is None else seed
     drill = new_drill(seed, topic or None)
     title = say("paper.worksheet", topic=say.term(f"topic.{topic}") if topic else say("screen.lobby.mixed"))
     with working("writing"):
         page = worksheet_page(title, say("paper.seed", seed=seed), [drill.next() for _ in range(count)], say)
-    _write(out, page)
+    write_out(out, page)
 
 
 @click.command(cls=Command)
@@ -56,12 +53,12 @@ def worksheet(topic: str, out: Path, seed: int | None, count: int) -> None:
 def report(days: tuple[str, ...], out: Path) -> None:
     from ..paper.report import report_of
 
-    ending = _check_ending(out, ENDINGS)
+    ending = check_ending(out, ENDINGS)
     with working("reading") as work:
         timelines = [_whole_day(day, work) for day in days]
         work.begin("writing")
         content = report_of(timelines, [Path(day).stem for day in days], ending, words())
-    _write(out, content)
+    write_out(out, content)
 
 
 def _whole_day(name: str, work: Work) -> tuple[str, Timeline]:
@@ -76,15 +73,3 @@ def _whole_day(name: str, work: Work) -> tuple[str, Timeline]:
     timeline = Timeline(day)
     timeline.play_to_end(work.show)
     return "", timeline
-
-
-def _check_ending(path: Path, known: tuple[str, ...]) -> str:
-    if path.suffix.lower() not in known:
-        raise Fault("unknown-ending", known=", ".join(known)).at(Place(str(path)))
-    return path.suffix.lower()
-
-
-def _write(path: Path, content: bytes) -> None:
-    with writing(path):
-        path.write_bytes(content)
-    click.echo(words()("cli.written", file=path))

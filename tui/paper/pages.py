@@ -47,7 +47,7 @@ def plot_of(name: str, prices: Sequence[Priced], words: Words) -> Plot:
 def report_page(
     title: str, subtitle: str, sheets: Sequence[ReportTable], plots: Sequence[Plot], words: Words
 ) -> bytes:
-    return _render("report.html", words, title=title, subtitle=subtitle, sheets=sheets, plots=plots)
+    return render("report.html", words, title=title, subtitle=subtitle, sheets=sheets, plots=plots)
 
 
 def worksheet_page(title: str, subtitle: str, exercises: Sequence[Exercise], words: Words) -> bytes:
@@ -58,10 +58,10 @@ def worksheet_page(title: str, subtitle: str, exercises: Sequence[Exercise], wor
         "reasoning": reasoning,
         "columns": COLUMNS,
     }
-    return _render("worksheet.html", words, title=title, subtitle=subtitle, exercises=exercises, **tools)
+    return render("worksheet.html", words, title=title, subtitle=subtitle, exercises=exercises, **tools)
 
 
-def _render(template: str, words: Words, **values: object) -> bytes:
+def render(template: str, words: Words, **values: object) -> bytes:
     def cell(value: Value) -> str:
         if isinstance(value, Decimal):
             return words.price(int(value * UNIT), places=-int(value.as_tuple().exponent))

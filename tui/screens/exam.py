@@ -2,12 +2,16 @@
 
 import secrets
 import time
+from collections.abc import Callable
+from contextlib import suppress
 from typing import ClassVar
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 from textual.binding import Binding, BindingType
+from textual.widgets import Input
 
+from skontro.core.files.faults import Fault
 from skontro.core.training.drills.exam import Exam
 from skontro.core.training.drills.syllabus import (
     EXAM_MINUTES,
@@ -20,6 +24,7 @@ from ..reports.exercise import new_drill, question_report, solution_report
 from ..reports.help import prose
 from ..reports.tables import cells, heading, table
 from ..widgets.title_bar import TitleBar
+from .confirm import Confirm
 from .questions import COMMON_KEYS, QuestionScreen
 
 LEAFING = (("pageup", "earlier"), ("pagedown", "later"))
@@ -39,7 +44,6 @@ class ExamScreen(QuestionScreen):
         self._typed = [""] * EXAM_QUESTIONS
         self._place = COVER
         self._is_over = False
-        self._is_warned = False
 
     @property
     def _is_running(self) -> bool:
@@ -50,6 +54,9 @@ class ExamScreen(QuestionScreen):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return not (self._is_running and action in ("glossary", "rules"))
+
+    def palette_actions(self) -> list[str]:
+        return [name for name in super().palette_actions() if self.check_action(name, ())]
 
     def titles(self) -> tuple[str, str, str]:
         words = self.words
@@ -66,7 +73,7 @@ class ExamScreen(QuestionScreen):
 
     def keys(self) -> tuple[tuple[str, str], ...]:
         if self._is_running:
-            return (("enter", "give_answer"), *LEAFING, ("f10", "hand_in"))
+            return (("enter", "give_answer"), *LEAFING, ("f10", "hand_in"), ("escape", "give_up"))
         return (("enter", "onward"), *(LEAFING if self._is_over else ()), *COMMON_KEYS)
 
     def draw(self) -> None:
@@ -87,10 +94,7 @@ class ExamScreen(QuestionScreen):
 
     def entered(self, text: str) -> None:
         if self._is_running:
-            self._answers[self._place] = (
-                self.read(self.exercises[self._place], text) if text and text != "?" else None
-            )
-            self._typed[self._place], self._is_warned = text, False
+            self._answer(text)
         self.action_onward()
 
     def action_onward(self) -> None:
@@ -107,31 +111,68 @@ class ExamScreen(QuestionScreen):
             self._go(COVER if following is None else following)
 
     def action_earlier(self) -> None:
+        self._keep_line()
         self._go(max(self._place - 1, COVER if not self._is_running else 0))
 
     def action_later(self) -> None:
         if self.ends_at is not None:
+            self._keep_line()
             self._go(min(self._place + 1, EXAM_QUESTIONS - 1))
+
+    def action_hand_in(self) -> None:
+        if self._is_running:
+            self._ask("hand-in", self._finish)
+
+    def action_give_up(self) -> None:
+        self._ask("give-up", super().action_leave)
 
     def action_leave(self) -> None:
         if self._is_running:
-            self.action_hand_in()
+            self.action_give_up()
         else:
             super().action_leave()
 
-    def action_hand_in(self) -> None:
-        if self._is_running and None in self._answers and not self._is_warned:
-            self._is_warned = True
-            self.say(self.words("screen.exam.still-open", count=self._answers.count(None)))
-        elif self._is_running:
-            self._finish()
+    def action_quit(self) -> None:
+        if self._is_running:
+            self._ask("quit", super().action_quit)
+        else:
+            super().action_quit()
+
+    def _ask(self, step: str, take: Callable[[], None]) -> None:
+        if any(isinstance(screen, Confirm) for screen in self.app.screen_stack):
+            return
+
+        def answered(is_sure: bool | None) -> None:
+            if is_sure and self._is_running:  # The time may have run out meanwhile.
+                take()
+
+        self._keep_line()
+        words, unanswered = self.words, self._answers.count(None)
+        question, warning, yes = words.entry(f"screen.exam.ask.{step}")
+        standing = words("screen.exam.unanswered", count=unanswered, of=EXAM_QUESTIONS)
+        dialog = Confirm(question, f"{standing}\n{warning}", yes, words("screen.exam.go-on"))
+        self.app.push_screen(dialog, answered)
+
+    def _answer(self, text: str) -> None:
+        exercise = self.exercises[self._place]
+        self._answers[self._place] = self.read(exercise, text) if text and text != "?" else None
+        self._typed[self._place] = text
+
+    def _keep_line(self) -> None:
+        """An answer counts even if Enter has not followed it yet."""
+        if self._is_running and (text := self.query_one(Input).value.strip()):
+            with suppress(Fault):
+                self._answer(text)
 
     def _second(self) -> None:
         if self._is_running and time.monotonic() >= (self.ends_at or 0):
+            self.pop_until_active()
             self._finish()
+            self.say(self.words("screen.exam.time-is-up"))
         self.query_one(TitleBar).redraw()
 
     def _finish(self) -> None:
+        self._keep_line()
         self._is_over = True
         self._exam.hand_in(self.shell.progress)
         self.shell.warn_of_progress()

@@ -86,3 +86,7 @@ class Drill:
             answer=order.index(0),
             rule=self._terms[case],
         )
+
+    def like(self, exercise: Exercise) -> Exercise:
+        """The same topic and case, drawn anew."""
+        return self._make(exercise.topic, exercise.case)

@@ -1,10 +1,26 @@
-"""An exam's answers, and its marking."""
+"""An exam's answers, and its marking: one point for each right answer."""
 
 from datetime import date
+from itertools import count, takewhile
 
 from ...files.progress import Progress
-from .exercise import Exercise
+from .exercise import AnswerForm, Exercise
 from .syllabus import has_passed
+
+
+def points_to_pass(asked: int) -> int:
+    return next(points for points in count() if has_passed(points, asked))
+
+
+def right_answers(exercise: Exercise) -> list[int | date]:
+    """All that earn the point, rising. Where several prices do, they lie next to each other."""
+    answer, book = exercise.answer, exercise.calculation
+    if exercise.form is not AnswerForm.PRICE or book is None:
+        return [answer]
+    assert isinstance(answer, int)
+    tick = book.setting.instrument.tick
+    lowest = min(takewhile(exercise.is_right, count(answer, -tick)))
+    return list(takewhile(exercise.is_right, count(lowest, tick)))
 
 
 class Exam:
