@@ -31,7 +31,7 @@ def played(player: type[Player], rulebook: str, seed: int) -> Result:
 def three_players(_: Path) -> Iterator[Figure]:
     for seat, rulebook in (("floor", "floor-1994"), ("specialist", "xetra-2008")):
         results = [[played(player, rulebook, seed) for seed in range(DAYS)] for player in PLAYERS]
-        scores = [[result.score or 0 for result in days] for days in results]
+        scores = [[result.score_with_help or 0 for result in days] for days in results]
         money = [[(result.money or 0) / UNIT for result in days] for days in results]
         for what, figures in (("marks", scores), ("money", money)):
             careless, rote, careful = map(mean, figures)

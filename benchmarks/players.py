@@ -1,6 +1,7 @@
 """Scripted players. Each has a connection, as a screen has, and so sees only what a person sees.
 
-All three take the arithmetic of a price from the guided level. They differ in judgement alone.
+All three take the arithmetic of a price from the guided level. They differ in judgement alone, so their
+scores are those with help.
 """
 
 from contextlib import suppress

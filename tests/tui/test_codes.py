@@ -23,6 +23,8 @@ from skontro.core.market.options import Options
 from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import Level
 from skontro.core.players.crowd.cast import Character
+from skontro.core.training.course.scene import Part
+from skontro.core.training.course.syllabus import COURSE, WHOLE_DAYS
 from skontro.core.training.drills.exercise import AnswerForm
 from skontro.core.training.drills.syllabus import TOPICS
 from skontro.core.training.judgement import Verdict
@@ -83,6 +85,11 @@ KEYS = {
     "term.suffix.{}": [mark.removesuffix(".") for mark in MARKS],
     "term.voice.{}": [voice for voice, _ in VOICES.values()],
     "term.level.{}": Level,
+    "course.part.{}": Part,
+    "course.type.{}": AnswerForm,
+    "course.title.{}": COURSE,
+    "course.teaches.{}": COURSE,
+    "course.briefing.{}": WHOLE_DAYS,
     "term.mood.{}": terms.Mood,
     "term.category.{}": CATEGORIES,
     "term.topic.{}": TOPICS,

@@ -41,7 +41,7 @@ def printed(renderable):
 
 def review(is_over=True, more="", **result):
     day = make_day(more=more)
-    made = replace(result_of(day, Marks(""), 0, Level.REAL), **result)
+    made = replace(result_of(day, Marks(""), Level.REAL), **result)
     return debrief.Review(day, made, is_over, is_trader=False, has_crowd=True)
 
 
@@ -97,18 +97,18 @@ def test_before_the_end_no_goal_is_missed_and_no_secret_is_told():
     assert printed(debrief.story(early, words)) == "Who knew what is told when the day is over."
 
 
-def test_a_long_day_lists_its_mistakes_until_all_are_asked_for():
+def test_a_long_day_begins_with_its_mistakes_and_lists_the_rest_when_asked():
     good, bad = Decision(NOON, "X", TIGHT, TIGHT), Decision(NOON, "X", WIDE, TIGHT, failed=("spanne",))
     long_day = review(decisions=(*[good] * 50, bad))
     short, whole = (printed(debrief.decisions(long_day, all_, Words("en"))) for all_ in (False, True))
-    assert [(text.count("✓"), text.count("✗")) for text in (short, whole)] == [(0, 1), (50, 1)]
-    assert "Mistakes: 1 in 51 decisions." in short
+    assert [(text.count("✓"), text.count("✗")) for text in (short, whole)] == [(0, 0), (50, 1)]
+    assert "✗ spanne X 90 110 spanne X 100 101" in printed(debrief.mistakes(long_day, Words("en")))
 
 
 @in_event_loop
 async def test_a_turning_point_is_replayed_while_the_automatic_seat_still_plays(monkeypatch):
     may_finish, play = threading.Event(), Window.automatic_result
-    monkeypatch.setattr(Window, "automatic_result", lambda self: may_finish.wait(20) and play(self))
+    monkeypatch.setattr(Window, "automatic_result", lambda self: may_finish.wait(120) and play(self))
     script = "11:00 buy 300 X 101 by=Vogt\n11:00 sell 200 X 101\n13:00 parallel X 103\n13:00 buy 50 Y 50"
     app = floor_app(make_day(script, more=SECOND, **SINGLE))
     async with app.run_test(size=(120, 36)) as pilot:

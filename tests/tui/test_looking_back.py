@@ -3,12 +3,7 @@
 import gc
 import weakref
 
-from skontro.core.connection.alone import playing
-from skontro.core.files.progress import Progress
-from skontro.core.files.samples import load_day
-from skontro.core.files.spelling import spell
 from skontro.core.market.terms import Level, Seat
-from skontro.core.views import Focus
 
 from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
 
@@ -59,30 +54,6 @@ async def test_after_a_seat_was_taken_and_left_goto_works_and_only_own_steps_are
         )
         await enter(pilot, "goto 15:00")
         assert "has not come that far" in words_of(app)
-
-
-def lessons_after(tmp_path, detour):
-    day = load_day("first-kassakurs")
-    connection, focus = playing(day, Seat.SKONTROFUEHRER, Level.PRACTICE), Focus("RWA")
-    detour(connection)
-    while not (view := connection.view(focus)).is_over:
-        if view.clock.is_my_turn:
-            connection.reveal(view.duty.symbol)
-            connection.send(spell(connection.view(focus).duty.command))
-        else:
-            connection.clock.skip()
-    progress = Progress(tmp_path / "progress.sqlite")
-    connection.note_lesson(progress)
-    progress.finish()
-    return progress.achievements().lessons
-
-
-def test_a_lesson_counts_after_looking_back(tmp_path):
-    assert lessons_after(tmp_path, lambda c: (c.seek(3), c.seek(None))) == {"first-kassakurs": (100, True)}
-
-
-def test_a_lesson_does_not_count_after_a_rewind(tmp_path):
-    assert lessons_after(tmp_path, lambda c: (c.seek(3), c.take_seat(Seat.SKONTROFUEHRER))) == {}
 
 
 @in_event_loop

@@ -78,7 +78,7 @@ async def test_taking_a_seat_makes_a_new_recording_and_leaves_the_first(tmp_path
         assert "✗" in text_of(app)
         await enter(pilot, "seat skontrofuehrer")
         await skip_until(pilot, "413.00 bG on 400", "enter")
-        assert "Score 100" in text_of(app)
+        assert "· 1 with help" in text_of(app)
     [(path, _)] = recent_recordings(9)
     assert "rejected" not in repr(read_recording(path).entries).lower()
     assert (tmp_path / "anna.skontro").read_bytes() == ANNA.read_bytes()

@@ -61,7 +61,11 @@ async def test_an_early_fix_waits_in_sight_and_does_not_pull_the_selection_back(
         let_pass(app, 5)
         await pilot.pause()
         display = app.screen.control.display
-        assert (display.selected, display.board.listings["X"].volume, display.view.score) == ("Y", 50, 100)
+        assert (display.selected, display.board.listings["X"].volume, display.view.feedback.failed) == (
+            "Y",
+            50,
+            (),
+        )
         assert "goes out" not in text_of(app)
 
 

@@ -1,13 +1,15 @@
 import time
 from datetime import date
 
+from skontro.core.files.progress import Standing
 from skontro.core.market.terms import Level, Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.reports.exercise import answer_text
 from skontro.tui.screens.drill import DrillScreen
 from skontro.tui.screens.exam import ExamScreen
 
-from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
+from lessons import right_line
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
 from support import SINGLE, make_day
 
 LARGE = (120, 50)
@@ -21,43 +23,59 @@ async def finish(pilot):
 
 
 @in_event_loop
-async def test_a_lesson_played_well():
+async def test_a_day_played_by_enter_alone_earns_nothing_and_no_tick():
     app = floor_app()
     async with app.run_test(size=TWO_COLUMNS) as pilot:
         await finish(pilot)
         for text in (
-            "Score: 100 of 100",
-            "✓ Fix three Kassakurse",
-            "✓ Score 80 or more",
-            "No mistakes.",
-            "✓ call RWA call RWA",
+            "Score: 0 of 100",
+            "They earn nothing; else your score would be 100.",
+            "✗ Fix three Kassakurse",
+            "○ call RWA (right, with help)",
         ):
             assert text in words_of(app)
-        await pilot.press("f10")
-        await pilot.pause()
-        assert "1✓ Your first Kassakurs 100" in words_of(app)
+    assert app.progress.achievements().lessons == {"first-kassakurs": Standing(0, False)}
 
 
 @in_event_loop
-async def test_a_lesson_played_badly():
-    app = floor_app()
-    async with app.run_test(size=TWO_COLUMNS) as pilot:
-        await skip_until(pilot, "Nothing more is coming", "enter")
-        for line in (*["fix 414", "fix 412", "fix 412"] * 6, "fix 413 bB", "fix 413 b", "fix 413 bG"):
+async def test_the_debrief_begins_with_the_mistakes_beside_the_right_answers():
+    app = floor_app(make_day(BOOK, **SINGLE), level=Level.PRACTICE)
+    async with app.run_test(size=LARGE) as pilot:
+        await pilot.press("f9", "enter")
+        assert app.screen.prompt.value == ""
+        for line in ("call", "taxe 100 101", "spanne 100 101", "skip", "fix 100 bG", "fix 101 bG"):
             await enter(pilot, line)
         await finish(pilot)
-        # Price 3 of 15 and suffix 3 of 5: (30 × 20 + 15 × 60 + 100 × 100) / 145. The 100 are procedure 15,
-        # announcement 15, Spanne 10, time 10, quote 25 and service 25.
-        for text in (
-            "Score: 79 of 100",
-            "✗ Score 80 or more",
-            "Your weakest topic: Price.",
-            "✗ fix RWA 414 fix RWA 413 bG Bedingungen 1994 § 6.1.3",
-        ):
-            assert text in words_of(app)
+        told = words_of(app)
+        assert told.index("✗ fix X 100 bG fix X 101 bG") < told.index("The day's result")
+        assert "○ fix X 101 bG (right, at the second try)" in told
         await pilot.press("d")
         assert "Which Kassakurs does this book give?" in words_of(app)
-    assert app.progress.achievements().lessons == {"first-kassakurs": (79, False)}
+
+
+@in_event_loop
+async def test_a_lesson_from_the_lobby_shows_its_panels_in_turn_and_leads_to_the_next():
+    app = SkontroApp("de")
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.press("enter")
+        await until(pilot, lambda: "Düsseldorf, 1994" in words_of(app))
+        seen = []
+        for _ in range(9):
+            seen.append([word in text_of(app) for word in (" Limit  ", "Verk.  ", " ΣGeld  ")])
+            await pilot.press("enter")
+        assert (seen[0], seen[2], seen[5], seen[8]) == ([0, 0, 0], [1, 0, 0], [1, 1, 0], [1, 1, 1])
+        await pilot.press("f9", "f9")
+        control = app.screen.control
+        while not control.tutor.is_over:
+            assert not (control.tutor.wants_answer and "ΣGeld  " in text_of(app))
+            app.screen.line.value = right_line(control) if control.tutor.wants_answer else ""
+            await pilot.press("enter")
+        assert "✓ Bestanden" in words_of(app)
+        await pilot.press("enter")
+        await until(pilot, lambda: "Lektion 2" in words_of(app))
+        await pilot.press("f9", "f9", "escape")
+        await until(pilot, lambda: "1✓ Geld, Brief und der Kurs" in words_of(app))
+    assert app.progress.achievements().lessons == {"book": Standing(100, True), "call": Standing(0, False)}
 
 
 @in_event_loop
@@ -161,13 +179,15 @@ async def test_the_exam_ends_with_its_time_and_is_reviewed():
     app = SkontroApp("en", lambda: ExamScreen(seed=1))
     async with app.run_test(size=LARGE) as pilot:
         await pilot.press("enter", "ctrl+g")
-        for exercise in app.screen.exercises[:38]:
+        exam = app.screen
+        for exercise in exam.exercises[:38]:
             await answer(pilot, exercise)
         await pilot.press("f10")
-        assert "Still open: 12" in words_of(app)
-        app.screen.ends_at = time.monotonic()
-        await pilot.pause(1.1)
-        assert "Passed: 38 of 50, 76 %" in words_of(app)
+        assert "Unanswered: 12 of 50" in words_of(app)
+        await pilot.press("ctrl+p")
+        exam.ends_at = time.monotonic()
+        await until(pilot, lambda: "Passed: 38 of 50, 76 %" in words_of(app))
+        assert "The time is up" in words_of(app)
         await pilot.press("enter")
         assert "Question 39" in text_of(app)
     assert app.progress.achievements().exams == [(38, 50)]

@@ -8,17 +8,16 @@ from typing import TYPE_CHECKING
 
 import click
 
-from skontro.core.files.faults import Fault, Place
 from skontro.core.files.handed_in import PROGRESS_ENDING, collected, is_collection
 from skontro.core.files.progress import attempts_in, holds_progress
 from skontro.core.files.samples import open_day
 from skontro.core.training.drills.syllabus import TOPICS
 
 from .drills import read_topic
-from .endings import writing
 from .frame import Command
 from .language import words
 from .options import Typed, complete_day, seed_option
+from .out_file import OUT_FILE, check_ending, write_out
 from .working import Work, working
 
 if TYPE_CHECKING:
@@ -29,9 +28,7 @@ if TYPE_CHECKING:
 ENDINGS = (".html", ".csv", ".xlsx")
 MIXED = ("mixed", "gemischt")
 
-out_option = click.option(
-    "--out", required=True, metavar="FILE", type=click.Path(path_type=Path, readable=False)
-)
+out_option = click.option("--out", required=True, metavar="FILE", type=OUT_FILE)
 
 
 @click.command(cls=Command)
@@ -45,13 +42,13 @@ def worksheet(topic: str, out: Path, seed: int | None, count: int) -> None:
     from ..paper.pages import worksheet_page
     from ..reports.exercise import new_drill
 
-    _check_ending(out, ENDINGS[:1])
+    check_ending(out, ENDINGS[:1])
     say, seed = words(), secrets.randbelow(10**4) if seed is None else seed
     drill = new_drill(seed, topic or None)
     title = say("paper.worksheet", topic=say.term(f"topic.{topic}") if topic else say("screen.lobby.mixed"))
     with working("writing"):
         page = worksheet_page(title, say("paper.seed", seed=seed), list(drill.sheet(count)), say)
-    _write(out, page)
+    write_out(out, page)
 
 
 @click.command(cls=Command)
@@ -61,7 +58,7 @@ def report(days: tuple[str, ...], out: Path) -> None:
     from ..paper.class_table import rows_of_day
     from ..paper.report import class_report, day_report
 
-    ending, say = _check_ending(out, ENDINGS), words()
+    ending, say = check_ending(out, ENDINGS), words()
     with working("reading") as work:
         if len(days) > 1 or is_collection(days[0]) or _is_progress(days[0]):
             content = class_report(_class_rows(collected(days), work), ending, say)
@@ -73,7 +70,7 @@ def report(days: tuple[str, ...], out: Path) -> None:
                 if len(timeline.room.participants) > 1
                 else day_report(timeline, trainee, ending, say)
             )
-    _write(out, content)
+    write_out(out, content)
 
 
 def _is_progress(name: str) -> bool:
@@ -107,15 +104,3 @@ def _whole_day(name: str, work: Work) -> tuple[str, Timeline]:
     timeline = Timeline(day)
     timeline.play_to_end(work.show)
     return "", timeline
-
-
-def _check_ending(path: Path, known: tuple[str, ...]) -> str:
-    if path.suffix.lower() not in known:
-        raise Fault("unknown-ending", known=", ".join(known)).at(Place(str(path)))
-    return path.suffix.lower()
-
-
-def _write(path: Path, content: bytes) -> None:
-    with writing(path):
-        path.write_bytes(content)
-    click.echo(words()("cli.written", file=path))

@@ -8,7 +8,7 @@ from skontro.core.connection.tutor import Tutor
 from skontro.core.files.faults import Fault
 from skontro.core.training.course.scene import ANSWER, SUMS, Ask
 
-from ..text.answers import read_answer
+from ..text.answers import read_typed
 from ..text.tutoring import LessonWords, Paragraph
 from ..text.words import Words
 from .display import Display
@@ -67,7 +67,7 @@ class LessonControl:
         tutor, step = self.tutor, self.tutor.step
         if isinstance(step, Ask):
             choices = self.said.choices(step, tutor.values)
-            tutor.answer(read_answer(step.form, choices, line) if line else None)
+            tutor.answer(read_typed(step.form, choices, line) if line else None)
         else:
             tutor.act(line)
 

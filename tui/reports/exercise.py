@@ -9,16 +9,17 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.electronic.auction_price import Auction
-from skontro.core.files.faults import Fault
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
-from skontro.core.files.values import parse_date, parse_decimal, parse_qty
+from skontro.core.files.values import parse_decimal
 from skontro.core.files.verbs import SIGNS
 from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.reasons import Reason
+from skontro.core.training.course.syllabus import LESSONS
 from skontro.core.training.drills.drill import Drill
 from skontro.core.training.drills.exercise import AnswerForm, Exercise, Line
 from skontro.core.training.drills.syllabus import TERMS
 
+from ..text.answers import read_typed
 from ..text.narration import limit_text
 from ..text.reasoning import reasoning
 from ..text.words import Words
@@ -29,7 +30,8 @@ from .tables import cells, table
 
 
 def new_drill(seed: int, topic: str | None = None, streaks: dict[str, int] | None = None) -> Drill:
-    terms = {question["id"]: question["cite"] for question in Words("en").entry("questions.question")}
+    written = sorted(Words("en").entry("questions.question"), key=lambda each: LESSONS.index(each["lesson"]))
+    terms = {question["id"]: question["cite"] for question in written}
     return Drill(seed, {name: load_rulebook(name) for name in rulebook_names()}, terms, topic, streaks)
 
 
@@ -79,20 +81,9 @@ def answer_text(exercise: Exercise, answer: int | date | None, words: Words) -> 
 
 
 def read_answer(exercise: Exercise, text: str, words: Words) -> int | date:
-    """Raises a Fault where the text is no answer at all; that does not count as a wrong one."""
-    if exercise.form is AnswerForm.DATE:
-        return parse_date(text)
-    if exercise.form is AnswerForm.QTY:
-        return 0 if text == "0" else parse_qty(text)
-    if exercise.form is not AnswerForm.CHOICE:
-        return parse_decimal(text.split()[0])
-    choices = choice_texts(exercise, words)
-    numbers = [str(number) for number in range(1, len(choices) + 1)]
-    spellings = (numbers, choices, [*exercise.choices], [choice.casefold() for choice in choices])
-    for known, typed in zip(spellings, (text, text, SIGNS.get(text, text), text.casefold()), strict=True):
-        if typed in known and not (exercise.topic == TERMS and known == [*exercise.choices]):
-            return known.index(typed)
-    raise Fault("no-such-choice", last=len(choices))
+    """A sign may be typed as at the prompt."""
+    choices, sign = choice_texts(exercise, words), SIGNS.get(text)
+    return read_typed(exercise.form, choices, words.sign(sign) if sign and text not in choices else text)
 
 
 def rule_of(exercise: Exercise) -> str:
@@ -130,8 +121,7 @@ def question_report(exercise: Exercise, words: Words) -> RenderableType:
 
 def working_steps(exercise: Exercise, words: Words) -> list[str]:
     if exercise.topic == TERMS:
-        because = _written(exercise, words).get("because")
-        return [because] if because else []
+        return [_written(exercise, words)["because"]]
     return [_sentence(line, exercise, words) for line in exercise.steps]
 
 

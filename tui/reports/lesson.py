@@ -23,7 +23,7 @@ def lesson_end(tutor: Tutor, words: Words) -> RenderableType:
         parts += [asked, Text(said.verdict(outcome), "error"), Text(said.why(outcome), "muted")]
     facts = Table.grid(padding=(0, 1))
     for question in words.entry("questions.question"):
-        if question.get("lesson") == tutor.name:
+        if question["lesson"] == tutor.name:
             facts.add_row(
                 Text("·", "accent"), Text.assemble(question["because"], (f"  {question['cite']}", "muted"))
             )

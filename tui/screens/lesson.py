@@ -102,6 +102,7 @@ class LessonScreen(BaseScreen):
         self.line.placeholder = "" if tutor.is_over else control.what_to_type()
         if tutor.is_over:
             self._note()
+            self.query_one(VerticalScroll).border_subtitle = self.words("course.scroll")
             self.query_one("#end", Static).update(Group(lesson_end(tutor, self.words)))
         if control.display is not self._drawn:
             self._drawn, scene = control.display, self.query_one("#scene")

@@ -8,7 +8,7 @@ from skontro.core.files.values import parse_date, parse_decimal, parse_qty
 from skontro.core.training.drills.exercise import AnswerForm
 
 
-def read_answer(form: AnswerForm, choices: Sequence[str], text: str) -> int | date:
+def read_typed(form: AnswerForm, choices: Sequence[str], text: str) -> int | date:
     """Raises a Fault where the text is no answer at all; that does not count as a wrong one."""
     if form is AnswerForm.DATE:
         return parse_date(text)

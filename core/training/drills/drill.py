@@ -1,6 +1,5 @@
 """An endless drill, a sheet and the exam: which topic, grade and case come next."""
 
-import re
 from collections.abc import Iterator, Mapping
 from random import Random
 from typing import Protocol
@@ -90,6 +89,10 @@ class Drill:
         self._chance.shuffle(dealt)
         return [self.of_topic(topic, grade) for topic, grade in sorted(dealt, key=lambda each: each[1])]
 
+    def like(self, exercise: Exercise) -> Exercise:
+        """The same topic, case and grade, drawn anew."""
+        return self._make(exercise.topic, exercise.case, exercise.grade)
+
     def _next_topic(self) -> str:
         weights = [2 ** (MASTERED - min(self._streaks.get(topic, 0), MASTERED)) for topic in TOPICS]
         return self._topic or self._chance.choices(TOPICS, weights)[0]
@@ -103,6 +106,6 @@ class Drill:
 
 
 def _graded(terms: Mapping[str, str]) -> Cases:
-    """In thirds by the year of the text: the course too goes from the floor of 1994 to today's Xetra."""
-    ids = sorted(terms, key=lambda name: re.findall(r"\d{4}", terms[name])[:1])
+    """In thirds, as they come in the order in which they are taught."""
+    ids = list(terms)
     return [[name for place, name in enumerate(ids) if grade_at(place, len(ids)) is g] or ids for g in Grade]

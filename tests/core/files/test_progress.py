@@ -6,7 +6,7 @@ from threading import Barrier
 
 import pytest
 
-from skontro.core.files.progress import Progress
+from skontro.core.files.progress import Attempt, Progress, Standing
 
 
 def test_progress_is_kept_for_each_trainee(tmp_path):
@@ -14,13 +14,13 @@ def test_progress_is_kept_for_each_trainee(tmp_path):
     anna = Progress(path, "Anna'); DROP TABLE answer; --")
     for is_right in (True, False, True, True):
         anna.note_answer("price", "b", is_right)
-    anna.note_lesson("crash", "guided", 90, True)
-    anna.note_lesson("crash", "real", 60, False)
+    anna.note_lesson("crash", Attempt(level="practice", score=90, is_passed=True))
+    anna.note_lesson("crash", Attempt(level="real", score=60))
     anna.note_exam(40, 50)
     standing = Progress(path, anna.trainee).achievements()
     assert (standing.streaks, standing.lessons, standing.exams) == (
         {"price": 2},
-        {"crash": (90, True)},
+        {"crash": Standing(90, True)},
         [(40, 50)],
     )
     other = Progress(path, "Ben").achievements()
@@ -46,7 +46,7 @@ def test_a_newer_store_is_left_alone(tmp_path):
     progress = Progress(tmp_path / "progress.sqlite")
     progress.note_exam(1, 50)
     with closing(sqlite3.connect(progress.path)) as store:
-        store.execute("PRAGMA user_version = 2")
+        store.execute("PRAGMA user_version = 99")
     before = progress.path.read_bytes()
     progress.note_exam(2, 50)
     assert ([fault.code for fault in progress.faults], progress.path.read_bytes()) == (

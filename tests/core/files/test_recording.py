@@ -132,7 +132,7 @@ def test_format_2_opens_for_good():
         ("Anna", None, 100),
         ("Ben B.", None, -100),
         ("Cem", 100, 0),
-        ("Dora", 92, 0),  # Two of three steps were in order: (15 × 66 + 55 × 100) / 70.
+        ("Dora", 93, 0),  # Two of three steps were in order: (15 × 66.7 + 55 × 100) / 70.
     ]
 
 

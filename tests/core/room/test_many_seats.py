@@ -99,7 +99,7 @@ def test_on_the_floor_each_has_their_own_ids_position_and_marks():
     room.run(minutes=70)
     assert [positions(anna), positions(ben)] == [{"X": 100}, {"X": -100}]
     assert [each.window.result().weakest for each in room.people] == [None, None, None, "procedure"]
-    assert [each.view(X).score for each in (anna, ben, cem)] == [None, None, 100]
+    assert [each.window.result().score_with_help for each in (anna, ben, cem)] == [None, None, 100]
 
 
 def test_on_the_floor_nobody_hears_what_is_anothers():
@@ -152,7 +152,8 @@ def test_two_specialists_on_xetra_have_their_own_marks():
     assert refusal(dora, "freeze Z") == "not-your-instrument"
     dora.send("quote Y 101 99 10 10")
     room.run(minutes=3)
-    assert (positions(anna), cem.view(X).score, dora.view(X).score < 100) == ({"Z": 10}, 100, True)
+    cem, dora = (each.window.result().score_with_help for each in (cem, dora))
+    assert (positions(anna), cem, dora < 100) == ({"Z": 10}, 100, True)
 
 
 @pytest.mark.parametrize(

@@ -82,7 +82,7 @@ def test_a_specialist_who_sends_a_certificate_to_fifty_fails():
             connection.send(lines[view.duty.step])
     result = connection.window.result()
     assert {"wide", "jump", "off-market"} <= set(verdicts(connection))
-    assert (result.score < 50, result.is_passed) == (True, False)
+    assert (result.score_with_help < 50, result.is_passed) == (True, False)
 
 
 def test_repeating_a_step_earns_nothing():
@@ -96,7 +96,7 @@ def test_repeating_a_step_earns_nothing():
             *["taxe 99.5 100.5", "unlock", "call"] * repeats,
         ):
             connection.send(line)
-        scores.append(connection.view(X).score)
+        scores.append(connection.window.result().score_with_help)
     assert scores[1] <= scores[0] < 100
 
 
@@ -123,7 +123,7 @@ def test_no_trick_earns_the_marks_of_care_or_sure_money(rulebook, tricks):
     careful = [played(Careful, rulebook, seed) for seed in SEEDS]
     for trick in tricks:
         results = [played(trick, rulebook, seed) for seed in SEEDS]
-        assert mean(r.score for r in results) < mean(r.score for r in careful) - 1, trick
+        assert mean(r.score_with_help for r in results) < mean(r.score_with_help for r in careful) - 1, trick
         assert min(r.money for r in results) <= 0, trick
 
 
@@ -227,7 +227,10 @@ def early(script):
 def test_a_fix_that_is_a_moment_early_waits_and_costs_nothing():
     connection = early(BOOK)
     assert connection.skip().refusal is None
-    assert ([time_text(e.at) for e in heard(connection, Priced)], connection.view(X).score) == (
+    assert (
+        [time_text(e.at) for e in heard(connection, Priced)],
+        connection.window.result().score_with_help,
+    ) == (
         ["12:00:30"],
         100,
     )
@@ -238,7 +241,7 @@ def test_it_is_not_sent_if_a_zuruf_changes_the_book_meanwhile():
     connection.skip()
     with pytest.raises(Fault, match="changed the book"):
         connection.skip()
-    assert (heard(connection, Priced), connection.view(X).score) == ([], 100)
+    assert (heard(connection, Priced), connection.window.result().score_with_help) == ([], 100)
 
 
 @pytest.mark.parametrize(

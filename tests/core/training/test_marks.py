@@ -20,11 +20,11 @@ FAULTLESS = "call; announce + 106 107; +600; call; spanne 106 107; +30; fix 107 
 LESSONS = {name: day for name, day in sample_days().items() if day.lesson}
 
 
-def sit(lines, script=BOOK, seat=Seat.SKONTROFUEHRER):
+def sit(lines, script=BOOK, seat=Seat.SKONTROFUEHRER, level=Level.PRACTICE):
     """`+30` lets 30 seconds pass; `line @50` took 50 real seconds."""
     room = Room(make_day(script, top="start = '12:00'", **SINGLE))
     room.advance(room.day.start - 1)
-    take_seat(room, seat)
+    take_seat(room, seat, level=level)
     room.advance(room.day.start)
     for line in filter(None, map(str.strip, lines.split(";"))):
         if line.startswith("+"):
@@ -57,14 +57,24 @@ def test_faultless_play_scores_full_marks():
 )
 def test_each_kind_of_mistake_costs_in_its_own_category(right, wrong, category):
     marks = sit(FAULTLESS.replace(right, wrong)).participants[ALONE].marks
-    assert [name for name in CATEGORIES if marks.share(name) not in (None, 100)] == [category]
+    assert [name for name in CATEGORIES if marks.failed[name]] == [category]
     assert marks.score < 100
     assert marks.weakest == category
 
 
 def test_the_formula():
-    # Price 1 of 2, and the seven other tested categories whole: (30 × 50 + 115 × 100) / 145.
-    assert sit(FAULTLESS.replace("fix", "fix 106; fix")).participants[ALONE].marks.score == 89
+    # Price 0 of 1, its suffix with it, and the six other tested categories whole: 100 × 100 / 145.
+    assert sit(FAULTLESS.replace("fix", "fix 106 bG; fix")).participants[ALONE].marks.score == 69
+
+
+def test_a_wrong_suffix_leaves_the_price_its_marks():
+    marks = sit(FAULTLESS.replace("fix", "fix 107 b; fix")).participants[ALONE].marks
+    assert (marks.share("price"), marks.share("suffix"), marks.score) == (100, 0, 90)  # 130 / 145
+
+
+def test_at_the_guided_level_nothing_earns():
+    marks = sit(FAULTLESS, level=Level.GUIDED).participants[ALONE].marks
+    assert (marks.score, marks.score_with_help, marks.aids) == (0, 100, 5)
 
 
 def test_doing_nothing_scores_nothing():
@@ -81,7 +91,7 @@ def test_what_a_wrong_price_would_have_done():
     assert (outcome.lost, outcome.worst_hit) == (100, ("1", "Vogt", Side.BUY, 100))
 
 
-def test_the_course_has_its_lessons_in_order_in_both_languages():
+def test_the_days_with_goals_keep_their_order_and_speak_both_languages():
     assert [day.lesson for day in LESSONS.values()] == list(range(1, len(LESSONS) + 1))
     assert len(LESSONS) >= 10
     for day in LESSONS.values():
@@ -93,7 +103,7 @@ def test_the_course_has_its_lessons_in_order_in_both_languages():
 
 
 def result(room):
-    return result_of(room.day, room.participants[ALONE].marks, 0, Level.GUIDED)
+    return result_of(room.day, room.participants[ALONE].marks, Level.GUIDED)
 
 
 @pytest.mark.parametrize("name", LESSONS)
