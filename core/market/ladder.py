@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -81,13 +81,14 @@ class Ladder(Struct, frozen=True):
 
 
 def build_ladder(interests: Iterable[Interest], tick: Price) -> Ladder:
-    amounts: dict[Side, dict[Price | None, int]] = {side: defaultdict(int) for side in Side}
+    buys: dict[Price | None, int] = defaultdict(int)
+    sells: dict[Price | None, int] = defaultdict(int)
+    amounts = {Side.BUY: buys, Side.SELL: sells}
     for interest in interests:
         amounts[interest.order.side][interest.limit] += interest.qty
-    buys, sells = map(Counter, amounts.values())
 
     rungs = []
-    demand, supply = buys.total(), sells[None]
+    demand, supply = sum(buys.values()), sells[None]
     below: Price | None = None
     for limit in sorted(limit for limit in buys.keys() | sells.keys() if limit is not None):
         if limit - (below or 0) > tick:

@@ -52,7 +52,8 @@ def as_workbook(sheets: Sequence[ReportTable], words: Words) -> bytes:
                 cell = page.cell(row, column, value)
                 if isinstance(value, str):
                     cell.data_type = "s"  # Or a leading = would make it a formula.
-                    cell.font = Font(bold=row == 1)
+                    if row == 1:
+                        cell.font = Font(bold=True)
                 elif value is not None:
                     cell.number_format = formats[type(value)]
         for column, texts in enumerate(zip(sheet.headings, *sheet.rows, strict=True), 1):
