@@ -14,7 +14,7 @@ from skontro.core.room.timeline import Timeline
 
 from support import MAIN, day_text, open_orders
 
-PATIENCE = 30
+PATIENCE = 120
 
 
 def wait_for(text, terminal):

@@ -56,7 +56,9 @@ def test_a_newer_store_is_left_alone(tmp_path):
 
 
 @pytest.mark.parametrize("rubbish", [b"", b"rubbish" * 100], ids=["new", "damaged"])
-def test_ten_programs_that_start_at_once_share_one_store(tmp_path, rubbish):
+def test_ten_programs_that_start_at_once_share_one_store(tmp_path, rubbish, monkeypatch):
+    monkeypatch.setattr("skontro.core.files.progress.WAIT_SECONDS", 60)  # On a slow disk the last waits long.
+
     def start(path, together):
         progress = Progress(path)
         together.wait()

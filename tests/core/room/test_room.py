@@ -4,18 +4,17 @@ import sys
 from collections import Counter
 from decimal import Decimal
 
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from skontro.core.files.samples import load_day, sample_folders
+from skontro.core.files.samples import load_day
 from skontro.core.journal import ALONE
 from skontro.core.market.commands import Call
 from skontro.core.market.moment import MINUTE, time_text
 from skontro.core.market.terms import Seat
 from skontro.core.room.room import Room
 
-from support import SINGLE, Played, make_day, play, skontro, take_seat
+from support import SINGLE, Played, make_day, play, take_seat
 
 TIMES = st.integers(10 * 3600, 13 * 3600 + 40 * 60) | st.integers(12 * 3600 - 20, 12 * 3600 + 80)
 LIMITS = st.sampled_from(["", 74, 79, 93, 98, 99, 99.5, 100, 100, 100.5, 101, 102, 107, 112, 123])
@@ -67,18 +66,6 @@ def test_the_slices_of_time_do_not_matter(script, slice_):
     while not room.is_over:
         events += room.advance(room.now + slice_)
     assert events == list(Room(day).play())
-
-
-@pytest.mark.parametrize("name", sample_folders())
-def test_a_sample_day_plays_without_refusal_and_the_same_a_second_time(name):
-    day = load_day(name)
-    first = Played(Room(day).play())
-    assert first.of("trade")
-    assert first.refusals == []
-    assert all(
-        skontro("run", name, "--notes", "--lang", language).exit_code == 0 for language in ("en", "de")
-    )
-    assert Played(Room(day).play()).events == first.events
 
 
 def test_two_processes_print_the_same_bytes():

@@ -95,11 +95,10 @@ def test_a_day_that_nobody_touches_goes_on_unchanged_from_any_point(name):
     day = load_day(name)
     whole = Timeline(day)
     whole.play_to_end()
-    for position in random.Random(name).sample(range(1, len(whole.entries)), 4):
-        rewound, resumed = (
-            Cursor(Timeline(day, whole.entries), is_live=False),
-            Timeline(day, whole.entries[:position]),
-        )
+    reread = Timeline(day, whole.entries)
+    positions = random.Random(name).sample(range(1, len(whole.entries)), 4)
+    for position in sorted(positions, reverse=True):  # So each lies in the part that is still as it was read.
+        rewound, resumed = Cursor(reread, is_live=False), Timeline(day, whole.entries[:position])
         rewound.seek(position)
         rewound.rewind()
         for timeline in (rewound.timeline, resumed):
