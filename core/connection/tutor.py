@@ -29,7 +29,8 @@ class Outcome(Struct, frozen=True):
     task: Ask | Do
     values: dict[str, object]
     given: Given
-    right: Given
+    right: tuple[Given, ...]
+    """All the lines, where it takes several."""
     is_right: bool
     slip: Slip | None = None
 
@@ -116,23 +117,23 @@ class Tutor:
     def answer(self, given: int | date | None) -> None:
         task = self.step
         assert isinstance(task, Ask)
-        self._settle(Outcome(task, self.values, given, task.answer, given == task.answer))
+        self._settle(Outcome(task, self.values, given, (task.answer,), given == task.answer))
 
     def act(self, line: str | None) -> None:
         """Raises a Fault for a line that is no answer at all. That costs nothing."""
         task, room = self.step, self.room
         assert isinstance(task, Do)
-        command, right = room.read(line) if line else None, room.wait_for(task.solution)
+        command = room.read(line) if line else None
         is_last_try = self.part is Part.DONE
         self.slip = room.slip_in(command, task, is_last_try) if command else None
         if command is None or (self.slip and is_last_try):
             self.said = []
             while not self._say(room.wait_for(task.solution), task):
                 pass
-            self._settle(Outcome(task, self.values, command, right, False, self.slip))
+            self._settle(Outcome(task, self.values, command, tuple(self.said), False, self.slip))
         elif self.slip is None and self._say(command, task):
             self._prices += is_last_try and any(each.made_a_price for each in room.decisions[-1:])
-            self._settle(Outcome(task, self.values, command, right, True))
+            self._settle(Outcome(task, self.values, command, (command,), True))
         elif self.slip is None:
             room.wait_for(task.solution)
 

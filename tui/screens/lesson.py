@@ -27,7 +27,7 @@ from ..widgets.title_bar import TitleBar
 from ..widgets.tutor import TutorPanel
 from .base import BaseScreen
 
-SKIP, SOLUTION, LEAVE = ("f9", "skip_part"), ("f12", "give_up"), ("escape", "leave")
+SKIP, SOLUTION, LEAVE = ("f9", "skip_part"), ("f12", "solution"), ("escape", "leave")
 ALWAYS = (LEAVE, *with_keys("glossary", "language"))
 
 
@@ -84,7 +84,7 @@ class LessonScreen(BaseScreen):
     def action_next_lesson(self) -> None:
         self.go_on_with(following(self.control.tutor.name))
 
-    def action_give_up(self) -> None:
+    def action_solution(self) -> None:
         if self.control.tutor.wants_answer:
             self.line.value = GIVE_UP
             self.action_onward()

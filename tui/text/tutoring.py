@@ -61,7 +61,7 @@ class LessonWords:
         words, given, right = (
             self._words,
             self._given(outcome, outcome.given),
-            self._given(outcome, outcome.right),
+            ", ".join(self._given(outcome, each) for each in outcome.right),
         )
         if outcome.is_right:
             return f"✓ {words('course.right')} {given}"

@@ -22,7 +22,7 @@ SECOND = "[[instrument]]\nsymbol = 'Y'\nlast = '50'\ntick = '0.5'\nmodel = 'sing
 DAY = make_day(pair("11:00", 100) + pair("11:00", 50, "Y"), more=SECOND, **SINGLE)
 X = Focus("X")
 STEPS = {
-    "X": ("call X", "taxe X 99.5 100.5", "spanne X 99.5 100.5", "fix X 100 b"),
+    "X": ("call X", "taxe X 100 100.5", "spanne X 100 100.5", "fix X 100 b"),
     "Y": ("call Y", "taxe Y 50 50.5", "spanne Y 50 50.5", "fix Y 50 b"),
 }
 RELEASED = Path(__file__).parents[1] / "files" / "released"
@@ -34,13 +34,18 @@ def seated():
 
 def take(connection, *lines):
     for line in lines:
-        while not connection.view(X).clock.is_my_turn:
-            connection.skip()
+        wait_for_my_turn(connection)
         connection.send(line)
 
 
+def wait_for_my_turn(connection):
+    while not (view := connection.view(X)).clock.is_my_turn:
+        assert not view.is_over
+        connection.skip()
+
+
 def finished(connection):
-    connection.clock.waits = False
+    connection.clock.waits = connection.clock.is_paused = False
     while not connection.view(X).is_over:
         connection.tick(1000)
     return connection.window.result()
@@ -70,8 +75,7 @@ def test_a_day_done_alone_is_passed_also_after_looking_back():
 def test_help_costs_the_price_that_it_was_for_and_the_tick(get_help):
     connection = seated()
     take(connection, *STEPS["X"])
-    while not connection.view(X).clock.is_my_turn:
-        connection.skip()
+    wait_for_my_turn(connection)
     get_help(connection)
     take(connection, *STEPS["Y"])
     result = finished(connection)
@@ -98,7 +102,7 @@ def test_half_the_day_earns_half_at_most(leave):
 def test_rewinding_cannot_raise_the_score_and_is_recorded(tmp_path):
     first, second = seated(), seated()
     for connection in (first, second):
-        take(connection, *STEPS["X"][:3], "fix X 99.5 b", STEPS["X"][3])
+        take(connection, *STEPS["X"][:3], "fix X 100.5 b", STEPS["X"][3])
     second.seek(5)
     second.take_seat(Seat.SKONTROFUEHRER)
     take(second, *STEPS["X"])
@@ -108,7 +112,7 @@ def test_rewinding_cannot_raise_the_score_and_is_recorded(tmp_path):
     second.close()
     before, after = finished(first), finished(going_on(read_recording(tmp_path / "r.skontro")))
     assert after.score <= before.score
-    assert (after.counts["price"], after.rewinds, after.is_passed) == ((1, 1, 1), 1, False)
+    assert (after.counts["price"], after.rewinds, after.is_passed) == ((0, 2, 1), 1, False)
 
 
 def test_the_class_table_takes_a_folder_or_a_pattern_with_exams(tmp_path):
