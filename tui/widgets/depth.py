@@ -109,7 +109,7 @@ class DepthPanel(DayPanel):
         parts = [
             f"{words.term(f'corridor.{name}')} {words.price(band.low)}–{words.price(band.high)}"
             for name, band in self.shown.view.book.corridors.items()
-            if band.low and band.high
+            if band.low and band.high and self.shown.has("corridors")
         ]
         lines = [" · ".join(parts)] if len(" · ".join(parts)) < width else parts
         return [[(f" {line}", "muted")] for line in lines if line]

@@ -16,7 +16,7 @@ from ..drills.exercise import AnswerForm
 ORDERS = ("book", "buy", "sell")
 SUMS = ("demand", "supply", "volume")
 ANSWER = (*SUMS, "price")
-"""What a step can show: these parts of the book, `steps`, and the hall's other panels by their names."""
+"""What a step can show: these parts of the book, `corridors`, `steps`, and the other panels by name."""
 FLOOR = (*ORDERS, "steps", "talk")
 
 DUE = "due"
