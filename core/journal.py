@@ -93,6 +93,8 @@ class Mark(Struct, frozen=True):
     is_second: bool = False
     left: int = 0
     """So many of the day's steps were not taken by the person."""
+    figures: dict[str, int] = {}
+    """By verdict, what it was measured against."""
 
 
 class Entry(Struct, frozen=True, gc=False):

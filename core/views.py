@@ -82,6 +82,7 @@ class Feedback(Struct, frozen=True):
     price: Priced
     failed: tuple[str, ...]
     verdicts: tuple[str, ...]
+    figures: dict[str, int] = {}
 
 
 class TradingView(Struct, frozen=True):

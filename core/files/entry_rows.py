@@ -47,6 +47,7 @@ class _StoredMark(Struct, omit_defaults=True):
     is_aided: bool = False
     is_second: bool = False
     left: int = 0
+    figures: dict[str, int] = {}
 
 
 def row_of(entry: Entry) -> tuple[object, ...]:

@@ -79,7 +79,9 @@ def _without_open_answers(given: Sequence[Decision], room: Room, viewer: Partici
         if decision.made_a_price:
             hidden.discard(decision.symbol)
         elif decision.symbol in hidden:
-            decisions[place] = replace(decision, right=None, ruling=None, is_open=bool(decision.failed))
+            decisions[place] = replace(
+                decision, right=None, ruling=None, figures={}, is_open=bool(decision.failed)
+            )
     return tuple(decisions)
 
 

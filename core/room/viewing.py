@@ -86,7 +86,9 @@ def feedback_view(room: Room, who: Participant) -> Feedback | None:
                 *takewhile(lambda each: not (each.made_a_price or isinstance(each.command, Unlock)), earlier),
             ]
             failed = tuple(dict.fromkeys(name for each in round_ for name in each.failed))
-            return Feedback(price, failed, tuple(dict.fromkeys(v for each in round_ for v in each.verdicts)))
+            verdicts = tuple(dict.fromkeys(verdict for each in round_ for verdict in each.verdicts))
+            figures = {verdict: figure for each in round_ for verdict, figure in each.figures.items()}
+            return Feedback(price, failed, verdicts, figures)
     return None
 
 

@@ -58,11 +58,16 @@ class Situation(Struct, frozen=True):
 class Judgement(Struct, frozen=True):
     tested: tuple[str, ...] = ()
     verdicts: tuple[Verdict, ...] = ()
+    figures: dict[str, int] = {}
+    """By verdict, the price, width or size that it was measured against."""
+
+
+Flaw = tuple[Verdict, int | None] | None
 
 
 def judge(command: cmd.Command, before: Situation, events: Sequence[ev.Event]) -> Judgement:
     tested: list[str] = []
-    verdicts: list[Verdict | None] = []
+    verdicts: list[Flaw] = []
     if isinstance(command, cmd.Taxe | cmd.Announce | cmd.Ration):
         tested, verdicts = ["quote"], [_taxe(command, before)]
     elif isinstance(command, cmd.Spanne | cmd.Indicate | cmd.Quote):
@@ -74,14 +79,16 @@ def judge(command: cmd.Command, before: Situation, events: Sequence[ev.Event]) -
     # Where the book dictates a price and there is no parallel market, nothing else can measure it.
     if paid and (before.parallel or before.book.price is None):
         tested, verdicts = [*tested, "service"], [*verdicts, _continuity(paid, before)]
-    return Judgement(tuple(dict.fromkeys(tested)), tuple(filter(None, verdicts)))
+    found = dict(filter(None, verdicts))
+    figures = {str(verdict): figure for verdict, figure in found.items() if figure}
+    return Judgement(tuple(dict.fromkeys(tested)), tuple(found), figures)
 
 
-def _taxe(taxe: cmd.Taxe | cmd.Announce | cmd.Ration, before: Situation) -> Verdict | None:
+def _taxe(taxe: cmd.Taxe | cmd.Announce | cmd.Ration, before: Situation) -> Flaw:
     """A rationing's Taxe says where the price will be held, and so need not be the book's."""
     width = usual_width(taxe.bid, before.instrument, before.rules)
     if taxe.ask - taxe.bid > TAXE_WIDTHS * width:
-        return Verdict.VAGUE
+        return Verdict.VAGUE, TAXE_WIDTHS * width
     price = None if isinstance(taxe, cmd.Ration) else before.book.price or before.last
     leeway = 0 if before.book.has_turnover else width
     is_off = price is not None and Band(taxe.bid, taxe.ask).distance(price) > leeway
@@ -90,16 +97,16 @@ def _taxe(taxe: cmd.Taxe | cmd.Announce | cmd.Ration, before: Situation) -> Verd
         and before.parallel
         and not Band(taxe.bid, taxe.ask).distance(before.parallel)
     )
-    return Verdict.OFF_BOOK if is_off and not is_at_market else None
+    return (Verdict.OFF_BOOK, price) if is_off and not is_at_market else None
 
 
-def _place(quote: Band, before: Situation) -> Verdict | None:
+def _place(quote: Band, before: Situation) -> Flaw:
     if before.is_called and before.book.has_turnover and before.book.price:
-        return None if before.book.price in quote else Verdict.OFF_BOOK
+        return None if before.book.price in quote else (Verdict.OFF_BOOK, before.book.price)
     if not before.is_called and any(
         price and price not in before.book.inside for price in (quote.low, quote.high)
     ):
-        return Verdict.OFF_BOOK
+        return Verdict.OFF_BOOK, None
     market = before.parallel or before.last
     if market is None:
         return None
@@ -108,25 +115,26 @@ def _place(quote: Band, before: Situation) -> Verdict | None:
     middle = (quote.low + quote.high) // 2 if quote.low and quote.high else quote.clamp(wanted)
     # A last price may be old, so there is more leeway without a parallel market.
     return (
-        Verdict.OFF_MARKET
+        (Verdict.OFF_MARKET, market)
         if min(abs(middle - wanted), abs(middle - market))
         > (width * 2 // 3 if before.parallel else JUMP_WIDTHS * width)
         else None
     )
 
 
-def _service(quote: cmd.Spanne | cmd.Indicate | cmd.Quote, before: Situation) -> Verdict | None:
+def _service(quote: cmd.Spanne | cmd.Indicate | cmd.Quote, before: Situation) -> Flaw:
     if is_wide(quote.bid, quote.ask, before.instrument, before.rules):
-        return Verdict.WIDE
+        return Verdict.WIDE, usual_width(quote.bid or 0, before.instrument, before.rules)
     least = marketplace(before.rules).least_quote()
     return (
-        Verdict.THIN
+        (Verdict.THIN, least)
         if not isinstance(quote, cmd.Spanne) and min(quote.bid_qty, quote.ask_qty) < least
         else None
     )
 
 
-def _continuity(price: Price, before: Situation) -> Verdict | None:
+def _continuity(price: Price, before: Situation) -> Flaw:
     known = sorted(filter(None, (before.last, before.parallel)))
     leeway = JUMP_WIDTHS * usual_width(min(*known, price), before.instrument, before.rules) if known else 0
-    return Verdict.JUMP if known and Band(known[0], known[-1]).distance(price) > leeway else None
+    usual = Band(known[0], known[-1]) if known else Band(None, None)
+    return (Verdict.JUMP, usual.clamp(price)) if usual.distance(price) > leeway else None

@@ -93,6 +93,7 @@ class Decision(Struct, frozen=True):
     ruling: ev.Ruling | None = None
     caused: tuple[ev.Event, ...] = ()
     verdicts: tuple[str, ...] = ()
+    figures: dict[str, int] = {}
     is_open: bool = False
     """The right step is withheld, as the trainee has yet to find it."""
     is_aided: bool = False
@@ -149,7 +150,13 @@ class Marks(Tally):
         )
         earns = any(map(ends_a_round, entry.events)) or type(entry.command) not in self._earned[mark.symbol]
         passed = tuple(name for name in (*mark.passed, *judgement.tested) if earns and name not in failed)
-        return replace(mark, passed=passed, failed=failed, verdicts=tuple(map(str, judgement.verdicts)))
+        return replace(
+            mark,
+            passed=passed,
+            failed=failed,
+            verdicts=tuple(map(str, judgement.verdicts)),
+            figures=judgement.figures,
+        )
 
     def only_if_first(self, mark: Mark, is_aided: bool, is_replayed: bool) -> Mark:
         """Only a first answer without help earns. A question that has been failed is not counted again."""
@@ -186,6 +193,7 @@ class Marks(Tally):
                 fault,
                 caused,
                 mark.verdicts,
+                mark.figures,
                 is_aided=mark.is_aided,
                 is_second=mark.is_second,
             )

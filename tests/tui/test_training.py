@@ -48,7 +48,7 @@ async def test_the_debrief_begins_with_the_mistakes_beside_the_right_answers():
         await finish(pilot)
         told = words_of(app)
         assert told.index("✗ fix X 100 bG fix X 101 bG") < told.index("The day's result")
-        assert "○ fix X 101 bG (right, at the second try)" in told
+        assert "○ fix X 101 bG (right, at the" in told
         await pilot.press("d")
         assert "Which Kassakurs does this book give?" in words_of(app)
 

@@ -12,6 +12,7 @@ from skontro.core.market.events import ClientOrdered
 from skontro.core.market.reasons import Reason
 from skontro.core.training.marks import Decision
 
+from ..text.coaching import verdicts_text
 from ..text.words import Words, plain
 from .tables import cells, table
 
@@ -57,12 +58,6 @@ def decision_cells(decision: Decision, day: Day, words: Words) -> tuple[str, ...
         _right(decision, words),
         _rule(decision, day),
     )
-
-
-def verdicts_text(decision: Decision, words: Words) -> str:
-    """A recording may hold a verdict that has no words here."""
-    keys = ((f"debrief.verdict.{verdict}", verdict) for verdict in decision.verdicts)
-    return "; ".join(words(key) if words.has(key) else verdict for key, verdict in keys)
 
 
 def wish_text(order: cmd.ClientOrder | ClientOrdered, words: Words) -> str:

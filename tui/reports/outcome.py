@@ -15,8 +15,9 @@ from skontro.core.players.crowd.cast import CHARACTER_OF, Character
 from skontro.core.training.dealings import Fill
 from skontro.core.training.result import ClientResult, Result, Secret, TurningPoint
 
+from ..text.coaching import verdicts_text
 from ..text.words import Words, plain
-from .decisions import verdicts_text, wish_text
+from .decisions import wish_text
 from .tables import cells, heading, styled, table
 
 OTHERS_NAMED = 3

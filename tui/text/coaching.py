@@ -1,9 +1,12 @@
 """The coach's words: hints in three steps, what a wrong price would have done, and a word on each price."""
 
+from collections.abc import Mapping
+
 from skontro.core.files.spelling import spell
 from skontro.core.market.events import Rejected
 from skontro.core.training.coach import Consequence, Hint
 from skontro.core.training.judgement import CATEGORY_OF, PRAISE, Verdict
+from skontro.core.training.marks import Decision
 from skontro.core.views import Feedback
 
 from .narration import ruling
@@ -29,11 +32,21 @@ def consequence_text(outcome: Consequence | None, words: Words) -> str:
     return " ".join(sentences)
 
 
+def verdict_text(verdict: str, figures: Mapping[str, int], words: Words) -> str:
+    """A recording may hold a verdict that has no words here."""
+    key = f"debrief.{'measured' if verdict in figures else 'verdict'}.{verdict}"
+    return words(key, figure=figures.get(verdict)) if words.has(key) else verdict
+
+
+def verdicts_text(decision: Decision, words: Words) -> str:
+    return "; ".join(verdict_text(verdict, decision.figures, words) for verdict in decision.verdicts)
+
+
 def feedback_text(feedback: Feedback, words: Words) -> tuple[str, str]:
     """With its style. A verdict says more than the category that it counts in, so it takes its place."""
     price, verdicts = feedback.price, [Verdict(each) for each in feedback.verdicts if each not in PRAISE]
     explained = {CATEGORY_OF[verdict] for verdict in verdicts}
-    faults = [words(f"debrief.verdict.{verdict}") for verdict in verdicts]
+    faults = [verdict_text(verdict, feedback.figures, words) for verdict in verdicts]
     if marked := [words.term(f"category.{name}") for name in feedback.failed if name not in explained]:
         faults.append(words("guide.feedback.marked", categories=", ".join(marked)))
     made = f"{price.symbol} {words.notation(price.price, price.suffix)}"

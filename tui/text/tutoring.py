@@ -10,7 +10,7 @@ from skontro.core.market.commands import Command
 from skontro.core.training.course.scene import Ask, Do, Part, Say
 from skontro.core.training.drills.exercise import AnswerForm
 
-from .coaching import refusal_text
+from .coaching import refusal_text, verdicts_text
 from .narration import ruling
 from .words import Words
 
@@ -90,9 +90,7 @@ class LessonWords:
         if decision and decision.ruling:
             return ruling(decision.ruling, words)
         if decision:
-            return words(
-                "course.marked-down", why="; ".join(words(f"debrief.verdict.{v}") for v in decision.verdicts)
-            )
+            return words("course.marked-down", why=verdicts_text(decision, words))
         return words("course.not-asked")
 
     def _line(self, command: Command) -> str:

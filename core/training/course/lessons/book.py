@@ -2,10 +2,10 @@
 
 from random import Random
 
-from ....market.commands import Enter
 from ....market.price import UNIT
 from ....market.terms import Side
 from ...drills.exercise import AnswerForm
+from ..call_props import orders_of
 from ..props import Book, Share, book_of, day_of, draw_book, kassa_day, script_of
 from ..scene import ORDERS, SUMS, Ask, Lesson, Say, Scene
 
@@ -21,7 +21,7 @@ ROWS = (
 
 
 def shown(_: Random) -> Scene:
-    orders = [Enter(0, "RWA", side, qty, limit and limit * UNIT, by=by) for side, qty, limit, by in ROWS]
+    orders = orders_of(ROWS, RHEINWERK)
     book = book_of(RHEINWERK, orders)
     steps = (
         Say("welcome"),

@@ -8,20 +8,19 @@ from ....files.spelling import spell
 from ....market.commands import Enter
 from ....market.events import Priced
 from ....market.options import Options
-from ....market.price import decimal_text
 from ....market.terms import Side
 from ...drills.exercise import AnswerForm
+from ..call_props import PLAIN, up_to_the_spanne
 from ..props import Book, book_of, draw_book, kassa_day
 from ..scene import DUE, FLOOR, SUMS, Ask, Do, Lesson, Say, Scene
 
-PLAIN = ("b", "bG", "bB")
 CRIES_AT = "12:00:15"
 
 
 def shown(chance: Random) -> Scene:
     before, after = _books(chance, breaks=True)
     steps = (
-        Say("spanne-stands", lines=_up_to_the_spanne(before), pick=before.price),
+        Say("spanne-stands", lines=up_to_the_spanne(before), pick=before.price),
         Say("cry", at=CRIES_AT),
         Say("broken", pick=after.price),
         Say("anew", lines=(DUE,)),
@@ -34,16 +33,11 @@ def task(chance: Random, case: int) -> Scene:
     before, after = _books(chance, breaks=case != 1)
     steps = (
         Ask("before", AnswerForm.PRICE, before.price, lines=(DUE,), values=before.values),
-        Say("given", lines=_up_to_the_spanne(before)[1:]),
+        Say("given", lines=up_to_the_spanne(before)[1:]),
         Ask("after", AnswerForm.PRICE, after.price, at=CRIES_AT),
         Do("finish", Priced, then=("spotlight",)),
     )
     return _scene(before, after, steps, FLOOR)
-
-
-def _up_to_the_spanne(book: Book) -> tuple[str, ...]:
-    quote = " ".join(decimal_text(book.price + ticks * book.share.tick) for ticks in (-1, 1))
-    return DUE, f"taxe {quote}", f"spanne {quote}"
 
 
 def _scene(before: Book, after: Book, steps: tuple[Say | Ask | Do, ...], shows: tuple[str, ...]) -> Scene:
