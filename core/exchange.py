@@ -16,6 +16,7 @@ from .market.commands import (
     Official,
     ParallelPrice,
     Press,
+    Rumour,
     Story,
     Wait,
 )
@@ -28,6 +29,7 @@ from .market.events import (
     NewsTold,
     ParallelPriced,
     Pressed,
+    Rumoured,
 )
 from .market.instrument import Instrument
 from .market.model import MarketModel
@@ -46,6 +48,7 @@ STORIES: dict[type[Story], type[Event]] = {
     ClientOrder: ClientOrdered,
     ParallelPrice: ParallelPriced,
     Press: Pressed,
+    Rumour: Rumoured,
 }
 
 

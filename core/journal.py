@@ -7,7 +7,7 @@ from typing import TypeVar
 from msgspec import Struct
 
 from .market.commands import Command
-from .market.events import Event
+from .market.events import Event, Rejected
 from .market.moment import Moment
 from .market.terms import Level, Seat
 
@@ -53,6 +53,12 @@ class TakeSeat(SeatChange, frozen=True, tag="seat"):
     is_instructor: bool = False
     level: Level = Level.GUIDED
     """With the two before it, only for a newcomer."""
+    label: str = ""
+    """A student's own name."""
+
+
+class Rename(SeatChange, frozen=True, tag="rename"):
+    label: str
 
 
 class SetLevel(SeatChange, frozen=True, tag="level"):
@@ -107,6 +113,12 @@ class Entry(Struct, frozen=True, gc=False):
     """The participant who gave the command, or whom it concerns."""
     marks: tuple[Mark, ...] | None = ()
     """None where they were not recorded, and have to be given anew."""
+
+
+def addressee_of(event: Event, entry: Entry) -> str | None:
+    """Only the first event can refuse one's own command: a later one is about a held order."""
+    is_refusal = entry.origin is Origin.PERSON and event is entry.events[0] and isinstance(event, Rejected)
+    return entry.who if is_refusal or entry.origin is Origin.CLIENT else None
 
 
 ShowProgress = Callable[[float], None]

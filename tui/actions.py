@@ -54,6 +54,7 @@ TYPED_ACTIONS = (
     Action("older", "ältere", "ctrl+pageup", second_key="u"),
     Action("newer", "neuere", "ctrl+pagedown", second_key="j"),
     Action("show", "zeige", takes_value=True),
+    Action("view", "sicht", takes_value=True),
     Action("orders", "aufträge", "ctrl+o"),
     Action("kursblatt", "kursblatt", "ctrl+b"),
     Action("notes", "schlussnoten", "ctrl+n"),
@@ -74,6 +75,16 @@ LEAP_ACTIONS = (
     Action("call_back", "", "ctrl+left", second_key="x"),
     Action("call_forward", "", "ctrl+right", second_key="y"),
 )
+CLASS_ACTIONS = (
+    Action("class", "klasse", "f2"),
+    Action("question", "fragen", "f3"),
+    Action("ask", "frage", takes_value=True),
+    Action("deal", "verteilen", "f4"),
+    Action("code", "code", "f5"),
+    Action("lock", "abschließen"),
+    Action("rewind", "zurückspulen"),
+)
+"""Only while hosting. The instructor takes no steps, so their keys are free."""
 ACTIONS = (*STEP_ACTIONS, *TYPED_ACTIONS, *LEAP_ACTIONS)
 SHORT_FOR = {
     **{f"start_{verb}": ("propose", verb) for verb in ("taxe", "spanne", "fix", "announce")},
@@ -90,7 +101,7 @@ SECOND_KEYS = {action.name: action.second_key for action in ACTIONS if action.se
 LOBBY_KEYS = (
     *(("r", "replay"), ("n", "random"), ("t", "theme"), ("l", "language"), ("q", "quit")),
     *(("u", "trainee"), ("s", "seat"), ("v", "level"), ("m", "mood"), ("d", "drill"), ("e", "exam")),
-    ("b", "rulebook"),
+    *(("b", "rulebook"), ("h", "host")),
 )
 
 

@@ -19,7 +19,7 @@ STANDARD: dict[str, dict[str, str | None]] = {
     "lobby": {name: key for key, name in LOBBY_KEYS},
 }
 """By the table of the file, and then by action."""
-GIVE_WAY = ("rulebook",)
+GIVE_WAY = ("rulebook", "host")
 """These are younger than format 1, so a user's file may have given their keys to something else."""
 
 _NAMED = ("up", "down", "left", "right", "pageup", "pagedown", "home", "end", "insert", "delete", "space")

@@ -26,6 +26,7 @@ class Palette:
         self.styles = {ink: Style(color=colours[ink]) for ink in INKS}
         self.styles |= {f"on-{role}": Style(bgcolor=colours[role]) for role in BACKGROUNDS}
         self.styles["heading"] = Style(color=colours["accent"], bold=True)
+        self.styles["qr"] = Style(color="#ffffff", bgcolor="#000000")  # A camera needs these in any theme.
         self._mixed: dict[str, Style] = {}
 
     def __call__(self, names: str) -> Style:

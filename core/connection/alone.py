@@ -38,12 +38,11 @@ def watching(day: Day, recorded: Sequence[Entry] = (), progress: ShowProgress | 
 def going_on(recording: Recording, progress: ShowProgress | None = None) -> Connection:
     """In the same file. One of an older format stays as it is, and the whole day goes into a new one."""
     timeline = Timeline(recording.day, recording.entries, progress)
-    timeline.branch = int(recording.label.is_second_try)
     timeline.unseat_all_but(ALONE)
     if ALONE not in timeline.room.participants:
         timeline.act(ALONE, TakeSeat(0, "", Seat.SPECTATOR, is_instructor=True))
     connection = Connection(timeline)
     path, written = (recording.path, len(recording.entries)) if recording.format == FORMAT else (None, 0)
-    connection.recorder = Recorder(recording.day, recording.label, path, written, timeline.branch)
+    connection.recorder = Recorder(recording.day, recording.label, path, written)
     connection.clock.is_paused = not connection.clock.view.is_waiting
     return connection

@@ -39,10 +39,27 @@ class Window:
         return cursor.timeline.room.participants[self._watcher.name] if cursor.may_go_live else self._watcher
 
     @property
+    def students(self) -> dict[str, Participant]:
+        """Of a recorded class, by name."""
+        people = self._cursor.timeline.room.participants.values()
+        return {} if self._cursor.may_go_live else {who.label: who for who in people if who.label}
+
+    def see_as(self, name: str | None) -> None:
+        """With the rights of the seat that this student had at the end, or else with the instructor's."""
+        known = {label.casefold(): who for label, who in self.students.items()}
+        if name is not None and name.casefold() not in known:
+            raise Fault("unknown-student", word=name, known=", ".join(self.students) or "–")
+        if not self._cursor.may_go_live:
+            self._watcher = Participant(ALONE, is_instructor=True) if name is None else known[name.casefold()]
+
+    @property
     def heard(self) -> list[Heard]:
         """It only grows. For another seat, or after a rewind, it is another list."""
         self._feed.follow(self.who)
         return self._feed.heard
+
+    def heard_after(self, position: int) -> list[Heard]:
+        return self.heard[self._feed.count_at(position) :]
 
     def view(self, focus: Focus, clock: ClockView, waiting_fix: Command | None) -> View:
         cursor, room, who, then = self._cursor, self._cursor.room, self.who, self._then
@@ -67,7 +84,7 @@ class Window:
             duty=duty_view(room, duty.command, self._shows_answer(focus, duty.command.symbol))
             if duty
             else None,
-            choice=self._choice() if clock.is_holding else None,
+            choice=self.choice() if clock.is_holding else None,
             overdue=then.marks.overdue,
             waiting_fix=waiting_fix,
             parallel=dict(room.exchange.venue.parallel),
@@ -156,7 +173,8 @@ class Window:
     def _then(self) -> Participant:
         """Whose marks and account are shown. Somebody who only watches is shown those of the first player."""
         who, present = self.who, self._cursor.room.participants
-        found = present.get(who.name) if self._cursor.may_go_live else next(iter(present.values()), None)
+        is_own = self._cursor.may_go_live or not who.is_instructor
+        found = present.get(who.name) if is_own else next(iter(present.values()), None)
         return found or Participant(who.name, who.bank)
 
     def _access(self, focus: Focus) -> Access:
@@ -168,7 +186,7 @@ class Window:
         is_hidden = focus.hides_answer or (note is not None and note.is_question)
         return symbol in self.who.help.revealed or (self.who.sees_answer(symbol) and not is_hidden)
 
-    def _choice(self) -> DutyView | None:
+    def choice(self) -> DutyView | None:
         who, agenda = self.who, self._cursor.room.agenda
         choice = next(filter(None, (agenda.choice(who.name, symbol) for symbol in who.symbols)), None)
         if choice is None or who.level is Level.REAL:

@@ -21,6 +21,10 @@ class Background:
     def is_busy(self) -> bool:
         return self._latest is not None and not self._latest.done()
 
+    def all_done(self) -> Future[None]:
+        """Of the work that has been given so far."""
+        return self._thread.submit(lambda: None)
+
     def run(self, work: Callable[[], T], patience: float | None = PATIENCE_SECONDS) -> T | None:
         """Its result, if that comes within so many seconds."""
         if self._latest and self._latest.done():

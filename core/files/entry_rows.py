@@ -13,6 +13,7 @@ from ..journal import (
     Entry,
     Mark,
     Origin,
+    Rename,
     Rewound,
     SeatChange,
     SetLevel,
@@ -30,7 +31,7 @@ from .old_lines import requoted
 from .spelling import spell
 from .values import looks_like_date, parse_date, parse_time
 
-_SEAT_CHANGES = msgspec.json.Decoder(TakeSeat | SetLevel | AskHelp | Rewound)
+_SEAT_CHANGES = msgspec.json.Decoder(TakeSeat | SetLevel | AskHelp | Rewound | Rename)
 
 
 class _StoredMark(Struct, omit_defaults=True):

@@ -3,6 +3,8 @@
 import re
 import sqlite3
 from collections.abc import Sequence
+from concurrent.futures import Future
+from contextlib import suppress
 from datetime import datetime
 from itertools import count
 from pathlib import Path
@@ -55,6 +57,8 @@ class Recorder:
         self._entries: list[Entry] = []
         """The thread's own copy, as a rewind cuts the journal short."""
         self._handed = branch, 0
+        self._notes: dict[str, str] = {}
+        self._new_notes: dict[str, str] = {}
 
     def keep(self, entries: Sequence[Entry], branch: int, is_finished: bool) -> Fault | None:
         """Each branch gets a file of its own. A fault is returned once; later writes try again quietly."""
@@ -64,6 +68,29 @@ class Recorder:
             is_awaited = any(entry.origin in (Origin.PERSON, Origin.SEAT) for entry in new) or is_finished
             patience = PATIENCE_SECONDS if is_awaited and not self._background.is_busy else 0
             self._background.run(lambda: self._keep(new, branch, is_finished), patience)
+        return self.fault()
+
+    def keep_for_a_class(
+        self, entries: Sequence[Entry], branch: int, is_finished: bool, notes: dict[str, str]
+    ) -> Future[None]:
+        """Done once they are written. The file keeps its name through a rewind, so that it can be hosted."""
+        start = self._handed[1] if branch == self._handed[0] else 0
+        new, self._handed = entries[start:], (branch, len(entries))
+
+        def keep() -> None:
+            self._notes |= notes
+            self._new_notes |= notes
+            self._keep(new, branch, is_finished)
+
+        if new or notes:
+            self._background.run(keep, patience=0)
+        return self._background.all_done()
+
+    def resume_notes(self, notes: dict[str, str]) -> None:
+        self._notes = dict(notes)
+        self._new_notes = {} if self._written else dict(notes)
+
+    def fault(self) -> Fault | None:
         return self._faults.pop() if self._faults else None
 
     def close(self) -> None:
@@ -72,7 +99,12 @@ class Recorder:
 
     def _keep(self, new: Sequence[Entry], branch: int, is_finished: bool) -> None:
         if branch != self._branch:
+            before = self.path
             self._begin_anew()
+            if self._notes and before:
+                with suppress(OSError):
+                    before.rename(self._free_name(before.parent, f"{before.stem}-before-rewind"))
+                    self.path = before
             self._branch, self._entries = branch, []
         self._entries += new
         try:
@@ -98,27 +130,27 @@ class Recorder:
 
     def _begin_anew(self) -> None:
         self._close()
-        self.path, self._written = None, 0
+        self.path, self._written, self._new_notes = None, 0, dict(self._notes)
 
     def _write(self, entries: Sequence[Entry], is_finished: bool) -> None:
-        changed = replace(self.label, is_finished=is_finished, is_second_try=self._branch > 0)
+        changed = replace(self.label, is_finished=is_finished)
         if self._writer is None:
-            self.path = self.path or self._free_name()
+            self.path = self.path or self._free_name(recordings_folder(), self._stem())
             if self._written:
                 self._writer = Writer(self.path, self._written)
             else:
                 if self._has_failed and self.path.is_file() and not self.path.stat().st_size:
                     self.path.unlink()  # Our own empty file, from a try that found the disk full.
                 self._writer = Writer.create(self.path, self._day, changed)
-        self._writer.write(entries, changed if changed != self.label else None)
-        self.label = changed
+        self._writer.write(entries, changed if changed != self.label else None, self._new_notes)
+        self.label, self._new_notes = changed, {}
 
-    def _free_name(self) -> Path:
+    def _stem(self) -> str:
         name = re.sub(r"\W+", "-", self.label.sample or next(iter(self.label.title.values()), "day")).strip(
             "-"
         )[:40]
-        stem = f"{datetime.now():%Y-%m-%d-%H%M%S}-{name}"
-        paths = (
-            recordings_folder() / f"{stem}{f'-{number}' if number > 1 else ''}{ENDING}" for number in count(1)
-        )
+        return f"{datetime.now():%Y-%m-%d-%H%M%S}-{name}"
+
+    def _free_name(self, folder: Path, stem: str) -> Path:
+        paths = (folder / f"{stem}{f'-{number}' if number > 1 else ''}{ENDING}" for number in count(1))
         return next(path for path in paths if not path.exists())

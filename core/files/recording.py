@@ -2,7 +2,7 @@
 
 import os
 import sqlite3
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from functools import cache
 from pathlib import Path, PurePath
@@ -30,6 +30,8 @@ PRICE_DIGITS = 50
 
 MORE_COLUMNS = {1: "", 2: ", who TEXT, marks TEXT NOT NULL"}
 """What an entry has in each format, beyond the first one's columns."""
+NOTES = "CREATE TABLE note (key TEXT PRIMARY KEY, value TEXT NOT NULL)"
+"""Only a class has this table."""
 
 
 def _schema(version: int) -> str:
@@ -55,8 +57,7 @@ class Label(Struct, frozen=True, kw_only=True):
     level: str = "guided"
     sample: str | None = None
     is_finished: bool = False
-    is_second_try: bool = False
-    """Whether the day was rewound. Then it does not count as a lesson."""
+    is_class: bool = False
 
 
 class Recording(Struct, frozen=True):
@@ -65,6 +66,8 @@ class Recording(Struct, frozen=True):
     day: Day
     entries: list[Entry]
     format: int = FORMAT
+    notes: dict[str, str] = {}
+    """What a class needs to go on: its students, and the answers that they were given."""
 
 
 def is_recording(path: Path) -> bool:
@@ -115,7 +118,13 @@ def read_recording(path: Path, progress: ShowProgress | None = None) -> Recordin
             ):
                 raise ValueError(f"entry {number}")
             entries.append(entry)
-        return Recording(path, label, day, entries, version)
+        has_notes = store.execute("SELECT 1 FROM sqlite_master WHERE name = 'note'").fetchone()
+        notes = (
+            store.execute("SELECT CAST(key AS TEXT), CAST(value AS TEXT) FROM note ORDER BY rowid")
+            if has_notes
+            else ()
+        )
+        return Recording(path, label, day, entries, version, dict(notes))
 
 
 class Writer:
@@ -139,11 +148,19 @@ class Writer:
             store.executemany("INSERT INTO file VALUES (?, ?)", day.files.items())
         return writer
 
-    def write(self, entries: Sequence[Entry], label: Label | None = None) -> None:
+    def write(
+        self, entries: Sequence[Entry], label: Label | None = None, notes: Mapping[str, str] = {}
+    ) -> None:
         """Those not written yet. A second writer meets an IntegrityError, and changes nothing."""
         rows = ((number, *row_of(entries[number])) for number in range(self.written, len(entries)))
         with self._store as store:
             store.executemany("INSERT INTO entry VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
+            if notes:
+                store.execute(NOTES.replace("TABLE", "TABLE IF NOT EXISTS"))
+                upsert = (
+                    "INSERT INTO note VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET value = excluded.value"
+                )
+                store.executemany(upsert, notes.items())
             if label:
                 store.execute("UPDATE label SET json = ?", (msgspec.json.encode(label).decode(),))
         self.written = len(entries)
@@ -190,7 +207,7 @@ def _definitions(store: sqlite3.Connection) -> set[str]:
 @cache
 def _own_definitions(version: int) -> set[str]:
     with closing(sqlite3.connect(":memory:")) as store:
-        store.executescript(_schema(version))
+        store.executescript(_schema(version) + NOTES)
         return _definitions(store)
 
 

@@ -189,6 +189,7 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
         x.limit,
         *_set(minutes=x.minutes and str(x.minutes)),
     ],
+    c.Rumour: lambda x: ["rumour", SYMBOL, x.price],
     c.ParallelPrice: lambda x: ["parallel", SYMBOL, x.price],
     c.Press: lambda x: ["press", SYMBOL, x.grievance, *_set(by=x.by)],
 }

@@ -278,6 +278,7 @@ VERBS_BY_SPEAKER = {
         Verb("panic", "panik", lambda line: commands.ChangeMood(line.at, "", Mood.PANIC)),
         Verb("client", "kunde", _client),
         Verb("reference", "referenz", _quoted(commands.Reference)),
+        Verb("rumour", "gerücht", _with_price(commands.Rumour)),
         Verb("parallel", "parallelkurs", _with_price(commands.ParallelPrice)),
         Verb("guidance", "vorgabe", _with_price(commands.Guidance)),
         Verb("floor-price", "präsenzkurs", _with_price(commands.FloorPrice)),

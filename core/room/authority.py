@@ -30,7 +30,7 @@ SAID_BY: dict[tuple[Seat, ...], tuple[type[c.Command], ...]] = {
     # No seat speaks for the world or the clock. Only an instructor does.
     (): (
         *(c.GoEx, c.GeneralMeeting, c.ClearBook, c.Undeliverable, c.Reference, c.FloorPrice, c.IndexLevel),
-        *(c.News, c.ChangeMood, c.ClientOrder, c.ParallelPrice, c.Wait, c.NextDay),
+        *(c.News, c.ChangeMood, c.ClientOrder, c.Rumour, c.ParallelPrice, c.Wait, c.NextDay),
     ),
 }
 SEATS_FOR = {kind: seats for seats, kinds in SAID_BY.items() for kind in kinds}

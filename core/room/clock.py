@@ -34,6 +34,7 @@ class Clock:
         self.is_paused = False
         self.waits = True
         """Whether it stands while the person has a step to take."""
+        self.most_speed: float | None = None
         self._asked: str | None = None
         """The instrument whose Spanne the Händler is waiting for."""
         self._is_holding = False
@@ -52,7 +53,7 @@ class Clock:
             return
         until = now + max(1, round(seconds * self._pace() * SECOND))
         following = self._next_moment() or until
-        if following - now > AFTER_HOURS_GAP and cursor.room.is_after_hours:
+        if following - now > AFTER_HOURS_GAP and cursor.room.is_after_hours and not self.most_speed:
             until = following
         while True:
             stop = min(until, self._next_moment() or until)
@@ -60,12 +61,12 @@ class Clock:
             if stop == until or self._linger > 0 or not self.view.is_running:
                 return
 
-    def skip(self) -> None:
+    def skip(self, wait_for_person: bool = True) -> None:
         """On to the next thing that happens, or to the person's next step."""
         self._is_holding = False
         while not (self._cursor.is_over or self._is_persons_turn):
             stop, note_at = self._next_moment() or self._cursor.room.now, self._next_note()
-            events = self._go_to(stop, wait_for_person=True)
+            events = self._go_to(stop, wait_for_person)
             if any(map(self._is_notable, events)) or self._is_holding or stop == note_at:
                 return
 
@@ -116,7 +117,7 @@ class Clock:
 
     def _pace(self) -> float:
         in_a_call = max(min(self.speed, 1), self.speed / SLOWER_IN_A_CALL)
-        return in_a_call if self._cursor.room.is_in_a_call else self.speed
+        return min(in_a_call if self._cursor.room.is_in_a_call else self.speed, self.most_speed or self.speed)
 
     def _next_note(self) -> Moment | None:
         return None if self._person else self._narrator.next_at(self._cursor.room.now)

@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 
-from ..journal import Entry, Origin
-from ..market.events import Event, Rejected
+from ..journal import Origin, addressee_of
+from ..market.events import Event
 from ..views import Heard
 from .hearing import seen_by
 from .participant import Participant
@@ -43,9 +43,3 @@ class Feed:
         """The event as the exchange told it."""
         is_in_journal = heard.is_mistake and heard.position
         return self._timeline.entries[heard.position - 1].events[0] if is_in_journal else heard.event
-
-
-def addressee_of(event: Event, entry: Entry) -> str | None:
-    """Only the first event can refuse one's own command: a later one is about a held order."""
-    is_refusal = entry.origin is Origin.PERSON and event is entry.events[0] and isinstance(event, Rejected)
-    return entry.who if is_refusal or entry.origin is Origin.CLIENT else None

@@ -116,7 +116,7 @@ def _news(_: bool, __: Participant, event: ev.NewsTold) -> ev.Event | None:
     return replace(event, move=UNIT * ((event.move > 0) - (event.move < 0)))
 
 
-def _client(_: bool, who: Participant, event: ev.ClientOrdered) -> ev.Event | None:
+def _client(_: bool, who: Participant, event: ev.Event) -> ev.Event | None:
     return event if who.seat is Seat.TRADER else None
 
 
@@ -154,7 +154,7 @@ FROM_ELSEWHERE: dict[Listener, tuple[type[ev.Event], ...]] = {
         ev.ParallelPriced,
     ),
     _news: (ev.NewsTold,),
-    _client: (ev.ClientOrdered,),
+    _client: (ev.ClientOrdered, ev.Rumoured),
     _nobody: (ev.MoodChanged,),
 }
 

@@ -10,16 +10,16 @@ STAYS = 15 * MINUTE
 
 class Narrator:
     def __init__(self, notes: tuple[Note, ...]) -> None:
-        self._notes = notes
+        self.notes = notes
         self._answered: Note | None = None
 
     def current(self, now: Moment) -> Note | None:
-        place = bisect_right(self._notes, now, key=lambda note: note.at)
-        return self._notes[place - 1] if place and now - self._notes[place - 1].at <= STAYS else None
+        place = bisect_right(self.notes, now, key=lambda note: note.at)
+        return self.notes[place - 1] if place and now - self.notes[place - 1].at <= STAYS else None
 
     def next_at(self, now: Moment) -> Moment | None:
-        place = bisect_right(self._notes, now, key=lambda note: note.at)
-        return self._notes[place].at if place < len(self._notes) else None
+        place = bisect_right(self.notes, now, key=lambda note: note.at)
+        return self.notes[place].at if place < len(self.notes) else None
 
     def open_question(self, now: Moment) -> Note | None:
         """A question is open for as long as the clock stands at it."""

@@ -11,6 +11,7 @@ from ..players.jobs import Post
 from ..training.coach import Help
 from ..training.dealings import Dealings
 from ..training.marks import Marks
+from .exposure import OpenOrders
 from .trader_account import TraderAccount
 
 MARKED_ON_STEPS = (Seat.SKONTROFUEHRER, Seat.ISSUER)
@@ -22,6 +23,8 @@ class Participant:
         self, name: str, bank: str = HOUSE, is_instructor: bool = False, level: Level = Level.GUIDED
     ) -> None:
         self.name = name
+        self.label = ""
+        """In a class, the student's own name."""
         self.bank = bank
         self.is_instructor = is_instructor
         """Whoever plays alone is their own."""
@@ -39,6 +42,7 @@ class Participant:
         self.marks = Marks(name)
         self.help = Help()
         self.account = TraderAccount()
+        self.orders = OpenOrders()
         self.dealings = Dealings()
         self.order_ids: set[str] = set()
         """As the exchange has them, in lower case."""
@@ -98,3 +102,5 @@ class Participant:
         entered = (e.id for e in events if isinstance(e, ev.Accepted | ev.Held | ev.Queried))
         if isinstance(command, Enter | Accept | Compensate) and (order_id := next(entered, None)):
             self.order_ids.add(order_id.casefold())
+            if self.label:
+                self.orders.entered(order_id, command)

@@ -49,6 +49,8 @@ class Referee:
         self._true_price = true_price
         self._open_to_all: list[tuple[ev.ClientOrdered, Price | None]] = []
         """The clients that the script or an instructor has sent. A latecomer has them too."""
+        self.worth_at_prices: list[tuple[ev.Priced, Price]] = []
+        """For the debrief of a class."""
 
     def market_price(self, symbol: str) -> Price | None:
         """The parallel market's, which no keeper can move, or else the last."""
@@ -76,9 +78,7 @@ class Referee:
 
     def note(self, entry: Entry, before: Before | None, is_live: bool) -> tuple[Mark, ...]:
         """Returns the entry's marks. One that has none gets them now."""
-        if isinstance(entry.command, cmd.ClientOrder) and entry.origin is not Origin.CLIENT:
-            called = (event for event in entry.events if isinstance(event, ev.ClientOrdered))
-            self._open_to_all += [(event, self.market_price(event.symbol)) for event in called]
+        self._remember(entry)
         given: list[Mark] = []
         post = self._post_filled_by_others(entry) if self._participants else None
         for who in self._participants.values():
@@ -98,23 +98,27 @@ class Referee:
                     who.dealings.hear(event, entry.who == who.name, self._true_price(event.symbol, event.at))
         return marks
 
+    def _remember(self, entry: Entry) -> None:
+        for event in entry.events:
+            if isinstance(event, ev.ClientOrdered) and entry.origin is not Origin.CLIENT:
+                self._open_to_all.append((event, self.market_price(event.symbol)))
+            elif isinstance(event, ev.Priced) and event.volume and len(self._participants) > 1:
+                worth = self._true_price(event.symbol, event.at)
+                self.worth_at_prices += [(event, worth)] if worth else []
+
     def _post_filled_by_others(self, entry: Entry) -> Post | None:
         """An assistant works at a post that a person has, and takes nothing away from them."""
         job = job_of(entry.command) if entry.origin in (Origin.AUTOMATIC, Origin.SCRIPT) else None
         post = (job, entry.command.symbol) if job else None
-        return None if post in self._agenda.persons else post
+        return None if post in self._agenda.persons and entry.who is None else post
 
     def _keeps(self, who: Participant, symbol: str) -> bool:
         return self._agenda.persons.get((Job.PRICING, symbol)) == who.name
 
     def _mark(self, who: Participant, entry: Entry, before: Before | None, is_live: bool) -> Iterator[Mark]:
-        is_own, command, marks = entry.who == who.name, entry.command, who.marks
-        if is_own and entry.origin is Origin.PERSON:
-            who.note_own_command(command, entry.events)
-            was_done = bool(entry.events) and not isinstance(entry.events[0], ev.Rejected)
-            who.has_staged |= was_done and stages_the_day(who, command)
-        elif is_own and entry.origin is Origin.MISSED and self.is_marked(command, who.name):
-            marks.fell_due(command)
+        command, marks = entry.command, who.marks
+        if entry.who == who.name:
+            self._note_own(who, entry)
         if before:
             yield from _marks_for_step(who, entry, before, is_live)
         is_days_end = any(isinstance(event, ev.DayEnded) for event in entry.events)
@@ -129,7 +133,19 @@ class Referee:
                 for mark in self._marks_for_client(who, wish, command.at):
                     yield marks.only_if_first(mark, False, wish.order.at <= who.seen_until)
 
+    def _note_own(self, who: Participant, entry: Entry) -> None:
+        command = entry.command
+        if entry.origin is Origin.PERSON:
+            who.note_own_command(command, entry.events)
+            was_done = bool(entry.events) and not isinstance(entry.events[0], ev.Rejected)
+            who.has_staged |= was_done and stages_the_day(who, command)
+        elif entry.origin is Origin.MISSED and self.is_marked(command, who.name):
+            who.marks.fell_due(command)
+        elif entry.origin is Origin.AUTOMATIC:
+            who.marks.was_taken_over(command.symbol)
+
     def _keep_account(self, who: Participant, event: ev.Event, entry: Entry) -> None:
+        who.orders.hear(event, entry)
         match event:
             case ev.Accepted() if who.is_bank(event.by):
                 who.order_ids.add(event.id.casefold())

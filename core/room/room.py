@@ -123,14 +123,22 @@ class Room:
         else:
             command, origin = self.authorised(name, command), Origin.PERSON
             check_agreed(command, self.exchange, self.crowd, self.referee.market_price)
-        # At one moment people come last, or the journal could not say what had been done before.
-        while self.exchange.timers.next_at <= self.now or self._next_source(self.now):
-            self.step(self.now)
+        self._work_off()
         return self.submit(command, origin, name, seconds)
 
     def authorised(self, name: str, command: Command) -> Command:
         who, posts = self.participants[name], self.agenda.posts_of(name)
-        return authorised(who, command, self._model_for(who, command), posts, self.day.rules.customs)
+        model = self._model_for(who, command)
+        command = authorised(who, command, model, posts, self.day.rules.customs)
+        if who.label and who.seat is Seat.TRADER and model:
+            who.orders.check(command, who.account, model.instrument, self.day.rules)
+        return command
+
+    def stand_in(self, name: str) -> None:
+        """The automatic seat takes the step that is due from this person."""
+        self._work_off()
+        if duty := self.duty(name):
+            self.submit(duty.command, Origin.AUTOMATIC, name)
 
     def submit(
         self, command: Command, origin: Origin, who: str | None = None, seconds: float = 0
@@ -199,6 +207,11 @@ class Room:
         if (moment := self.next_moment) is None or moment > until:
             self.exchange.venue.move_to(max(self.now, until))
         return events
+
+    def _work_off(self) -> None:
+        """At one moment people come last, or the journal could not say what had been done before."""
+        while self.exchange.timers.next_at <= self.now or self._next_source(self.now):
+            self.step(self.now)
 
     def _sources(self) -> list[tuple[Origin, str | None, Source]]:
         clients = ((Origin.CLIENT, name, source) for name, source in self._clients.items())
@@ -280,8 +293,10 @@ class Room:
         if seat is not Seat.SPECTATOR:
             self.agenda.scripted = self._facts.posts  # A person may need answers that a recorded day lacks.
         self._clients.pop(name, None)
-        if seat is Seat.TRADER and not self._facts.has_clients:
-            self._clients[name] = Clients(self.day, name, self.public_view, self.now)
+        is_student = bool(self.participants[name].label)
+        if seat is Seat.TRADER and (is_student or not self._facts.has_clients):
+            worth = self.crowd.true_price if is_student else None
+            self._clients[name] = Clients(self.day, name, self.public_view, self.now, worth)
 
     def _model_for(self, who: Participant, command: Command) -> MarketModel | None:
         if not isinstance(command, AboutOrder):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from ..day import Day
 from ..files.faults import Fault
-from ..journal import AskHelp, Rewound, SeatChange, SetLevel, TakeSeat
+from ..journal import AskHelp, Rename, Rewound, SeatChange, SetLevel, TakeSeat
 from ..market.model import MarketModel
 from ..market.own_book import OwnBook
 from ..market.terms import Level, Seat
@@ -51,6 +51,8 @@ class Seating:
         who = self.participants[name]
         if isinstance(change, SetLevel):
             who.set_level(change.level)
+        elif isinstance(change, Rename):
+            who.label = change.label
         elif isinstance(change, Rewound):
             who.keep_from(change)
         elif isinstance(change, AskHelp) and change.whole_answer:
@@ -68,6 +70,7 @@ class Seating:
         # Where nobody keeps a book, whoever wanted to is a Händler.
         who.seat = Seat.TRADER if wish.seat is Seat.SKONTROFUEHRER and not posts else wish.seat
         who.symbols = tuple(dict.fromkeys(symbol for _, symbol in posts))
+        who.label = wish.label or who.label
         who.marks.excuse()
         marked = set(posts) if who.seat in MARKED_ON_STEPS else set()
         if not who.is_instructor:  # The seat was dealt, so what others did there before is no debt.

@@ -71,10 +71,14 @@ class Timeline:
         finally:
             self._keep()
 
+    def stand_in(self, name: str) -> None:
+        self.room.stand_in(name)
+        self._keep()
+
     def unseat_all_but(self, name: str) -> None:
         """The others of a recorded class are not there, and the clock must not wait for them."""
         for absent in sorted(self.room.participants.keys() - {name}):
-            self.act(absent, TakeSeat(0, "", Seat.SPECTATOR))
+            self.act(absent, TakeSeat(0, "", Seat.SPECTATOR, bank=self.room.participants[absent].bank))
 
     def room_at(self, position: int, known: tuple[int, Room] | None = None) -> Room:
         """A room of its own. `known`, an earlier one with its position, is used if it lies on the way."""

@@ -233,6 +233,9 @@ class Marks(Tally):
         """The clock has gone past a step of the trainee's."""
         self._overdue.setdefault(step.symbol, step)
 
+    def was_taken_over(self, symbol: str) -> None:
+        self._overdue.pop(symbol, None)
+
     def excuse(self) -> None:
         """The trainee has left the seat."""
         self._overdue.clear()

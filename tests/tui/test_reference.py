@@ -28,7 +28,9 @@ def test_the_manual_has_the_current_reference(language, page):
 def test_the_reference_shows_how_to_use_every_verb(language):
     examples = re.findall(r"`([^` ]+)", reference_markdown(Words(language)))
     assert {VERB_BY_WORD[word] for word in examples if word in VERB_BY_WORD} == {
-        verb for verb in VERBS if verb.english not in ("news", "mood", "panic", "client", "parallel", "press")
+        verb
+        for verb in VERBS
+        if verb.english not in ("news", "mood", "panic", "client", "rumour", "parallel", "press")
     }
 
 

@@ -11,6 +11,7 @@ from .options import theme_option, trainee_option
 
 MODULES = {
     **dict.fromkeys(("lesson", "play", "random", "replay"), "screens"),
+    "host": "classroom",
     "run": "run",
     "price": "price",
     **dict.fromkeys(("check", "days", "new"), "days"),

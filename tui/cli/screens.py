@@ -42,7 +42,7 @@ def open_screen(first: Callable[[], Screen[None]] | None = None, record: Path | 
 
     chosen_once = click.get_current_context().meta
     theme = chosen_once.get("theme") and chosen(chosen_once["theme"], list(theme_files()), "")
-    _need_terminal()
+    need_terminal()
     app = SkontroApp(words().language, first, theme, chosen_once.get("trainee"))
     app.record_to = record
     with ending_with_terminal():
@@ -52,7 +52,7 @@ def open_screen(first: Callable[[], Screen[None]] | None = None, record: Path | 
     raise click.exceptions.Exit(app.return_code or 0)
 
 
-def _need_terminal() -> None:
+def need_terminal() -> None:
     if not sys.stdin.isatty():
         raise Fault("no-terminal")
 
@@ -93,7 +93,7 @@ def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, recor
             raise Fault("exists").at(Place(str(record)))
         with writing(record):
             record.unlink()
-    _need_terminal()
+    need_terminal()
     with working("playing") as work:
         if recording is None or recording.label.is_finished:
             connection = playing(loaded, seat, level or usual_level(Settings()), kept)
@@ -115,7 +115,7 @@ def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, recor
 def random(rules: str, seat: Seat, level: Level | None, mood: str, seed: int | None) -> None:
     from skontro.core.connection.alone import playing
 
-    _need_terminal()
+    need_terminal()
     number = secrets.randbelow(10**5) if seed is None else abs(seed) % 10**9
     day = day_from_text(random_day_text(number, Mood(mood), rules, seat))
     _open_floor(playing(day, seat_on(day, seat), level or usual_level(Settings())))
@@ -124,18 +124,20 @@ def random(rules: str, seat: Seat, level: Level | None, mood: str, seed: int | N
 @click.command(cls=Command)
 @day_argument
 @click.option("--speed", type=PRICE, metavar="N")
+@click.option("--view", metavar="NAME")
 @theme_option
 @starting_up()
-def replay(day: str, speed: int | None) -> None:
+def replay(day: str, speed: int | None, view: str | None) -> None:
     from skontro.core.connection.alone import watching
 
     with working("reading") as work:
         loaded, recording = open_day(day, progress=work.show)
-        _need_terminal()
+        need_terminal()
         work.begin("playing")
         entries = recording.entries if recording else ()
         connection = watching(loaded, entries, work.show)
         connection.clock.set_speed(speed / UNIT if speed else None)
+        connection.window.see_as(view)
     _open_floor(connection)
 
 

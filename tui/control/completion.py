@@ -49,6 +49,7 @@ def _later_words(before: list[str], control: Controller) -> list[str]:
     display, own_book = control.display, control.display.view.own_book
     if action := ACTION_BY_WORD.get(before[0].casefold()):
         choices = {"show": [*display.names], "theme": [*theme_files()], "language": [*LANGUAGES]}
+        choices["view"] = [*control.connection.window.students]
         choices["keep"] = [*display.names]
         choices["seat"] = [choice_word(seat, control.words.german) for seat in Seat]
         choices["level"] = [choice_word(level, control.words.german) for level in Level]

@@ -255,6 +255,15 @@ class Controller:
         self.display.look(hides_book=False)
         self.tell(self.words(f"screen.seat.{seat}"))
 
+    def view(self, name: str = "") -> None:
+        """A recorded class as one student saw it. Without a name, as the instructor did."""
+        self.connection.window.see_as(name or None)
+        self._arrived()
+        who = self.connection.window.who
+        self.tell(
+            self.words("class.view-of", name=who.label) if who.label else self.words("screen.seat.spectator")
+        )
+
     def keep(self, words: str = "") -> None:
         symbols = [self.connection.language.symbol(word) for word in words.split()] or [self.display.selected]
         seat = self.connection.take_seat(Seat.SKONTROFUEHRER, symbols)

@@ -31,7 +31,13 @@ class ClassRow(Struct, frozen=True):
 
 def rows_of_day(timeline: Timeline, trainee: str, words: Words) -> list[ClassRow]:
     """`trainee` stands in for whoever played alone."""
-    attempts = {name: result.attempt for name, result in final_results(timeline).items()}
+    people, results = timeline.room.participants, final_results(timeline)
+    is_class = any(who.label for who in people.values())
+    attempts = {
+        people[name].label or name: result.attempt
+        for name, result in results.items()
+        if people[name].label or not is_class
+    }
     title = words.prose(timeline.day.title)
     nobody = {"": Attempt(is_finished=timeline.is_finished)}
     return [ClassRow(name or trainee, title, attempt) for name, attempt in (attempts or nobody).items()]

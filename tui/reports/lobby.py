@@ -125,6 +125,7 @@ def about_random_day(rulebook: str, seat: Seat, mood: str, words: Words) -> Rend
 def about_recording(path: Path, label: Label, words: Words) -> RenderableType:
     who = " · ".join(filter(None, (plain(label.trainee), rulebook_title(label.rulebook, words))))
     how = words("screen.lobby.about-finished" if label.is_finished else "screen.lobby.about-unfinished")
+    how = words("class.about-recording") if label.is_class else how
     return Group(
         heading(words.prose(label.title)),
         Text(who, "muted"),

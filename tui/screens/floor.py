@@ -19,7 +19,7 @@ from skontro.core.market.moment import Moment
 from skontro.core.market.terms import Level, Seat
 
 from .. import collector
-from ..actions import ACTION_BY_WORD, ACTIONS, LEAP_ACTIONS, SHORT_FOR, STEP_ACTIONS, with_keys
+from ..actions import ACTION_BY_WORD, ACTIONS, LEAP_ACTIONS, SHORT_FOR, STEP_ACTIONS, Action, with_keys
 from ..bindings import bindings
 from ..control.completion import choice_word, completions, first_words, syntax_hint
 from ..control.controller import Controller
@@ -43,7 +43,6 @@ from .dialog import PageDialog
 from .menu import Menu
 from .why import WhyDialog
 
-FRAME = 1 / 20
 LONGEST_FRAME = 0.25
 FLASH_SECONDS = 0.7
 ENTRIES_A_PAGE = 4
@@ -58,6 +57,8 @@ WATCHING_KEYS = (
 class FloorScreen(BaseScreen):
     BINDINGS = bindings(((action.key, action.name) for action in ACTIONS), "try('{}')", priority=True)
     AUTO_FOCUS = "Prompt"
+    MORE_ACTIONS: tuple[Action, ...] = ()
+    FRAME = 1 / 20
 
     def __init__(self, connection: Connection) -> None:
         super().__init__()
@@ -78,11 +79,11 @@ class FloorScreen(BaseScreen):
         yield STEP_BARS[shown.customs.form](shown, lambda: self.control.message)
         yield Horizontal(Chevron(shown), self.prompt, id="line")
         yield SyntaxHint(lambda: syntax_hint(self.prompt.value, self.control))
-        yield KeyBar(self._keys)
+        yield KeyBar(self.key_bar)
 
     def on_mount(self) -> None:
         collector.open_day(len(self.control.display.channels.heard))
-        self._frames = self.set_interval(FRAME, self._frame, pause=True)
+        self._frames = self.set_interval(self.FRAME, self._frame, pause=True)
         self.draw()
         is_seated = self.control.display.view.seat is not Seat.SPECTATOR
         if self.control.display.day.briefing and is_seated and not self.control.connection.has_begun:
@@ -99,6 +100,11 @@ class FloorScreen(BaseScreen):
         collector.close_day()
         self.shell.recording = self.control.connection.recording or self.shell.recording
 
+    @property
+    def is_moving(self) -> bool:
+        """Whether anything can change without a key."""
+        return self.control.display.view.clock.is_running
+
     def restyle(self) -> None:
         self.control.speak(self.words)
         super().restyle()
@@ -109,7 +115,9 @@ class FloorScreen(BaseScreen):
 
     def palette_actions(self) -> list[str]:
         return [
-            a.name for a in ACTIONS if a.name not in ("commands", "theme", "show", "seat", "level", "goto")
+            a.name
+            for a in (*self.MORE_ACTIONS, *ACTIONS)
+            if a.name not in ("commands", "theme", "show", "seat", "level", "goto")
         ]
 
     def palette_choices(self) -> list[tuple[str, str, str]]:
@@ -139,13 +147,13 @@ class FloorScreen(BaseScreen):
         self._hall.rearrange()
         for panel in self._panels:
             panel.redraw()
-        if self._frames and self.is_on_top and shown.view.clock.is_running:
-            self._last_frame = max(self._last_frame, time.monotonic() - FRAME)
+        if self._frames and self.is_on_top and self.is_moving:
+            self._last_frame = max(self._last_frame, time.monotonic() - self.FRAME)
             self._frames.resume()
         elif self._frames:
             self._frames.pause()
         if any(isinstance(event, DayEnded) for event in events) and not shown.view.is_looking_back:
-            self._day_ended()
+            self.day_ended()
 
     def action_start_over(self) -> None:
         self.prompt.put("")
@@ -265,7 +273,8 @@ class FloorScreen(BaseScreen):
 
     def _obey(self, line: str) -> None:
         word, _, value = line.partition(" ")
-        action = ACTION_BY_WORD.get(word.casefold())
+        own = (each for each in self.MORE_ACTIONS if word.casefold() in (each.name, each.german))
+        action = next(own, ACTION_BY_WORD.get(word.casefold()))
         if action and value and not action.takes_value:
             raise Fault("stray-word", word=value)
         if action:
@@ -286,7 +295,7 @@ class FloorScreen(BaseScreen):
         if verb := verb_for_pick(self.prompt.value, self.control.display):
             self.action_propose(verb)
 
-    def _day_ended(self) -> None:
+    def day_ended(self) -> None:
         """The debrief lies under the Kursblatt, so that it comes second."""
         connection, view = self.control.connection, self.control.display.view
         if view.is_over and view.score is not None:
@@ -312,7 +321,7 @@ class FloorScreen(BaseScreen):
         if not is_on:
             self.draw()
 
-    def _keys(self) -> Sequence[tuple[str | None, str]]:
+    def key_bar(self) -> Sequence[tuple[str | None, str]]:
         view = self.control.display.view
         if view.seat is Seat.SPECTATOR:
             return WATCHING_KEYS

@@ -23,6 +23,7 @@ from textual.widgets.option_list import Option
 from skontro.core import InputError
 from skontro.core.day import Day
 from skontro.core.files.day_file import day_from_text
+from skontro.core.files.faults import Fault
 from skontro.core.files.progress import Achievements
 from skontro.core.files.recorder import recent_recordings
 from skontro.core.files.recording import Label, read_recording
@@ -51,7 +52,7 @@ if TYPE_CHECKING:
 _LETTERS = {name: (key, name) for key, name in LOBBY_KEYS}
 KEYS = (
     ("enter", "play"),
-    *(_LETTERS[name] for name in ("replay", "random", "theme", "language")),
+    *(_LETTERS[name] for name in ("replay", "random", "host", "language")),
     *(*with_keys("help"), _LETTERS["quit"], *with_keys("commands")),
 )
 CHOICE_KEYS = tuple(_LETTERS[name] for name in ("trainee", "seat", "level", "rulebook", "mood"))
@@ -100,6 +101,7 @@ class Lobby(BaseScreen):
             "play",
             "replay",
             "random",
+            "host",
             "drill",
             "exam",
             *(name for _, name in CHOICE_KEYS),
@@ -143,8 +145,31 @@ class Lobby(BaseScreen):
             self._open(path, go_on=False)
 
     def action_random(self) -> None:
-        day = day_from_text(random_day_text(secrets.randbelow(10**5), self._mood, self._rulebook, self._seat))
+        day = self._random_day(self._seat)
         self._play(day, seat_on(day, self._seat))
+
+    def action_host(self) -> None:
+        """The sample day or the recording that is marked, or else a random day."""
+        from ..classroom.host import Host
+        from ..classroom.hosted import host_day
+        from .host import HostScreen
+
+        name, path = self._entry.name, self._entry.recording
+        try:
+            recording = read_recording(path) if path else None
+            sample = self._day(name) if name and name not in COURSE else None
+            hosted = host_day(
+                recording.day if recording else sample or self._random_day(Seat.TRADER), recording
+            )
+            host = Host(hosted, self.words)
+            if self.is_on_top:
+                host.listen(hosted.settings.address, hosted.settings.port)
+                self.app.push_screen(HostScreen(host))
+        except (Fault, InputError) as error:
+            self.shell.warn(error if isinstance(error, Fault) else error.faults[0])
+
+    def _random_day(self, seat: Seat) -> Day:
+        return day_from_text(random_day_text(secrets.randbelow(10**5), self._mood, self._rulebook, seat))
 
     def action_drill(self, topic: str | None = None) -> None:
         from .drill import DrillScreen
@@ -233,7 +258,7 @@ class Lobby(BaseScreen):
             self.app.push_screen(FloorScreen(opened))
 
     def _recording_entry(self, path: Path, label: Label, title: str) -> LobbyItem:
-        start = partial(self._open, path, go_on=not label.is_finished)
+        start = partial(self._open, path, go_on=not (label.is_finished or label.is_class))
         return LobbyItem(
             f"    {plain(title)}",
             partial(about.about_recording, path, label, self.words),
@@ -266,7 +291,7 @@ class Lobby(BaseScreen):
         words, standing = self.words, self._standing
         recordings = recent_recordings(RECORDINGS_SHOWN)
         own = [(path, label) for path, label in recordings if label.trainee == self.shell.progress.trainee]
-        if own and not own[0][1].is_finished:
+        if own and not (own[0][1].is_finished or own[0][1].is_class):
             yield LobbyItem(words("screen.lobby.go-on"))
             yield self._recording_entry(*own[0], words.prose(own[0][1].title))
         yield LobbyItem(words("screen.lobby.course"))

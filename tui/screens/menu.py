@@ -13,16 +13,17 @@ from .dialog import Dialog
 
 
 class Menu(Dialog[str | None]):
-    def __init__(self, title: str, entries: dict[str, tuple[str, str]]) -> None:
+    def __init__(self, title: str, entries: dict[str, tuple[str, str]], shows_lines: bool = True) -> None:
         """For each key, what it does and the line that does the same."""
         super().__init__()
         self._title = title
         self._entries = entries
+        self._shows_lines = shows_lines
 
     def compose(self) -> ComposeResult:
         grid = Table.grid(padding=(0, 3))
         for key, (label, line) in self._entries.items():
-            grid.add_row(*cells((key.upper(), label, line), ("heading", "", "muted")))
+            grid.add_row(*cells((key.upper(), label, line * self._shows_lines), ("heading", "", "muted")))
         with VerticalScroll() as page:
             page.border_title, page.border_subtitle = Content(self._title), Content("Esc")
             yield Static(Group(grid))

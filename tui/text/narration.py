@@ -56,6 +56,7 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.Pressed: ("trader", "error"),
     ev.NewsTold: ("wire", "text bold"),
     ev.MoodChanged: ("wire", "muted"),
+    ev.Rumoured: ("client", "accent"),
     ev.ClientOrdered: ("client", "warning bold"),
     ev.Notice: ("management", "warning bold"),
     ev.ConsentAnswered: ("supervisor", "warning"),

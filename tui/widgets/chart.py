@@ -47,6 +47,25 @@ class PriceChart(Chart):
         plot.title(self._prices[0].symbol)
 
 
+class WorthChart(Chart):
+    """The prices, and what the instrument was truly worth at each."""
+
+    def __init__(self, points: Sequence[tuple[Priced, int]]) -> None:
+        super().__init__()
+        self._points = points
+
+    def on_mount(self) -> None:
+        words, plot = shell_of(self).words, self.plt
+        times = [float(event.at // 1000) for event, _ in self._points]
+        prices, worths = [event.price or 0 for event, _ in self._points], [worth for _, worth in self._points]
+        plot.plot(times, [worth / UNIT for worth in worths], marker="hd", color=self.colour("buy"))
+        plot.scatter(times, [price / UNIT for price in prices], marker="●", color=self.colour("accent"))
+        self.label_prices([price // 10_000 * 10_000 for price in (*prices, *worths, max(worths) + 9_999)])
+        labelled = sorted({times[0], times[len(times) // 2], times[-1]})
+        plot.xticks(labelled, [words.time(int(time) * 1000)[:5] for time in labelled])
+        plot.title(self._points[0][0].symbol)
+
+
 class TurnoverChart(Chart):
     def __init__(self, prices: Sequence[Priced]) -> None:
         super().__init__()

@@ -81,6 +81,12 @@ class ClientOrder(Story, frozen=True):
     """How long the client will wait."""
 
 
+class Rumour(Story, frozen=True):
+    """Somebody tells the Händler where the price is going. He may be wrong."""
+
+    price: Price
+
+
 class ParallelPrice(Story, frozen=True):
     """The latest price at another exchange, as it is passed round. It binds nobody."""
 

@@ -41,6 +41,10 @@ class ClientOrdered(Event, frozen=True, tag="client-order"):
     minutes: int | None = None
 
 
+class Rumoured(Event, frozen=True, tag="rumour"):
+    price: Price
+
+
 class ParallelPriced(Event, frozen=True, tag="parallel"):
     price: Price
 

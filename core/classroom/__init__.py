@@ -1,0 +1,1 @@
+"""A class in one room, without the network: who is in it, its clock, and what each line is answered."""

@@ -1,0 +1,203 @@
+"""A question to the room: everybody answers, then the spread is shown, then the solution."""
+
+from collections import Counter
+from collections.abc import Hashable
+from enum import IntEnum
+
+from msgspec import Struct
+from rich.console import RenderableType
+from rich.text import Text
+
+from skontro.core.day import Note
+from skontro.core.explanation import Laddered
+from skontro.core.files.faults import Fault
+from skontro.core.files.language import Language
+from skontro.core.floor.price.calculation import Calculation
+from skontro.core.market.commands import Fix
+from skontro.core.market.instrument import Instrument
+from skontro.core.market.price import Price
+from skontro.core.market.views import ladder_rows
+from skontro.core.training.drills.exercise import AnswerForm, Exercise
+
+from ..reports import exercise as drills
+from ..reports.ladder import row_cells
+from ..reports.price import price_report
+from ..text.words import Words, plain
+
+LONGEST_ANSWER = 40
+ANSWERS_SHOWN = 8
+ROWS_SHOWN = 14
+
+
+class Reveal(IntEnum):
+    NOTHING = 0
+    SPREAD = 1
+    SOLUTION = 2
+
+
+class Share(Struct, frozen=True):
+    """Of one answer in the spread."""
+
+    answer: str
+    count: int
+    is_right: bool | None
+
+
+class Poll:
+    """What the three kinds of question share. Answers are kept as values, and worded for each reader."""
+
+    form = "text"
+    """Names the line that says how to answer."""
+    styles: tuple[str, ...] = ()
+    """Of its table's columns."""
+
+    def __init__(self) -> None:
+        self.reveal = Reveal.NOTHING
+        self.votes: dict[str, Hashable] = {}
+        """By bank. One may change one's mind until the spread is shown."""
+
+    def asks(self, words: Words) -> str:
+        raise NotImplementedError
+
+    def solution(self, words: Words) -> str:
+        raise NotImplementedError
+
+    def table(self, words: Words) -> list[list[str]]:
+        """The orders that the question is about, under a row of headings."""
+        return []
+
+    def choices(self, words: Words) -> list[str]:
+        return []
+
+    def why(self, words: Words) -> RenderableType:
+        return Text(self.solution(words))
+
+    def read(self, text: str, words: Words) -> Hashable:
+        """Raises a Fault."""
+        return " ".join(plain(text).casefold().split())[:LONGEST_ANSWER]
+
+    def worded(self, answer: Hashable, words: Words) -> str:
+        return str(answer)
+
+    def is_right(self, answer: Hashable) -> bool | None:
+        return None
+
+    def vote(self, bank: str, text: str, words: Words) -> None:
+        if self.reveal is not Reveal.NOTHING:
+            raise Fault("no-question")
+        if not text.strip():
+            raise Fault("missing-text")
+        self.votes[bank] = self.read(text.strip(), words)
+
+    def spread(self, words: Words) -> list[Share]:
+        """Which is right is not in it before the solution is shown."""
+        counted = Counter(self.votes.values()).most_common() if self.reveal >= Reveal.SPREAD else []
+        is_solved = self.reveal is Reveal.SOLUTION
+        shares = [
+            Share(self.worded(a, words), n, self.is_right(a) if is_solved else None) for a, n in counted
+        ]
+        rest = sum(share.count for share in shares[ANSWERS_SHOWN:])
+        return shares[:ANSWERS_SHOWN] + [Share(words("class.poll.others"), rest, None)] * bool(rest)
+
+
+class NotePoll(Poll):
+    def __init__(self, note: Note) -> None:
+        super().__init__()
+        self._note = note
+
+    def asks(self, words: Words) -> str:
+        return plain(words.prose(self._note.text))
+
+    def solution(self, words: Words) -> str:
+        return plain(words.prose(self._note.answer))
+
+
+class CallPoll(Poll):
+    """Asking it opens this one book to the room, without its banks."""
+
+    styles = "buy", "bold", "sell"
+
+    def __init__(self, instrument: Instrument, last: Price | None, found: Laddered) -> None:
+        super().__init__()
+        self._instrument, self._last, self._found = instrument, last, found
+        self._floor = found if isinstance(found, Calculation) else None
+        self.form = "price-suffix" if self._floor else "price"
+
+    def asks(self, words: Words) -> str:
+        return words(f"class.poll.asks.{self.form}", name=self._instrument.name, last=self._last)
+
+    def table(self, words: Words) -> list[list[str]]:
+        rows, price = ladder_rows(self._found.ladder), self._found.price or self._last or 0
+        nearest = sorted(rows, key=lambda row: abs((row.price or price) - price))[:ROWS_SHOWN]
+        # What lies further out and would trade is gathered, or the sums could not be worked out.
+        beyond = [row for row in rows if row not in nearest and row.price]
+        buys = sum(row.buy for row in beyond if (row.price or 0) > price)
+        sells = sum(row.sell for row in beyond if (row.price or 0) < price)
+        cells = (row_cells(row, words) for row in rows if row in nearest)
+        return [
+            [words(f"column.{name}") for name in ("buy", "limit", "sell")],
+            *[[words.qty(buys), words("class.poll.higher"), ""]] * bool(buys),
+            *([row[0], row[2], row[4]] for row in cells),
+            *[["", words("class.poll.lower"), words.qty(sells)]] * bool(sells),
+        ]
+
+    def solution(self, words: Words) -> str:
+        return words.notation(self._found.price, self._floor.suffix if self._floor else "")
+
+    def why(self, words: Words) -> RenderableType:
+        return price_report(self._found, words)
+
+    def read(self, text: str, words: Words) -> Hashable:
+        lasts = {self._instrument.symbol: self._last}
+        fix = Language(lasts, lasts).parse(f"fix {text}", 0, self._instrument.symbol)
+        assert isinstance(fix, Fix)
+        return fix.price, "b" if fix.suffix == "bz" else fix.suffix or ""
+
+    def worded(self, answer: Hashable, words: Words) -> str:
+        assert isinstance(answer, tuple)
+        return words.notation(*answer)
+
+    def is_right(self, answer: Hashable) -> bool:
+        assert isinstance(answer, tuple)
+        (price, suffix), found = answer, self._floor
+        if found is None:
+            return bool(price == self._found.price)
+        is_lawful = (
+            found.finding and price and price in found.finding.allowed and not price % self._instrument.tick
+        )
+        there = found.at(price) if is_lawful else found
+        return bool((price, suffix) == (there.price, "b" if there.suffix == "bz" else there.suffix))
+
+
+class DrillPoll(Poll):
+    def __init__(self, exercise: Exercise) -> None:
+        super().__init__()
+        self._exercise = exercise
+        self.form = str(exercise.form)
+
+    def asks(self, words: Words) -> str:
+        return drills.question_text(self._exercise, words)
+
+    def table(self, words: Words) -> list[list[str]]:
+        rows = [list(row) for row in drills.order_rows(self._exercise, words)]
+        return (
+            [[words(f"column.{name}") for name in ("order", "side", "qty", "limit")], *rows] if rows else []
+        )
+
+    def choices(self, words: Words) -> list[str]:
+        return drills.choice_texts(self._exercise, words) if self._exercise.form is AnswerForm.CHOICE else []
+
+    def solution(self, words: Words) -> str:
+        return drills.answer_text(self._exercise, self._exercise.answer, words)
+
+    def why(self, words: Words) -> RenderableType:
+        return drills.solution_report(self._exercise, words)
+
+    def read(self, text: str, words: Words) -> Hashable:
+        return drills.read_answer(self._exercise, text, words)
+
+    def worded(self, answer: Hashable, words: Words) -> str:
+        return drills.answer_text(self._exercise, answer, words)  # type: ignore[arg-type]
+
+    def is_right(self, answer: Hashable) -> bool:
+        return self._exercise.is_right(answer)  # type: ignore[arg-type]

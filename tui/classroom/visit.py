@@ -1,0 +1,147 @@
+"""One connection, from its join to its end. Whatever goes wrong in it ends only itself."""
+
+import asyncio
+import time
+from contextlib import suppress
+from typing import Annotated, Any, TypeVar
+
+import msgspec
+from msgspec import Meta, Struct
+from websockets.asyncio.server import ServerConnection
+from websockets.frames import CloseCode
+
+from skontro.core.files.faults import Fault
+
+from ..text.words import Words
+from .audience import Audience, Message
+from .hosted import refused
+
+T = TypeVar("T")
+
+LONGEST_LINE = 500
+LINES_A_SECOND, LINES_AT_ONCE = 10, 100
+BETWEEN_UPDATES = 0.25
+HEARTBEAT = 2.0
+"""A phone that has lost the network still reports an open socket. Silence tells its page."""
+
+
+class Line(Struct):
+    n: Annotated[int, Meta(ge=0, lt=2**53)]
+    text: str
+
+
+class Allowance:
+    """For each student, as a class shares one address."""
+
+    def __init__(self) -> None:
+        self._left, self._at = float(LINES_AT_ONCE), time.monotonic()
+
+    def take(self) -> bool:
+        now = time.monotonic()
+        self._left, self._at = min(LINES_AT_ONCE, self._left + (now - self._at) * LINES_A_SECOND), now
+        is_allowed = self._left >= 1
+        self._left -= is_allowed
+        return is_allowed
+
+
+class Visit:
+    def __init__(self, socket: ServerConnection, audience: Audience, allowance: Allowance) -> None:
+        self.socket = socket
+        self.audience = audience
+        self._allowance = allowance
+        self._urgent = asyncio.Event()
+        self._unseen = 0
+        """Rounds of updates that the client has yet to acknowledge."""
+        self._acknowledges = False
+        self._ended_by: Fault | None = None
+
+    def end(self, fault: Fault) -> None:
+        self._ended_by = fault
+        self._urgent.set()
+
+    async def run(self) -> None:
+        """Raises a Fault for the client's last message."""
+        sending = asyncio.create_task(self._send_updates())
+        receiving = asyncio.create_task(self._receive())
+        try:
+            done, _ = await asyncio.wait((sending, receiving), return_when=asyncio.FIRST_COMPLETED)
+            for task in done:
+                task.result()
+        finally:
+            sending.cancel()
+            receiving.cancel()
+
+    async def _receive(self) -> None:
+        async for data in self.socket:
+            message = decoded(data)
+            if message["type"] == "line":
+                await self._line(converted(message, Line))
+            elif message["type"] == "seen":
+                self._acknowledges, self._unseen = True, 0
+            else:
+                while not self._allowance.take():
+                    await asyncio.sleep(1 / LINES_A_SECOND)
+                if reply := self.audience.handle(message):
+                    await send(self.socket, reply)
+                self._urgent.set()
+            await asyncio.sleep(0)  # A flood that has arrived already must not keep the others waiting.
+
+    async def _line(self, line: Line) -> None:
+        audience, hosted = self.audience, self.audience.hosted
+        if audience.student.is_removed:
+            raise Fault("removed")
+        if len(line.text) > LONGEST_LINE:
+            reply = refused(line.n, "", Fault("long-line", most=LONGEST_LINE), audience.words)
+        elif not self._allowance.take():
+            reply = refused(line.n, line.text, Fault("too-fast", most=LINES_A_SECOND), audience.words)
+            await asyncio.sleep(1 / LINES_A_SECOND / 10)
+        else:
+            reply = hosted.line(audience.student, line.n, line.text, audience.words, audience.symbol)
+            await hosted.record()
+        await send(self.socket, reply)
+        self._urgent.set()
+
+    async def _send_updates(self) -> None:
+        """Updates are made only when they can be sent, so a stalled client gets the newest and no backlog."""
+        spoke_at = time.monotonic()
+        while not (self._ended_by or self.audience.student.is_removed):
+            is_urgent = self._urgent.is_set()
+            self._urgent.clear()
+            is_behind = self._acknowledges and self._unseen > 1
+            messages = [] if is_behind else self.audience.updates(is_urgent)
+            self._unseen += bool(messages)
+            if not messages and self._acknowledges and time.monotonic() > spoke_at + HEARTBEAT:
+                messages = [{"type": "alive"}]
+            for message in messages:
+                await send(self.socket, message)
+                spoke_at = time.monotonic()
+            with suppress(TimeoutError):
+                async with asyncio.timeout(BETWEEN_UPDATES):
+                    await self._urgent.wait()
+        raise self._ended_by or Fault("removed")
+
+
+def decoded(data: str | bytes) -> dict[str, Any]:
+    try:
+        message: dict[str, Any] = msgspec.json.decode(data, type=dict[str, Any])
+    except (msgspec.MsgspecError, UnicodeError, RecursionError) as error:
+        raise Fault("bad-message") from error
+    if not isinstance(message.get("type"), str):
+        raise Fault("bad-message")
+    return message
+
+
+def converted(message: dict[str, Any], kind: type[T]) -> T:
+    try:
+        return msgspec.convert(message, kind)
+    except msgspec.ValidationError as error:
+        raise Fault("bad-message") from error
+
+
+async def send(socket: ServerConnection, message: Message) -> None:
+    await socket.send(msgspec.json.encode(message), text=True)
+
+
+async def turn_away(socket: ServerConnection, fault: Fault, words: Words) -> None:
+    await send(socket, {"type": "refused", "reason": fault.code, "message": words.fault(fault)})
+    await socket.close(CloseCode.POLICY_VIOLATION)

@@ -1,0 +1,162 @@
+"""The instructor's floor while she hosts a class. It begins as the projector, with the book closed."""
+
+import secrets
+from collections.abc import Callable, Sequence
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from skontro.core.files.faults import Fault
+from skontro.core.market.terms import Level
+from skontro.core.market.views import ladder_rows
+from skontro.core.training.drills.grades import Grade
+from skontro.core.training.drills.syllabus import TOPICS
+from skontro.core.views import Focus
+
+from ..actions import CLASS_ACTIONS, with_keys
+from ..bindings import bindings
+from ..choices import LEVELS, TOPIC_WORDS, chosen
+from ..classroom.host import Host
+from ..classroom.poll import CallPoll, DrillPoll, NotePoll, Poll
+from ..reports.exercise import new_drill
+from ..text.seats import seats_dealt
+from ..widgets.invitation import JoinLine
+from .class_debrief import ClassDebrief
+from .class_screen import Hosts
+from .confirm import Confirm
+from .floor import FloorScreen
+from .invitation import InvitationScreen
+from .menu import Menu
+from .poll import PollScreen
+from .roster import RosterScreen
+
+BETWEEN_FRAMES = 0.2
+CLASS_KEYS = [(action.key, action.name) for action in CLASS_ACTIONS if action.key]
+TOPIC_KEYS = "123456789abcdefghijk"
+
+
+class HostScreen(FloorScreen, Hosts):
+    BINDINGS: ClassVar[list[BindingType]] = bindings(CLASS_KEYS, "try('{}')", priority=True)
+    MORE_ACTIONS = CLASS_ACTIONS
+    FRAME = BETWEEN_FRAMES
+
+    def __init__(self, host: Host) -> None:
+        """It is listening already."""
+        super().__init__(host.hosted.classroom.hosting)
+        self.host, self.classroom = host, host.hosted.classroom
+        self.control.display.look(hides_book=True)
+        self.add_class("projected")
+        self._drill = new_drill(secrets.randbelow(10**6))
+
+    def compose(self) -> ComposeResult:
+        masthead, *rest = super().compose()
+        yield from (masthead, JoinLine(self.host), *rest)
+
+    def on_mount(self) -> None:
+        self.run_worker(self._hold_class())
+        self.action_code()
+
+    async def _hold_class(self) -> None:
+        await self.host.open()
+        await self.host.keep_going()
+
+    def on_unmount(self) -> None:
+        self.host.close()
+        self.shell.recording = self.host.hosted.recorder.path
+
+    @property
+    def is_moving(self) -> bool:
+        """Students act also while the clock stands."""
+        return True
+
+    def draw(self) -> None:
+        super().draw()
+        self.shell.recording = self.host.hosted.recorder.path
+        for trouble in self.host.troubles():
+            self.notify(trouble, severity="warning", timeout=20, markup=False)
+        if self.is_on_top and (note := self.classroom.hosting.question):
+            self._ask(NotePoll(note), self._question_closed)
+
+    def action_class(self) -> None:
+        self.app.push_screen(RosterScreen(self.host))
+
+    def action_code(self) -> None:
+        def closed(starts: bool | None) -> None:
+            self.classroom.hosting.clock.is_paused &= not starts
+
+        self.app.push_screen(InvitationScreen(self.host), closed)
+
+    def action_deal(self) -> None:
+        self.classroom.deal()
+        self.control.tell(seats_dealt(self.classroom, self.words))
+
+    def action_lock(self) -> None:
+        self.classroom.lock(not self.classroom.roster.is_locked)
+
+    def action_level(self, word: str = "") -> None:
+        """Of the students who keep a book."""
+        self.classroom.set_level(chosen(word, list(Level), self.classroom.level, LEVELS))
+        self.control.tell(self.words(f"screen.level.{self.classroom.level}"))
+
+    def action_rewind(self) -> None:
+        self.classroom.hosting.rewind()
+        self.control.tell(self.words("class.rewound", key=self.shell.keymap.label("pause")))
+
+    def action_question(self) -> None:
+        words, symbol = self.words, self.control.display.selected
+        ask = "frage" if words.german else "ask"
+        entries = {"k": (words("class.poll.this-call", symbol=symbol), ask)}
+        typed = {topic: word for word, topic in TOPIC_WORDS.items()} if words.german else {}
+        for key, topic in zip(TOPIC_KEYS, TOPICS, strict=False):
+            entries[key] = words.term(f"topic.{topic}"), f"{ask} {typed.get(topic, topic)}"
+        self.app.push_screen(
+            Menu(words("class.poll.title"), entries), lambda line: self.run_line(line) if line else None
+        )
+
+    def action_ask(self, topic: str = "") -> None:
+        if topic:
+            self._ask(
+                DrillPoll(self._drill.of_topic(chosen(topic, TOPICS, TOPICS[0], TOPIC_WORDS), Grade.EASY))
+            )
+            return
+        shown = self.control.display
+        found = self.classroom.hosting.window.calculation(Focus(shown.selected))
+        if found is None or not ladder_rows(found.ladder):
+            raise Fault("nothing-to-ask", symbol=shown.selected)
+        self._ask(CallPoll(shown.board.listings[shown.selected].instrument, shown.instrument.last, found))
+
+    def action_debrief(self) -> None:
+        self.app.push_screen(ClassDebrief(self.host))
+
+    def action_lobby(self) -> None:
+        self._end_class(super().action_lobby)
+
+    def action_quit(self) -> None:
+        self._end_class(self.app.exit)
+
+    def day_ended(self) -> None:
+        if self.control.display.view.is_over:
+            self.action_debrief()
+
+    def key_bar(self) -> Sequence[tuple[str | None, str]]:
+        pause, *rest = with_keys("pause", "desk", "lobby", "projector", "help")
+        return *CLASS_KEYS, pause, *rest
+
+    def _ask(self, poll: Poll, closed: Callable[[object], None] | None = None) -> None:
+        self.app.push_screen(PollScreen(self.host, poll), closed)
+
+    def _question_closed(self, _: object) -> None:
+        self.classroom.hosting.reveal(self.control.display.selected)
+        self.classroom.hosting.clock.is_paused = False
+
+    def _end_class(self, leave: Callable[[], None]) -> None:
+        words, path = self.words, self.host.hosted.recorder.path
+        if not self.classroom.roster.present:
+            leave()
+        elif not any(isinstance(screen, Confirm) for screen in self.app.screen_stack):
+            detail = words("class.end.detail", file=path)
+            asked = Confirm(
+                words("class.end.question"), detail, words("class.end.yes"), words("class.end.no")
+            )
+            self.app.push_screen(asked, lambda is_sure: leave() if is_sure else None)
