@@ -123,7 +123,7 @@ async def test_the_trainees_first_price(language):
     async with app.run_test(size=(120, 36)) as pilot:
         await pilot.press("enter")
         await skip_until(pilot, "12:00:00")
-        for row in rows(section("training", "Your first price")):
+        for row in rows(section("training", "A sample day")):
             while not app.screen.control.display.view.clock.is_my_turn:
                 await pilot.press("f9")
             await enter(pilot, row[1 + LANGUAGES.index(language)][0])

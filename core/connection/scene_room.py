@@ -5,11 +5,11 @@ from msgspec.structs import replace
 
 from ..files.values import parse_date, parse_time
 from ..journal import ALONE, TakeSeat
-from ..market.commands import Command, Step
-from ..market.events import Event, Priced, Rejected
+from ..market.commands import Command, Enter, Step
+from ..market.events import Event, Priced, Rejected, Traded
 from ..market.moment import HOUR, midnight
 from ..market.terms import Level, Seat
-from ..market.views import BookView
+from ..market.views import Access, BookView
 from ..room.hearing import seen_by
 from ..room.timeline import Timeline
 from ..training.coach import Consequence, consequence
@@ -17,6 +17,8 @@ from ..training.course.scene import DUE, Do, Scene
 from ..training.marks import Decision
 from ..views import Focus
 from .connection import Connection
+
+MOST_ROWS = 50
 
 
 class Slip(Struct, frozen=True):
@@ -26,6 +28,8 @@ class Slip(Struct, frozen=True):
     consequence: Consequence | None = None
     decision: Decision | None = None
     """Where it was lawful, but marked down. With none of these, it was not what was asked."""
+    unlike: str | None = None
+    """For an order: the first part in which it differs from the one that was asked for."""
 
 
 class SceneRoom:
@@ -81,4 +85,33 @@ class SceneRoom:
         if faulty := next((each for each in who.marks.decisions[before:] if each.failed), None):
             return Slip(decision=replace(faulty, right=None))
         is_asked = task.accepts(command) if task.accepts else isinstance(command, Step)
-        return None if is_asked else Slip()
+        if (
+            is_asked
+            or not isinstance(command, Enter)
+            or not isinstance(right := self.wait_for(task.solution), Enter)
+        ):
+            return None if is_asked else Slip()
+        is_alike = (command.side, command.qty) == (right.side, right.qty) and right.limit in (
+            None,
+            command.limit,
+        )
+        if is_alike and self._effect(command) == self._effect(right):
+            return None
+        return Slip(unlike=_difference(command, right))
+
+    def _effect(self, order: Enter) -> object:
+        """Another order that does just the same is as right."""
+        trial = self._timeline.copy_of(self._timeline.room)
+        trades = [(each.price, each.qty) for each in trial.act(ALONE, order) if isinstance(each, Traded)]
+        return trades, trial.models[self._symbol].book(Access(book=True), MOST_ROWS)
+
+
+def _difference(typed: Enter, right: Enter) -> str:
+    if (typed.side, typed.qty) != (right.side, right.qty):
+        return "side" if typed.side is not right.side else "qty"
+    if typed.options != right.options:
+        return (
+            "option-needless" if not right.options.words else "option" if typed.options.words else "no-option"
+        )
+    is_wider = right.limit and (typed.limit is None or (typed.limit - right.limit) * typed.side.direction > 0)
+    return "limit-wide" if is_wider else "limit-tight"

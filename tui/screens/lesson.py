@@ -128,7 +128,8 @@ class LessonScreen(BaseScreen):
         )
         if tutor.part is Part.DONE:
             tally = words("course.tally", clean=tutor.clean, goal=tutor.lesson.goal)
-            parts = f"{words('course.part.done')}: {tally}{' ✗' * tutor.missed}"
+            missed = f" · {words('course.missed', count=tutor.missed)}" if tutor.missed else ""
+            parts = f"{words('course.part.done')}: {tally}{missed}"
         return (
             words("course.lesson", number=COURSE.index(tutor.name) + 1),
             words(f"course.title.{tutor.name}"),

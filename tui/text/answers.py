@@ -13,7 +13,8 @@ def read_typed(form: AnswerForm, choices: Sequence[str], text: str) -> int | dat
     if form is AnswerForm.DATE:
         return parse_date(text)
     if form is AnswerForm.QTY:
-        return 0 if text == "0" else parse_qty(text.removesuffix("%").strip() or text)
+        # A move in per cent is asked for as a size, and may be typed as it is spoken.
+        return 0 if text == "0" else parse_qty(text.strip("+-−% ") or text)
     if form is not AnswerForm.CHOICE:
         return parse_decimal(text.split()[0])
     numbers = [str(number) for number in range(1, len(choices) + 1)]

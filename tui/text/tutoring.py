@@ -91,7 +91,7 @@ class LessonWords:
             return ruling(decision.ruling, words)
         if decision:
             return words("course.marked-down", why=verdicts_text(decision, words))
-        return words("course.not-asked")
+        return words(f"course.unlike.{slip.unlike}" if slip.unlike else "course.not-asked")
 
     def _line(self, command: Command) -> str:
         return spell(command, self._words.german)

@@ -235,7 +235,7 @@ def test_every_case_can_be_asked_answered_and_explained_in_plain_words(topic, la
     for exercise in {(each.case, each.question): each for each in samples(topic)}.values():
         with console.capture() as page:
             console.print(wording.question_report(exercise, words), wording.solution_report(exercise, words))
-        assert not re.search(r"(floor|xetra|quote)-\w|#\w|None|[{}]", page.get())
+        assert not re.search(r"(floor|xetra|quote)-\w|#\w|None(?! of)|[{}]", page.get())
         assert (
             language == "en"
             or not re.search(r"\b(the|and|is|buy|sell|price)\b", page.get())

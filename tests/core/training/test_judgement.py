@@ -204,7 +204,10 @@ def test_the_floor_presses_for_an_overdue_price_and_complains_in_the_end():
         ("12:06:00", "complaint"),
         ("12:11:00", "complaint"),
     ]
-    assert (connection.window.result().counts["service"], list(connection.view(X).overdue)) == ((0, 4), ["X"])
+    assert (connection.window.result().counts["service"], list(connection.view(X).overdue)) == (
+        (0, 0, 4),
+        ["X"],
+    )
 
 
 def test_nobody_presses_once_the_step_is_taken():
