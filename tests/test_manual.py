@@ -174,7 +174,7 @@ def test_the_instructors_note(folder):
 
 def test_own_keys_and_theme(folder):
     write_named(page("commands"), folder)
-    assert read_keymap(folder / "keys.toml").label("start_call") == "^S"
+    assert read_keymap(folder / "keys.toml").key("start_call", "f2") == "ctrl+s"
     assert read_palette(folder / "themes/paper.toml").colours["accent"] == "#8a4b00"
 
 

@@ -2,6 +2,8 @@
 
 from msgspec import Struct
 
+from skontro.core.files.language import VERB_BY_WORD
+
 
 class Action(Struct, frozen=True):
     name: str
@@ -64,7 +66,7 @@ TYPED_ACTIONS = (
     Action("theme", "farben", "ctrl+t", takes_value=True),
     Action("language", "sprache", "ctrl+l", takes_value=True),
     Action("commands", "befehle", "ctrl+p", in_key_bar=True),
-    Action("lobby", "lobby", "f10"),
+    Action("lobby", "lobby", "f10", in_key_bar=True),
     Action("quit", "ende", "ctrl+q"),
 )
 # Typed, these are `back price`, `forward call` and so on.
@@ -92,6 +94,12 @@ LOBBY_KEYS = (
     *(("u", "trainee"), ("s", "seat"), ("v", "level"), ("m", "mood"), ("d", "drill"), ("e", "exam")),
     ("b", "rulebook"),
 )
+
+
+def typed_word(english: str, german: bool) -> str:
+    """The first word of a line, be it a verb or an action."""
+    known = VERB_BY_WORD.get(english) or ACTION_BY_WORD.get(english)
+    return known.german if german and known else english
 
 
 def with_keys(*names: str) -> list[tuple[str | None, str]]:

@@ -9,7 +9,8 @@ from skontro.core.files.faults import Fault, Faults, Place
 from skontro.core.files.text_file import read_text
 from skontro.core.files.toml_file import Section, check_format, parse_toml, typed
 
-from .actions import ACTIONS, LEADERS, LOBBY_KEYS, SECOND_KEYS
+from .actions import ACTIONS, LEADERS, LOBBY_KEYS, SECOND_KEYS, typed_word
+from .text.words import Words
 
 FORMAT = 1
 KEYS_FILE = "keys.toml"
@@ -26,15 +27,7 @@ _NAMED = ("up", "down", "left", "right", "pageup", "pagedown", "home", "end", "i
 _KEY = re.compile(rf"(alt\+)?(ctrl\+)?(shift\+)?(f(1?[1-9]|10|2[0-4])|[a-z0-9]|{'|'.join(_NAMED)})")
 _FOR_TYPING = re.compile(r"(shift\+)?(\w|space)|up|down|left|right|home|end|delete|ctrl\+[hijm]")
 _GERMAN = {"strg": "ctrl", "umschalt": "shift"}
-_LABELS = {
-    "pageup": "PgUp",
-    "pagedown": "PgDn",
-    "up": "↑",
-    "down": "↓",
-    "left": "←",
-    "right": "→",
-    "escape": "Esc",
-}
+_ARROWS = {"up": "↑", "down": "↓", "left": "←", "right": "→"}
 
 
 class Keymap:
@@ -50,14 +43,17 @@ class Keymap:
     def key(self, name: str, standard: str | None) -> str | None:
         return self._moved.get((name, standard), standard)
 
-    def second_label(self, name: str) -> str:
-        has_one = self.leader and name in SECOND_KEYS
-        return f"{key_label(self.leader or '')} {key_label(SECOND_KEYS[name])}" if has_one else ""
+    def second_label(self, name: str, words: Words) -> str:
+        if not (self.leader and name in SECOND_KEYS):
+            return ""
+        return f"{key_label(self.leader, words)} {key_label(SECOND_KEYS[name], words)}"
 
-    def label(self, name: str) -> str:
+    def label(self, name: str, words: Words) -> str:
         """For a sentence: the action's key, or the word to type where it has none."""
         key = self.key(name, STANDARD["keys"][name])
-        return key_label(key) if key else f"“{_word(name)}”"
+        if key:
+            return key_label(key, words)
+        return words("term.quoted", word=typed_word(_word(name), words.german))
 
 
 def binding_id(name: str, standard: str | None) -> str:
@@ -69,10 +65,12 @@ def no_key(name: str) -> str:
     return f"no_key_for_{name}"
 
 
-def key_label(key: str) -> str:
-    *modifiers, name = key.split("+")
-    prefix = "".join("^" if modifier == "ctrl" else f"{modifier.capitalize()}+" for modifier in modifiers)
-    return prefix + _LABELS.get(name, name.capitalize())
+def key_label(key: str, words: Words) -> str:
+    """As it is printed on a keyboard of the language."""
+    return "+".join(
+        words.term(f"key.{name}") if words.has(f"term.key.{name}") else _ARROWS.get(name, name.capitalize())
+        for name in key.split("+")
+    )
 
 
 def read_keymap(path: Path) -> Keymap:

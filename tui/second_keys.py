@@ -44,8 +44,8 @@ class SecondKeys(Static):
 
     def __init__(self, leader: str, keys: Iterable[tuple[str, str]], words: Words) -> None:
         entries = [
-            Text.assemble((key_label(key), "heading"), " ", words.entry(f"action.{name}")[0])
+            Text.assemble((key_label(key, words), "heading"), " ", words.entry(f"action.{name}")[0])
             for key, name in sorted(keys, key=lambda pair: (len(pair[0]) > 1, pair))
         ]
         super().__init__(Group(Columns(entries, padding=(0, 2), column_first=True)))
-        self.border_title = Content(words("help.after-leader", leader=key_label(leader)))
+        self.border_title = Content(words("help.after-leader", leader=key_label(leader, words)))

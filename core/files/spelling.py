@@ -19,6 +19,47 @@ SYMBOL = " "
 """Stands where the symbol goes. No word is like it, as a blank is always quoted."""
 
 _BARE = re.compile(r'[^\s"#]+')
+GERMAN = {
+    "by": "von",
+    "for": "für",
+    "only": "nur",
+    "until": "bis",
+    "own": "eigen",
+    "qty": "menge",
+    "hidden": "versteckt",
+    "arranged": "abgesprochen",
+    "accept-surplus": "überhang",
+    "peak": "spitze",
+    "trail": "abstand",
+    "on": "bei",
+    "executor": "ausführer",
+    "via": "verbund",
+    "at": "um",
+    "holiday": "feiertag",
+    "payable": "fällig",
+    "minutes": "minuten",
+    "buy": "kauf",
+    "sell": "verkauf",
+    "opening": "eröffnung",
+    "closing": "schluss",
+    "auction": "auktion",
+    "main": "haupt",
+    "main-auctions": "hauptauktionen",
+    "quiet": "ruhig",
+    "ordinary": "normal",
+    "lively": "lebhaft",
+    "nervous": "nervös",
+    "panic": "panik",
+}
+"""The words after the verb that German has its own for."""
+
+
+class _Keyword(str):
+    """A word of the language, perhaps with `=` and a value. Unlike a name or an id, it is translated."""
+
+    def in_german(self) -> str:
+        name, equals, value = self.partition("=")
+        return GERMAN.get(name, name) + equals + (GERMAN.get(value, value) if name == "only" else value)
 
 
 def spell(command: c.Command, german: bool = False, with_symbol: bool = True) -> str:
@@ -29,6 +70,7 @@ def spell(command: c.Command, german: bool = False, with_symbol: bool = True) ->
     words = [verb.german if german else verb.english]
     for part in parts:
         word = _price(part, german) if isinstance(part, int) else part
+        word = word.in_german() if german and isinstance(word, _Keyword) else word
         words.append((command.symbol if with_symbol else "") if word == SYMBOL else word or "")
     return " ".join(word for word in words if word)
 
@@ -48,11 +90,11 @@ def _set(**settings: object) -> list[Part]:
     def text(value: object) -> str:
         return value.isoformat() if isinstance(value, date) else quoted(str(value))
 
-    return [f"{name}={text(value)}" for name, value in settings.items() if value is not None]
+    return [_Keyword(f"{name}={text(value)}") for name, value in settings.items() if value is not None]
 
 
 def _flags(**flags: bool) -> list[Part]:
-    return [name for name, is_set in flags.items() if is_set]
+    return [_Keyword(name) for name, is_set in flags.items() if is_set]
 
 
 def _order(order: c.Enter) -> list[Part]:
@@ -78,7 +120,7 @@ def _order(order: c.Enter) -> list[Part]:
         on=o.on and f"{o.on.name}{'>' if o.on.direction > 0 else '<'}={_price(o.on.level)}",
     )
     settings += _set(only=o.only, until=o.until, id=order.id, by=order.by, **{"for": order.client})
-    return [order.side, str(order.qty), SYMBOL, order.limit, o.dealing, *flags, *settings]
+    return [order.side, str(order.qty), SYMBOL, order.limit, _Keyword(o.dealing or ""), *flags, *settings]
 
 
 def _amendment(a: c.Amend) -> list[Part]:
@@ -180,10 +222,10 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
         f"{'+' if x.move >= 0 else ''}{_price(x.move)}%",
         x.text and quoted(x.text),
     ],
-    c.ChangeMood: lambda x: ["mood", x.mood],
+    c.ChangeMood: lambda x: ["mood", _Keyword(x.mood)],
     c.ClientOrder: lambda x: [
         "client",
-        x.side,
+        _Keyword(x.side),
         str(x.qty),
         SYMBOL,
         x.limit,

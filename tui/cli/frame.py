@@ -77,7 +77,9 @@ class Command(click.Command):
         self.help = self.get_short_help_str()
         examples = (f"  {example}" for example in say.entry(f"cli.{self.name}.examples"))
         self.epilog = "\n".join(("\b", say("cli.examples"), *examples))
+        self.options_metavar = say("cli.click.options-mark")
         if isinstance(self, Group):
+            self.subcommand_metavar = say("cli.click.command-mark")
             self.epilog += f"\n\n\b\n{say('cli.folder', folder=home())}"
         for parameter in self.get_params(ctx):
             if isinstance(parameter, click.Option):

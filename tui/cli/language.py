@@ -24,6 +24,19 @@ class Formatter(click.HelpFormatter):
         super().write_heading(say(f"cli.click.{heading}") if say.has(f"cli.click.{heading}") else heading)
 
 
+def _wanted(name: str, error: click.BadParameter, say: Words) -> str:
+    """Click's own types complain in English. Ours have their words from the catalogue."""
+    match error.param and error.param.type:
+        case click.Choice() as kind:
+            return say("cli.click.one-of", word=name, known=", ".join(map(str, kind.choices)))
+        case click.IntRange() as kind:
+            key = "at-least" if kind.max is None else "between"
+            return say(f"cli.click.{key}", word=name, least=kind.min, most=kind.max)
+        case click.types.IntParamType():
+            return say("cli.click.whole", word=name)
+    return f"{name}: {error.message}"
+
+
 def usage_text(error: click.UsageError) -> str:
     say, context = words(error.ctx), error.ctx
     cause = error.format_message()
@@ -36,5 +49,5 @@ def usage_text(error: click.UsageError) -> str:
             error.param.opts[-1] if isinstance(error.param, click.Option) else error.param.human_readable_name
         )
         is_missing = isinstance(error, click.MissingParameter)
-        cause = say("cli.click.missing", word=name) if is_missing else f"{name}: {error.message}"
+        cause = say("cli.click.missing", word=name) if is_missing else _wanted(name, error, say)
     return f"{cause}\n{say('cli.click.see-help', command=context.command_path if context else 'skontro')}"

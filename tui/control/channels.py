@@ -13,8 +13,8 @@ from skontro.core.views import Heard
 
 from ..reports.tape import ON_TAPE
 from ..reports.why import EXPLAINABLE
-from ..text.cries import is_crowds
 from ..text.narration import VOICES
+from ..text.order_ids import is_crowds
 
 ON_BOARD = (
     *(ev.Annulled, ev.Priced, ev.Announced, ev.Corrected),

@@ -2,6 +2,7 @@
 
 from skontro.core.day import LANGUAGES
 from skontro.core.files.order_syntax import ORDER, UNLIMITED
+from skontro.core.files.spelling import GERMAN
 from skontro.core.files.verbs import SUFFIXES, VERBS
 from skontro.core.market.terms import ExNote, Level, Mood, Seat
 
@@ -11,6 +12,7 @@ from ..theme_files import theme_files
 from .channels import LANDMARKS
 from .controller import Controller
 from .proposals import verb_of
+from .travel import LANDMARK_WORDS
 
 
 def first_words(german: bool) -> list[str]:
@@ -37,7 +39,10 @@ def syntax_hint(line: str, control: Controller) -> str:
     first = line.strip().partition(" ")[0].casefold()
     if not first:
         is_away = view.is_looking_back and view.seat is not Seat.SPECTATOR
-        return words("screen.prompt-hint-back" if is_away else "screen.prompt-hint")
+        if is_away:
+            return words("screen.prompt-hint-back")
+        is_unaided = view.seat is Seat.SKONTROFUEHRER and view.level is not Level.GUIDED
+        return words("screen.prompt-hint-unaided" if is_unaided else "screen.prompt-hint")
     if verb := verb_of(first):
         return "   ".join(words.entry(f"verb.{verb}"))
     if action := ACTION_BY_WORD.get(first):
@@ -52,7 +57,8 @@ def _later_words(before: list[str], control: Controller) -> list[str]:
         choices["keep"] = [*display.names]
         choices["seat"] = [choice_word(seat, control.words.german) for seat in Seat]
         choices["level"] = [choice_word(level, control.words.german) for level in Level]
-        choices |= {name: [*LANDMARKS] for name in ("back", "forward")}
+        landmarks = [word for word in LANDMARK_WORDS if (word not in LANDMARKS) == control.words.german]
+        choices |= dict.fromkeys(("back", "forward"), landmarks)
         return choices.get(action.name, [])
     match verb_of(before[0]):
         case "buy" | "sell":
@@ -60,12 +66,12 @@ def _later_words(before: list[str], control: Controller) -> list[str]:
         case "ex":
             return [*display.names, *ExNote]
         case "mood":
-            return [*Mood]
+            return [GERMAN[mood] if control.words.german else mood for mood in Mood]
         case "name":
             return [aufgabe.id for aufgabe in own_book.aufgaben] if own_book and len(before) == 1 else []
         case "cancel" | "amend":
             if len(before) > 1:
-                return ["qty=", "limit="]
+                return ["menge=" if control.words.german else "qty=", "limit="]
             return [order.id for order in control.connection.window.orders(display.focus)]
         case "fix" if len(before) > 1:
             return [*SUFFIXES]

@@ -68,7 +68,8 @@ def own(control: Controller) -> Page:
 def log(control: Controller) -> Page:
     display, words = control.display, control.words
     entries = control.connection.window.limit_log(display.focus) or Ledger(display.events).limit_log
-    return _newest(words("screen.limit-log"), limit_log(entries[-MOST_SHOWN:], words), len(entries), words)
+    report = limit_log(entries[-MOST_SHOWN:], display.channels.owners, words)
+    return _newest(words("screen.limit-log"), report, len(entries), words)
 
 
 def briefing(control: Controller) -> Page:

@@ -1,17 +1,18 @@
 """Who said it, as this participant would put it: "You", a trader's name, or another Skontroführer's."""
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from skontro.core.market import events as ev
 from skontro.core.market.moment import MINUTE
+from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import Seat
 from skontro.core.views import Heard
 
-from ..text.narration import SKONTROFUEHRER, Utterance, narrate
+from ..text.narration import QUOTER, SKONTROFUEHRER, Utterance, narrate
 from ..text.words import Words, plain
 from .display import Display
 
-OWN_VOICES = {Seat.SKONTROFUEHRER: (SKONTROFUEHRER, "quoter"), Seat.TRADER: ("customer", "trader")}
+OWN_VOICES = {Seat.SKONTROFUEHRER: (SKONTROFUEHRER, QUOTER), Seat.TRADER: ("customer", "trader")}
 YOU = "you"
 STAYS = 30 * MINUTE
 """A trader who has been silent for longer has left the barrier."""
@@ -20,9 +21,13 @@ LOOKS_BACK = 80
 
 def utterance(heard: Heard, display: Display, words: Words) -> Utterance:
     event, view = heard.event, display.view
-    said = narrate(event, words, display.names)
+    said = narrate(event, words, display.names, display.channels.owners.get(getattr(event, "id", "")))
+    if isinstance(event, ev.Annulled) and event.rule == display.day.rules.paragraphs[Reason.NO_WITHDRAWAL]:
+        said = replace(said, voice=QUOTER, text=words("event.withdrawal", **asdict(event)))
     # A query is the exchange's answer to the person's order, though it comes in a Skontroführer's voice.
     is_said_by_person = heard.is_own and not isinstance(event, ev.Queried)
+    # A market maker's fill comes with the trader's acceptance, and is his own all the same.
+    is_said_by_person |= said.voice == QUOTER and not said.name and event.symbol in display.own
     if is_said_by_person and said.voice in OWN_VOICES.get(view.seat, (view.seat,)):
         return replace(said, voice=YOU, name=None)
     if said.voice == SKONTROFUEHRER and event.symbol in display.names and event.symbol not in display.own:

@@ -13,10 +13,11 @@ from skontro.core.market.price import Price
 from skontro.core.market.reasons import Reason
 
 from ..text.narration import limit_text
+from ..text.order_ids import shown_id
 from ..text.reasoning import cited
 from ..text.words import Words
 from .ladder import COLUMNS, row_cells, rows_of
-from .tables import cells, heading, table
+from .tables import cells, heading, table, without_empty_ids
 
 COLUMN_STYLES = ("", "buy", "buy", "", "sell", "sell", "", "", "muted")
 
@@ -77,12 +78,13 @@ def match_report(match: Match, words: Words, marked: Collection[str] = ()) -> Re
     basis, side = here[0].basis, incoming.order.side
     rule = match.rules.paragraphs[Reason.SURPLUS_TAKEN if basis is Basis.AUCTION else Reason.PRICE_AND_TIME]
     limit = limit_text(side, incoming.limit, words)
+    name = words.order(incoming.order.id, incoming.order.terms.by)
     return Group(
         heading(words("why.result", notation=words.price(match.price), volume=sum(m.qty for m in here))),
         "",
-        Text(words("why.match.incoming", id=incoming.order.id, side=side, qty=incoming.qty, limit=limit)),
+        Text(words("why.match.incoming", order=name, side=side, qty=incoming.qty, limit=limit)),
         "",
-        met,
+        without_empty_ids(met),
         "",
         Text.assemble(
             words(f"why.match.{basis}", price=match.price, reference=match.reference), (f" ({rule})", "muted")
@@ -119,10 +121,11 @@ def _fills(auction: Auction, words: Words, marked: Collection[str]) -> Table:
             texts = *_order_cells(interest, words), words.qty(auction.fills.get(order.id, 0))
             row = cells(texts, ("muted", "", order.side, "", "", "bold"))
             fills.add_row(*row, style="reverse" if order.id in marked else "")
-    return fills
+    return without_empty_ids(fills)
 
 
 def _order_cells(interest: Interest, words: Words) -> tuple[str, ...]:
     order = interest.order
     limit = limit_text(order.side, interest.limit, words)
-    return order.id, order.terms.by or "", words.term(order.side), words.qty(interest.qty), limit
+    by = order.terms.by
+    return shown_id(order.id, by), by or "", words.term(order.side), words.qty(interest.qty), limit

@@ -12,6 +12,7 @@ from rich.text import Text
 from skontro.core.floor.price.notation import PAID
 from skontro.core.market import events as ev
 from skontro.core.market.moment import DAY, MINUTE
+from skontro.core.market.price import round_nearest
 from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import PriceKind
 from skontro.core.room.timeline import Timeline
@@ -38,7 +39,7 @@ class Outcome(Struct):
         if self.refusal:
             return words("compare.refused")
         done = (
-            words("compare.filled", qty=self.filled, price=self.value // self.filled // 100 * 100)
+            words("compare.filled", qty=self.filled, price=round_nearest(self.value // self.filled, 100))
             if self.filled
             else "–"
         )
@@ -89,7 +90,7 @@ class Comparison:
 
     def _name_columns(self, result: Table, start: int) -> None:
         for column, timeline in zip(result.columns[start:], self._timelines, strict=False):
-            column.header = Text(timeline.day.rules.name)
+            column.header = Text(self._words.rulebook(timeline.day.rules.name))
 
     def _cause(self, key: str, reason: Reason) -> Cause:
         first, second = (timeline.day.rules.paragraphs[reason] for timeline in self._timelines)

@@ -47,7 +47,11 @@ def print_day(
             console.print(kursblatt(board, day.rules, words))
             if ledger.limit_log:
                 console.print(
-                    Group("", heading(words("screen.limit-log")), limit_log(ledger.limit_log, words))
+                    Group(
+                        "",
+                        heading(words("screen.limit-log")),
+                        limit_log(ledger.limit_log, ledger.owners, words),
+                    )
                 )
                 ledger.limit_log.clear()
     if (book := own_book()).holdings:

@@ -25,14 +25,16 @@ def prose(text: str) -> RenderableType:
 def help_text(words: Words, keymap: Keymap) -> RenderableType:
     keys = [
         (
-            key_label(key) if (key := keymap.key(action.name, action.key)) else "",
-            keymap.second_label(action.name),
+            key_label(key, words) if (key := keymap.key(action.name, action.key)) else "",
+            keymap.second_label(action.name, words),
             action.german if words.german or not action.german else action.name,
             words.entry(f"action.{action.name}")[1],
         )
         for action in ACTIONS
     ]
-    leader = [prose(words("help.leader", leader=key_label(keymap.leader))), ""] if keymap.leader else []
+    leader = (
+        [prose(words("help.leader", leader=key_label(keymap.leader, words))), ""] if keymap.leader else []
+    )
     sections = {
         "call": _grid(words.entry("help.steps")),
         "prompt": prose(words("help.typing")),

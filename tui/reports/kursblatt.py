@@ -21,7 +21,6 @@ SECTIONS = {
     "rights": (Kind.RIGHT, Kind.WARRANT, Kind.CERTIFICATE, Kind.PARTICIPATION),
     "bonds": (Kind.PUBLIC_BOND, Kind.BOND, Kind.ZERO_BOND, Kind.CONVERTIBLE, Kind.BANK_PARTICIPATION),
 }
-COLUMN_WIDTHS = ((5, 10), (2, 8), (3, 11), (3, 11), (3, 11), (2, 10))
 LONGEST_ROW = 40
 
 
@@ -39,7 +38,7 @@ def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
         if section := [listing for listing in listings if listing.instrument.kind in kinds]:
             parts += [
                 heading(words(f"screen.gazette.{name}", currency=rules.currency)),
-                _prices(section, columns, words),
+                _prices(section, listings, columns, words),
                 "",
             ]
     if rows := [(listing, row) for listing in listings if (row := _in_a_row(listing, columns, words))]:
@@ -50,21 +49,28 @@ def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
     return Group(*parts, *_footnotes(listings, words))
 
 
-def _prices(listings: list[Listing], columns: tuple[PriceKind, ...], words: Words) -> Table:
+def _prices(
+    section: list[Listing], listings: list[Listing], columns: tuple[PriceKind, ...], words: Words
+) -> Table:
+    """A figure's column is as wide as it needs to be in any section, and the names get the rest."""
     sheet = table(words, f"security< previous {' '.join(columns)} volume")
-    sheet.expand = True
-    for column, (ratio, least) in zip(sheet.columns, COLUMN_WIDTHS, strict=True):
-        column.ratio, column.min_width, column.no_wrap = ratio, least, False  # The same in every section.
-    for listing in listings:
-        instrument = listing.instrument
-        name = " ".join(filter(None, (instrument.name, instrument.currency and f"({instrument.currency})")))
-        notations = [_notation(listing.of_kind(kind), words) for kind in columns]
-        if listing.latest and not any(notations):
-            notations[1] = _notation(listing.latest, words)
-        previous = words.price(listing.previous) if listing.previous else ""
-        volume = words.qty(listing.volume) if listing.volume else ""
-        sheet.add_row(*cells((name, previous, *notations, volume), ("bold", "muted")))
+    sheet.expand, sheet.columns[0].ratio = True, 1
+    _, *figures = zip(*(_texts(listing, columns, words) for listing in listings), strict=True)
+    for column, texts in zip(sheet.columns[1:], figures, strict=True):
+        column.width, column.no_wrap = max(map(len, (str(column.header), *texts))), False
+    for listing in section:
+        sheet.add_row(*cells(_texts(listing, columns, words), ("bold", "muted")))
     return sheet
+
+
+def _texts(listing: Listing, columns: tuple[PriceKind, ...], words: Words) -> tuple[str, ...]:
+    instrument = listing.instrument
+    name = " ".join(filter(None, (instrument.name, instrument.currency and f"({instrument.currency})")))
+    notations = [_notation(listing.of_kind(kind), words) for kind in columns]
+    if listing.latest and not any(notations):
+        notations[1] = _notation(listing.latest, words)
+    previous = words.price(listing.previous) if listing.previous else ""
+    return name, previous, *notations, words.qty(listing.volume) if listing.volume else ""
 
 
 def _notation(event: Priced | None, words: Words) -> str:
@@ -84,5 +90,9 @@ def _footnotes(listings: list[Listing], words: Words) -> list[Text]:
     notations = [event for listing in listings for event in listing.notations]
     marks = dict.fromkeys(mark for event in notations for mark in (event.suffix, *event.notes) if mark)
     legend = "; ".join(f"{mark} = {words.term(f'suffix.{mark}')}" for mark in marks)
-    hinweise = [f"H {listing.instrument.symbol}: {text}" for listing in listings for text in listing.hinweise]
+    hinweise = [
+        f"H {listing.instrument.symbol}: {words.scripted(text)}"
+        for listing in listings
+        for text in listing.hinweise
+    ]
     return [Text(plain(line), "muted") for line in (*hinweise, legend) if line]

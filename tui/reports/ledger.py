@@ -1,14 +1,15 @@
 """The day's paperwork: a Schlussnote for each trade, and the Limitkontrollsystem's log."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from msgspec import Struct
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from skontro.core.market.events import Event, FeeCharged, Logged, Traded, TradeUndone
+from skontro.core.market.events import Accepted, Event, FeeCharged, Logged, Traded, TradeUndone
 from skontro.core.market.price import Money
 
+from ..text.order_ids import shown_id
 from ..text.words import Words
 from .tables import cells, table
 
@@ -25,6 +26,7 @@ class Ledger:
     def __init__(self, events: Iterable[Event] = ()) -> None:
         self.notes: dict[int, Schlussnote] = {}
         self.limit_log: list[Logged] = []
+        self.owners: dict[str, str] = {}
         self._latest: dict[str, Schlussnote] = {}
         for event in events:
             self.note(event)
@@ -32,6 +34,8 @@ class Ledger:
     def note(self, event: Event) -> None:
         if isinstance(event, Traded):
             self.notes[event.number] = self._latest[event.buy] = self._latest[event.sell] = Schlussnote(event)
+        elif isinstance(event, Accepted) and event.by:
+            self.owners[event.id] = event.by
         elif isinstance(event, FeeCharged) and event.amount > 0 and event.id in self._latest:
             note = self._latest[event.id]
             setattr(note, "buyer_fee" if note.trade.buy == event.id else "seller_fee", event.amount)
@@ -72,12 +76,13 @@ def _schlussnote(note: Schlussnote, words: Words) -> Text:
     return text
 
 
-def limit_log(entries: Sequence[Logged], words: Words) -> RenderableType:
+def limit_log(entries: Sequence[Logged], owners: Mapping[str, str], words: Words) -> RenderableType:
     if not entries:
         return Text(words("screen.empty-log"), "muted")
     sheet = table(words, "symbol< order< alerted executed <")
     for entry in entries:
         times = (words.time(moment) if moment else "–" for moment in (entry.alerted, entry.executed))
-        texts = (entry.symbol, entry.id, *times, words("screen.late") if entry.late else "")
+        order = shown_id(entry.id, owners.get(entry.id)) or owners[entry.id]
+        texts = (entry.symbol, order, *times, words("screen.late") if entry.late else "")
         sheet.add_row(*cells(texts, ("bold", "", "", "", "error")))
     return sheet

@@ -28,11 +28,6 @@ from .tables import cells, heading, table
 RECENT = 10
 
 
-def rulebook_title(name: str, words: Words) -> str:
-    """A rulebook that the catalogue does not know goes by its file's name."""
-    return words(f"lobby.title.{name}") if words.has(f"lobby.title.{name}") else plain(name)
-
-
 def entry_title(number: str, title: str, standing: Standing | None, words: Words) -> str:
     if standing is None:
         return f"{number:>2}  {title}"
@@ -62,7 +57,7 @@ def about_day(day: Day, standing: Standing | None, words: Words) -> RenderableTy
     for instrument in day.instruments:
         last = words.price(instrument.last) if instrument.last else ""
         instruments.add_row(*cells((instrument.symbol, instrument.name, last), ("bold", "", "muted")))
-    rulebook = rulebook_title(day.rules.name, words)
+    rulebook = words.rulebook(day.rules.name)
     where = Text(f"{day.rules.place} · {words.weekday_and_date(day.date)} · {rulebook}", "muted")
     goals = [goals_list(day, None, words), ""] if day.goals else []
     parts = (
@@ -108,7 +103,7 @@ def about_random_day(rulebook: str, seat: Seat, mood: str, words: Words) -> Rend
     markets = Table.grid(padding=(0, 1))
     for name in rulebook_names():
         mark, style = ("▶", "heading") if name == rulebook else ("", "muted")
-        markets.add_row(*cells((mark, rulebook_title(name, words)), (style, style)))
+        markets.add_row(*cells((mark, words.rulebook(name)), (style, style)))
     market = load_rulebook(rulebook).customs.form
     keys = f"lobby.about.{rulebook}", f"lobby.{market}.{seat}"
     return Group(
@@ -123,7 +118,7 @@ def about_random_day(rulebook: str, seat: Seat, mood: str, words: Words) -> Rend
 
 
 def about_recording(path: Path, label: Label, words: Words) -> RenderableType:
-    who = " · ".join(filter(None, (plain(label.trainee), rulebook_title(label.rulebook, words))))
+    who = " · ".join(filter(None, (plain(label.trainee), words.rulebook(label.rulebook))))
     how = words("screen.lobby.about-finished" if label.is_finished else "screen.lobby.about-unfinished")
     return Group(
         heading(words.prose(label.title)),

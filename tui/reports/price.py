@@ -16,11 +16,12 @@ from skontro.core.market.reasons import Reason
 from skontro.core.training.coach import why_it_lost
 
 from ..text.narration import limit_text
+from ..text.order_ids import shown_id
 from ..text.reasoning import cited, reasoning
 from ..text.words import Words
 from .auction import auction_report, match_report
 from .ladder import COLUMNS, row_cells, rows_of
-from .tables import cells, heading, table
+from .tables import cells, heading, table, without_empty_ids
 
 COLUMN_STYLES = ("", "buy", "buy", "", "sell", "sell", "", "muted")
 
@@ -76,7 +77,8 @@ def _fills(calculation: Calculation, words: Words, marked: Collection[str]) -> T
         order = interest.order
         if calculation.price and interest.accepts(calculation.price):
             texts = (
-                *(order.id, order.terms.by or "", words.term(order.side), words.qty(interest.qty)),
+                *(shown_id(order.id, order.terms.by), order.terms.by or ""),
+                *(words.term(order.side), words.qty(interest.qty)),
                 *(
                     limit_text(order.side, interest.limit, words),
                     words.qty(calculation.fills.get(order.id, 0)),
@@ -90,7 +92,7 @@ def _fills(calculation: Calculation, words: Words, marked: Collection[str]) -> T
                 )
             styles = ("muted", "", order.side, "", "", "bold", "muted")
             fills.add_row(*cells((*texts, share), styles), style="reverse" if order.id in marked else "")
-    return fills
+    return without_empty_ids(fills)
 
 
 def _sharing(calculation: Calculation, words: Words) -> Iterator[tuple[str, str]]:

@@ -24,6 +24,13 @@ def table(words: Words, columns: str) -> Table:
     return result
 
 
+def without_empty_ids(listing: Table) -> Table:
+    """The first column holds the ids, and the crowd's orders show none."""
+    if listing.rows and not any(listing.columns[0].cells):
+        del listing.columns[0]
+    return listing
+
+
 def cells(texts: Iterable[str], styles: Iterable[str] = ()) -> list[Text]:
     style = iter(styles)
     return [Text(plain(text), next(style, "")) for text in texts]

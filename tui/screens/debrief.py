@@ -124,7 +124,8 @@ class Debrief(BaseScreen):
         if place >= len(points) or not self.is_on_top:
             return
         decision, floor = points[place].decision, self.app.screen_stack[-2]
-        key = self.shell.keymap.second_label("debrief") or self.shell.keymap.label("debrief")
+        keymap = self.shell.keymap
+        key = keymap.second_label("debrief", self.words) or keymap.label("debrief", self.words)
         self.notify(self.words("debrief.replaying", at=decision.at, key=key), markup=False)
         self.dismiss(decision.at - 1)
         if isinstance(floor, BaseScreen):  # It would show whichever instrument was last spoken of.

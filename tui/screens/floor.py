@@ -51,7 +51,7 @@ STEP_BARS = {"floor": FloorStepBar, "screen": ScreenStepBar}
 WATCHING_KEYS = (
     *with_keys("pause"),
     *(("left", "back"), ("right", "forward")),
-    *with_keys("why", "desk", "seat", "help", "projector", "commands"),
+    *with_keys("why", "desk", "seat", "help", "projector", "commands", "lobby"),
 )
 
 
@@ -78,7 +78,7 @@ class FloorScreen(BaseScreen):
         yield STEP_BARS[shown.customs.form](shown, lambda: self.control.message)
         yield Horizontal(Chevron(shown), self.prompt, id="line")
         yield SyntaxHint(lambda: syntax_hint(self.prompt.value, self.control))
-        yield KeyBar(self._keys)
+        yield KeyBar(self._keys, self._key_label)
 
     def on_mount(self) -> None:
         collector.open_day(len(self.control.display.channels.heard))
@@ -182,7 +182,8 @@ class FloorScreen(BaseScreen):
         if shown.view.seat is Seat.TRADER:
             raise Fault("not-the-traders")
         entries = {
-            key: (words(f"screen.desk.{name}"), line) for key, (name, line) in desk_lines(shown).items()
+            key: (words(f"screen.desk.{name}"), line)
+            for key, (name, line) in desk_lines(shown, words.german).items()
         }
         menu = Menu(words("screen.desk.title", symbol=shown.selected), entries)
         self.app.push_screen(menu, lambda line: self.run_line(line) if line else None)
@@ -313,9 +314,16 @@ class FloorScreen(BaseScreen):
             self.draw()
 
     def _keys(self) -> Sequence[tuple[str | None, str]]:
+        keys = WATCHING_KEYS if self.control.display.view.seat is Seat.SPECTATOR else self._seats_keys()
+        # The projector covers the hall, and its key is the way back.
+        return list(dict.fromkeys((*with_keys("projector"), *keys))) if self.has_class("projected") else keys
+
+    def _key_label(self, name: str) -> str:
+        is_way_back = name == "projector" and self.has_class("projected")
+        return str(self.words.entry(f"action.{'leave' if is_way_back else name}")[0])
+
+    def _seats_keys(self) -> Sequence[tuple[str | None, str]]:
         view = self.control.display.view
-        if view.seat is Seat.SPECTATOR:
-            return WATCHING_KEYS
         keeps_book = view.seat is Seat.SKONTROFUEHRER and self.control.display.instrument.has_steps
         left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
         if not keeps_book or view.level is not Level.PRACTICE:

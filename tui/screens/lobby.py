@@ -164,7 +164,8 @@ class Lobby(BaseScreen):
                 self.query_one(OptionList).highlighted = None
 
         known = plain(", ".join(self._standing.trainees))
-        self.app.push_screen(Ask(self.words("screen.lobby.who"), self.shell.progress.trainee, known), named)
+        note = " · ".join(filter(None, (self.words("screen.escape"), known)))
+        self.app.push_screen(Ask(self.words("screen.lobby.who"), self.shell.progress.trainee, note), named)
 
     def action_seat(self) -> None:
         self._seat = chosen("", list(Seat), self._seat)
@@ -247,7 +248,7 @@ class Lobby(BaseScreen):
             "trainee": plain(self.shell.progress.trainee) or words("screen.lobby.guest"),
             "seat": words.term(self._seat),
             "level": words.term(f"level.{self.shell.level}"),
-            "rulebook": about.rulebook_title(self._rulebook, words),
+            "rulebook": words.rulebook(self._rulebook),
             "mood": words("screen.lobby.mood", mood=mood) if self.has_class("-wide") else words.term(mood),
         }[name]
 

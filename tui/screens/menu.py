@@ -9,6 +9,7 @@ from textual.content import Content
 from textual.widgets import Static
 
 from ..reports.tables import cells
+from ..shell import shell_of
 from .dialog import Dialog
 
 
@@ -24,7 +25,8 @@ class Menu(Dialog[str | None]):
         for key, (label, line) in self._entries.items():
             grid.add_row(*cells((key.upper(), label, line), ("heading", "", "muted")))
         with VerticalScroll() as page:
-            page.border_title, page.border_subtitle = Content(self._title), Content("Esc")
+            page.border_title = Content(self._title)
+            page.border_subtitle = Content(shell_of(self).words("screen.escape"))
             yield Static(Group(grid))
 
     def on_key(self, event: events.Key) -> None:

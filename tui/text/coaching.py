@@ -10,6 +10,7 @@ from skontro.core.training.marks import Decision
 from skontro.core.views import Feedback
 
 from .narration import ruling
+from .order_ids import shown_id
 from .words import Words
 
 
@@ -28,7 +29,8 @@ def consequence_text(outcome: Consequence | None, words: Words) -> str:
     if outcome.worst_hit:
         order_id, owner, side, qty = outcome.worst_hit
         name = owner or words.term("voice.customer")
-        sentences.append(words(f"coach.passed-over.{side}", name=name, id=order_id, qty=qty))
+        name += f" (#{order_id})" if shown_id(order_id, owner) else ""
+        sentences.append(words(f"coach.passed-over.{side}", name=name, qty=qty))
     return " ".join(sentences)
 
 

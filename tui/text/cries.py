@@ -1,19 +1,12 @@
 """The crowd in its own words, and a headline for news that has none."""
 
-import re
 from zlib import crc32
 
 from skontro.core.market import events as ev
 from skontro.core.players.crowd.cast import CHARACTER_OF
 
-from .words import Words, plain
-
-_CROWDS_ID = re.compile(r"k\d+")
-
-
-def is_crowds(order_id: str) -> bool:
-    """Such an id is the crowd's own bookkeeping, and nobody says it aloud."""
-    return _CROWDS_ID.fullmatch(order_id) is not None
+from .order_ids import is_crowds
+from .words import Words
 
 
 def cry(event: ev.Event, name: str, words: Words) -> str | None:
@@ -35,7 +28,7 @@ def cry(event: ev.Event, name: str, words: Words) -> str | None:
 
 def headline(news: ev.NewsTold, name: str, words: Words) -> str:
     if news.text:
-        return plain(news.text)
+        return words.scripted(news.text)
     arrow, kind = ("▲", "good") if news.move > 0 else ("▼", "bad")
     key = f"crowd.news.{kind}" if news.symbol else f"crowd.news.market-{kind}"
     return f"{arrow} {_one_of(key, news, words, name=name)}"

@@ -13,10 +13,12 @@ from skontro.core.market.price import Price
 from skontro.core.market.reasons import WITHHELD
 from skontro.core.market.terms import Dealing, Side
 
-from .cries import cry, headline, is_crowds
+from .cries import cry, headline
+from .order_ids import is_crowds
 from .words import Words, plain
 
 SKONTROFUEHRER = "skontrofuehrer"
+QUOTER = "quoter"
 SYSTEM = "system"
 
 # Who says it, and in which of a theme's colours. An event that is not listed is not said aloud.
@@ -69,7 +71,7 @@ VOICES: dict[type[ev.Event], tuple[str, str]] = {
     ev.SponsorDuties: ("management", "warning"),
     ev.Objected: ("trader", "warning"),
     ev.Annulled: ("management", "warning bold"),
-    ev.Quoted: ("quoter", "accent"),
+    ev.Quoted: (QUOTER, "accent"),
     ev.QuoteWanted: (SYSTEM, "warning"),
     ev.Repriced: ("management", "warning"),
     ev.IndexPublished: ("wire", "text"),
@@ -84,19 +86,20 @@ class Utterance(Struct, frozen=True):
     tone: str
 
 
-def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
-    """`names` are the instruments' names by symbol."""
+def narrate(event: ev.Event, words: Words, names: dict[str, str], owner: str | None = None) -> Utterance:
+    """`names` are the instruments' names by symbol. `owner` has the order that the event is about."""
     voice, tone = VOICES[type(event)]
     about = names.get(event.symbol) or words.term("the-market")
     own_words = headline(event, about, words) if isinstance(event, ev.NewsTold) else cry(event, about, words)
     if isinstance(event, ev.Accepted):
         voice = SKONTROFUEHRER if event.by is None and set(event.options) & set(Dealing) else voice
-        voice = "quoter" if "quote" in event.options else voice
+        voice = QUOTER if "quote" in event.options else voice
         tone = f"{event.side} bold" if own_words else event.side
         return Utterance(voice, event.by and plain(event.by), own_words or _order(event, words), tone)
     if isinstance(event, ev.Ruling):
-        return Utterance(voice, None, ruling(event, words), tone)
+        return Utterance(voice, None, ruling(event, words, owner), tone)
     values: dict[str, Any] = {"name": about} | asdict(event)
+    values["order"] = words.order(values.get("id"), owner)
     key = ".".join(filter(None, ("event", str(event.__struct_config__.tag), _variant(event))))
     match event:
         case ev.Priced() | ev.Informed():
@@ -108,6 +111,8 @@ def narrate(event: ev.Event, words: Words, names: dict[str, str]) -> Utterance:
             values["limit"] = words.term("unlimited") if event.limit is None else words.price(event.limit)
         case ev.ClientOrdered():
             values["limit"] = limit_text(event.side, event.limit, words)
+        case ev.HinweisGiven():
+            values["text"] = words.scripted(event.text)
         case ev.DayStarted():
             values["date"] = words.weekday_and_date(date_of(event.at))
         case ev.SizeNamed() | ev.Insisted():
@@ -165,13 +170,14 @@ def _floor_variant(event: ev.Event) -> str | None:
     return None
 
 
-def ruling(event: ev.Ruling, words: Words) -> str:
+def ruling(event: ev.Ruling, words: Words, owner: str | None = None) -> str:
     if event.facts.word == WITHHELD:
         return f"{words(f'coach.refused.{event.reason}')} ({event.rule})"
-    sentence = words.reason(event.reason, event.facts, event.symbol, event.id)
+    sentence = words.reason(event.reason, event.facts, event.symbol, event.id, owner)
     if isinstance(event, ev.Expired):
+        order = words.order(event.id, owner)
         sentence = (
-            f"{words('event.lapses', symbol=event.symbol, id=event.id, qty=event.facts.qty)} {sentence}"
+            f"{words('event.lapses', symbol=event.symbol, order=order, qty=event.facts.qty)} {sentence}"
         )
     return f"{sentence} ({event.rule})"
 
@@ -196,5 +202,6 @@ def _order(event: ev.Accepted, words: Words) -> str:
     terms = "" if cry else terms_text(event.options, event.stop, event.until, words)
     terms += f", {words('term.option.peak-size', peak=event.peak)}" if event.peak else ""
     terms += f" {event.on}" if event.on else ""
-    number = f" #{event.id}" if event.id and not is_crowds(event.id) else ""
+    may_be_typed = event.id and not is_crowds(event.id) and "quote" not in event.options
+    number = f" #{event.id}" if may_be_typed else ""
     return plain(f"{said}{f' ({terms})' if terms else ''}{number}")

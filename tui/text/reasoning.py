@@ -36,11 +36,15 @@ def reasoning(calculation: Calculation, words: Words) -> list[tuple[str, str]]:
     if calculation.setting.within and calculation.rationed:
         arguments.insert(0, Argument(words("why.within"), Reason.OUT_OF_PROPORTION))
     arguments[:0] = [
-        Argument(words(f"why.held-back.{why}", id=order_id), HELD_BACK[why], is_reading=why == "iw")
+        Argument(
+            words(f"why.held-back.{why}", order=words.order(order_id)), HELD_BACK[why], is_reading=why == "iw"
+        )
         for order_id, why in calculation.held_back
     ]
     arguments += [
-        Argument(words("why.guaranteed", id=order.id, qty=qty), Reason.GUARANTEED)
+        Argument(
+            words("why.guaranteed", order=words.order(order.id, order.terms.by), qty=qty), Reason.GUARANTEED
+        )
         for order, qty in calculation.filled
         if order.is_guaranteed
     ]
@@ -108,7 +112,11 @@ def _suffix(calculation: Calculation, words: Words) -> Argument:
         )
     if sharing is None:
         return Argument(words("why.suffix.paid", suffix=suffix), Reason.WRONG_SUFFIX)
-    values = {"wanted": sharing.wanted, "available": sharing.available, "quota": sharing.quota}
+    values = {
+        "wanted": sharing.wanted,
+        "available": sharing.available,
+        "quota": percent(sharing.available, sharing.wanted),
+    }
     values["surplus"] = sharing.wanted - sharing.available
     case = "variable" if suffix in PAID else suffix.rstrip("GB").replace("*", "small")
     sentence = words(f"why.suffix.{case}", suffix=suffix, side=f"{sharing.side}ers", **values)

@@ -12,11 +12,14 @@ from typing import Any
 import tomli
 from msgspec.structs import asdict
 
+from skontro.core.day import LANGUAGES
 from skontro.core.files.faults import Fault, Refused
 from skontro.core.files.wording import plain as plain
 from skontro.core.market.moment import SECOND, Moment, time_text
 from skontro.core.market.price import UNIT, decimal_text, round_nearest
 from skontro.core.market.reasons import Facts, Reason
+
+from .order_ids import is_crowds
 
 _SWAPPED_MARKS = str.maketrans(",.", ".,")
 
@@ -60,6 +63,8 @@ class Words(Formatter):
             "money": self.money,
             "qty": self.qty,
             "percent": self.percent,
+            "quota": self.quota,
+            "rulebook": self.rulebook,
             "time": self.time,
             "date": self.day,
             "sign": self.sign,
@@ -112,6 +117,25 @@ class Words(Formatter):
     def percent(self, percent: int) -> str:
         return f"{self.price(percent, places=0)} %"
 
+    def quota(self, quota: int) -> str:
+        """An event's quota is cut after two places, so only the first can be rounded truly."""
+        return self.percent(round_nearest(quota, UNIT // 10))
+
+    def rulebook(self, name: str) -> str:
+        """One that the catalogue does not know goes by its file's name."""
+        return self(f"lobby.title.{name}") if self.has(f"lobby.title.{name}") else plain(name)
+
+    def order(self, order_id: str | None, owner: str | None = None) -> str:
+        """What a sentence calls it."""
+        if order_id and not is_crowds(order_id, owner):
+            return f"#{plain(order_id)}"
+        return self("term.order-of", name=owner) if owner else self.term("an-order")
+
+    def scripted(self, text: str) -> str:
+        """A script's text has one language. Those of the sample days are in the catalogue."""
+        known = (key for each in LANGUAGES for key, said in catalogue(each, "script").items() if said == text)
+        return self(f"script.{key}") if (key := next(known, None)) else plain(text)
+
     def change(self, percent: int) -> str:
         return f"{'+' if percent > 0 else ''}{self.price(percent)} %"
 
@@ -139,9 +163,18 @@ class Words(Formatter):
     def sign(self, sign: str) -> str:
         return " ".join(["./."] * len(sign)) if sign.startswith("-") else str(sign)
 
-    def reason(self, reason: Reason, facts: Facts, symbol: str = "", order_id: str | None = None) -> str:
+    def reason(
+        self,
+        reason: Reason,
+        facts: Facts,
+        symbol: str = "",
+        order_id: str | None = None,
+        owner: str | None = None,
+    ) -> str:
         right = self.notation(facts.right_price, facts.right_suffix or "")
-        return self(f"ruling.{reason}", symbol=symbol, id=order_id, right=right, **asdict(facts))
+        width = facts.ask - facts.bid if facts.bid and facts.ask else None
+        about = {"symbol": symbol, "id": order_id, "order": self.order(order_id, owner)}
+        return self(f"ruling.{reason}", right=right, width=width, **about, **asdict(facts))
 
     def fault(self, fault: Fault) -> str:
         ruling = self.reason(fault.refusal.reason, fault.refusal.facts) if isinstance(fault, Refused) else ""

@@ -33,7 +33,7 @@ class DepthPanel(DayPanel):
         if bids or asks:
             rows = self._table(bids, asks, width)
         else:
-            why = "screen.empty-book" if book.is_seen else "screen.xetra.closed-book"
+            why = "screen.no-orders" if book.is_seen else "screen.xetra.closed-book"
             why = "screen.xetra.no-book" if model is Model.QUOTRIX else why
             rows = [*[[]] * (room // 2), [(self.words(why).center(width), "muted")]]
         asides = self._asides(width, height - len(rows) - len(indication) - len(foot) - 1)

@@ -7,6 +7,13 @@ from textual import events
 from ..keymap import key_label
 from .panel import Panel, Row, row_width
 
+WAYS_OUT = ("leave", "give_up", "hand_in", "lobby", "quit")
+"""Where the line is too short, the other keys give way to these, the last ones first."""
+
+
+def _width(labels: Sequence[tuple[str, str, str]], gap: int) -> int:
+    return sum(len(key) + 1 + len(label) + gap for key, label, _ in labels) - gap
+
 
 class KeyBar(Panel):
     BACKGROUND = "on-surface"
@@ -22,14 +29,16 @@ class KeyBar(Panel):
 
     def rows(self, width: int, height: int) -> list[Row]:
         keys = ((self.keymap.key(name, standard), name) for standard, name in self.keys())
-        labels = [(key_label(key), self._label(name), name) for key, name in keys if key]
-        gap = " " * (1 + (sum(len(key) + len(label) + 3 for key, label, _ in labels) < width))
-        row: Row = [(" ", "")]
+        labels = [(key_label(key, self.words), self._label(name), name) for key, name in keys if key]
+        for last in [each for each in reversed(labels) if each[2] not in WAYS_OUT]:
+            if _width(labels, gap=1) > width:
+                labels.remove(last)
+        gap = " " * (1 + (_width(labels, gap=2) + 2 < width))
+        row: Row = [(" " * (_width(labels, len(gap)) < width), "")]
         self._ends = []
         for key, label, name in labels:
-            if row_width(row) + len(key) + len(label) + 1 <= width:
-                row += [(key, "accent bold"), (f" {label}{gap}", "text")]
-                self._ends.append((row_width(row), name))
+            row += [(key, "accent bold"), (f" {label}{gap}", "text")]
+            self._ends.append((row_width(row), name))
         return [row]
 
     async def on_click(self, event: events.Click) -> None:

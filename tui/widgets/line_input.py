@@ -1,14 +1,18 @@
 """A line that is typed in. Its keys count in the order in which they came, however fast."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
 from textual import events
+from textual.binding import Binding, BindingType
 from textual.widgets import Input
 
 
 class LineInput(Input):
     """Textual inserts a letter at once, but hands Enter round first, so later letters would overtake it."""
+
+    # Textual's own use of the key, to copy, would swallow it.
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "app.quit", show=False)]
 
     def __init__(self, entered: Callable[[], object], **options: Any) -> None:
         super().__init__(compact=True, **options)

@@ -41,7 +41,10 @@ class OwnBookPanel(DayPanel):
         if (book := self.shown.view.own_book) is None:
             return []
         frame = [] if book.frame is None else [self._frame(book, width)]
-        details = [*map(self._aufgabe, book.aufgaben), *map(self._holding, _in_play(book))]
+        details = [
+            *(self._aufgabe(each, width) for each in book.aufgaben),
+            *map(self._holding, _in_play(book)),
+        ]
         return [clipped(row, width) for row in (self._total(book), *frame, *details)]
 
     def _total(self, book: OwnBookView) -> Row:
@@ -69,12 +72,18 @@ class OwnBookPanel(DayPanel):
         bar = [("━" * used, "warning"), ("─" * (FRAME_BAR - used), "faint")]
         return [*text, *bar] if row_width([*text, *bar]) < width else [(text[0][0].rstrip(), style)]
 
-    def _aufgabe(self, aufgabe: Aufgabe) -> Row:
-        what = self.words(
+    def _aufgabe(self, aufgabe: Aufgabe, width: int) -> Row:
+        words = self.words
+        what = words(
             "event.aufgabe",
             **{name: getattr(aufgabe, name) for name in ("id", "side", "qty", "symbol", "price")},
         )
-        return [(f" {what}", aufgabe.side), (f"  {self.words.time(aufgabe.opened_at)[:5]}", "muted")]
+        parts = [what]
+        if len(what) >= width:
+            figures = f"{words.qty(aufgabe.qty)} {aufgabe.symbol}", words.price(aufgabe.price)
+            parts = [aufgabe.id, words.term(aufgabe.side), *figures]
+        opened = f"  {words.time(aufgabe.opened_at)[:5]}"
+        return [*((f" {part}", aufgabe.side) for part in parts), (opened, "muted")]
 
     def _holding(self, holding: Holding) -> Row:
         arrow, style = trend(holding.result)

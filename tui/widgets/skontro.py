@@ -9,9 +9,10 @@ from skontro.core.market.terms import Level
 from skontro.core.market.views import LadderRow
 
 from ..reports.ladder import COLUMNS, row_cells
+from ..text.order_ids import shown_id
 from ..text.reasoning import reasoning
 from .day_panel import DayPanel
-from .panel import Row, restyled, row_width, spread, wrap
+from .panel import Row, fit, restyled, row_width, spread, wrap
 
 COLUMN_STYLES = ("buy", "buy bold", "text", "sell bold", "sell", "text")
 BAR_ENDS = " ▏▎▍▌▋▊▉"
@@ -128,9 +129,10 @@ class SkontroPanel(DayPanel):
             parts.append(words("screen.aside.reference", bid=reference.low, ask=reference.high))
         rows = [[(f" {line}", "muted")] for line in wrap(" · ".join(parts), width - 2) if line]
         if book.alerts:
-            rows.append(
-                [(" ", ""), (words("screen.aside.alerts", ids=" #".join(book.alerts)), "warning bold")]
-            )
+            owners = self.shown.channels.owners
+            named = (f"#{each}" if shown_id(each, owners.get(each)) else owners[each] for each in book.alerts)
+            alerts = words("screen.aside.alerts", orders=", ".join(dict.fromkeys(named)))
+            rows.append([(" ", ""), (fit(alerts, width - 1).rstrip(), "warning bold")])
         return rows
 
     def _reasons(self, width: int, room: int) -> list[Row]:
@@ -148,7 +150,7 @@ class SkontroPanel(DayPanel):
         words, calculation = self.words, self.shown.view.book.indication
         if calculation is None or not self.shown.has("price"):
             offer = (
-                words("screen.sums-hidden", key=self.keymap.label("sums"))
+                words("screen.sums-hidden", key=self.keymap.label("sums", words))
                 if self.shown.view.level is Level.PRACTICE
                 else ""
             )

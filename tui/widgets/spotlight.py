@@ -6,9 +6,13 @@ from skontro.core.market.events import Announced, Priced
 
 from ..reports.tape import kind_of, move_of, trend
 from .day_panel import DayPanel
-from .panel import Row, fit, restyled
+from .panel import Row, clipped, fit, restyled
 
 BIG_MINUS = ("o ╱ ", " ╱  ", "╱ o ")
+
+
+def _side_by_side(figures: list[str], style: str, beside: list[Row], width: int) -> list[Row]:
+    return [clipped([(f" {big}  ", style), *side], width) for big, side in zip(figures, beside, strict=True)]
 
 
 class Spotlight(DayPanel):
@@ -26,7 +30,7 @@ class Spotlight(DayPanel):
             figures, style, beside = self._announcement(event)
         else:
             return self._previous(width)
-        rows = [[(f" {big}  ", f"{style} bold"), *side] for big, side in zip(figures, beside, strict=True)]
+        rows = _side_by_side(figures, f"{style} bold", beside, width)
         tape = self.shown.channels.tape
         is_new = self.shown.is_flashing and bool(tape) and tape[-1].event is event
         return [restyled(row, f"{style} reverse", width) for row in rows] if is_new else rows
@@ -37,7 +41,7 @@ class Spotlight(DayPanel):
             return [[], [(words("screen.no-price-yet").center(width), "muted")]]
         beside = words("screen.last-price"), words("screen.no-price-yet"), ""
         figures = self._big(words.price(previous))
-        return [[(f" {big}  {text}", "muted")] for big, text in zip(figures, beside, strict=True)]
+        return _side_by_side(figures, "muted", [[(text, "muted")] for text in beside], width)
 
     def _price(self, event: Priced) -> tuple[list[str], str, list[Row]]:
         words, (arrow, style) = self.words, trend(move_of(event))

@@ -85,7 +85,7 @@ class StepBar(DayPanel):
 
     def _guidance(self) -> tuple[str, str]:
         words, view = self.words, self.shown.view
-        keys = {name: self.keymap.label(name) for name in KEYS}
+        keys = {name: self.keymap.label(name, words) for name in KEYS}
         if note := view.note:
             text = plain(words.prose(note.text))
             return (
@@ -112,7 +112,9 @@ class StepBar(DayPanel):
             return None
         about = {"name": shown.names[offered.symbol], "symbol": offered.symbol}
         if offered is view.choice:
-            return self.words("guide.elsewhere.may", skip=self.keymap.label("skip"), **about), "text bold"
+            return self.words(
+                "guide.elsewhere.may", skip=self.keymap.label("skip", self.words), **about
+            ), "text bold"
         if not view.clock.is_my_turn:
             return self.words("guide.elsewhere.soon", **about), "muted"
         if shown.selected in shown.own and shown.instrument.stage is not Stage.IDLE:
