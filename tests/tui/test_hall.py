@@ -44,7 +44,7 @@ async def test_a_small_window_keeps_the_explanation_the_score_and_the_result():
     async with app.run_test(size=SMALL) as pilot:
         await skip_until(pilot, "Rufen Sie")
         await pilot.press("f2", "f9", "f8")
-        for text in ("wartet auf Sie", "0 Punkte · 1 mit Hilfe", "250", "Ergebnis 0,00", "Rahmen 0 %"):
+        for text in ("wartet auf Sie", "0 Punkte · 1 mit Hilfe", "250", "Ergebnis 0,00", "rahmen 0 %"):
             assert text in words_of(app)
         skontro = app.screen.query_one("SkontroPanel")
         explanation = "".join(text for text, _ in skontro._reasons(skontro.size.width, 9)[0])

@@ -81,7 +81,7 @@ async def test_a_released_keys_file_keeps_its_keys_and_the_new_ones_give_way(key
         await pilot.press("enter", "enter", "ctrl+z", "p")
         assert app.screen.has_class("projected")
         await pilot.press("f1")
-        assert "F12 ^Z H hint" in words_of(app)
+        assert "F12 Ctrl+Z H hint" in words_of(app)
 
 
 @in_event_loop

@@ -37,7 +37,7 @@ async def test_at_level_real_the_past_hides_the_answer_too():
         await pilot.press("f2", "left")
         assert ("looking back" in words_of(app), "413.00 bG" in words_of(app)) == (True, False)
         await pilot.press("f6")
-        assert "would give the answer away" in words_of(app)
+        assert "you find the answer yourself" in words_of(app)
 
 
 @in_event_loop

@@ -33,7 +33,7 @@ async def test_a_moved_key_works_and_shows_and_the_old_one_is_free(write):
     async with app.run_test(size=(120, 36)) as pilot:
         await pilot.press("enter")
         await skip_until(pilot, "12:00:00")
-        assert "^S Aufruf" in text_of(app)
+        assert "Ctrl+S Aufruf" in text_of(app)
         assert "F2" not in text_of(app)
         await pilot.press("f2")
         assert "locked" not in words_of(app)

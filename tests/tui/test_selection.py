@@ -111,7 +111,7 @@ async def test_only_what_the_person_says_is_theirs():
         await skip_until(pilot, "Makler X! (Kassakurs)")
         assert " You " not in words_of(app)
         await enter(pilot, "buy 50 99")
-        assert "You X #3 is held by the lock" in words_of(app)
+        assert "You X: #3 is held by the lock" in words_of(app)
 
 
 @in_event_loop

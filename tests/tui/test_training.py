@@ -105,7 +105,7 @@ async def test_the_real_level_gives_no_help_and_does_not_wait():
     async with app.run_test(size=LARGE) as pilot:
         for key in ("f12", "ctrl+f", "f6"):
             await pilot.press("escape", key)
-            assert "would give the answer away" in words_of(app)
+            assert "you find the answer yourself" in words_of(app)
         assert not app.screen.control.display.view.clock.waits
 
 
@@ -129,7 +129,7 @@ async def test_changing_to_the_traders_seat_closes_the_book():
         await pilot.press("f9")
         assert "Buy 100 X billigst 100 open" in words_of(app)
         assert "ΣGeld" not in text_of(app)
-        for line, answer in (("cancel v", "You have no order #v"), ("call", "not for the Händler's seat")):
+        for line, answer in (("cancel v", "You have no order #v"), ("call", "The Händler cannot do that")):
             await enter(pilot, line)
             assert answer in words_of(app)
         await enter(pilot, "buy 100")

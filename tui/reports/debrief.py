@@ -18,7 +18,7 @@ from .goals import goals_list
 from .outcome import clients_table, result_table, turning_points, who_knew_what
 from .tables import cells, heading, styled, table
 
-BAR = 20
+BAR = 10
 DECISIONS_SHOWN = 40
 """A day with a crowd has hundreds."""
 MISTAKES_SHOWN = 8

@@ -12,6 +12,7 @@ from skontro.core.market.price import UNIT
 from skontro.tui.keymap import read_keymap
 from skontro.tui.palette import read_palette
 from skontro.tui.settings import Settings
+from skontro.tui.text.words import Words
 
 from support import skontro
 
@@ -40,7 +41,7 @@ def test_theme_1(copy):
 
 def test_keys_1(copy):
     keys = read_keymap(copy("keys-1.toml", "keys.toml"))
-    assert [keys.label(name) for name in ("start_call", "chart")] == ["^S", "F11"]
+    assert [keys.label(name, Words("en")) for name in ("start_call", "chart")] == ["Ctrl+S", "F11"]
     assert (keys.key("projector", "f11"), keys.key("quit", "q")) == (None, "x")
 
 
