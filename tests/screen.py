@@ -38,6 +38,14 @@ def words_of(app):
     return " ".join(text_of(app).replace("│", " ").split())
 
 
+async def choose_in_lobby(pilot, name):
+    for _ in range(60):
+        if pilot.app.screen._entry.name == name:
+            return await pilot.press("enter")
+        await pilot.press("down")
+    raise AssertionError(f"The lobby has no {name}.")
+
+
 async def enter(pilot, line):
     """Paste a line into the prompt, and send it."""
     pilot.app.screen.prompt.put(line)

@@ -133,10 +133,12 @@ class Connection:
             raise Fault("no-help")
         duty = room.duty(self._name) if self._cursor.is_live else None
         model = room.models.get(duty.command.symbol) if duty else None
-        if duty is None or model is None or (working := model.working()) is None:
+        if duty is None or model is None:
             return None
         self._timeline.act(self._name, AskHelp(0, duty.command.symbol, whole_answer=False))
-        return hint(who.help.hints, duty.command, working)
+        return hint(
+            who.help.hints, duty.command, model.working(), room.public_view(duty.command.symbol).is_called
+        )
 
     def reveal(self, symbol: str) -> None:
         """The answer: to a question for the room, or at the cost of an aid, to the trainee's own."""

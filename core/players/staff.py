@@ -7,7 +7,7 @@ from ..electronic.market import Market
 from ..floor.skontro import Skontro
 from ..market.commands import Command
 from ..market.instrument import Model
-from ..market.terms import Seat
+from ..market.terms import Phase, Seat
 from .issuer import AutoIssuer
 from .jobs import Job, Player
 from .market_supervision import AutoMarketObjections, AutoMarketSupervision
@@ -87,7 +87,7 @@ class ElectronicStaff:
         return False
 
     def has_call_in_hand(self, state: Market) -> bool:
-        return False
+        return state.phase is Phase.FREEZE
 
 
 STAFF: dict[str, Callable[[Sequence[Any]], Staff]] = {"floor": FloorStaff, "screen": ElectronicStaff}

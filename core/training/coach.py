@@ -12,6 +12,8 @@ from ..market.terms import Side
 LAST_HINT = 3
 ABOUT_THE_PRICE = (Reason.NOT_MOST_TURNOVER, Reason.DOES_NOT_CLEAR, Reason.NOT_SMALLEST_SURPLUS)
 WITH_HINTS = ("call", "taxe", "spanne", "fix", "note", "announce", "ration")
+ABOUT_QUOTING = ("standing", "indicate", "freeze", "quote")
+"""No book dictates these, so their hints have no figures."""
 
 
 class Help(Struct):
@@ -66,7 +68,12 @@ def step_name(step: Command) -> str:
     return type(step).__name__.lower()
 
 
-def hint(number: int, step: Command, calculation: Calculation) -> Hint:
+def hint(number: int, step: Command, calculation: Calculation | None, is_called: bool) -> Hint:
+    if calculation is None or (isinstance(step, Spanne) and not is_called):
+        topic = "standing" if isinstance(step, Spanne) else step_name(step)
+        return Hint(
+            number, step.symbol, topic, None if topic in ABOUT_QUOTING and number < LAST_HINT else step
+        )
     is_notation = isinstance(step, Fix | Taxe | Spanne) and not calculation.volume
     topic = "note" if is_notation else step_name(step)
     if number >= LAST_HINT or topic not in WITH_HINTS:

@@ -42,8 +42,7 @@ def test_the_variants_have_the_same_cases_and_nothing_to_copy(variants):
 
 
 def test_the_marking_sheet_has_every_price_that_the_screen_accepts():
-    drill = new_drill(SEED, "price")
-    exercise = next(each for each in iter(drill.next, None) if len(right_answers(each)) == 2)
+    exercise = next(each for each in new_drill(SEED, "price").sheet(200) if len(right_answers(each)) == 2)
     tick, words = exercise.calculation.setting.instrument.tick, Words("en")
     near = (exercise.answer + step * tick for step in range(-50, 50))
     texts = [words.price(price) for price in near if exercise.is_right(price)]

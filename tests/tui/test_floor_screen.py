@@ -4,7 +4,7 @@ from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
 from skontro.tui.widgets.skontro import SkontroPanel
 
-from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
+from screen import choose_in_lobby, enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
 from support import SINGLE, make_day
 
 LARGE, SMALL = (120, 36), (80, 24)
@@ -15,7 +15,7 @@ BOOK = "11:00 buy 400 101\n11:00 sell 200 100\n11:00 sell 100 101"
 async def test_the_first_day_from_the_lobby_to_the_kursblatt_by_keys_alone():
     app = SkontroApp("en")
     async with app.run_test(size=LARGE) as pilot:
-        await pilot.press("enter")
+        await choose_in_lobby(pilot, "first-kassakurs")
         assert "Enter: onto the floor" in words_of(app)
         await pilot.press("enter", "f8")
         await skip_until(pilot, "Call Rheinwerk for the Kassakurs")

@@ -79,7 +79,7 @@ def test_ctrl_c_ends_it_without_a_word_and_without_half_a_file(tmp_path, monkeyp
     def interrupted(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("skontro.tui.paper.report.report_of", interrupted)
+    monkeypatch.setattr("skontro.tui.paper.report.day_report", interrupted)
     result = skontro("report", "first-kassakurs", "--out", tmp_path / "day.html")
     assert (result.exit_code, result.output) == (130, "")
     assert not (tmp_path / "day.html").exists()

@@ -78,7 +78,7 @@ async def test_a_released_keys_file_keeps_its_keys_and_the_new_ones_give_way(key
         await pilot.press("b", "ctrl+s")
         assert "B Mood: lively" in words_of(app)
         assert "B Trading floor" not in words_of(app)
-        await pilot.press("enter", "enter", "ctrl+z", "p")
+        await pilot.press("n", "ctrl+z", "p")
         assert app.screen.has_class("projected")
         await pilot.press("f1")
         assert "F12 Ctrl+Z H hint" in words_of(app)

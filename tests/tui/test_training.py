@@ -48,7 +48,8 @@ async def test_the_debrief_begins_with_the_mistakes_beside_the_right_answers():
         await finish(pilot)
         told = words_of(app)
         assert told.index("✗ fix X 100 bG fix X 101 bG") < told.index("The day's result")
-        assert "○ fix X 101 bG (right, at the" in told
+        await pilot.press("end")
+        await until(pilot, lambda: "○ fix X 101 bG (right, at the" in words_of(app))
         await pilot.press("d")
         assert "Which Kassakurs does this book give?" in words_of(app)
 
@@ -61,20 +62,20 @@ async def test_a_lesson_from_the_lobby_shows_its_panels_in_turn_and_leads_to_the
         await until(pilot, lambda: "Düsseldorf, 1994" in words_of(app))
         seen = []
         for _ in range(9):
-            seen.append([word in text_of(app) for word in (" Limit  ", "Verk.  ", " ΣGeld  ")])
+            seen.append([word in text_of(app).splitlines()[2] for word in ("Limit", "Verk.", "ΣGeld")])
             await pilot.press("enter")
         assert (seen[0], seen[2], seen[5], seen[8]) == ([0, 0, 0], [1, 0, 0], [1, 1, 0], [1, 1, 1])
         await pilot.press("f9", "f9")
         control = app.screen.control
         while not control.tutor.is_over:
-            assert not (control.tutor.wants_answer and "ΣGeld  " in text_of(app))
+            assert not (control.tutor.wants_answer and "ΣGeld" in text_of(app).splitlines()[2])
             app.screen.line.value = right_line(control) if control.tutor.wants_answer else ""
             await pilot.press("enter")
         assert "✓ Bestanden" in words_of(app)
         await pilot.press("enter")
         await until(pilot, lambda: "Lektion 2" in words_of(app))
         await pilot.press("f9", "f9", "escape")
-        await until(pilot, lambda: "1✓ Geld, Brief und der Kurs" in words_of(app))
+        await until(pilot, lambda: "1✓ Geld, Brief" in words_of(app))
     assert app.progress.achievements().lessons == {"book": Standing(100, True), "call": Standing(0, False)}
 
 

@@ -7,7 +7,7 @@ from skontro.core.files.faults import Fault
 from skontro.core.files.spelling import spell
 from skontro.core.files.values import parse_price
 from skontro.core.market.commands import Command, Enter, Shout, Spanne, Step, Taxe
-from skontro.core.market.events import Called, Event, Interrupted, Rejected
+from skontro.core.market.events import Called, ClientOrdered, Event, Interrupted, Rejected
 from skontro.core.market.moment import Moment
 from skontro.core.market.price import UNIT, Price
 from skontro.core.market.terms import Level, Seat
@@ -58,6 +58,9 @@ class Controller:
             followed = (symbol for symbol in called if not display.is_large or symbol in display.day.keep)
             noted = view.note.symbol if view.note and view.note.is_new and view.now != before.now else None
             display.select(noted or next(followed, display.selected))
+        rung = [event.symbol for event in new if isinstance(event, ClientOrdered)]
+        if follow and rung and view.seat is Seat.TRADER and view.clock.is_waiting:
+            display.select(rung[-1])  # Or an order without a symbol would go into another share.
         if self.message and not self.message.holds(display):
             self.forget_message()
         is_timed = is_in_front and view.clock.is_my_turn and not view.clock.is_paused
@@ -147,9 +150,10 @@ class Controller:
         if view.duty and view.duty.command is None and view.clock.is_my_turn and not view.waiting_fix:
             there = view.instruments[view.duty.symbol]
             is_overtaken = there.spanne and not (there.is_called or there.is_asked)
-            self.tell(
-                self.words("screen.overtaken" if is_overtaken else "screen.your-turn", symbol=there.symbol)
-            )
+            # At the other levels the step bar says more than that it is their turn.
+            if is_overtaken or view.level is Level.REAL or there.symbol != self.display.selected:
+                key = "screen.overtaken" if is_overtaken else "screen.your-turn"
+                self.tell(self.words(key, symbol=there.symbol))
         elif answer := self.connection.skip():
             self._take(answer)
 

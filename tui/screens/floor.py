@@ -326,7 +326,7 @@ class FloorScreen(BaseScreen):
         view = self.control.display.view
         keeps_book = view.seat is Seat.SKONTROFUEHRER and self.control.display.instrument.has_steps
         left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
-        if not keeps_book or view.level is not Level.PRACTICE:
+        if view.seat is not Seat.SKONTROFUEHRER or view.level is not Level.PRACTICE:
             left_out.add("hint")
         keys = [(a.key, a.name) for a in ACTIONS if a.key and a.in_key_bar and a.name not in left_out]
         return sorted(keys, key=lambda key: (len(key[0]), key) if key[1] != "hint" else (2, ("f6", "~")))

@@ -18,5 +18,7 @@ class ScreenStepBar(StepBar):
         if view.duty:
             return self.words(f"guide.xetra.step.{view.duty.step}", symbol=view.duty.symbol), "text bold"
         if view.clock.is_holding and instrument.phase is not Phase.ON_REQUEST:
-            return self.words("guide.xetra.client", **keys), "text bold"
+            return self.words(
+                "guide.xetra.client", symbol=instrument.symbol, last=instrument.last, **keys
+            ), "text bold"
         return phase_guidance(instrument, self.words, keys), "muted"

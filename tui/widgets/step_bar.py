@@ -97,7 +97,7 @@ class StepBar(DayPanel):
             return words("guide.looking-back"), "warning"
         if view.is_over:
             return words("guide.over" if view.is_finished else "guide.recording-ends", **keys), "text"
-        if fix := view.waiting_fix:
+        if (fix := view.waiting_fix) and not view.clock.is_my_turn:
             left = words.countdown(view.instruments[fix.symbol].ready_at - view.now)
             return words("guide.fix-waits", line=spell(fix, words.german), left=left), "accent bold"
         if elsewhere := self._elsewhere():
