@@ -38,6 +38,14 @@ def words_of(app):
     return " ".join(text_of(app).replace("│", " ").split())
 
 
+async def choose_in_lobby(pilot, name):
+    for _ in range(60):
+        if pilot.app.screen._entry.name == name:
+            return await pilot.press("enter")
+        await pilot.press("down")
+    raise AssertionError(f"The lobby has no {name}.")
+
+
 async def enter(pilot, line):
     """Paste a line into the prompt, and send it."""
     pilot.app.screen.prompt.put(line)
@@ -54,7 +62,7 @@ async def skip_until(pilot, text, key="f9"):
 
 async def until(pilot, has_happened):
     """For what takes real time. A fixed pause would fail on a slow machine."""
-    for _ in range(3000):
+    for _ in range(1500):
         if has_happened():
             return
         await pilot.pause(0.02)

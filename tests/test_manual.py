@@ -20,6 +20,7 @@ from skontro.tui.keymap import read_keymap
 from skontro.tui.palette import read_palette
 from skontro.tui.text.words import Words
 
+from loopback import only_on_this_machine
 from screen import enter, floor_app, in_event_loop, skip_until, words_of
 from support import day_text, play, skontro
 
@@ -99,8 +100,10 @@ def test_every_call_works(call, folder, monkeypatch):
             await pilot.pause()
             assert words_of(app)
 
-    monkeypatch.setattr("skontro.tui.cli.screens._need_terminal", lambda: None)
+    for module in ("screens", "classroom"):
+        monkeypatch.setattr(f"skontro.tui.cli.{module}.need_terminal", lambda: None)
     monkeypatch.setattr(SkontroApp, "run", show_once)
+    only_on_this_machine(monkeypatch)
     result = skontro(*call[: call.index("<") if "<" in call else None], stdin=table)
     assert result.exit_code == 0, result.output
 
@@ -123,7 +126,7 @@ async def test_the_trainees_first_price(language):
     async with app.run_test(size=(120, 36)) as pilot:
         await pilot.press("enter")
         await skip_until(pilot, "12:00:00")
-        for row in rows(section("training", "Your first price")):
+        for row in rows(section("training", "A sample day")):
             while not app.screen.control.display.view.clock.is_my_turn:
                 await pilot.press("f9")
             await enter(pilot, row[1 + LANGUAGES.index(language)][0])
@@ -174,7 +177,7 @@ def test_the_instructors_note(folder):
 
 def test_own_keys_and_theme(folder):
     write_named(page("commands"), folder)
-    assert read_keymap(folder / "keys.toml").label("start_call") == "^S"
+    assert read_keymap(folder / "keys.toml").key("start_call", "f2") == "ctrl+s"
     assert read_palette(folder / "themes/paper.toml").colours["accent"] == "#8a4b00"
 
 

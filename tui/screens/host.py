@@ -47,6 +47,7 @@ class HostScreen(FloorScreen, Hosts):
         self.host, self.classroom = host, host.hosted.classroom
         self.control.display.look(hides_book=True)
         self.add_class("projected")
+        self._was_over = False
         self._drill = new_drill(secrets.randbelow(10**6))
 
     def compose(self) -> ComposeResult:
@@ -77,6 +78,10 @@ class HostScreen(FloorScreen, Hosts):
             self.notify(trouble, severity="warning", timeout=20, markup=False)
         if self.is_on_top and (note := self.classroom.hosting.question):
             self._ask(NotePoll(note), self._question_closed)
+        elif self.is_on_top and self._was_over != self.classroom.timeline.room.is_over:
+            self._was_over ^= True
+            if self._was_over:
+                self.action_debrief()
 
     def action_class(self) -> None:
         self.app.push_screen(RosterScreen(self.host))
@@ -101,7 +106,7 @@ class HostScreen(FloorScreen, Hosts):
 
     def action_rewind(self) -> None:
         self.classroom.hosting.rewind()
-        self.control.tell(self.words("class.rewound", key=self.shell.keymap.label("pause")))
+        self.control.tell(self.words("class.rewound", key=self.shell.keymap.label("pause", self.words)))
 
     def action_question(self) -> None:
         words, symbol = self.words, self.control.display.selected
@@ -136,12 +141,13 @@ class HostScreen(FloorScreen, Hosts):
         self._end_class(self.app.exit)
 
     def day_ended(self) -> None:
-        if self.control.display.view.is_over:
-            self.action_debrief()
+        """The end may come under another screen, or by a jump, so `draw` looks out for it."""
 
     def key_bar(self) -> Sequence[tuple[str | None, str]]:
-        pause, *rest = with_keys("pause", "desk", "lobby", "projector", "help")
-        return *CLASS_KEYS, pause, *rest
+        return *CLASS_KEYS, *with_keys("pause", "desk", "projector", "lobby", "help")
+
+    def _key_label(self, name: str) -> str:
+        return str(self.words.entry(f"action.{name}")[0])
 
     def _ask(self, poll: Poll, closed: Callable[[object], None] | None = None) -> None:
         self.app.push_screen(PollScreen(self.host, poll), closed)
