@@ -1,5 +1,7 @@
 """One scene of a lesson, on a real exchange. A line is tried on a copy first, so no wrong one changes it."""
 
+import re
+
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -8,7 +10,7 @@ from ..journal import ALONE, TakeSeat
 from ..market.commands import Command, Enter, Step
 from ..market.events import Event, Priced, Rejected, Traded
 from ..market.moment import HOUR, midnight
-from ..market.terms import Level, Seat
+from ..market.terms import ExNote, Level, Seat
 from ..market.views import Access, BookView
 from ..room.hearing import seen_by
 from ..room.timeline import Timeline
@@ -19,6 +21,8 @@ from ..views import Focus
 from .connection import Connection
 
 MOST_ROWS = 50
+EX_NOTE = re.compile(rf"\s+ex\s*({'|'.join(ExNote)})\s*$", re.IGNORECASE)
+"""The exchange adds it to a price by itself, but whoever has just learnt it may well type it."""
 
 
 class Slip(Struct, frozen=True):
@@ -54,7 +58,7 @@ class SceneRoom:
 
     def read(self, line: str) -> Command:
         """Raises a Fault."""
-        return self.connection.language.parse(line, self._timeline.room.now, self._symbol)
+        return self.connection.language.parse(EX_NOTE.sub("", line), self._timeline.room.now, self._symbol)
 
     def wait_for(self, line: str) -> Command:
         """For `DUE`, time passes until a step is."""

@@ -11,6 +11,7 @@ from ..market.commands import Command
 from ..market.terms import Level
 from ..training.course import lessons
 from ..training.course.scene import Ask, Do, Lesson, Part, Say, Scene
+from ..training.drills.exercise import AnswerForm
 from ..training.score import per_cent
 from .scene_room import SceneRoom, Slip
 
@@ -18,6 +19,7 @@ SPARE_SCENES = 1
 """So many may go wrong. With more, guessing would pass in the end."""
 SHOWN_SEED = 0
 """What is shown is the same for everybody, so that a class can talk about it."""
+MOST_DRAWS = 5
 
 Given = int | date | Command | None
 """None is giving up."""
@@ -56,6 +58,7 @@ class Tutor:
         """Of the latest line, where the trainee may try again."""
         self.said: list[Command] = []
         """In the present step."""
+        self._asked: set[tuple[str, int | date]] = set()
         self._begin(part)
 
     @property
@@ -166,16 +169,25 @@ class Tutor:
         self._next_scene()
 
     def _next_scene(self) -> None:
-        lesson, case = self.lesson, self._cases[self._scenes % len(self._cases)]
-        self.scene: Scene = (
-            lesson.shown(Random(SHOWN_SEED)) if self.part is Part.SHOWN else lesson.task(self._chance, case)
-        )
+        case = self._cases[self._scenes % len(self._cases)]
+        self.scene = self.lesson.shown(Random(SHOWN_SEED)) if self.part is Part.SHOWN else self._fresh(case)
         self.room = SceneRoom(self.scene)
         self.shows = set(self.scene.shows)
         self._scenes += 1
         self._in_scene: list[Outcome] = []
         self._is_counted = False
         self._arrive(0)
+
+    def _fresh(self, case: int) -> Scene:
+        """Drawn again if a price or a date could be remembered from an earlier scene."""
+        for _ in range(MOST_DRAWS):
+            scene = self.lesson.task(self._chance, case)
+            asks = (step for step in scene.steps if isinstance(step, Ask))
+            asked = {(ask.key, ask.answer) for ask in asks if ask.form in (AnswerForm.PRICE, AnswerForm.DATE)}
+            if asked.isdisjoint(self._asked):
+                break
+        self._asked |= asked
+        return scene
 
     def _arrive(self, place: int) -> None:
         self._place = place

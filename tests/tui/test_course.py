@@ -1,7 +1,12 @@
+import tomllib
+from collections import Counter, defaultdict
+from importlib.resources import files
+from random import Random
+
 import pytest
 
-from skontro.core.connection.tutor import Tutor
-from skontro.core.training.course.scene import Part
+from skontro.core.connection.tutor import Tutor, lesson_named
+from skontro.core.training.course.scene import DUE, Ask, Do, Part
 from skontro.core.training.course.syllabus import LESSONS
 from skontro.tui.control.lesson import LessonControl
 from skontro.tui.text.words import Words
@@ -10,6 +15,8 @@ from skontro.tui.widgets.panel import wrap
 from lessons import guesser, right_line, sit
 
 WORDS_A_MINUTE, SECONDS_AN_ANSWER = 180, 15
+FIXED = {"unlock", "freeze", "withdraw", "german", "foreign", "right"}
+"""Steps without figures, and questions that ask for a rule itself."""
 
 every_lesson = pytest.mark.parametrize("name", LESSONS)
 
@@ -67,3 +74,41 @@ def test_each_go_has_fresh_numbers(name):
     first, second, third, again = (scene.day.files["day.toml"] for scene in scenes)
     assert len({first, second, third}) == 3
     assert again == first
+
+
+@every_lesson
+def test_no_question_nearly_always_has_the_same_answer(name):
+    """Tasks with the same words are one question, as the trainee cannot tell them apart."""
+    words = tomllib.loads((files("skontro.tui.text") / "en" / "lessons" / f"{name}.toml").read_text("utf-8"))
+    lesson, answers = lesson_named(name), defaultdict(Counter)
+    for seed in range(30):
+        scene = lesson.task(Random(seed), seed % lesson.cases)
+        for step in (step for step in scene.steps if step.key not in FIXED):
+            if isinstance(step, Ask):
+                answer = step.choices[step.answer] if step.choices else step.answer
+            elif isinstance(step, Do) and step.solution != DUE:
+                answer = step.solution.replace(scene.day.instruments[0].symbol, "")
+            else:
+                continue
+            answers[words[step.key]["asks"]][answer] += 1
+    often_asked = {asks: seen for asks, seen in answers.items() if seen.total() >= 6}
+    assert {asks: seen for asks, seen in often_asked.items() if max(seen.values()) > 0.7 * seen.total()} == {}
+
+
+def at_the_first_line(name, is_wanted=lambda _: True):
+    control = LessonControl(Tutor(name, 1, Part.TRIED), Words("de"))
+    while not (isinstance(control.tutor.step, Do) and is_wanted(control.tutor.step.key)):
+        control.enter(right_line(control) if control.tutor.wants_answer else "")
+    return control
+
+
+def test_the_ex_note_may_be_typed_behind_the_price():
+    control = at_the_first_line("abschlag")
+    control.enter(f"{right_line(control)} ex D")
+    assert control.tutor.outcome.is_right
+
+
+def test_a_taxe_in_place_of_a_rationing_is_told_at_once():
+    control = at_the_first_line("rationing", lambda key: key == "finish-rationed")
+    control.enter(right_line(control).replace("rationierung", "taxe"))
+    assert any("Eine einfache Taxe warnt davor nicht" in text for text, _ in control.paragraphs())

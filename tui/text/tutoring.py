@@ -40,7 +40,7 @@ class LessonWords:
             numbered = (f"{n}  {text}" for n, text in enumerate(self.choices(step, tutor.values), 1))
             yield from _in_a_row_if_short(list(numbered))
             if tutor.slip:
-                yield f"✗ {self._slip(tutor.slip)} {words('course.try-again')}", "error"
+                yield f"✗ {self._slip(tutor.slip, step, tutor.values)} {words('course.try-again')}", "error"
             if tutor.part is not Part.DONE:
                 yield self._say(f"{step.key}.help", tutor.values), "muted"
 
@@ -66,7 +66,8 @@ class LessonWords:
         if outcome.is_right:
             return f"✓ {words('course.right')} {given}"
         if outcome.slip:
-            return f"✗ {given}: {self._slip(outcome.slip)} {words('course.right-is', right=right)}"
+            slip = self._slip(outcome.slip, outcome.task, outcome.values)
+            return f"✗ {given}: {slip} {words('course.right-is', right=right)}"
         return f"✗ {words('course.wrong' if given else 'course.right-is', yours=given, right=right)}"
 
     def _given(self, outcome: Outcome, given: Given) -> str:
@@ -83,7 +84,7 @@ class LessonWords:
             words.qty(given) if isinstance(task, Ask) and task.form is AnswerForm.QTY else words.price(given)
         )
 
-    def _slip(self, slip: Slip) -> str:
+    def _slip(self, slip: Slip, task: Ask | Do, values: dict[str, object]) -> str:
         words, decision = self._words, slip.decision
         if slip.refusal:
             return refusal_text(slip.refusal, slip.consequence, words)
@@ -91,6 +92,8 @@ class LessonWords:
             return ruling(decision.ruling, words)
         if decision:
             return words("course.marked-down", why=verdicts_text(decision, words))
+        if not slip.unlike and words.has(f"{self._part}.{task.key}.not-asked"):
+            return self._say(f"{task.key}.not-asked", values)
         return words(f"course.unlike.{slip.unlike}" if slip.unlike else "course.not-asked")
 
     def _line(self, command: Command) -> str:

@@ -48,7 +48,10 @@ class Say(Beat, frozen=True):
 
 
 class Task(Beat, frozen=True, kw_only=True):
-    """Its words are `KEY.asks`, `KEY.help` while it is tried, and `KEY.why` once it is answered."""
+    """Its words are `KEY.asks`, `KEY.help` while it is tried, and `KEY.why` once it is answered.
+
+    `KEY.not-asked`, where there is one, says what is wrong with a lawful line that the task does not accept.
+    """
 
     then: tuple[str, ...] = ()
     """Shown once it is answered."""

@@ -48,7 +48,9 @@ def shown(_: Random) -> Scene:
 def task(chance: Random, case: int) -> Scene:
     if case == 0:
         return _circa(chance)
-    return _stops(chance) if case == 2 else _whole(chance, fits=case == 3)
+    if case == 1:
+        return _whole(chance, fits=chance.random() < 0.5)
+    return _stops(chance) if case == 2 else _gently(chance)
 
 
 def _circa(chance: Random) -> Scene:
@@ -81,6 +83,25 @@ def _whole(chance: Random, fits: bool) -> Scene:
             break
     values = _named(order) | {"there": there}
     ask = Ask("kt-fits" if fits else "kt-out", AnswerForm.QTY, after.found.volume, values=values)
+    return _scene(chance, before, [order], ask)
+
+
+def _gently(chance: Random) -> Scene:
+    """It is larger than the whole other side, whose last limit then is the price."""
+    while True:
+        before, side = _book(chance), chance.choice(list(Side))
+        order = _order(chance, before, side, chance.choice((1000, 1500, 2000)), None, Options(iw=True))
+        after = book_of(before.share, [*before.orders, order])
+        others = [each for each in before.orders if each.side is not side]
+        sizes = [each.qty for each in others]
+        if (
+            after.found.suffix == "b"
+            and after.found.fills.get(str(len(after.orders))) == sum(sizes)
+            and after.price in (each.limit for each in others)
+            and (after.price - before.share.last) * side.direction >= 0
+        ):
+            break
+    ask = Ask("iw", AnswerForm.QTY, after.found.volume, values=_named(order) | {"sizes": sizes})
     return _scene(chance, before, [order], ask)
 
 
@@ -122,4 +143,4 @@ def _scene(chance: Random, before: Book, arriving: Sequence[Enter], ask: Ask) ->
     return Scene(day, (ask, fix), FLOOR, after.values)
 
 
-LESSON = Lesson(shown, task, cases=4, tried=3, goal=4)
+LESSON = Lesson(shown, task, cases=4, tried=4, goal=4)

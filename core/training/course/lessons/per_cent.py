@@ -17,12 +17,14 @@ from ..trade_props import NOMINAL_A_PIECE, book_on, draw_bond, orders_that_give,
 
 HOLIDAYS = (date(1994, 5, 12), date(1994, 5, 23), date(1994, 10, 3))
 """Each is the only one within a week."""
+SHOWN_ON = HOLIDAYS[-1], 1
+"""So many trading days before that holiday. No task repeats it."""
 MOVES = ((60, 100, 120, 140), (160, 180, 200, 250), (320, 350))
 """In hundredths of a point: for no sign, for one and for two. A share would need none."""
 
 
 def shown(chance: Random) -> Scene:
-    day, book, values = _trade(chance, 50, HOLIDAYS[-1], days_before=1)
+    day, book, values = _trade(chance, 50, *SHOWN_ON)
     steps = (
         Say("nominal", at="12:00", pick=book.price),
         Say("thresholds"),
@@ -36,7 +38,10 @@ def shown(chance: Random) -> Scene:
 
 def task(chance: Random, case: int) -> Scene:
     move = chance.choice((-1, 1)) * chance.choice(MOVES[case])
-    day, book, values = _trade(chance, move, chance.choice(HOLIDAYS), chance.randint(1, 3))
+    days = [
+        (holiday, before) for holiday in HOLIDAYS for before in (1, 2, 3) if (holiday, before) != SHOWN_ON
+    ]
+    day, book, values = _trade(chance, move, *chance.choice(days))
     sign = Sign.PLUS if move > 0 else Sign.MINUS
     signs = ("none", sign, sign * 2)
     steps = (

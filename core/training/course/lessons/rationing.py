@@ -2,7 +2,7 @@
 
 from random import Random
 
-from ....market.commands import Command, Fix, Ration
+from ....market.commands import Command, Fix, Ration, Taxe
 from ....market.events import Priced
 from ....market.order import Interest
 from ....market.price import UNIT
@@ -46,6 +46,8 @@ def task(chance: Random, case: int) -> Scene:
 
     def keeps_to_the_price(command: Command) -> bool:
         """A rationing may lawfully have another, but the question names this one."""
+        if isinstance(command, Taxe):
+            return not found.rationed
         if isinstance(command, Ration):
             return command.bid <= book.price <= command.ask
         return command.price == book.price if isinstance(command, Fix) else is_usual_step(command)

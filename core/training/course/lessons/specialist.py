@@ -2,6 +2,8 @@
 
 from random import Random
 
+from msgspec.structs import replace
+
 from ....day import Day
 from ....electronic.auction_price import Auction, Decider
 from ....electronic.single_price import auction_of
@@ -58,6 +60,7 @@ def _draw(
     chance: Random, case: str, has_latecomer: bool = False
 ) -> tuple[Day, Indicate, Quote, Auction, dict[str, object]]:
     share = draw_share(chance, 40, 70, TICK)
+    share = replace(share, name=f"{share.name.split()[0]} Tracker")
     parallel = share.at(chance.choice((-1, 1)) * chance.randint(5, 8))
     terms = 0, share.symbol, parallel - REACH, SIZE, parallel + REACH, SIZE
     quote, quiet = Quote(*terms), _day(share, [])

@@ -18,12 +18,15 @@ from ..scene import Ask, Do, Lesson, Say, Scene
 
 ASKED, ORDER_JOINS, CUSTOMER_COMES = "10:01", "10:02", "10:03"
 EXECUTOR, CUSTOMER = "Nordbank", "Emsbank"
+SHOWN_BID = 148 * TICK
+BIDS = [bid for bid in range(120 * TICK, 200 * TICK, 4 * TICK) if bid != SHOWN_BID]
+"""A fortieth of each is whole cents."""
 SPLITS = ((100, 400), (200, 300), (300, 200), (400, 100), (200, 200))
 """How much the best limit would fill, and how much the sponsor. Each average is whole cents."""
 
 
 def shown(chance: Random) -> Scene:
-    day, quote, _, values = _draw(chance, is_too_large=False, side=Side.BUY)
+    day, quote, _, values = _draw(chance, SHOWN_BID, is_too_large=False, side=Side.BUY)
     steps = (
         Say("role", shows=("book",)),
         Say("bounds", at=ASKED, shows=("talk",)),
@@ -37,7 +40,7 @@ def shown(chance: Random) -> Scene:
 
 
 def task(chance: Random, case: int) -> Scene:
-    day, quote, paid, values = _draw(chance, case == 1, chance.choice(list(Side)))
+    day, quote, paid, values = _draw(chance, chance.choice(BIDS), case == 1, chance.choice(list(Side)))
 
     def is_at_the_bound(command: Command) -> bool:
         return isinstance(command, Quote) and (command.bid, command.ask) == (quote.bid, quote.ask)
@@ -50,10 +53,11 @@ def task(chance: Random, case: int) -> Scene:
     return Scene(day, steps, ("book", "talk"), values)
 
 
-def _draw(chance: Random, is_too_large: bool, side: Side) -> tuple[Day, Quote, Price, dict[str, object]]:
+def _draw(
+    chance: Random, bid: Price, is_too_large: bool, side: Side
+) -> tuple[Day, Quote, Price, dict[str, object]]:
     """The share is so cheap that the largest spread is not yet marked as too wide."""
-    share = draw_share(chance, 12, 16, TICK)
-    bid, share = share.last, replace(share, last=share.at(chance.randint(1, 2)))
+    share = replace(draw_share(chance, tick=TICK), last=bid + chance.randint(1, 2) * TICK)
     rules = _day(share, []).rules.electronic
     assert rules is not None
     spread, size = rules.sponsor_spread.of(bid), rules.quote_size

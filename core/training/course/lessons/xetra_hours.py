@@ -126,6 +126,8 @@ def _trading_steps(day: Day, share: Share, call: Call, *earlier: Call) -> tuple[
     is_thin = (far.price - bound) * direction > 0
 
     def is_fair(command: Command) -> bool:
+        if isinstance(command, Enter) and not is_thin:  # No rest is left for these words to delete.
+            command = replace(command, options=replace(command.options, ioc=False, fok=False))
         if (order := _as_order(command, call)) is None:
             return False
         if order.limit is None:

@@ -36,6 +36,9 @@ OPENS, LAST_SECOND, TIME_IS_UP = "08:55", "10:31:59", "10:32:30"
 HALF = UNIT // 2
 """Per cents of a multiple of this are whole cents."""
 ENDINGS = ("price", "extended", "deleted")
+CASES = ((False, 3), (True, 5), (True, 3), (False, 5))
+"""Whether the price has crept so far that the static corridor ends first, and the per cent by which the
+auction's price lies beyond the last trade."""
 
 
 def shown(_: Random) -> Scene:
@@ -58,16 +61,16 @@ def shown(_: Random) -> Scene:
 
 
 def task(chance: Random, case: int) -> Scene:
-    """In the second case the price has crept so far that the static corridor ends first."""
+    has_crept, overshoot = CASES[case]
     share, side = draw_share(chance, 50, 90, CENT), chance.choice(list(Side))
     way = side.direction
-    drift = round_nearest(share.last * 3 // 100, HALF) * way if case else chance.choice((-HALF, HALF))
+    drift = round_nearest(share.last * 3 // 100, HALF) * way if has_crept else chance.choice((-HALF, HALF))
     last = share.last + drift
     corridors = _corridors(share, last)
     dynamic, static = _end(corridors.dynamic, side), _end(corridors.static, side)
     bound = min(dynamic, static, key=lambda price: price * way)
 
-    book = _against(chance, share, side, last, bound)
+    book = _against(chance, share, side, last, bound, overshoot)
     far = book[-1].limit or 0
     wish = order(share, side, sum(each.qty for each in book), far)
     book += [order(share, side, chance.choice(SIZES), last - way * ticks * TICK) for ticks in (1, 3)]
@@ -93,13 +96,15 @@ def task(chance: Random, case: int) -> Scene:
     return Scene(day, steps, SCREEN, values, Seat.TRADER)
 
 
-def _against(chance: Random, share: Share, side: Side, last: Price, bound: Price) -> list[Enter]:
-    """Two or three limits up to the bound, one just beyond, and one about 3 or 5 % beyond the last trade."""
+def _against(
+    chance: Random, share: Share, side: Side, last: Price, bound: Price, overshoot: int
+) -> list[Enter]:
+    """Two or three limits up to the bound, one just beyond, and one so many per cent past the last trade."""
     way, room = side.direction, abs(bound - last) // TICK
     within = sorted(chance.sample(range(1, room + 1), min(room, chance.randint(2, 3))))
     limits = [last + way * ticks * TICK for ticks in (*within, room + chance.randint(1, 2))]
     paid = limits[-2]
-    limits.append(round_nearest(paid + way * paid * chance.choice((3, 5)) // 100, TICK))
+    limits.append(round_nearest(paid + way * paid * overshoot // 100, TICK))
     return [order(share, side.other, chance.choice(SIZES), limit) for limit in limits]
 
 
@@ -119,4 +124,4 @@ def _trade_at(share: Share, price: Price) -> list[Enter]:
     return [order(share, side, 100, price) for side in Side]
 
 
-LESSON = Lesson(shown, task, cases=2, tried=2)
+LESSON = Lesson(shown, task, cases=len(CASES), tried=2)
