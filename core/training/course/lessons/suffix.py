@@ -62,15 +62,22 @@ def task(chance: Random, case: int) -> Scene:
         """After a tie another may be lawful, but the question names this one."""
         return command.price == book.price if isinstance(command, Fix) else is_usual_step(command)
 
-    # Each has its own reason, under the same question.
-    kind = "fix-even" if found.suffix == "b" else "fix-little" if found.suffix.startswith("e") else "fix-left"
     left = Ask("left", AnswerForm.QTY, found.ladder.at(book.price).surplus, pick=book.price)
-    steps = (
+    steps: tuple[Ask | Do, ...] = (
         Ask(key, AnswerForm.PRICE, book.price, lines=(call,)),
         *([left] if left.answer else []),
-        Do(kind, Priced, accepts=keeps_to_the_price, lines=tuple(quotes), then=("spotlight",)),
+        Do(_reason(book), Priced, accepts=keeps_to_the_price, lines=tuple(quotes), then=("spotlight",)),
     )
     return Scene(kassa_day(book), steps, FLOOR, book.values | _at_the_limit(book) | _tie(book))
+
+
+def _reason(book: Book) -> str:
+    """Each has its own words, under the same question."""
+    if (sharing := book.found.sharing) is None:
+        return "fix-even"
+    if not sharing.available:
+        return "fix-nothing"
+    return "fix-little" if book.found.suffix.startswith("e") else "fix-left"
 
 
 def _tied(chance: Random, is_even: bool) -> Book:

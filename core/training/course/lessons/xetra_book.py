@@ -46,6 +46,7 @@ def shown(_: Random) -> Scene:
         Say("served", at="10:31"),
         Say("unlimited", at="10:32"),
         Say("three-prices", at="10:33"),
+        Say("taken-back"),
     )
     return Scene(screen_day(RHEINWERK, script), steps, ("book",), seat=Seat.TRADER)
 
