@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..journal import Entry, Mark, Origin
 from ..market import commands as cmd
@@ -155,7 +156,11 @@ class Referee:
         if wish.filled == order.qty:
             yield who.marks.for_verdict(now, order.symbol, Verdict.SERVED, asked)
         elif not (order.limit and market and (market - order.limit) * order.side.direction > 0):
-            yield who.marks.for_verdict(now, order.symbol, Verdict.GAVE_UP, asked)
+            # Or one client served at a fair price would earn all that the price counts.
+            yield replace(
+                who.marks.for_verdict(now, order.symbol, Verdict.GAVE_UP, asked), failed=("service", "price")
+            )
+            return
         if paid and market and wish.market_price:
             leeway = usual_width(market, self._models[order.symbol].instrument, self._venue.rules)
             if all((paid - price) * order.side.direction > leeway for price in (market, wish.market_price)):

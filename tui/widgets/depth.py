@@ -121,7 +121,7 @@ class DepthPanel(DayPanel):
         waiting = " · ".join(words(f"screen.aside.{name}", count=n) for name, n in book.waiting.items() if n)
         reasons = (
             wrap(" ".join(auction_reasons(auction, words)), width - 2)
-            if isinstance(auction, Auction) and auction.price
+            if isinstance(auction, Auction) and auction.price and self.shown.has("reasons")
             else []
         )
         lines = [*reasons, waiting] if len(reasons) < room else [waiting] if room >= 0 else []

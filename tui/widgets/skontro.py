@@ -137,7 +137,7 @@ class SkontroPanel(DayPanel):
 
     def _reasons(self, width: int, room: int) -> list[Row]:
         """Why this is the price, in as many whole sentences as fit. The ladder's far ends give way to it."""
-        found = self.shown.calculation() if room > 0 and self.shown.has("price") else None
+        found = self.shown.calculation() if room > 0 and self.shown.has("reasons") else None
         if not isinstance(found, Calculation):
             return []
         sentences = [sentence for sentence, _ in reasoning(found, self.words)] if found.volume else []

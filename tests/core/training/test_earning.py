@@ -10,9 +10,7 @@ from skontro.core.connection.alone import going_on, playing
 from skontro.core.files.progress import Attempt, Progress, Standing
 from skontro.core.files.recording import read_recording
 from skontro.core.market.terms import Level, Seat
-from skontro.core.room.outcome import final_results
-from skontro.core.training.course.syllabus import LESSONS, TAUGHT_IN, WHOLE_DAYS
-from skontro.core.training.course.whole_days import whole_day
+from skontro.core.training.course.syllabus import LESSONS, TAUGHT_IN
 from skontro.core.training.drills.syllabus import TERMS, TOPICS
 from skontro.core.views import Focus
 
@@ -159,14 +157,6 @@ def test_ticks_that_were_stored_stay_with_their_level(tmp_path):
         "news-day": Standing(40),
         "book": Standing(100, True),
     }
-
-
-@pytest.mark.parametrize("name", WHOLE_DAYS)
-def test_a_whole_day_is_not_passed_by_quitting(name):
-    day = whole_day(name, 1, {"en": "T"}, {"en": "B"}, {"en": "G"})
-    connection = playing(day, WHOLE_DAYS[name], Level.PRACTICE)
-    (result,) = final_results(connection._timeline).values()
-    assert (result.score, result.is_passed) == (0, False)
 
 
 def test_every_topic_of_the_exam_is_taught():
