@@ -44,13 +44,14 @@ class Window:
         people = self._cursor.timeline.room.participants.values()
         return {} if self._cursor.may_go_live else {who.label: who for who in people if who.label}
 
-    def see_as(self, name: str | None) -> None:
-        """With the rights of the seat that this student had at the end, or else with the instructor's."""
+    def see_as(self, name: str | None) -> str:
+        """With the rights that this student had at the end, or else the instructor's. Returns their name."""
         known = {label.casefold(): who for label, who in self.students.items()}
         if name is not None and name.casefold() not in known:
             raise Fault("unknown-student", word=name, known=", ".join(self.students) or "–")
         if not self._cursor.may_go_live:
             self._watcher = Participant(ALONE, is_instructor=True) if name is None else known[name.casefold()]
+        return self.who.label
 
     @property
     def heard(self) -> list[Heard]:

@@ -2,7 +2,7 @@
 
 import time
 
-from skontro.core.connection.connection import Connection
+from skontro.core.connection.protocol import ScreenConnection
 from skontro.core.files.faults import Fault
 from skontro.core.files.spelling import spell
 from skontro.core.files.values import parse_price
@@ -26,7 +26,7 @@ from .message import Message
 class Controller:
     """An operation may raise a Fault. Whoever calls one calls `catch_up` afterwards."""
 
-    def __init__(self, connection: Connection, words: Words) -> None:
+    def __init__(self, connection: ScreenConnection, words: Words) -> None:
         self.connection = connection
         self.display = Display(connection)
         self.words = words
@@ -257,12 +257,9 @@ class Controller:
 
     def view(self, name: str = "") -> None:
         """A recorded class as one student saw it. Without a name, as the instructor did."""
-        self.connection.window.see_as(name or None)
+        label = self.connection.window.see_as(name or None)
         self._arrived()
-        who = self.connection.window.who
-        self.tell(
-            self.words("class.view-of", name=who.label) if who.label else self.words("screen.seat.spectator")
-        )
+        self.tell(self.words("class.view-of", name=label) if label else self.words("screen.seat.spectator"))
 
     def keep(self, words: str = "") -> None:
         symbols = [self.connection.language.symbol(word) for word in words.split()] or [self.display.selected]

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from skontro.core.connection.connection import Connection
+from skontro.core.connection.protocol import ScreenConnection
 from skontro.core.explanation import Laddered
 from skontro.core.market.events import Announced, Corrected, DayStarted, Event, Priced
 from skontro.core.market.price import Price
@@ -21,7 +21,7 @@ MOST_WITHIN_EARSHOT = 8
 class Display:
     """The latest view, and all that has been heard up to it."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: ScreenConnection) -> None:
         self._connection = connection
         self.day = day = connection.day
         self.customs = day.rules.customs

@@ -11,7 +11,7 @@ from textual.timer import Timer
 from textual.widgets import Input
 
 from skontro.core.connection.alone import watching
-from skontro.core.connection.connection import Connection
+from skontro.core.connection.protocol import ScreenConnection
 from skontro.core.files.faults import Fault
 from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.market.events import DayEnded
@@ -60,7 +60,7 @@ class FloorScreen(BaseScreen):
     MORE_ACTIONS: tuple[Action, ...] = ()
     FRAME = 1 / 20
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: ScreenConnection) -> None:
         super().__init__()
         self.control = Controller(connection, self.words)
         self.prompt = Prompt(self._submitted, lambda line: completions(line, self.control))
