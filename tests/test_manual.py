@@ -63,7 +63,7 @@ def calls():
     ]
     split = {tuple(shlex.split(line, comments=True)) for line in lines if line.startswith("skontro")}
     is_pattern = re.compile(
-        r"\b(DAY|DIR|TOPIC|TERM|BEGRIFF|ORDERS|FILE)\b|\[|^skontro \w+( --(json|notes))?$(?<!days)"
+        r"\b(DAY|DIR|TOPIC|TERM|BEGRIFF|ORDERS|FILE|URL)\b|\[|^skontro \w+( --(json|notes))?$(?<!days)"
     )
     return sorted(call[1:] for call in split if not is_pattern.search(" ".join(call)))
 

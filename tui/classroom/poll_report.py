@@ -30,7 +30,7 @@ def answers(poll: Poll, students: int, words: Words) -> RenderableType:
         Text(words("class.poll.answered", count=len(poll.votes), of=students), "heading")
     ]
     if shares := poll.spread(words):
-        parts += ["", _bars(shares)]
+        parts += ["", bars(shares)]
     if poll.reveal is Reveal.SOLUTION:
         parts += ["", Text(words("class.poll.solution", solution=poll.solution(words)), "up")]
     elif poll.reveal is Reveal.NOTHING:
@@ -38,7 +38,7 @@ def answers(poll: Poll, students: int, words: Words) -> RenderableType:
     return Group(*parts)
 
 
-def _bars(shares: list[Share]) -> Table:
+def bars(shares: list[Share]) -> Table:
     grid, most = Table.grid(padding=(0, 1)), max(share.count for share in shares)
     grid.add_column(width=1)
     grid.add_column(max_width=28)
