@@ -12,6 +12,7 @@ from .options import theme_option, trainee_option
 MODULES = {
     **dict.fromkeys(("lesson", "play", "random", "replay"), "screens"),
     "host": "classroom",
+    "join": "join",
     "run": "run",
     "price": "price",
     **dict.fromkeys(("check", "days", "new"), "days"),
