@@ -196,7 +196,7 @@ def test_a_terminal_is_told_nothing_closed_and_gets_none_of_the_instructors_powe
             (remote.skip, "instructors-clock"),
             (lambda: setattr(remote.clock, "is_paused", False), "instructors-clock"),
             (lambda: remote.take_seat(Seat.SPECTATOR), "not-your-seat"),
-            (lambda: remote.send("mood panic"), "not-your-seat"),
+            (lambda: remote.send("mood panic"), "not-the-traders"),
         ):
             with pytest.raises(Fault) as refused:
                 power()
@@ -235,7 +235,7 @@ async def test_a_student_trades_keeps_the_book_votes_and_is_debriefed(hosting, h
         priced = next(each.event for each in remote.window.heard if isinstance(each.event, Priced))
         assert priced.volume
         await pilot.press("f6")
-        await shows(pilot, "Demand")
+        await shows(pilot, "The most that can trade is 400")
         await pilot.press("escape")
 
         lesson.do(room.seat, anna, Seat.TRADER)

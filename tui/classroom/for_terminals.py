@@ -4,6 +4,8 @@ import math
 import time
 from typing import Any, TypeVar
 
+from msgspec.structs import replace
+
 from skontro.core.classroom.roster import Student
 from skontro.core.day import LANGUAGES
 from skontro.core.files.faults import Fault
@@ -99,6 +101,8 @@ class ForTerminal(Audience):
         if self._told < len(heard):
             return Frame(is_anew, new, False, focus)
         view = self.connection.view(focus)
+        if self.hosted.poll:
+            view = replace(view, clock=replace(view.clock, is_paused=True))
         parts = self._if_new("view", view), self._papers(view), self._if_new("place", self._place())
         return Frame(is_anew, new, True, focus, *parts, self._new_notice())
 

@@ -53,8 +53,8 @@ class VoteDialog(Dialog[None]):
         border: round $accent; border-title-style: bold; background: $background;
     }
     VoteDialog Horizontal { height: 1fr; }
-    VoteDialog #asked { width: 3fr; }
-    VoteDialog #answers { width: 2fr; padding-left: 2; }
+    VoteDialog #asked { width: 1fr; }
+    VoteDialog #answers { width: 42; padding-left: 2; }
     VoteDialog LineInput, VoteDialog LineInput:focus { background: $surface; }
     """
 
