@@ -9,7 +9,7 @@ from ..market.moment import Moment
 from ..market.price import Price
 from ..market.reasons import Reason, Refusal
 from ..market.record import InstrumentRecord
-from ..market.terms import Phase
+from ..market.terms import Phase, Side
 from ..market.views import Access, Bearings, BookView, InstrumentView, OrderView
 from ..venue import Venue
 from . import sponsors
@@ -123,6 +123,10 @@ class ElectronicModel:
 
     def orders(self, access: Access) -> list[OrderView]:
         return order_views(self.market, access)
+
+    def unnamed_amount(self, command: commands.Accept) -> int:
+        quote = self.market.model.quote
+        return 0 if quote is None else quote.ask_qty if command.side is Side.BUY else quote.bid_qty
 
     def limit_log(self) -> list[Logged]:
         return []

@@ -1,11 +1,12 @@
 """What can be seen of an electronic market (BörsO 2007 § 76)."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from heapq import merge
-from itertools import groupby, islice
+from itertools import chain, groupby, islice
 from operator import attrgetter
 
 from ..market.band import Band
+from ..market.book import BookSide
 from ..market.commands import Quote
 from ..market.moment import Moment
 from ..market.order import Order
@@ -69,9 +70,11 @@ def book_view(market: Market, access: Access, rows: int) -> BookView:
 
 
 def order_views(market: Market, access: Access) -> list[OrderView]:
-    own = [order for order in market.book.orders.values() if access.owns(order.terms.by)]
+    orders = market.book.orders
+    among = orders.values() if access.ids is None else filter(None, map(orders.get, access.ids))
+    own = [order for order in among if access.owns(order.terms.by)]
     places = _places(market, own) if own and (access.book or _is_open(market)) else {}
-    seen = market.book.orders.values() if access.book else own
+    seen = orders.values() if access.book else own
     return [order_view(order, places.get(order.id)) for order in sorted(seen, key=attrgetter("arrival"))]
 
 
@@ -131,30 +134,40 @@ def _waiting(market: Market) -> dict[str, int]:
     }
 
 
-def _queues(market: Market) -> list[Iterable[Order]]:
-    """Each side's orders, the first in line first."""
+def _queues(market: Market, limits: Collection[Price | None] | None = None) -> list[Iterable[Order]]:
+    """Each side's orders, the first in line first. Those at other `limits` may be left out."""
     book = market.book
     if market.phase in OPEN_PHASES:
-        return [merge(book.visible[side], book.hidden[side], key=priority) for side in Side]
+        sides = (
+            [_at(part[side], limits) for part in (book.visible, book.hidden) if part[side]] for side in Side
+        )
+        return [merge(*parts, key=priority) if len(parts) > 1 else chain(*parts) for parts in sides]
     interests = market.auction(in_full=True).interests
     return [[interest.order for interest in interests if interest.order.side is side] for side in Side]
 
 
+def _at(side: BookSide, limits: Collection[Price | None] | None) -> Iterable[Order]:
+    levels = (orders for limit, orders in side.levels() if limits is None or limit in limits)
+    return chain(side.unlimited.values(), chain.from_iterable(levels))
+
+
 def _depth(queue: Iterable[Order], access: Access, rows: int) -> tuple[DepthRow, ...]:
-    levels = (_row(limit, list(orders), access) for limit, orders in groupby(queue, attrgetter("limit")))
+    ids = None if access.ids is None else set(access.ids)
+    levels = (_row(limit, list(orders), access, ids) for limit, orders in groupby(queue, attrgetter("limit")))
     return tuple(islice((level for level in levels if level.qty or level.unseen or level.own), rows))
 
 
-def _row(limit: Price | None, orders: list[Order], access: Access) -> DepthRow:
+def _row(limit: Price | None, orders: list[Order], access: Access, ids: set[str] | None) -> DepthRow:
     seen = [qty for order in orders if (qty := visible_qty(order))]
     unseen = sum(order.qty for order in orders) - sum(seen) if access.book else 0
-    own = sum(order.qty for order in orders if access.owns(order.terms.by)) if access.bank else 0
+    among = orders if ids is None else [order for order in orders if order.id in ids]
+    own = sum(order.qty for order in among if access.owns(order.terms.by)) if access.bank else 0
     return DepthRow(limit, sum(seen), len(seen), unseen, own)
 
 
 def _places(market: Market, orders: list[Order]) -> dict[str, tuple[int, int]]:
     wanted, places = {order.id for order in orders}, {}
-    for queue in _queues(market):
+    for queue in _queues(market, {order.limit for order in orders}):
         for _, level in groupby(queue, attrgetter("limit")):
             place, ahead = 1, 0
             for order in level:

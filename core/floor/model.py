@@ -98,8 +98,16 @@ class FloorModel:
         return book_view(self.skontro, access, also)
 
     def orders(self, access: Access) -> list[OrderView]:
-        seen = (order for order in self.skontro.book if access.book or access.owns(order.terms.by))
+        book = self.skontro.book
+        among = book if access.ids is None else filter(None, map(book.get, access.ids))
+        seen = (order for order in among if access.book or access.owns(order.terms.by))
         return [order_view(order) for order in sorted(seen, key=lambda order: order.arrival)]
+
+    def unnamed_amount(self, command: commands.Accept) -> int:
+        try:
+            return variable.checked_zuruf(self.skontro, command).qty
+        except Refusal:
+            return 0
 
     def limit_log(self) -> list[Logged]:
         return limit_control.log_of(self.skontro)

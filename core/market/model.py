@@ -2,7 +2,7 @@
 
 from typing import Any, Protocol
 
-from .commands import Command
+from .commands import Accept, Command
 from .events import Logged
 from .instrument import Instrument
 from .moment import Moment
@@ -44,6 +44,9 @@ class MarketModel(Protocol):
 
     def orders(self, access: Access) -> list[OrderView]:
         """Without the book in sight, the viewer's own. The oldest first."""
+
+    def unnamed_amount(self, command: Accept) -> int:
+        """What a Von Dir or An Dich without an amount would take now."""
 
     def limit_log(self) -> list[Logged]: ...
 

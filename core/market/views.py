@@ -23,6 +23,8 @@ class Access(Struct, frozen=True):
     """The sums and the price that the book gives."""
     bank: str | None = None
     """Whose orders are the viewer's own."""
+    ids: tuple[str, ...] | None = None
+    """Theirs, where they are known. That spares a search of the whole book."""
 
     def owns(self, name: str | None) -> bool:
         return name is not None and self.bank is not None and name.casefold() == self.bank.casefold()

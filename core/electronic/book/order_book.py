@@ -21,7 +21,8 @@ def owner_of(order: Order) -> Owner | None:
 
 
 def visible_qty(order: Order) -> int:
-    return 0 if order.options.hidden else order.shown if order.options.peak else order.qty
+    options = order.terms.options
+    return 0 if options.hidden else order.shown if options.peak else order.qty
 
 
 def midpoint_limit(order: Order) -> Price | None:
