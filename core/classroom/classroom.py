@@ -14,12 +14,13 @@ from ..players.crowd.cast import CHARACTER_OF
 from ..room.timeline import Timeline
 from .connections import Hosting, Seated
 from .deadlines import Deadlines
+from .manners import Manners
 from .roster import Roster, Student
 
 SEATS = (Seat.TRADER, Seat.SKONTROFUEHRER, Seat.SUPERVISOR, Seat.MANAGEMENT, Seat.ISSUER)
 STUDENTS_A_KEEPER = 3
 STUDENTS_FOR_A_SUPERVISOR = 6
-STUDENT, LOCKED = "student/", "locked"
+STUDENT, LOCKED, LEVEL = "student/", "locked", "level"
 """Keys of the notes that a recording keeps beside its journal."""
 
 
@@ -38,7 +39,8 @@ class Classroom:
         self.roster.students = {student.bank: student for student in stored}
         self.notes: dict[str, str] = {}
         """What has changed since somebody last took them to be recorded."""
-        self.level = Level.PRACTICE
+        self.level = msgspec.convert(notes.get(LEVEL, Level.PRACTICE), Level)
+        self._manners = Manners(timeline)
         self.online: Counter[str] = Counter()
         """By bank, the open connections."""
         self._connections: dict[str, Seated] = {}
@@ -48,7 +50,7 @@ class Classroom:
 
     def connection(self, student: Student) -> Seated:
         if student.bank not in self._connections:
-            self._connections[student.bank] = Seated(self.timeline, student.bank, self.hosting)
+            self._connections[student.bank] = Seated(self.timeline, student.bank, self.hosting, self._manners)
         return self._connections[student.bank]
 
     def tick(self, seconds: float) -> None:
@@ -56,6 +58,7 @@ class Classroom:
         clock = self.hosting.clock
         clock.most_speed = 1 if self.deadlines.is_somebody_due else None
         clock.tick(seconds)
+        self._manners.tick(seconds)
         if not (clock.is_paused or self.hosting.is_looking_back):
             self.deadlines.tick(seconds, +self.online)
 
@@ -87,7 +90,7 @@ class Classroom:
 
     def cancel_orders(self, student: Student) -> int:
         """Returns how many they had."""
-        ids = list(self.timeline.room.participants[student.bank].orders.ids)
+        ids = self.timeline.room.participants[student.bank].orders.ids
         for order_id in ids:
             self.timeline.act(ALONE, Cancel(0, "", order_id))
         return len(ids)
@@ -129,7 +132,7 @@ class Classroom:
             self.seat(student, *(dealt[place] if place < len(dealt) else (Seat.TRADER, ())))
 
     def set_level(self, level: Level) -> None:
-        self.level = level
+        self.level = self.notes[LEVEL] = level
         for bank in self.roster.students:
             self.timeline.act(bank, SetLevel(0, "", level))
 
@@ -137,6 +140,8 @@ class Classroom:
         seat = Seat.SPECTATOR if student.is_removed else student.seat
         wish = TakeSeat(0, "", seat, student.symbols, student.bank, level=self.level, label=student.name)
         self.timeline.act(student.bank, wish)
+        if connection := self._connections.get(student.bank):
+            connection.drop_waiting_fix()
         self._note(student)
 
     def _note(self, student: Student) -> None:
@@ -147,17 +152,23 @@ class Classroom:
         timeline, students = self.timeline, self.roster.students
         timeline.act(ALONE, TakeSeat(0, "", Seat.SPECTATOR, is_instructor=True))
         present = timeline.room.participants
-        wanted = {
-            bank: (each.seat, each.symbols, each.name)
-            for bank, each in students.items()
-            if not each.is_removed
-        }
+        for connection in self._connections.values():
+            connection.drop_waiting_fix()
         for name, who in list(present.items()):
-            symbols = who.symbols if who.seat is Seat.SKONTROFUEHRER else ()
-            if wanted.get(name) != (who.seat, symbols, who.label) and who.seat is not Seat.SPECTATOR:
+            student, symbols = students.get(name), who.symbols if who.seat is Seat.SKONTROFUEHRER else ()
+            stays = (
+                student and not student.is_removed and (student.seat, student.symbols) == (who.seat, symbols)
+            )
+            if not stays and who.seat is not Seat.SPECTATOR:
+                if student:
+                    self.cancel_orders(student)
                 timeline.act(name, TakeSeat(0, "", Seat.SPECTATOR, bank=who.bank))
         for bank, student in students.items():
             if bank not in present or (present[bank].seat is Seat.SPECTATOR and not student.is_removed):
                 self._sit(student)
+            if present[bank].label != student.name:
+                timeline.act(bank, Rename(0, "", student.name))
+            if present[bank].level is not self.level:
+                timeline.act(bank, SetLevel(0, "", self.level))
             if bank in kept:
                 timeline.act(bank, kept[bank])

@@ -14,6 +14,7 @@ from ..market.moment import Moment
 from ..market.terms import Seat
 from ..room.timeline import Timeline
 from ..views import Answer, ClockView, Focus, View
+from .manners import Manners, legible
 
 CLASS_SPEED = 10
 
@@ -66,9 +67,10 @@ class Hosting(Connection):
 
 
 class Seated(Connection):
-    def __init__(self, timeline: Timeline, bank: str, hosting: Hosting) -> None:
+    def __init__(self, timeline: Timeline, bank: str, hosting: Hosting, manners: Manners) -> None:
         super().__init__(timeline, bank)
         self._hosting = hosting
+        self._manners = manners
         self.clock.waits = False
 
     def view(self, focus: Focus) -> View:
@@ -79,6 +81,19 @@ class Seated(Connection):
         )
         view = self.window.view(focus, clock, self._early.fix if self._early else None)
         return replace(view, choice=self.window.choice())
+
+    def send(self, line: str, symbol: str | None = None, seconds: float = 0) -> Answer:
+        return super().send(legible(line), symbol, seconds)
+
+    def drop_waiting_fix(self) -> None:
+        self._early = None
+
+    def _act(self, command: Command, seconds: float) -> Answer:
+        self._manners.check(self._name, command)
+        answer = super()._act(command, seconds)
+        if answer.refusal is None:
+            self._manners.was_taken(self._name, command)
+        return answer
 
     def tick(self, seconds: float) -> Answer | None:
         return self._send_early_fix()

@@ -14,6 +14,7 @@ class Deadlines:
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
         self._waited: dict[str, float] = {}
+        self._steps: dict[str, object] = {}
         self._silent: set[str] = set()
         self._away: set[str] = set()
 
@@ -28,19 +29,24 @@ class Deadlines:
             0, (SHORT_DEADLINE if name in self._silent | self._away else DEADLINE) - self._waited[name]
         )
 
-    def has_spoken(self, name: str, was_taken: bool) -> None:
-        """A refused line wins no time."""
+    def has_spoken(self, name: str) -> None:
+        """Only a line that gets the step done wins time, or one could talk the clock to a standstill."""
         self._silent.discard(name)
-        if was_taken and name in self._waited:
-            self._waited[name] = 0
+        if name in self._waited and self._step_due(name) != self._steps[name]:
+            del self._waited[name]
 
     def tick(self, seconds: float, present: Collection[str]) -> None:
         room = self._timeline.room
         holders = dict.fromkeys(room.agenda.persons.values())
-        due = (name for name in holders if (duty := room.duty(name)) and duty.due <= room.now)
-        self._waited = {name: self._waited.get(name, 0) + seconds for name in due}
+        self._steps = {name: step for name in holders if (step := self._step_due(name))}
+        self._waited = {name: self._waited.get(name, 0) + seconds for name in self._steps}
         self._away = holders.keys() - present
         for name in [name for name in self._waited if self.left_for(name) == 0]:
             self._timeline.stand_in(name)
             self._silent.add(name)
             del self._waited[name]
+
+    def _step_due(self, name: str) -> object:
+        room = self._timeline.room
+        duty = room.duty(name)
+        return (type(duty.command), duty.command.symbol) if duty and duty.due <= room.now else None

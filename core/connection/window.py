@@ -179,7 +179,8 @@ class Window:
 
     def _access(self, focus: Focus) -> Access:
         sees_book = self.who.sees_book(focus.symbol) and not focus.hides_book
-        return Access(sees_book, self._shows_answer(focus, focus.symbol), self.who.bank)
+        ids = self._then.orders.ids if self.who.is_one_of_many and not sees_book else None
+        return Access(sees_book, self._shows_answer(focus, focus.symbol), self.who.bank, ids)
 
     def _shows_answer(self, focus: Focus, symbol: str) -> bool:
         note = self._note(focus.symbol)

@@ -52,10 +52,9 @@ def authorised(
         return replace(command, id=who.full_id(command.id))
     if who.seat is TRADER and isinstance(command, c.Enter | c.Compensate | c.Shout | c.Press):
         command = replace(command, by=who.bank)
-    elif isinstance(command, c.Enter) and model and not who.has_full_powers:
-        command = replace(
-            command, by=None if customs.has_aufgaben else model.instrument.applicant or who.bank
-        )
+    elif isinstance(command, c.Enter | c.SetExecutor) and model and not who.has_full_powers:
+        is_nameless = customs.has_aufgaben and isinstance(command, c.Enter)
+        command = replace(command, by=None if is_nameless else model.instrument.applicant or who.bank)
     return (
         replace(command, id=who.new_id(command.id))
         if isinstance(command, c.Enter | c.Compensate | c.Accept)

@@ -2,15 +2,11 @@
 
 from bisect import bisect_right
 
-from ..journal import Origin, addressee_of
 from ..market.events import Event
 from ..views import Heard
-from .hearing import seen_by
+from .bystanders import heard_by
 from .participant import Participant
 from .timeline import Timeline
-
-STRANGER = Participant("\0", bank="\0")
-"""Stands in the room, and has nothing to do with anything."""
 
 
 class Feed:
@@ -25,15 +21,13 @@ class Feed:
         made_for = timeline.branch, who.name, who.seat, who.symbols, who.level
         if made_for != self._made_for:
             self.heard, self._entries, self._made_for = [], 0, made_for
-        is_anonymous = timeline.day.rules.customs.is_anonymous
-        for position, entry in enumerate(timeline.entries[self._entries :], self._entries + 1):
-            is_own = entry.origin is Origin.PERSON and entry.who == who.name
-            for event in entry.events:
-                addressee = addressee_of(event, entry)
-                if seen := seen_by(who, event, is_anonymous, addressee):
-                    is_mistake = addressee is not None and entry.origin is Origin.PERSON
-                    aloud = seen_by(STRANGER, event, is_anonymous, addressee)
-                    self.heard.append(Heard(seen, aloud, position, is_own, is_mistake))
+        entries, is_anonymous = timeline.entries, timeline.day.rules.customs.is_anonymous
+        if who.is_one_of_many:
+            timeline.overheard.catch_up(entries, timeline.room.participants)
+            self.heard += timeline.overheard.heard_from(self._entries, who, entries)
+        else:
+            for position, entry in enumerate(entries[self._entries :], self._entries + 1):
+                self.heard += heard_by(who, entry, position, is_anonymous)
         self._entries = len(timeline.entries)
 
     def count_at(self, position: int) -> int:

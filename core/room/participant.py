@@ -1,17 +1,20 @@
 """One person in the room."""
 
 from collections import Counter
+from collections.abc import Set
 
 from ..journal import ALONE, HOUSE, Rewound
 from ..market import events as ev
 from ..market.commands import Accept, Command, Compensate, Enter
 from ..market.moment import Moment
 from ..market.terms import OFFICIALS, Level, Seat
+from ..market.views import Access
 from ..players.jobs import Post
 from ..training.coach import Help
 from ..training.dealings import Dealings
 from ..training.marks import Marks
 from .exposure import OpenOrders
+from .own_ids import OwnIds
 from .trader_account import TraderAccount
 
 MARKED_ON_STEPS = (Seat.SKONTROFUEHRER, Seat.ISSUER)
@@ -26,6 +29,7 @@ class Participant:
         self.label = ""
         """In a class, the student's own name."""
         self.bank = bank
+        self._bank_in_lower_case = bank.casefold()
         self.is_instructor = is_instructor
         """Whoever plays alone is their own."""
         self.seat = Seat.SPECTATOR
@@ -44,14 +48,26 @@ class Participant:
         self.account = TraderAccount()
         self.orders = OpenOrders()
         self.dealings = Dealings()
-        self.order_ids: set[str] = set()
-        """As the exchange has them, in lower case."""
+        self.lines = 0
+        """That have reached the exchange."""
         self._prefix = "" if name == ALONE else f"{name}/"
+        self.order_ids = OwnIds(self._prefix)
+        """As the exchange has them."""
 
     @property
     def has_full_powers(self) -> bool:
         """As the Händler even an instructor is only that, or there would be nothing to learn."""
         return self.is_instructor and self.seat is not Seat.TRADER
+
+    @property
+    def is_one_of_many(self) -> bool:
+        """A student who is a Händler."""
+        return self.seat is Seat.TRADER and bool(self.label)
+
+    @property
+    def own_access(self) -> Access:
+        """To their own orders. Only a student's are kept track of."""
+        return Access(bank=self.bank, ids=self.orders.ids if self.label else None)
 
     def set_level(self, level: Level) -> None:
         self.level, self.easiest_level = level, min(level, self.easiest_level, key=list(Level).index)
@@ -80,17 +96,23 @@ class Participant:
         self.marks.left += dropped.left
 
     def owns(self, order_id: str | None) -> bool:
-        return bool(self.order_ids) and (order_id or "").casefold() in self.order_ids
+        return order_id is not None and order_id in self.order_ids
 
     def is_bank(self, name: str | None) -> bool:
-        return name is not None and name.casefold() == self.bank.casefold()
+        return name is not None and name.casefold() == self._bank_in_lower_case
+
+    def is_among(self, names: Set[str]) -> bool:
+        """For a student, who is known by their bank. The names are as `names_in` gives them."""
+        return self._bank_in_lower_case in names or not self.order_ids.others.isdisjoint(names)
 
     def new_id(self, typed: str | None) -> str | None:
         """The exchange's id for a new order. It carries the name, so that each has ids of their own."""
         if not self._prefix:
             return typed
-        numbers = (str(number) for number in range(1, len(self.order_ids) + 2))
-        return self._prefix + (typed or next(n for n in numbers if not self.owns(self._prefix + n)))
+        return f"{self._prefix}{typed or self.order_ids.next_number}"
+
+    def may_cancel(self, typed: str) -> bool:
+        return self.full_id(typed) in self.orders
 
     def full_id(self, typed: str) -> str:
         return self._prefix + typed if self.owns(self._prefix + typed) else typed
@@ -99,8 +121,9 @@ class Participant:
         return order_id.removeprefix(self._prefix)
 
     def note_own_command(self, command: Command, events: tuple[ev.Event, ...]) -> None:
-        entered = (e.id for e in events if isinstance(e, ev.Accepted | ev.Held | ev.Queried))
-        if isinstance(command, Enter | Accept | Compensate) and (order_id := next(entered, None)):
-            self.order_ids.add(order_id.casefold())
-            if self.label:
-                self.orders.entered(order_id, command)
+        self.lines += 1
+        first = next((e for e in events if isinstance(e, ev.Accepted | ev.Held | ev.Queried)), None)
+        if first and first.id and isinstance(command, Enter | Accept | Compensate):
+            self.order_ids.add(first.id)
+        if self.label and isinstance(first, ev.Held | ev.Queried):
+            self.orders.waits(first.id or "", command)

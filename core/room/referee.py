@@ -1,23 +1,24 @@
 """Keeps everybody's accounts and marks as the entries come."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from msgspec import Struct
 
-from ..journal import Entry, Mark, Origin
+from ..journal import Entry, Mark, Origin, addressee_of
 from ..market import commands as cmd
 from ..market import events as ev
 from ..market.model import MarketModel
 from ..market.moment import Moment
 from ..market.price import Price
 from ..market.terms import Grievance, Seat, Side
-from ..market.views import PUBLIC
+from ..market.views import PUBLIC, Access
 from ..players.jobs import Duty, Job, Post, job_of
 from ..players.quoting import usual_width
 from ..training.judgement import Situation, Verdict, judge
 from ..venue import Venue
 from .agenda import Agenda
 from .authority import stages_the_day
+from .bystanders import names_in
 from .participant import Participant
 from .trader_account import ClientWish
 
@@ -81,11 +82,11 @@ class Referee:
         self._remember(entry)
         given: list[Mark] = []
         post = self._post_filled_by_others(entry) if self._participants else None
-        for who in self._participants.values():
+        for who, events in self._concerned(entry):
             if post:
                 who.taken_by_others[post] += 1
             who.marks.rounds_down |= entry.marks is None and not is_live
-            given += self._mark(who, entry, before if entry.who == who.name else None, is_live)
+            given += self._mark(who, entry, events, before if entry.who == who.name else None, is_live)
         marks = tuple(given) if entry.marks is None else entry.marks
         for mark in marks:
             who = self._participants[mark.who]
@@ -97,6 +98,21 @@ class Referee:
                 if self._keeps(who, event.symbol):
                     who.dealings.hear(event, entry.who == who.name, self._true_price(event.symbol, event.at))
         return marks
+
+    def _concerned(self, entry: Entry) -> Iterator[tuple[Participant, Sequence[ev.Event]]]:
+        """Each with the events that matter to them. In a class most Händler are left in peace."""
+        events, people = entry.events, self._participants.values()
+        for_all = (ev.Corrected,) if entry.origin is Origin.CLIENT else (ev.Corrected, ev.ClientOrdered)
+        if len(people) < 2 or any(not e.symbol or isinstance(e, for_all) for e in events):
+            yield from ((who, events) for who in people)
+            return
+        named = [set(names_in(event)) for event in events]
+        names, at = set[str]().union(*named), entry.command.at
+        for who in people:
+            if not who.is_one_of_many or who.name == entry.who or who.help.helped or who.help.revealed:
+                yield who, events
+            elif who.is_among(names) or at > who.account.patient_until:
+                yield who, [event for event, its in zip(events, named, strict=True) if who.is_among(its)]
 
     def _remember(self, entry: Entry) -> None:
         for event in entry.events:
@@ -115,16 +131,18 @@ class Referee:
     def _keeps(self, who: Participant, symbol: str) -> bool:
         return self._agenda.persons.get((Job.PRICING, symbol)) == who.name
 
-    def _mark(self, who: Participant, entry: Entry, before: Before | None, is_live: bool) -> Iterator[Mark]:
+    def _mark(
+        self, who: Participant, entry: Entry, events: Sequence[ev.Event], before: Before | None, is_live: bool
+    ) -> Iterator[Mark]:
         command, marks = entry.command, who.marks
         if entry.who == who.name:
             self._note_own(who, entry)
         if before:
             yield from _marks_for_step(who, entry, before, is_live)
-        is_days_end = any(isinstance(event, ev.DayEnded) for event in entry.events)
+        is_days_end = any(isinstance(event, ev.DayEnded) for event in events)
         if is_days_end and (left := who.close_the_day()) and is_live:
             yield Mark(who.name, command.at, "", None, was_done=False, left=left)
-        for event in entry.events:
+        for event in events:
             self._keep_account(who, event, entry)
             if not event.symbol or self._keeps(who, event.symbol):
                 yield from _marks_for_event(who, event, entry.origin)
@@ -145,10 +163,8 @@ class Referee:
             who.marks.was_taken_over(command.symbol)
 
     def _keep_account(self, who: Participant, event: ev.Event, entry: Entry) -> None:
-        who.orders.hear(event, entry)
+        self._follow_orders(who, event, entry)
         match event:
-            case ev.Accepted() if who.is_bank(event.by):
-                who.order_ids.add(event.id.casefold())
             case ev.Priced() | ev.Announced() | ev.Corrected():
                 who.help.price_is_made(event.symbol)
                 if isinstance(event, ev.Priced) and event.at > who.seen_until:
@@ -163,6 +179,20 @@ class Referee:
                 who.account.hear(event)
             case ev.TradeUndone():
                 who.account.hear(event)
+
+    def _follow_orders(self, who: Participant, event: ev.Event, entry: Entry) -> None:
+        if isinstance(event, ev.Accepted) and who.is_bank(event.by):
+            who.order_ids.add(event.id)
+        if not who.label or addressee_of(event, entry) is not None:
+            return
+        if isinstance(event, ev.Accepted) and who.owns(event.id):
+            who.orders.accepted(event)
+        else:
+            who.orders.hear(event)
+        if event is entry.events[-1]:
+            for symbol in {each.symbol for each in entry.events if isinstance(each, ev.Corrected)}:
+                orders = self._models[symbol].orders(Access(book=True))
+                who.orders.adopt(symbol, (order for order in orders if who.owns(order.id)))
 
     def _marks_for_client(self, who: Participant, wish: ClientWish, now: Moment) -> Iterator[Mark]:
         """A client whose limit the market has left cannot blame the Händler."""

@@ -130,8 +130,10 @@ class Room:
         who, posts = self.participants[name], self.agenda.posts_of(name)
         model = self._model_for(who, command)
         command = authorised(who, command, model, posts, self.day.rules.customs)
+        if who.label:
+            who.orders.check_count(command)
         if who.label and who.seat is Seat.TRADER and model:
-            who.orders.check(command, who.account, model.instrument, self.day.rules)
+            who.orders.check_position(command, who.account, model, self.day.rules)
         return command
 
     def stand_in(self, name: str) -> None:

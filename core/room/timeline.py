@@ -10,6 +10,7 @@ from ..market.commands import Command
 from ..market.events import Event
 from ..market.moment import Moment
 from ..market.terms import Seat
+from .bystanders import Overheard
 from .participant import Participant
 from .room import Explanations, Room
 from .snapshots import Snapshots
@@ -31,6 +32,7 @@ class Timeline:
         self.entries: list[Entry] = []
         self.branch = 0
         """Counts the times that a future was dropped."""
+        self.overheard = Overheard(day.rules.customs.is_anonymous)
         self._snapshots = Snapshots()
         self._saved_at = [0]
         self._saved = [self._snapshots.save(self.room)]
@@ -103,6 +105,7 @@ class Timeline:
                     self.explanations.pop(event, None)
             kept = bisect_right(self._saved_at, position)
             del self.entries[position:], self._saved_at[kept:], self._saved[kept:]
+            self.overheard.cut_to(position)
             self.branch += 1
             for name, late in self.room.participants.items():
                 marks = room.participants.get(name, Participant(name)).marks

@@ -42,7 +42,13 @@ class TraderAccount:
         self.wishes: list[ClientWish] = []
         self.accounts: defaultdict[str, Account] = defaultdict(Account)
         self.fees: Money = 0
+        self.patient_until: Moment = 0
+        """No client gives up before it."""
         self._trades: dict[int, list[tuple[ClientWish | None, str, Side, int, Money]]] = {}
+
+    @property
+    def waiting(self) -> list[ClientWish]:
+        return [wish for wish in self.wishes if not wish.is_settled]
 
     @property
     def commission(self) -> Money:
@@ -50,10 +56,10 @@ class TraderAccount:
 
     def settle(self, now: Moment, is_days_end: bool) -> list[ClientWish]:
         """Those that have just been served, or have just given up."""
-        ended = (w for w in self.wishes if w.filled == w.order.qty or now > w.until or is_days_end)
-        settled = [wish for wish in ended if not wish.is_settled]
+        settled = [w for w in self.waiting if w.filled == w.order.qty or now > w.until or is_days_end]
         for wish in settled:
             wish.is_settled = True
+        self.patient_until = min((wish.until for wish in self.waiting), default=NEVER)
         return settled
 
     def hear(self, event: ev.Event) -> None:

@@ -11,13 +11,12 @@ from ..market.moment import NEVER, SECOND, Moment
 from ..market.own_book import Account
 from ..market.price import Money
 from ..market.terms import Seat
-from ..market.views import Access
 from ..rules.fees import value_of
 from ..training.coach import step_name
 from ..views import ClientView, DutyView, Feedback, Holding, OwnBookView, TradingView
 from .participant import Participant
 from .room import Room
-from .trader_account import ClientWish
+from .trader_account import ClientWish, TraderAccount
 
 FEEDBACK_STAYS = 90 * SECOND
 
@@ -51,7 +50,7 @@ def own_book_view(room: Room, symbol: str, who: Participant | None = None) -> Ow
 
 
 def trading_view(room: Room, who: Participant) -> TradingView:
-    account, access = who.account, Access(bank=who.bank)
+    account, access = who.account, who.own_access
     holdings = _holdings(room, account.accounts)
     orders = (order for model in room.models.values() for order in model.orders(access))
     return TradingView(
@@ -59,13 +58,13 @@ def trading_view(room: Room, who: Participant) -> TradingView:
         orders=tuple(replace(order, id=who.short_id(order.id)) for order in orders),
         holdings=holdings,
         commission=account.commission,
-        result=account.commission - account.fees + sum(holding.result for holding in holdings),
+        result=_result(account, holdings),
     )
 
 
 def money_of(room: Room, who: Participant) -> Money | None:
     if who.seat is Seat.TRADER:
-        return trading_view(room, who).result
+        return _result(who.account, _holdings(room, who.account.accounts))
     if who.seat is not Seat.SKONTROFUEHRER:
         return None
     holdings = own_book_view(room, who.symbols[0], who).holdings
@@ -90,6 +89,10 @@ def feedback_view(room: Room, who: Participant) -> Feedback | None:
             figures = {verdict: figure for each in round_ for verdict, figure in each.figures.items()}
             return Feedback(price, failed, verdicts, figures)
     return None
+
+
+def _result(account: TraderAccount, holdings: tuple[Holding, ...]) -> Money:
+    return account.commission - account.fees + sum(holding.result for holding in holdings)
 
 
 def _client_view(wish: ClientWish, now: Moment) -> ClientView:
