@@ -1,6 +1,7 @@
 """Records a day as it goes. Trouble gives a warning, and the day goes on."""
 
 import re
+import shutil
 import sqlite3
 from collections.abc import Sequence
 from concurrent.futures import Future
@@ -59,6 +60,10 @@ class Recorder:
         self._handed = branch, 0
         self._notes: dict[str, str] = {}
         self._new_notes: dict[str, str] = {}
+        self._notes_to_hand: dict[str, str] = {}
+        self._latest = self._background.all_done()
+        self._cut: int | None = None
+        """Where a class was rewound to, until the writer knows."""
 
     def keep(self, entries: Sequence[Entry], branch: int, is_finished: bool) -> Fault | None:
         """Each branch gets a file of its own. A fault is returned once; later writes try again quietly."""
@@ -73,18 +78,25 @@ class Recorder:
     def keep_for_a_class(
         self, entries: Sequence[Entry], branch: int, is_finished: bool, notes: dict[str, str]
     ) -> Future[None]:
-        """Done once they are written. The file keeps its name through a rewind, so that it can be hosted."""
-        start = self._handed[1] if branch == self._handed[0] else 0
-        new, self._handed = entries[start:], (branch, len(entries))
+        """Done once they are written. While writing fails, at once: nobody shall wait in vain."""
+        self._notes_to_hand |= notes
+        is_new = (branch, len(entries)) != self._handed or bool(self._notes_to_hand)
+        if (not self.is_busy) if self._has_failed else is_new:
+            self._hand_over(entries, branch, is_finished)
+        if self._has_failed:
+            self._latest = Future()
+            self._latest.set_result(None)
+        return self._latest
 
-        def keep() -> None:
-            self._notes |= notes
-            self._new_notes |= notes
-            self._keep(new, branch, is_finished)
+    def close_for_a_class(self, entries: Sequence[Entry], branch: int, is_finished: bool) -> None:
+        """With one last try, whatever came of those before."""
+        if self._has_failed:
+            self._hand_over(entries, branch, is_finished)
+        self.close()
 
-        if new or notes:
-            self._background.run(keep, patience=0)
-        return self._background.all_done()
+    @property
+    def is_busy(self) -> bool:
+        return self._background.is_busy
 
     def resume_notes(self, notes: dict[str, str]) -> None:
         self._notes = dict(notes)
@@ -97,14 +109,35 @@ class Recorder:
         """Returns when all is written."""
         self._background.run(self._close, patience=None)
 
+    def _hand_over(self, entries: Sequence[Entry], branch: int, is_finished: bool) -> None:
+        start = self._handed[1] if branch == self._handed[0] else 0
+        new, self._handed = entries[start:], (branch, len(entries))
+        notes, self._notes_to_hand = self._notes_to_hand, {}
+
+        def keep() -> None:
+            self._notes |= notes
+            self._new_notes |= notes
+            if branch != self._branch:
+                self._rewind_in_place(new, branch)
+            self._keep(new, branch, is_finished)
+
+        self._background.run(keep, patience=0)
+        self._latest = self._background.all_done()
+
+    def _rewind_in_place(self, entries: Sequence[Entry], branch: int) -> None:
+        """A class's file keeps its name, so that it can be hosted. The dropped future stays in a copy."""
+        if self.path:
+            with suppress(OSError):
+                shutil.copyfile(
+                    self.path, self._free_name(self.path.parent, f"{self.path.stem}-before-rewind")
+                )
+        shared = sum(old is new for old, new in zip(self._entries, entries, strict=False))
+        self._cut = shared if self._cut is None else min(self._cut, shared)
+        self._branch, self._entries = branch, []
+
     def _keep(self, new: Sequence[Entry], branch: int, is_finished: bool) -> None:
         if branch != self._branch:
-            before = self.path
             self._begin_anew()
-            if self._notes and before:
-                with suppress(OSError):
-                    before.rename(self._free_name(before.parent, f"{before.stem}-before-rewind"))
-                    self.path = before
             self._branch, self._entries = branch, []
         self._entries += new
         try:
@@ -142,6 +175,9 @@ class Recorder:
                 if self._has_failed and self.path.is_file() and not self.path.stat().st_size:
                     self.path.unlink()  # Our own empty file, from a try that found the disk full.
                 self._writer = Writer.create(self.path, self._day, changed)
+        if self._cut is not None:
+            self._writer.cut_to(self._cut)
+            self._cut = None
         self._writer.write(entries, changed if changed != self.label else None, self._new_notes)
         self.label, self._new_notes = changed, {}
 

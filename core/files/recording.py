@@ -133,6 +133,7 @@ class Writer:
     def __init__(self, path: Path, written: int) -> None:
         self.path = path
         self.written = written
+        self._is_cut = False
         self._store = sqlite3.connect(address_of(path.resolve(), "rw"), uri=True, timeout=5)
         self._store.execute("PRAGMA synchronous = NORMAL")
 
@@ -148,12 +149,18 @@ class Writer:
             store.executemany("INSERT INTO file VALUES (?, ?)", day.files.items())
         return writer
 
+    def cut_to(self, position: int) -> None:
+        """The later entries go with the next write, so that the file is never without a whole day."""
+        self.written, self._is_cut = min(self.written, position), True
+
     def write(
         self, entries: Sequence[Entry], label: Label | None = None, notes: Mapping[str, str] = {}
     ) -> None:
         """Those not written yet. A second writer meets an IntegrityError, and changes nothing."""
         rows = ((number, *row_of(entries[number])) for number in range(self.written, len(entries)))
         with self._store as store:
+            if self._is_cut:
+                store.execute("DELETE FROM entry WHERE number >= ?", (self.written,))
             store.executemany("INSERT INTO entry VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
             if notes:
                 store.execute(NOTES.replace("TABLE", "TABLE IF NOT EXISTS"))
@@ -163,7 +170,7 @@ class Writer:
                 store.executemany(upsert, notes.items())
             if label:
                 store.execute("UPDATE label SET json = ?", (msgspec.json.encode(label).decode(),))
-        self.written = len(entries)
+        self.written, self._is_cut = len(entries), False
 
     def close(self) -> None:
         self._store.close()

@@ -1,10 +1,14 @@
 """What a student's own program is sent: events as `run --json` has them, and a small view."""
 
 import time
+from functools import lru_cache
 from typing import Any
 
+from msgspec import Raw
+
 from skontro.core.classroom.roster import Student
-from skontro.core.files.json_lines import event_fields
+from skontro.core.files.json_lines import event_json
+from skontro.core.market.events import Event
 from skontro.core.market.moment import date_of, time_text
 from skontro.core.market.price import decimal_text
 from skontro.core.views import Focus, Heard, View
@@ -31,7 +35,7 @@ class ForProgram(Audience):
         is_anew, self._heard = heard is not self._heard, heard
         start = max(0 if is_anew else self._told, len(heard) - MOST_EVENTS)
         if is_anew or start < len(heard):
-            events = [event_fields(each.event) for each in heard[start:]]
+            events = [_encoded(each.event) for each in heard[start:]]
             skipped = start - (0 if is_anew else self._told)
             messages.append({"type": "events", "events": events, "anew": is_anew, "skipped": skipped})
         self._told = len(heard)
@@ -61,6 +65,12 @@ class ForProgram(Audience):
             **_own(view),
             "question": poll.asks(self.words) if poll else None,
         }
+
+
+@lru_cache(MOST_EVENTS)
+def _encoded(event: Event) -> Raw:
+    """Most go to the whole class."""
+    return Raw(event_json(event))
 
 
 def _own(view: View) -> dict[str, Any]:

@@ -2,17 +2,20 @@
 
 import asyncio
 import logging
+import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Collection
-from socket import AF_INET, AF_INET6, create_server
+from contextlib import suppress
+from socket import AF_INET, AF_INET6, SO_SNDBUF, SOL_SOCKET, create_server
 from socket import socket as Socket  # noqa: N812
 
 from msgspec import Struct
 from websockets.asyncio.server import Server, ServerConnection, serve
 from websockets.exceptions import ConnectionClosed
 
-from skontro.core.classroom.roster import Student
+from skontro.core.classroom.allowance import Allowance
+from skontro.core.classroom.roster import MOST_STUDENTS, Student
 from skontro.core.day import LANGUAGES
 from skontro.core.files.faults import Fault
 
@@ -22,7 +25,7 @@ from .audience import Audience
 from .door import answer_request
 from .for_programs import ForProgram
 from .hosted import HostedClass
-from .visit import Allowance, Visit, converted, decoded, send, turn_away
+from .visit import Visit, converted, decoded, lines_allowance, send, turn_away, wait_for
 
 USUAL_PORT = 8765
 LARGEST_MESSAGE = 4096
@@ -33,6 +36,8 @@ TO_JOIN = 20
 AFTER_A_WRONG_CODE = 1.0
 MOST_AT_THE_DOOR = 500
 CONNECTIONS_A_STUDENT = 4
+SEND_BUFFER = 64 * 1024
+"""Left to itself, the system would keep megabytes of old updates for a client that has stalled."""
 
 AUDIENCES: dict[str, Callable[[HostedClass, Student, Words], Audience]] = {"program": ForProgram}
 QUIET = logging.getLogger("skontro.host")
@@ -60,7 +65,7 @@ class Host:
         self._names = set(names)
         self._at_the_door: dict[ServerConnection, None] = {}
         self._visits: defaultdict[str, list[Visit]] = defaultdict(list)
-        self._allowances: defaultdict[str, Allowance] = defaultdict(Allowance)
+        self._allowances: defaultdict[str, Allowance] = defaultdict(lines_allowance)
         self._socket: Socket | None = None
         self._server: Server | None = None
 
@@ -76,14 +81,19 @@ class Host:
 
     def listen(self, address: str | None, port: int | None) -> None:
         """Without a port, the usual one or else any. Raises a Fault."""
+        stored = self.hosted.settings
         self.addresses = own_addresses() if address in (None, EVERYWHERE) else [address or ""]
         self._names |= own_names(self.addresses)
         try:
             self._socket = _bound(address or EVERYWHERE, USUAL_PORT if port is None else port)
-        except Fault:
+        except Fault as fault:
+            if port and (address, port) == (stored.address, stored.port):
+                raise Fault("class-port-taken", **fault.values) from fault
             if port is not None:
                 raise
             self._socket = _bound(address or EVERYWHERE, 0)
+        self._socket.setsockopt(SOL_SOCKET, SO_SNDBUF, SEND_BUFFER)
+        _allow_enough_files()
         self.port = self._socket.getsockname()[1]
         self.hosted.remember(address, self.port)
 
@@ -115,7 +125,8 @@ class Host:
             await asyncio.sleep(TICK)
             seconds, last = min(time.monotonic() - last, LONGEST_TICK), time.monotonic()
             self.hosted.tick(seconds)
-            self.hosted.hand_to_recorder()
+            if not self.hosted.recorder.is_busy:
+                self.hosted.hand_to_recorder()
 
     def close(self) -> None:
         if self._server:
@@ -124,8 +135,7 @@ class Host:
                 socket.transport.abort()  # A polite farewell would wait for every sleeping phone.
         elif self._socket:
             self._socket.close()
-        self.hosted.hand_to_recorder()
-        self.hosted.recorder.close()
+        self.hosted.close()
 
     async def _attend(self, socket: ServerConnection) -> None:
         words = self.words
@@ -168,6 +178,7 @@ class Host:
         except Fault as fault:
             await asyncio.sleep(AFTER_A_WRONG_CODE * (fault.code in ("wrong-code", "unknown-token")))
             raise
+        await wait_for(self._allowances[student.bank])  # Coming back costs more than a line does.
         self._at_the_door.pop(socket, None)
         await hosted.record()
         audience = AUDIENCES[join.client](hosted, student, words)
@@ -188,6 +199,18 @@ class Host:
         finally:
             classroom.online[student.bank] -= 1
             visits.remove(visit)
+
+
+def _allow_enough_files() -> None:
+    """Each connection counts as one, and macOS starts with 256."""
+    if sys.platform != "win32":
+        import resource
+
+        wanted = 2 * (MOST_STUDENTS * CONNECTIONS_A_STUDENT + MOST_AT_THE_DOOR)
+        now, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= now < wanted:
+            with suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted if most < 0 else min(wanted, most), most))
 
 
 def _bound(address: str, port: int) -> Socket:

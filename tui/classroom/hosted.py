@@ -1,6 +1,7 @@
 """A class as the host holds it: the classroom, its question, its recording, and the answers given so far."""
 
 import asyncio
+from collections import defaultdict
 from concurrent.futures import Future
 from pathlib import Path
 
@@ -24,6 +25,7 @@ from ..text.narration import ruling
 from ..text.words import Words
 from .poll import Poll
 
+LONGEST_LINE = 500
 ANSWERS_KEPT = 200
 """For each student."""
 VOTE = ("answer", "antwort")
@@ -59,11 +61,12 @@ class HostedClass:
         self.poll: Poll | None = None
         self.notices: dict[str, Answer | Fault] = {}
         """By bank: what came of a `fix` that had to wait."""
-        self._replies: dict[str, dict[int, Reply]] = {}
+        self._replies: defaultdict[str, dict[int, tuple[str, str]]] = defaultdict(dict)
+        """By bank and number: the key of its note, and the reply as JSON, which takes far less memory."""
         for key, text in notes.items():
             if key.startswith(ANSWER):
-                reply = msgspec.json.decode(text, type=Reply)
-                self._replies.setdefault(key.split("/")[1], {})[reply.n] = reply
+                n = msgspec.json.decode(text, type=Reply).n
+                self._replies[key.removeprefix(ANSWER).partition("/")[0]][n] = key, text
         label = Label(title=day.title, rulebook=day.rules.name, sample=day.sample, is_class=True)
         goes_on = recording if path is None else None
         self.recorder = Recorder(
@@ -79,23 +82,26 @@ class HostedClass:
     def latest_n(self, student: Student) -> int:
         return max(self._replies.get(student.bank, ()), default=0)
 
+    def first_reply(self, student: Student, n: int) -> Reply | None:
+        kept = self._replies[student.bank].get(n)
+        return msgspec.json.decode(kept[1], type=Reply) if kept else None
+
     def line(self, student: Student, n: int, text: str, words: Words, symbol: str | None = None) -> Reply:
         """A number that is sent again gets its first answer again."""
-        replies = self._replies.setdefault(student.bank, {})
-        if n in replies:
-            return replies[n]
-        if len(replies) >= ANSWERS_KEPT and n < min(replies):
+        replies = self._replies[student.bank]
+        if first := self.first_reply(student, n):
+            return first
+        is_full = len(replies) >= ANSWERS_KEPT
+        if is_full and n < min(replies):
             return refused(n, text, Fault("line-too-old"), words)
         try:
             reply = self._carry_out(student, n, text, words, symbol)
         except Fault as fault:
             reply = refused(n, text, fault, words)
-        replies[n] = reply
-        if len(replies) > ANSWERS_KEPT:
-            del replies[min(replies)]
-        # The keys come round again, so that the recording does not grow with every slip of a finger.
-        key = f"{ANSWER}{student.bank}/{n % (2 * ANSWERS_KEPT)}"
-        self.classroom.notes[key] = msgspec.json.encode(reply).decode()
+        # It takes the oldest one's place, so that the recording does not grow with every slip of a finger.
+        key = replies.pop(min(replies))[0] if is_full else f"{ANSWER}{student.bank}/{len(replies)}"
+        self.classroom.notes[key] = encoded = msgspec.json.encode(reply).decode()
+        replies[n] = key, encoded
         return reply
 
     def tick(self, seconds: float) -> None:
@@ -109,21 +115,31 @@ class HostedClass:
             except Fault as fault:
                 self.notices[student.bank] = fault
 
-    def remember(self, address: str | None, port: int) -> None:
+    def remember(self, address: str | None, port: int | None) -> None:
         self.settings = Settings(address, port, self.classroom.hosting.clock.speed)
         self.classroom.notes[SETTINGS] = msgspec.json.encode(self.settings).decode()
 
     def hand_to_recorder(self) -> Future[None]:
         timeline = self.classroom.timeline
+        if self.settings.speed != self.classroom.hosting.clock.speed:
+            self.remember(self.settings.address, self.settings.port)
         notes, self.classroom.notes = self.classroom.notes, {}
         return self.recorder.keep_for_a_class(timeline.entries, timeline.branch, timeline.room.is_over, notes)
 
     async def record(self) -> None:
         """Returns once all is in the file. Lines that come during one write share the next."""
         async with self._writing:
-            await asyncio.shield(asyncio.wrap_future(self.hand_to_recorder()))
+            if not (written := self.hand_to_recorder()).done():
+                await asyncio.shield(asyncio.wrap_future(written))
+
+    def close(self) -> None:
+        timeline = self.classroom.timeline
+        self.hand_to_recorder()
+        self.recorder.close_for_a_class(timeline.entries, timeline.branch, timeline.room.is_over)
 
     def _carry_out(self, student: Student, n: int, text: str, words: Words, symbol: str | None) -> Reply:
+        if len(text) > LONGEST_LINE:
+            raise Fault("long-line", most=LONGEST_LINE)
         classroom, line = self.classroom, one_line(text).strip()
         word, _, rest = line.partition(" ")
         if word.casefold() in VOTE:
@@ -135,7 +151,7 @@ class HostedClass:
         symbols = student.symbols or tuple(classroom.timeline.room.models)
         before = len(classroom.timeline.entries)
         answer = connection.send(line, symbol or (symbols[0] if len(symbols) == 1 else None))
-        classroom.deadlines.has_spoken(student.bank, was_taken=answer.refusal is None)
+        classroom.deadlines.has_spoken(student.bank)
         heard = connection.window.heard_after(before)
         events = [event_fields(each.event) for each in heard if each.is_own]
         if answer.refusal and isinstance(refusal := answer.refusal.event, Rejected):

@@ -10,6 +10,7 @@ from msgspec import Meta, Struct
 from websockets.asyncio.server import ServerConnection
 from websockets.frames import CloseCode
 
+from skontro.core.classroom.allowance import Allowance
 from skontro.core.files.faults import Fault
 
 from ..text.words import Words
@@ -18,8 +19,10 @@ from .hosted import refused
 
 T = TypeVar("T")
 
-LONGEST_LINE = 500
 LINES_A_SECOND, LINES_AT_ONCE = 10, 100
+MESSAGES_A_SECOND, MESSAGES_AT_ONCE = 100, 200
+"""Of any kind, on one connection. More are read later."""
+TO_TAKE_LEAVE = 2.0
 BETWEEN_UPDATES = 0.25
 HEARTBEAT = 2.0
 """A phone that has lost the network still reports an open socket. Silence tells its page."""
@@ -30,18 +33,14 @@ class Line(Struct):
     text: str
 
 
-class Allowance:
+def lines_allowance() -> Allowance:
     """For each student, as a class shares one address."""
+    return Allowance(LINES_A_SECOND, LINES_AT_ONCE, time.monotonic)
 
-    def __init__(self) -> None:
-        self._left, self._at = float(LINES_AT_ONCE), time.monotonic()
 
-    def take(self) -> bool:
-        now = time.monotonic()
-        self._left, self._at = min(LINES_AT_ONCE, self._left + (now - self._at) * LINES_A_SECOND), now
-        is_allowed = self._left >= 1
-        self._left -= is_allowed
-        return is_allowed
+async def wait_for(allowance: Allowance) -> None:
+    while not allowance.take():
+        await asyncio.sleep(1 / allowance.a_second)
 
 
 class Visit:
@@ -53,34 +52,34 @@ class Visit:
         self._unseen = 0
         """Rounds of updates that the client has yet to acknowledge."""
         self._acknowledges = False
-        self._ended_by: Fault | None = None
+        self._messages = Allowance(MESSAGES_A_SECOND, MESSAGES_AT_ONCE, time.monotonic)
+        self._ended_by: asyncio.Future[Fault] = asyncio.get_running_loop().create_future()
 
     def end(self, fault: Fault) -> None:
-        self._ended_by = fault
-        self._urgent.set()
+        """Also while it is stuck on a client that does not read."""
+        if not self._ended_by.done():
+            self._ended_by.set_result(fault)
 
     async def run(self) -> None:
         """Raises a Fault for the client's last message."""
-        sending = asyncio.create_task(self._send_updates())
-        receiving = asyncio.create_task(self._receive())
+        tasks = asyncio.create_task(self._send_updates()), asyncio.create_task(self._receive())
         try:
-            done, _ = await asyncio.wait((sending, receiving), return_when=asyncio.FIRST_COMPLETED)
-            for task in done:
-                task.result()
+            await asyncio.wait((*tasks, self._ended_by), return_when=asyncio.FIRST_COMPLETED)
         finally:
-            sending.cancel()
-            receiving.cancel()
+            errors = [task.exception() for task in tasks if not task.cancel()]
+        if error := self._ended_by.result() if self._ended_by.done() else next(filter(None, errors), None):
+            raise error
 
     async def _receive(self) -> None:
         async for data in self.socket:
+            await wait_for(self._messages)
             message = decoded(data)
             if message["type"] == "line":
                 await self._line(converted(message, Line))
             elif message["type"] == "seen":
                 self._acknowledges, self._unseen = True, 0
             else:
-                while not self._allowance.take():
-                    await asyncio.sleep(1 / LINES_A_SECOND)
+                await wait_for(self._allowance)
                 if reply := self.audience.handle(message):
                     await send(self.socket, reply)
                 self._urgent.set()
@@ -90,21 +89,19 @@ class Visit:
         audience, hosted = self.audience, self.audience.hosted
         if audience.student.is_removed:
             raise Fault("removed")
-        if len(line.text) > LONGEST_LINE:
-            reply = refused(line.n, "", Fault("long-line", most=LONGEST_LINE), audience.words)
-        elif not self._allowance.take():
-            reply = refused(line.n, line.text, Fault("too-fast", most=LINES_A_SECOND), audience.words)
-            await asyncio.sleep(1 / LINES_A_SECOND / 10)
-        else:
+        if self._allowance.take() or hosted.first_reply(audience.student, line.n):
             reply = hosted.line(audience.student, line.n, line.text, audience.words, audience.symbol)
             await hosted.record()
+        else:
+            reply = refused(line.n, line.text, Fault("too-fast", most=LINES_A_SECOND), audience.words)
         await send(self.socket, reply)
-        self._urgent.set()
+        if reply.reason != "too-fast":
+            self._urgent.set()
 
     async def _send_updates(self) -> None:
         """Updates are made only when they can be sent, so a stalled client gets the newest and no backlog."""
         spoke_at = time.monotonic()
-        while not (self._ended_by or self.audience.student.is_removed):
+        while not self.audience.student.is_removed:
             is_urgent = self._urgent.is_set()
             self._urgent.clear()
             is_behind = self._acknowledges and self._unseen > 1
@@ -118,10 +115,12 @@ class Visit:
             with suppress(TimeoutError):
                 async with asyncio.timeout(BETWEEN_UPDATES):
                     await self._urgent.wait()
-        raise self._ended_by or Fault("removed")
+        raise Fault("removed")
 
 
 def decoded(data: str | bytes) -> dict[str, Any]:
+    if isinstance(data, bytes):
+        raise Fault("bad-message")
     try:
         message: dict[str, Any] = msgspec.json.decode(data, type=dict[str, Any])
     except (msgspec.MsgspecError, UnicodeError, RecursionError) as error:
@@ -143,5 +142,9 @@ async def send(socket: ServerConnection, message: Message) -> None:
 
 
 async def turn_away(socket: ServerConnection, fault: Fault, words: Words) -> None:
-    await send(socket, {"type": "refused", "reason": fault.code, "message": words.fault(fault)})
-    await socket.close(CloseCode.POLICY_VIOLATION)
+    try:
+        async with asyncio.timeout(TO_TAKE_LEAVE):
+            await send(socket, {"type": "refused", "reason": fault.code, "message": words.fault(fault)})
+            await socket.close(CloseCode.POLICY_VIOLATION)
+    finally:
+        socket.transport.abort()
