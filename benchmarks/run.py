@@ -12,6 +12,7 @@ import long_queue
 import scaling
 import terminal
 import throughput
+import whole_class
 
 import craft
 
@@ -23,7 +24,7 @@ VERDICTS = {True: "holds", False: "MISSED", None: ""}
 @click.argument("parts", nargs=-1)
 @click.option("--peers-file", type=click.Path(exists=True, resolve_path=True), help="For its bare loop.")
 def main(parts: tuple[str, ...], peers_file: str | None) -> None:
-    """PARTS are python, script, tenfold, start, keys, frame, seek, queue, players, crowd and length."""
+    """PARTS are python, script, tenfold, start, keys, frame, seek, queue, class, players, crowd, length."""
     peers_file = peers_file or (str(BESIDE_THE_CHECKOUT) if BESIDE_THE_CHECKOUT.exists() else "")
     benchmarks = {
         "python": throughput.through_python,
@@ -34,6 +35,7 @@ def main(parts: tuple[str, ...], peers_file: str | None) -> None:
         "frame": long_day.one_frame,
         "seek": long_day.seeking,
         "queue": long_queue.short_and_long,
+        "class": whole_class.a_class,
         "players": craft.three_players,
         "crowd": craft.a_living_floor,
         "length": craft.length_of_a_day,
