@@ -63,6 +63,8 @@ class Mirror:
         self._welcomed = welcomed
         self._sight: Sight | None = None
         self._coming: list[Heard] = []
+        self._meant: str | None = None
+        """The instrument for which the host takes a line that names none."""
         self._n = 0
         self._ids = count(1)
         self._overdue: int | None = None
@@ -135,12 +137,14 @@ class Mirror:
 
     def _post(self, wish: Wish, symbol: str | None = None, place: int = 0) -> int:
         request = Request(next(self._ids), wish, self.focus, self.lang, symbol, place)
+        self._meant = symbol or self.focus.symbol
         self._uplink.post(request)
         return request.id
 
     def _post_line(self, line: SentLine) -> int:
-        """The first request says which instrument is meant, and the second fetches what came of the line."""
-        self._post(Wish.VIEW, line.symbol)
+        """Returns the request that fetches what came of it."""
+        if (line.symbol or self.focus.symbol) != self._meant:
+            self._post(Wish.VIEW, line.symbol)
         self._uplink.post({"type": "line", "n": line.n, "text": line.text})
         return self._post(Wish.VIEW)
 
@@ -167,7 +171,7 @@ class Mirror:
                 self.focus = Focus(self.day.instruments[0].symbol)
                 self._welcomed(news.token)
             case Welcome():
-                self.trouble = self._overdue = None
+                self.trouble = self._overdue = self._meant = None
                 self._post_line(line) if line else self._post(Wish.VIEW)
             case Reply() if line and news.n == line.n and news.text == line.text:
                 line.reply = news

@@ -19,11 +19,10 @@ from skontro.core.training.coach import Hint
 from skontro.core.training.result import Result
 from skontro.core.views import Answer, Explained, Focus, Heard, View
 
-from .hosted import VOTE
+from .hosted import LONGEST_LINE, VOTE
 from .join_faults import HostsFault
 from .mirror import Mirror
 from .terminal_wire import Papers, Refusal, Wish
-from .visit import LONGEST_LINE
 
 
 class InstructorsClock:
