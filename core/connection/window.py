@@ -44,13 +44,14 @@ class Window:
         people = self._cursor.timeline.room.participants.values()
         return {} if self._cursor.may_go_live else {who.label: who for who in people if who.label}
 
-    def see_as(self, name: str | None) -> None:
-        """With the rights of the seat that this student had at the end, or else with the instructor's."""
+    def see_as(self, name: str | None) -> str:
+        """With the rights that this student had at the end, or else the instructor's. Returns their name."""
         known = {label.casefold(): who for label, who in self.students.items()}
         if name is not None and name.casefold() not in known:
             raise Fault("unknown-student", word=name, known=", ".join(self.students) or "–")
         if not self._cursor.may_go_live:
             self._watcher = Participant(ALONE, is_instructor=True) if name is None else known[name.casefold()]
+        return self.who.label
 
     @property
     def heard(self) -> list[Heard]:
@@ -179,7 +180,8 @@ class Window:
 
     def _access(self, focus: Focus) -> Access:
         sees_book = self.who.sees_book(focus.symbol) and not focus.hides_book
-        return Access(sees_book, self._shows_answer(focus, focus.symbol), self.who.bank)
+        ids = self._then.orders.ids if self.who.is_one_of_many and not sees_book else None
+        return Access(sees_book, self._shows_answer(focus, focus.symbol), self.who.bank, ids)
 
     def _shows_answer(self, focus: Focus, symbol: str) -> bool:
         note = self._note(focus.symbol)
