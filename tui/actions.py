@@ -44,6 +44,7 @@ TYPED_ACTIONS = (
     Action("desk", "pult", "ctrl+d", second_key="d"),
     Action("book", "buch", second_key="m"),
     Action("answer", "antwort", second_key="r"),
+    Action("guess", "probe", takes_value=True),
     Action("projector", "beamer", "f11", second_key="p"),
     Action("faster", "schneller", "ctrl+up", second_key="f"),
     Action("slower", "langsamer", "ctrl+down", second_key="s"),

@@ -6,7 +6,7 @@ from skontro.core.connection.protocol import ScreenConnection
 from skontro.core.files.faults import Fault
 from skontro.core.files.spelling import spell
 from skontro.core.files.values import parse_price
-from skontro.core.market.commands import Command, Enter, Shout, Spanne, Step, Taxe
+from skontro.core.market.commands import Command, Enter, Fix, Shout, Spanne, Step, Taxe
 from skontro.core.market.events import Called, ClientOrdered, Event, Interrupted, Rejected
 from skontro.core.market.moment import Moment
 from skontro.core.market.price import UNIT, Price
@@ -20,6 +20,7 @@ from ..text.narration import ruling
 from ..text.words import Words
 from . import travel
 from .display import Display
+from .guess import as_ladder, guess_text
 from .message import Message
 
 
@@ -225,9 +226,21 @@ class Controller:
             raise Fault("not-the-traders")
         self.display.look(hides_book=not self.display.focus.hides_book)
 
+    def guess(self, words: str = "") -> None:
+        """A suffix after the price is passed over, as the room may call one out."""
+        display = self.display
+        if display.view.seat is not Seat.SPECTATOR:
+            raise Fault("not-your-seat")
+        price = self.connection.language.parse(f"fix {words}", 0, display.selected)
+        if not (rows := as_ladder(display.view.book)) or not isinstance(price, Fix) or price.price is None:
+            raise Fault("missing-price" if rows else "nothing-to-try")
+        self.pick(price.price)
+        self.tell(guess_text(rows, price.price, self.words), "accent bold")
+
     def answer(self) -> None:
         note = self.display.view.note
         if note and note.is_question:
+            self.start_over()
             self.connection.reveal(self.display.selected)
         else:
             self.display.look(hides_answer=not self.display.focus.hides_answer)

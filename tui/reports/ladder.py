@@ -1,5 +1,7 @@
 """The ladder as a textbook prints it: one row a limit, the highest first."""
 
+from collections.abc import Sequence
+
 from skontro.core.explanation import Laddered
 from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.price import Price
@@ -15,6 +17,16 @@ def row_cells(row: LadderRow, words: Words) -> list[str]:
     limit = words.term(unlimited) if row.price is None else words.price(row.price)
     cells = [words.qty(qty) if qty else "" for qty in (row.buy, row.demand, row.supply, row.sell, row.volume)]
     return [*cells[:2], limit, *cells[2:]]
+
+
+def around(ladder: Sequence[LadderRow], centre: Price | None, room: int) -> tuple[list[LadderRow], int]:
+    """The rows around the price, and how many are left out. Those of the unlimited orders always stay."""
+    limited = [row for row in ladder if row.price]
+    room = max(1, room - (len(ladder) - len(limited)))
+    middle = next((i for i, row in enumerate(limited) if (row.price or 0) <= (centre or 0)), len(limited) // 2)
+    top = max(0, min(middle - room // 2, len(limited) - room))
+    kept = set(limited[top : top + room])
+    return [row for row in ladder if row.price is None or row in kept], len(limited) - len(kept)
 
 
 def rows_of(calculation: Laddered) -> list[LadderRow]:

@@ -25,11 +25,12 @@ from ..control.completion import choice_word, completions, first_words, syntax_h
 from ..control.controller import Controller
 from ..control.instructor import desk_lines
 from ..control.pages import PAGES, Page, Question
-from ..control.proposals import proposal, verb_for_pick
+from ..control.proposals import proposal, verb_for_pick, verb_of
 from ..widgets.floor_step_bar import FloorStepBar
 from ..widgets.hall import Hall
 from ..widgets.key_bar import KeyBar
 from ..widgets.kurstafel import Kurstafel
+from ..widgets.line_input import LINE_BREAK
 from ..widgets.masthead import Masthead
 from ..widgets.panel import Panel
 from ..widgets.projector import Projector
@@ -130,8 +131,12 @@ class FloorScreen(BaseScreen):
         self._attempt(lambda: self._do(action, *values))
 
     def run_line(self, line: str) -> None:
-        if not self._attempt(lambda: self._obey(line)):
-            self.prompt.put(line)
+        """Of several that were pasted, the first that is not taken stays in the prompt with the rest."""
+        waiting = [part for each in line.split(LINE_BREAK) if (part := each.strip())]
+        while waiting and self._attempt(lambda: self._obey(waiting[0])) and not self.control.refusal:
+            del waiting[0]
+        if waiting:
+            self.prompt.put(f" {LINE_BREAK} ".join(waiting))
 
     def draw(self) -> None:
         """Take in what has happened, and draw once."""
@@ -274,6 +279,9 @@ class FloorScreen(BaseScreen):
 
     def _obey(self, line: str) -> None:
         word, _, value = line.partition(" ")
+        note = self.control.display.view.note
+        if note and note.is_question and (word[:1].isdecimal() or verb_of(line) == "fix"):
+            word, value = "guess", line if word[:1].isdecimal() else value
         own = (each for each in self.MORE_ACTIONS if word.casefold() in (each.name, each.german))
         action = next(own, ACTION_BY_WORD.get(word.casefold()))
         if action and value and not action.takes_value:

@@ -7,6 +7,10 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.widgets import Input
 
+from ..text.words import plain
+
+LINE_BREAK = "↵"
+
 
 class LineInput(Input):
     """Textual inserts a letter at once, but hands Enter round first, so later letters would overtake it."""
@@ -24,6 +28,17 @@ class LineInput(Input):
             event.stop()
             event.prevent_default()
             await self.run_action(binding.action)
+
+    def on_paste(self, event: events.Paste) -> None:
+        """Textual would keep only the first line. The screen gets to see several, as they may be a table."""
+        event.prevent_default()
+        if len(event.text.strip().splitlines()) < 2:
+            event.stop()
+            self.take_pasted(event.text)
+
+    def take_pasted(self, text: str) -> None:
+        lines = (" ".join(plain(line).split()) for line in text.splitlines())
+        self.replace(f" {LINE_BREAK} ".join(filter(None, lines)), *self.selection)
 
     async def action_submit(self) -> None:
         self._entered()

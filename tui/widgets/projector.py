@@ -1,12 +1,16 @@
 """The Kurstafel and the current call, large enough for the back of a room."""
 
 from ..block_letters import HEIGHTS, block_letters
+from ..control.guess import as_ladder
 from ..reports.board import Listing
+from ..reports.ladder import COLUMNS, around, row_cells
+from .large_ladder import large_ladder
 from ..reports.tape import trend
 from ..text.phases import phase_name, time_left
 from .day_panel import DayPanel
 from .panel import Row, row_width
 
+INKS = "buy", "buy", "text", "sell", "sell", "accent"
 Columns = list[tuple[str, str]]
 """Texts side by side, each with its style."""
 
@@ -16,6 +20,8 @@ class Projector(DayPanel):
         if not self.display:
             return []
         shown = self.shown
+        if ladder := self._ladder(width, height):
+            return ladder
         table = [self._listing(listing) for listing in shown.board.listings.values()]
         caption, call = self._call()
         scale = 2 if self._fits(table, 2, width) and 6 * (len(table) + 1) + 2 <= height else 1
@@ -34,6 +40,28 @@ class Projector(DayPanel):
         ]
         spare = max(0, height - len(board) - len(below))
         return [*[[]] * (spare // 3), *board, *[[]] * (spare // 3), *below]
+
+    def _ladder(self, width: int, height: int) -> list[Row]:
+        """While a price is being found or asked for, and the book is in sight."""
+        shown, words, view = self.shown, self.words, self.shown.view
+        is_asked = view.note is not None and (view.note.is_question or view.note.is_new)
+        rows = as_ladder(view.book) if is_asked or shown.instrument.is_called else []
+        if not any(row.buy or row.sell for row in rows):
+            return []
+        found, picked = view.book.indication, shown.focus.picked
+        focus = picked or (found.price if found and found.volume else None)
+        rows, more = around(rows, focus or shown.instrument.last, height - 4)
+        columns = [0, 1, 2, 3, 4, 5] if any(row.demand for row in rows) else [0, 2, 4]
+        lines = [[row_cells(row, words)[column] for column in columns] for row in rows]
+        headings = [words(f"column.{COLUMNS[column]}") for column in columns]
+        marked = next((place for place, row in enumerate(rows) if focus and row.price == focus), None)
+        ladder = large_ladder(headings, lines, [INKS[column] for column in columns], marked, width, height - 2)
+        caption, ((call, _),) = self._call()
+        title = " · ".join(filter(None, (caption, call if shown.instrument.taxe or shown.instrument.spanne else "")))
+        title += f" · {words('screen.last-price')} {words.price(last)}" if (last := shown.instrument.last) else ""
+        beyond = [[(words("screen.more", count=more).center(width), "muted")]] if more else []
+        spare: list[Row] = [[]] * (max(0, height - len(ladder) - 2) // 2)
+        return [[(f"  {title}  ".center(width, "─"), "muted")], *spare, *ladder, *beyond]
 
     def _fits(self, table: list[Columns], scale: int, width: int) -> bool:
         return all(row_width(row) <= width for row in _large(table, scale, 0))

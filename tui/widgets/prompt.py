@@ -11,8 +11,6 @@ from .day_panel import DayPanel
 from .line_input import LineInput
 from .panel import Panel, Row, fit
 
-LONGEST_LINE = 500
-
 Completions = Callable[[str], list[str]]
 
 
@@ -42,7 +40,7 @@ class Prompt(LineInput):
 
     def __init__(self, entered: Callable[[], object], completions: Completions) -> None:
         super().__init__(
-            entered, suggester=_FirstCompletion(completions), select_on_focus=False, max_length=LONGEST_LINE
+            entered, suggester=_FirstCompletion(completions), select_on_focus=False
         )
         self._completions = completions
         self._history: list[str] = []

@@ -8,7 +8,7 @@ from skontro.core.market.price import Price
 from skontro.core.market.terms import Level
 from skontro.core.market.views import LadderRow
 
-from ..reports.ladder import COLUMNS, row_cells
+from ..reports.ladder import COLUMNS, around, row_cells
 from ..text.order_ids import shown_id
 from ..text.reasoning import reasoning
 from .day_panel import DayPanel
@@ -59,7 +59,7 @@ class SkontroPanel(DayPanel):
 
         room = max(1, height - 2 - len(asides))
         reasons = self._reasons(width, room - min(len(ladder), max(LEAST_ROWS, height * 3 // 5)))
-        shown = _window(ladder, self.shown.focus.picked or self.shown.anchor, room - len(reasons))
+        shown, hidden = around(ladder, self.shown.focus.picked or self.shown.anchor, room - len(reasons))
         headings, *texts = (
             [words(f"column.{name}") for name in COLUMNS],
             *(row_cells(r, words) for r in shown),
@@ -89,7 +89,7 @@ class SkontroPanel(DayPanel):
         self._prices = (None, *(row.price for row in shown))
         reasons += asides
         rows += [[]] * (height - len(rows) - len(reasons) - 1)
-        return [*rows, *reasons, self._standing(len(ladder) - len(shown), width)]
+        return [*rows, *reasons, self._standing(hidden, width)]
 
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)
@@ -172,17 +172,6 @@ class SkontroPanel(DayPanel):
         left += [turnover] if row_width([*left, turnover]) <= width else []
         return spread(left, [(f"{words('screen.more', count=hidden)} " if hidden else "", "muted")], width)
 
-
-def _window(ladder: tuple[LadderRow, ...], centre: Price | None, room: int) -> list[LadderRow]:
-    """The rows around the price. Those of the unlimited orders always stay in sight."""
-    limited = [row for row in ladder if row.price]
-    room = max(1, room - (len(ladder) - len(limited)))
-    middle = next(
-        (i for i, row in enumerate(limited) if (row.price or 0) <= (centre or 0)), len(limited) // 2
-    )
-    top = max(0, min(middle - room // 2, len(limited) - room))
-    kept = set(limited[top : top + room])
-    return [row for row in ladder if row.price is None or row in kept]
 
 
 def _widths(table: list[list[str]], width: int) -> list[int]:
