@@ -10,6 +10,7 @@ from websockets.datastructures import Headers
 from websockets.http11 import Request, Response
 
 from .addresses import is_private
+from .parts.generated import generated_files
 
 PAGE = Path(__file__).parent / "page"
 SOCKET_PATH = "/ws"
@@ -21,7 +22,7 @@ POLICY = "default-src 'self'; connect-src 'self' ws://{host}; frame-ancestors 'n
 def page_files() -> dict[str, tuple[str, bytes]]:
     """By path. Nothing else is ever read for a request."""
     files = {f"/{p.name}": (TYPES[p.suffix], p.read_bytes()) for p in PAGE.iterdir() if p.suffix in TYPES}
-    return files | {"/": files["/index.html"]}
+    return files | generated_files() | {"/": files["/index.html"]}
 
 
 def answer_request(request: Request, names: Collection[str]) -> Response | None:
