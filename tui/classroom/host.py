@@ -20,6 +20,7 @@ from ..text.words import Words
 from .addresses import EVERYWHERE, own_addresses, own_names
 from .audience import Audience
 from .door import answer_request
+from .for_pages import ForPage
 from .for_programs import ForProgram
 from .hosted import HostedClass
 from .visit import Allowance, Visit, converted, decoded, send, turn_away
@@ -34,7 +35,10 @@ AFTER_A_WRONG_CODE = 1.0
 MOST_AT_THE_DOOR = 500
 CONNECTIONS_A_STUDENT = 4
 
-AUDIENCES: dict[str, Callable[[HostedClass, Student, Words], Audience]] = {"program": ForProgram}
+AUDIENCES: dict[str, Callable[[HostedClass, Student, Words], Audience]] = {
+    "program": ForProgram,
+    "page": ForPage,
+}
 QUIET = logging.getLogger("skontro.host")
 QUIET.addHandler(logging.NullHandler())
 QUIET.propagate = False  # A browser that gives up in mid-handshake must not write over the screen.
