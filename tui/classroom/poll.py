@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from enum import IntEnum
 
 from msgspec import Struct
+from msgspec.structs import replace
 from rich.console import RenderableType
 from rich.text import Text
 
@@ -145,7 +146,7 @@ class CallPoll(Poll):
         return words.notation(self._found.price, self._floor.suffix if self._floor else "")
 
     def why(self, words: Words) -> RenderableType:
-        return price_report(self._found, words)
+        return price_report(replace(self._found, fills={}), words)  # The fills would name the banks.
 
     def read(self, text: str, words: Words) -> Hashable:
         lasts = {self._instrument.symbol: self._last}
