@@ -10,7 +10,7 @@ from skontro.core.classroom.roster import Student
 from skontro.core.files.faults import Fault
 from skontro.core.files.spelling import spell
 from skontro.core.market import events as ev
-from skontro.core.market.terms import Seat
+from skontro.core.market.terms import Phase, Seat
 from skontro.core.training.coach import LAST_HINT
 from skontro.core.views import Answer, Heard, TradingView
 
@@ -28,10 +28,11 @@ from .parts.shared import Encoded, encoded, shared_by
 from .parts.talk import Talk
 from .visit import converted
 
-BETWEEN_VIEWS = 1.0
-"""Seconds, while nothing happens that concerns the student."""
+BETWEEN_TIMES = 1.0
+BETWEEN_VIEWS = 4.0
+"""Seconds, for a Händler whom nothing concerns. A view is most of what a page costs, and all that can
+have changed in it is the worth of a position and a place in a queue."""
 RUMOURS, TRADES = 2, 4
-CONCERN_EVERYBODY = ev.Quoted | ev.DayEnded
 
 
 class Look(Struct):
@@ -52,6 +53,7 @@ class ForPage(Audience):
         self._trades: deque[ev.Traded] = deque(maxlen=TRADES)
         self._own: Encoded = {}
         self._own_at = 0.0
+        self._timed_for: object = None
         self._sent: Encoded = {}
         self._debrief: Part | None = None
         self._kept = self._display.view.kept
@@ -66,8 +68,7 @@ class ForPage(Audience):
             parts = shared.question(poll)
             parts |= encoded({"me": self._me(), "vote": vote(poll, self.student.bank, self.words)})
         else:
-            if self._listen() or is_urgent or time.monotonic() >= self._own_at + BETWEEN_VIEWS:
-                self._own, self._own_at = encoded(self._own_parts()), time.monotonic()
+            self._keep_own_parts_fresh(self._listen() or is_urgent)
             is_trader = self._display.view.seat is Seat.TRADER
             parts = shared.board() | shared.instrument(self._display.selected, is_trader) | self._own
             message = {"talk": self._talk.news(), "told": self._new_notice()}
@@ -92,6 +93,16 @@ class ForPage(Audience):
         except Fault as fault:
             return {"type": "told", "told": (self.words.fault(fault), "error")}
 
+    def _keep_own_parts_fresh(self, has_changed: bool) -> None:
+        moment, trading = time.monotonic(), self._display.view.trading
+        if has_changed or moment >= self._own_at + (BETWEEN_VIEWS if trading else BETWEEN_TIMES):
+            self._own, self._own_at = encoded(self._own_parts()), moment
+        if (trading := self._display.view.trading) and "debrief" not in self._own:
+            made_for = self._own_at, self._shared.now
+            if has_changed or made_for != self._timed_for:
+                self._own |= encoded({"clients": trader.clients(trading, self._shared.now, self.words)})
+                self._timed_for = made_for
+
     def _hint(self) -> str:
         if self.hosted.poll or (hint := self.connection.hint()) is None:
             return self.words("coach.nothing-due")
@@ -110,9 +121,10 @@ class ForPage(Audience):
             self._rumours.clear()
             self._trades.clear()
         new, self._count = heard[self._count :], len(heard)
-        matters = is_anew or (bool(new) and display.view.seat is not Seat.TRADER)
+        follows_all = display.view.seat is not Seat.TRADER or display.instrument.is_quote_mine
+        matters = is_anew or (bool(new) and follows_all)
         for each in new:
-            matters = matters or each.aloud is None or isinstance(each.event, CONCERN_EVERYBODY)
+            matters = matters or each.aloud is None or each.is_own or self._concerns_everybody(each.event)
             if isinstance(each.event, ev.Rumoured):
                 self._rumours.appendleft(each.event)
             elif isinstance(each.event, ev.Traded):
@@ -126,6 +138,13 @@ class ForPage(Audience):
         if new and not is_anew:
             display.channels.show(len(heard))
         return matters
+
+    def _concerns_everybody(self, event: ev.Event) -> bool:
+        """Only a view tells whose a quote on request is."""
+        is_on_request = self._display.instrument.phase is Phase.ON_REQUEST
+        return isinstance(event, ev.DayEnded | ev.PhaseBegan) or (
+            is_on_request and isinstance(event, ev.Quoted)
+        )
 
     def _me(self) -> Part:
         student, form = self.student, self._display.customs.form
@@ -168,7 +187,6 @@ class ForPage(Audience):
     def _for_a_trader(self, trading: TradingView) -> dict[str, Any]:
         display, words, here = self._display, self.words, self._display.instrument
         parts: dict[str, Any] = {
-            "clients": trader.clients(trading, display.view.now, words),
             "rumours": trader.rumours(self._rumours, display, words),
             "orders": trader.orders(trading.orders, words),
             "trades": trader.trades(self._trades, words),

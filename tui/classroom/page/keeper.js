@@ -34,7 +34,7 @@ export function ladder({ ladder, steps, selected }) {
   const cells = (texts) => texts.map((text, place) => h(`span.of-${ladder.columns[place]}`, {}, text));
   const stop = ladder.rows.some((row) => row.price && row.price === ladder.picked) ? ladder.picked : ladder.middle;
   const rung = (row) => {
-    const marks = [row.wins && "wins", row.quoted && "quoted", row.price && row.price === ladder.middle && "middle"];
+    const marks = [!row.price && "unlimited", row.wins && "wins", row.quoted && "quoted", row.price && row.price === ladder.middle && "middle"];
     const plain = { key: row.price, class: marks.filter(Boolean).join(" ") };
     if (!row.price || !steps) return h("div.rung", plain, cells(row.cells));
     const label = row.cells.map((text, place) => text && `${ladder.head[place]} ${text}`).filter(Boolean).join(", ");

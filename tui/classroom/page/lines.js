@@ -11,6 +11,18 @@ const DOUBLE_TAP = 800;
 let latest = { text: null, at: 0 };
 let whenTaken = null;
 
+// By then another button may lie under the finger: the next step's, or the next order's.
+const FINGER = 30;
+let tap = null;
+addEventListener("click", (event) => {
+  if (!event.detail) return; // A key.
+  const hasSent = tap && latest.at >= tap.timeStamp && event.timeStamp < tap.timeStamp + DOUBLE_TAP / 2;
+  if (hasSent && Math.hypot(event.x - tap.x, event.y - tap.y) < FINGER) {
+    event.preventDefault();
+    event.stopPropagation();
+  } else tap = event;
+}, { capture: true });
+
 export function sendLine(text, taken = null) {
   const pending = thisTab.get("pending");
   if (pending?.text === text || (latest.text === text && performance.now() < latest.at + DOUBLE_TAP)) return;

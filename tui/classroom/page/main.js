@@ -24,8 +24,8 @@ function update({ parts = {}, talk, told }) {
   }
   if (now.steps?.open !== before.steps?.open) state.step = null;
   if (parts.selected) thisTab.set("symbol", parts.selected);
-  if (now.question && !before.question) tell();
-  if (before.me && before.me.seat !== now.me.seat) tell(now.me.role, "accent");
+  if ((now.question && !before.question) || (now.debrief && !before.debrief)) tell();
+  if (before.me && before.me.seat !== now.me.seat) tell(`${say("new-seat")} ${now.me.role}`, "up");
   if (told) tell(...told);
   changed();
 }
@@ -57,11 +57,12 @@ function masthead({ me, clock }) {
 
 function floor(parts) {
   const last = [market.talk(parts), market.commandLine()];
-  const columns = parts.clients
+  const clients = parts.clients && trader.clients(parts);
+  const columns = clients
     ? [
-        [market.board(parts), market.stand(parts), market.depth(parts)],
-        [trader.clients(parts), trader.order(parts), trader.orders(parts)],
-        [trader.account(parts), last],
+        [market.board(parts), market.stand(parts), market.depth(parts) ?? clients],
+        [parts.depth && clients, trader.order(parts), trader.orders(parts), trader.account(parts)],
+        last,
       ]
     : [
         [market.stand(parts, keeper.task(parts)), keeper.ladder(parts), market.depth(parts)],

@@ -69,8 +69,8 @@ export function debrief({ debrief, me }) {
   const figure = ([label, text, tone]) => h("div", {}, h("dt", {}, label), h("dd", { class: tone }, text));
   const mistake = ([time, , yours, right, rule]) =>
     h("dl.mistake", {},
-      h("dt", {}, `✗ ${say("yours")}`), h("dd.error", {}, yours),
-      h("dt", {}, `✓ ${say("right")}`), h("dd", {}, right, h("small", {}, [time, rule].filter(Boolean).join(" · "))));
+      h("dt.error", { "aria-label": say("yours") }, "✗"), h("dd.error", {}, yours),
+      h("dt", { "aria-label": say("right") }, "→"), h("dd", {}, right, h("small", {}, [time, rule].filter(Boolean).join(" · "))));
   const client = ([wish, side, filled]) => h("div.entry", {}, h("b", { class: side }, wish), h("span.state", {}, filled));
   return h("main.sheet", { key: "debrief" },
     panel("debrief", debrief.title, null,

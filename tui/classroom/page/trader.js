@@ -23,6 +23,7 @@ export function clients({ clients, rumours }) {
   const rumour = ([time, text]) => h("p.rumour", { key: time + text }, h("time", {}, time), h("span", {}, text));
   return panel("clients", say("clients"), clients.some((each) => each.fills) && say("tap-a-client"),
     clients.length ? clients.map(client) : h("p.empty", {}, say("no-clients")),
+    h("div.spoken", { "aria-live": "polite" }, clients.map((each) => h("p", { key: each.key }, each.wish))),
     h("div", { "aria-live": "polite" }, rumours.map(rumour)));
 }
 

@@ -16,7 +16,7 @@ def question(poll: Poll, number: int, words: Words) -> Part:
     most = max((share.count for share in spread), default=1)
     form = Form(f"answer-{number}", words("page.answer"), ["answer", *_fields(poll, words)])
     return {
-        "title": words("class.poll.title"),
+        "title": words("page.question"),
         "asks": poll.asks(words),
         "table": poll.table(words),
         "tones": poll.styles,

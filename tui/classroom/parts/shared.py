@@ -50,7 +50,7 @@ class Shared:
         self._board, self._heard, self._on_board = Board(self._timeline.day.instruments), self._feed.heard, 0
         self._made: dict[Hashable, Any] = {}
         self._made_at = self._timed_at = 0.0
-        self._now = self._timeline.room.now
+        self.now = self._timeline.room.now
         self._poll: Poll | None = None
         self._number = 0
         self._question: tuple[object, Encoded] = None, {}
@@ -68,7 +68,7 @@ class Shared:
             self._board.note(each.event)
         self._on_board, self._made, self._made_at = len(heard), {}, moment
         if is_anew or moment >= self._timed_at + BETWEEN_TIMES:
-            self._now, self._timed_at = timeline.room.now, moment
+            self.now, self._timed_at = timeline.room.now, moment
 
     def clock(self) -> Encoded:
         hosting, words = self._classroom.hosting, self._words
@@ -76,7 +76,7 @@ class Shared:
         state = "over" if self._timeline.room.is_over else "paused" if is_paused else ""
 
         def make() -> dict[str, Any]:
-            times = {"date": words.weekday_and_date(date_of(self._now)), "time": words.time(self._now)}
+            times = {"date": words.weekday_and_date(date_of(self.now)), "time": words.time(self.now)}
             return {"clock": {**times, "state": state and words(f"screen.clock.{state}")}}
 
         return self._once(("clock", state), make)
@@ -93,7 +93,7 @@ class Shared:
             room, words, listing = self._timeline.room, self._words, self._board.listings[symbol]
             here, model = room.public_view(symbol), listing.instrument.model
             parts: dict[str, Any] = {
-                "stand": market.stand(listing, here, self._now, words),
+                "stand": market.stand(listing, here, self.now, words),
                 "depth": books.depth(room.models[symbol].book(PUBLIC, books.DEPTH, None), here, model, words),
             }
             if is_for_trader:
