@@ -7,8 +7,9 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 run: .venv/product
 	@$(BIN)/skontro $(ARGS)
 
+# The summary names what was skipped: without a Chromium, the tests of the students' page.
 test: .venv/tools
-	$(BIN)/pytest -q -n 2 $(ARGS)
+	$(BIN)/pytest -q -rfEs -n 2 $(ARGS)
 
 audit: .venv/tools
 	PYTHONPATH=tests $(BIN)/python -m audit --days 10000 --jobs 2 $(ARGS)
