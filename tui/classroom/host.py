@@ -23,6 +23,7 @@ from ..text.words import Words
 from .addresses import EVERYWHERE, own_addresses, own_names
 from .audience import Audience
 from .door import answer_request
+from .for_pages import ForPage
 from .for_programs import ForProgram
 from .for_terminals import ForTerminal
 from .hosted import HostedClass
@@ -43,6 +44,7 @@ SEND_BUFFER = 64 * 1024
 AUDIENCES: dict[str, Callable[[HostedClass, Student, Words], Audience]] = {
     "program": ForProgram,
     "terminal": ForTerminal,
+    "page": ForPage,
 }
 QUIET = logging.getLogger("skontro.host")
 QUIET.addHandler(logging.NullHandler())
