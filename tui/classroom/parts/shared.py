@@ -12,7 +12,8 @@ from skontro.core.classroom.standings import Standing, standings
 from skontro.core.market.events import Event
 from skontro.core.market.moment import date_of
 from skontro.core.market.views import PUBLIC
-from skontro.core.room.feed import STRANGER, Feed
+from skontro.core.room.bystanders import STRANGER
+from skontro.core.room.feed import Feed
 
 from ...reports.board import Board
 from ...text.words import Words
