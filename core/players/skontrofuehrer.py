@@ -8,6 +8,7 @@ from ..floor.call.announcing import rationed_at
 from ..floor.call.calling import is_moot
 from ..floor.call.checks import is_announced, reason_for_taxe_only
 from ..floor.call.procedure import OpenCall
+from ..floor.days.timetable import gap_between_calls
 from ..floor.price.calculation import Calculation
 from ..floor.price.notation import TAXE_ONLY
 from ..floor.price.swings import near_market
@@ -29,7 +30,6 @@ from ..market.commands import (
     Unlock,
 )
 from ..market.moment import MINUTE, SECOND, Moment
-from ..market.price import round_down
 from ..market.reasons import Refusal
 from ..market.terms import Matter, PriceKind, Side, Stage
 from .dealing import (
@@ -46,8 +46,6 @@ from .quoting import quote_around
 GLANCE = 5 * SECOND
 PAUSE_AFTER = {Stage.CALLED: 10 * SECOND, Stage.TAXE: 20 * SECOND}
 WAITS_FOR_CONSENT = 10 * MINUTE
-BETWEEN_CALLS = 2 * MINUTE
-ALL_CALLS_WITHIN = 25 * MINUTE  # § 5.2.1 leaves half an hour for a round of prices.
 
 
 class AutoSkontrofuehrer:
@@ -57,7 +55,7 @@ class AutoSkontrofuehrer:
         self._turn: dict[str, int] = {}
         for keeper in {skontro.instrument.skontrofuehrer for skontro in floor}:
             his = [skontro.symbol for skontro in floor if skontro.instrument.skontrofuehrer == keeper]
-            gap = round_down(min(BETWEEN_CALLS, ALL_CALLS_WITHIN // len(his)), SECOND)
+            gap = gap_between_calls(len(his))
             self._turn |= {symbol: place * gap for place, symbol in enumerate(his)}
 
     def moments(self, skontro: Skontro) -> list[Moment]:

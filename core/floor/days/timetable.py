@@ -5,8 +5,17 @@ from __future__ import annotations
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ...market.moment import Moment
+from ...market.moment import MINUTE, SECOND, Moment
+from ...market.price import round_down
 from ...market.terms import PriceKind
+
+BETWEEN_CALLS = 2 * MINUTE
+ALL_CALLS_WITHIN = 25 * MINUTE  # § 5.2.1 leaves half an hour for a round of prices.
+
+
+def gap_between_calls(instruments: int) -> int:
+    """For one Skontroführer, who calls so many in turn."""
+    return round_down(min(BETWEEN_CALLS, ALL_CALLS_WITHIN // instruments), SECOND)
 
 
 class Timetable(Struct):
