@@ -31,6 +31,14 @@ CATEGORIES = {
 """What a Skontroführer is scored on, and how much each counts."""
 
 
+class Place(Struct, frozen=True, order=True, gc=False):
+    file: str
+    line: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
 class Recorded(StrEnum):
     """How much of a day its script holds, having been written out from a recording."""
 
@@ -93,6 +101,8 @@ class Day(Struct, frozen=True, kw_only=True):
     instruments: tuple[Instrument, ...]
     script: tuple[Command, ...] = ()
     """In time order."""
+    places: tuple[Place, ...] = ()
+    """Where each line of the script was written."""
     recorded: Recorded | None = None
     seed: int = 0
     start: Moment | None = None

@@ -3,16 +3,16 @@
 import re
 from datetime import date
 from itertools import islice
-from operator import attrgetter
+from operator import itemgetter
 from pathlib import Path
 
 from ..day import CATEGORIES, LANGUAGES, CrowdTerms, Day, Goal, Note, Prose, Recorded
-from ..market.commands import Command, NextDay
+from ..market.commands import NextDay
 from ..market.instrument import Instrument
 from ..market.moment import midnight
 from ..market.terms import Mood
 from . import limits
-from .day_folder import TABLE_ENDINGS, DayFolder
+from .day_folder import DayFolder
 from .faults import Fault, Faults, InputError, Place
 from .instruments import read_instruments
 from .language import Language
@@ -25,6 +25,7 @@ from .workload import check_workload
 
 FORMAT = 1
 DAY_FILE = "day.toml"
+SCRIPT_FILE = "script.txt"
 KEYS = (
     *("format", "title", "teaches", "briefing", "lesson", "date", "start", "rulebook", "seed"),
     *(
@@ -48,8 +49,6 @@ def read_day(path: Path, rulebook: str | None = None) -> Day:
     """Read a day file or its folder, under another rulebook if one is named. Raises InputError."""
     file = path / DAY_FILE if path.is_dir() else path
     try:
-        if file.suffix.lower() in TABLE_ENDINGS:
-            raise Fault("table-is-no-day").at(Place(str(file)))
         content = read_bytes(file)
     except Fault as fault:
         raise InputError([fault]) from fault
@@ -106,11 +105,13 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
     if recorded is not Recorded.ALL:  # That has the refused lines too, whose ids may come again.
         check_ids(script, faults)
     start = top.get("start", typed(parse_time))
+    in_order = _in_time_order(script)
     whole = Day(
         date=day,
         rules=rules,
         instruments=instruments,
-        script=_in_time_order(script),
+        script=tuple(map(itemgetter(1), in_order)),
+        places=tuple(map(itemgetter(0), in_order)),
         recorded=recorded,
         seed=top.get("seed", as_whole) or 0,
         start=None if start is None else midnight(day) + start,
@@ -149,13 +150,11 @@ def _script(
     return script
 
 
-def _in_time_order(script: list[Placed]) -> tuple[Command, ...]:
+def _in_time_order(script: list[Placed]) -> list[Placed]:
     """Both `orders` and `script` may name a day, and it starts once, before its orders."""
-    commands = [command for _, command in script]
-    if NextDay in map(type, commands):
-        days = {command for command in commands if type(command) is NextDay}
-        commands = [*days, *(command for command in commands if type(command) is not NextDay)]
-    return tuple(sorted(commands, key=attrgetter("at")))
+    if days := {placed[1]: placed for placed in script if type(placed[1]) is NextDay}:
+        script = [*days.values(), *(placed for placed in script if type(placed[1]) is not NextDay)]
+    return sorted(script, key=lambda placed: placed[1].at)
 
 
 def _crowd(section: Section) -> CrowdTerms:

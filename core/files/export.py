@@ -11,14 +11,13 @@ from ..journal import Entry, Origin
 from ..market.commands import Accept, Command, Compensate, Consent, Enter, NextDay, Permit, Step
 from ..market.events import Accepted, Guaranteed, Held, Queried, Rejected
 from ..market.moment import time_text
-from .day_file import DAY_FILE
+from .day_file import DAY_FILE, SCRIPT_FILE
 from .faults import Place
 from .recording import Recording
 from .spelling import spell
 from .text_file import decode, one_line
 from .toml_file import with_plain_spaces
 
-SCRIPT_FILE = "script.txt"
 SPOKEN = (Origin.SCRIPT, Origin.CROWD, Origin.CLIENT, Origin.PERSON, Origin.AUTOMATIC)
 
 

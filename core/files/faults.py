@@ -7,8 +7,7 @@ from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import NoReturn, TypeVar
 
-from msgspec import Struct
-
+from ..day import Place as Place
 from ..day import TableReading
 from ..market.reasons import Refusal
 from . import limits
@@ -17,14 +16,6 @@ from .wording import FaultWords, locale_language, plain
 T = TypeVar("T")
 
 QUOTED_AT_MOST = 60
-
-
-class Place(Struct, frozen=True, order=True, gc=False):
-    file: str
-    line: int = 1
-
-    def __str__(self) -> str:
-        return f"{self.file}:{self.line}"
 
 
 class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError

@@ -1,5 +1,6 @@
 """The days that ship with the program."""
 
+import re
 from functools import cache
 from importlib import import_module
 from os import PathLike
@@ -12,12 +13,17 @@ from msgspec.structs import replace
 from ..day import Day, Prose
 from ..journal import ShowProgress
 from .day_file import DAY_FILE, day_from_files, read_day
+from .day_folder import TABLE_ENDINGS
 from .faults import Fault, InputError, Place
 from .recording import Recording, is_recording, read_recording
 from .rulebooks import rulebook_names
-from .text_file import read_text
+from .table_books import TableTerms
+from .table_day import NO_TERMS, day_from_table
+from .text_file import read_bytes, read_text
 
 FOLDER = Path(import_module("skontro.sample_days").__path__[0])
+
+_OF_A_DAY_FILE = re.compile(r"""^\s*(\[\[|["']?(format|date|rulebook|title|script)["']?\s*=)""", re.MULTILINE)
 
 
 @cache
@@ -49,12 +55,26 @@ def sample_days() -> dict[str, Day]:
 
 
 def load_day(name: str | PathLike[str], rulebook: str | None = None) -> Day:
-    """A day file, its folder, the day of a recording, or the name of a sample day. Raises InputError."""
+    """A day file, its folder, an order table, a recording, or the name of a sample day. Raises InputError."""
     return open_day(name, rulebook)[0]
 
 
+def is_table(name: str | PathLike[str]) -> bool:
+    """By its ending. Under any other, it is a text that has none of a day file's keys."""
+    path = Path(name)
+    try:
+        if not path.is_file() or path.suffix.lower() == ".toml" or is_recording(path):
+            return False
+        return path.suffix.lower() in TABLE_ENDINGS or not _OF_A_DAY_FILE.search(read_text(path))
+    except (OSError, ValueError, Fault):
+        return False
+
+
 def open_day(
-    name: str | PathLike[str], rulebook: str | None = None, progress: ShowProgress | None = None
+    name: str | PathLike[str],
+    rulebook: str | None = None,
+    progress: ShowProgress | None = None,
+    terms: TableTerms = NO_TERMS,
 ) -> tuple[Day, Recording | None]:
     """Under another rulebook a recording gives its orders, and no longer says what happened."""
     path, samples = Path(name), sample_folders()
@@ -62,6 +82,11 @@ def open_day(
         raise InputError(
             [Fault("unknown-choice", word=rulebook, known=", ".join(known)).suggesting(rulebook, known)]
         )
+    if is_table(path):
+        try:
+            return day_from_table(read_bytes(path), str(path), rulebook, terms), None
+        except Fault as fault:
+            raise InputError([fault]) from fault
     try:
         if path.is_file() and is_recording(path):
             recording = read_recording(path, progress)

@@ -69,7 +69,7 @@ def spell(command: c.Command, german: bool = False, with_symbol: bool = True) ->
     verb = VERB_BY_WORD[str(english)]
     words = [verb.german if german else verb.english]
     for part in parts:
-        word = _price(part, german) if isinstance(part, int) else part
+        word = spell_price(part, german) if isinstance(part, int) else part
         word = word.in_german() if german and isinstance(word, _Keyword) else word
         words.append((command.symbol if with_symbol else "") if word == SYMBOL else word or "")
     return " ".join(word for word in words if word)
@@ -80,7 +80,7 @@ def quoted(text: str) -> str:
     return text if _BARE.fullmatch(text) else '"' + text.replace('"', '""') + '"'
 
 
-def _price(price: Price, german: bool = False) -> str:
+def spell_price(price: Price, german: bool = False) -> str:
     text = decimal_text(price).removesuffix(".00")
     text += "0" * is_ambiguous(text)  # Or 1.234 could be read as a thousand times as much.
     return text.replace(".", ",") if german else text
@@ -112,12 +112,12 @@ def _order(order: c.Enter) -> list[Part]:
     flags += _flags(**{"accept-surplus": o.accept_surplus})
     prices = {"stop": o.stop, "oco": o.oco, "oco-limit": o.oco_limit, "discover": o.discover}
     settings = _set(
-        **{name: price and _price(price) for name, price in prices.items()},
+        **{name: price and spell_price(price) for name, price in prices.items()},
         peak=o.peak,
         maq=o.maq,
         executor=o.best,
-        trail=o.trail and _price(o.trail.amount) + "%" * o.trail.relative,
-        on=o.on and f"{o.on.name}{'>' if o.on.direction > 0 else '<'}={_price(o.on.level)}",
+        trail=o.trail and spell_price(o.trail.amount) + "%" * o.trail.relative,
+        on=o.on and f"{o.on.name}{'>' if o.on.direction > 0 else '<'}={spell_price(o.on.level)}",
     )
     settings += _set(only=o.only, until=o.until, id=order.id, by=order.by, **{"for": order.client})
     return [order.side, str(order.qty), SYMBOL, order.limit, _Keyword(o.dealing or ""), *flags, *settings]
@@ -127,8 +127,8 @@ def _amendment(a: c.Amend) -> list[Part]:
     return [
         "amend",
         quoted(a.id),
-        *_set(qty=a.qty, limit="market" if a.unlimited else a.limit and _price(a.limit)),
-        *_set(stop=a.stop and _price(a.stop)),
+        *_set(qty=a.qty, limit="market" if a.unlimited else a.limit and spell_price(a.limit)),
+        *_set(stop=a.stop and spell_price(a.stop)),
     ]
 
 
@@ -219,7 +219,7 @@ _SPELLINGS: dict[type[c.Command], Callable[[Any], list[Part]]] = {
     c.News: lambda x: [
         "news",
         SYMBOL,
-        f"{'+' if x.move >= 0 else ''}{_price(x.move)}%",
+        f"{'+' if x.move >= 0 else ''}{spell_price(x.move)}%",
         x.text and quoted(x.text),
     ],
     c.ChangeMood: lambda x: ["mood", _Keyword(x.mood)],

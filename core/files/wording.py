@@ -31,18 +31,19 @@ def locale_language() -> str:
 
 
 @cache
-def fault_texts(language: str) -> dict[str, str]:
-    return tomli.loads((FOLDER / language / "fault.toml").read_text("utf-8"))
+def fault_texts(language: str, part: str = "fault") -> dict[str, str]:
+    return tomli.loads((FOLDER / language / f"{part}.toml").read_text("utf-8"))
 
 
 class FaultWords(Formatter):
     """`words("bad-qty", text=…)`. A count is written `{most:qty}`."""
 
-    def __init__(self, language: str) -> None:
-        self._texts = fault_texts(language)
+    def __init__(self, language: str, part: str = "fault") -> None:
+        self._texts = fault_texts(language, part)
+        self._thousands_mark = fault_texts(language)["thousands-mark"]
 
     def __call__(self, code: str, /, **values: object) -> str:
         return self.vformat(self._texts[code], (), values)
 
     def format_field(self, value: Any, format_spec: str) -> str:
-        return f"{value:,}".replace(",", self._texts["thousands-mark"]) if format_spec else plain(str(value))
+        return f"{value:,}".replace(",", self._thousands_mark) if format_spec else plain(str(value))
