@@ -8,6 +8,7 @@ from msgspec import Struct
 from .market.commands import Command
 from .market.instrument import Instrument
 from .market.moment import Moment
+from .market.price import Price
 from .market.terms import Mood
 from .rules.rulebook import Rulebook
 
@@ -28,6 +29,14 @@ CATEGORIES = {
     "service": 25,
 }
 """What a Skontroführer is scored on, and how much each counts."""
+
+
+class Place(Struct, frozen=True, order=True, gc=False):
+    file: str
+    line: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
 
 
 class Recorded(StrEnum):
@@ -82,6 +91,8 @@ class TableReading(Struct, frozen=True, kw_only=True):
     orders: int
     passed_over: tuple[int, ...]
     was_sorted: bool
+    last: Price | None = None
+    """The last price, if a title or a line below the table names one."""
 
 
 class Day(Struct, frozen=True, kw_only=True):
@@ -90,6 +101,8 @@ class Day(Struct, frozen=True, kw_only=True):
     instruments: tuple[Instrument, ...]
     script: tuple[Command, ...] = ()
     """In time order."""
+    places: tuple[Place, ...] = ()
+    """Where each line of the script was written."""
     recorded: Recorded | None = None
     seed: int = 0
     start: Moment | None = None
