@@ -75,6 +75,8 @@ async def test_the_room_is_asked_and_the_solution_comes_last(tmp_path):
         assert not any(text in words_of(app) for text in ("Geheim", "101.00 bG"))
         await pilot.press("enter")
         assert ("101.00 bG 2" in words_of(app), "✓" in text_of(app)) == (True, False)
+        await pilot.press("t", "t")
+        assert "At 100.00 buyers want 400 and" in words_of(app)
         await pilot.press("enter")
         assert all(text in words_of(app) for text in ("✓ 101.00 bG 2", "✗ 100.00 b 1", "Solution: 101.00 bG"))
         await pilot.press("f6")
@@ -93,7 +95,7 @@ async def test_a_narrated_question_is_put_to_the_room(tmp_path):
         await pilot.press("enter", "enter")
         assert "Solution: At 413" in words_of(app)
         await pilot.press("enter")
-        await until(pilot, lambda: "May the Makler fix the price now?" in words_of(app))
+        await until(pilot, lambda: "A large sell order was called out" in words_of(app))
 
 
 @in_event_loop

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable
+from contextlib import suppress
 from enum import IntEnum
 
 from msgspec import Struct
@@ -21,6 +22,7 @@ from skontro.core.market.views import ladder_rows
 from skontro.core.training.drills.exercise import AnswerForm, Exercise
 
 from ..reports import exercise as drills
+from ..reports.guess import guess_text
 from ..reports.ladder import row_cells
 from ..reports.price import price_report
 from ..text.words import Words, plain
@@ -83,6 +85,10 @@ class Poll:
     def is_right(self, answer: Hashable) -> bool | None:
         return None
 
+    def tried(self, answer: Hashable, words: Words) -> str | None:
+        """What this answer would come to, without a word on whether it is right."""
+        return None
+
     def vote(self, bank: str, text: str, words: Words) -> None:
         if self.reveal is not Reveal.NOTHING:
             raise Fault("no-question")
@@ -102,9 +108,27 @@ class Poll:
 
 
 class NotePoll(Poll):
-    def __init__(self, note: Note) -> None:
+    def __init__(self, note: Note, call: "CallPoll | None" = None) -> None:
+        """`call` is the one in hand, whose orders the question needs."""
         super().__init__()
-        self._note = note
+        self._note, self._call = note, call
+        self.styles = call.styles if call else ()
+
+    def table(self, words: Words) -> list[list[str]]:
+        return self._call.table(words) if self._call else []
+
+    def read(self, text: str, words: Words) -> Hashable:
+        """A price counts as one answer however it is written."""
+        with suppress(Fault):
+            if self._call:
+                return self._call.read(text, words)
+        return super().read(text, words)
+
+    def worded(self, answer: Hashable, words: Words) -> str:
+        return self._call.worded(answer, words) if self._call and isinstance(answer, tuple) else str(answer)
+
+    def tried(self, answer: Hashable, words: Words) -> str | None:
+        return self._call.tried(answer, words) if self._call else None
 
     def asks(self, words: Words) -> str:
         return plain(words.prose(self._note.text))
@@ -141,6 +165,10 @@ class CallPoll(Poll):
             *([row[0], row[2], row[4]] for row in cells),
             *[["", words("class.poll.lower"), words.qty(sells)]] * bool(sells),
         ]
+
+    def tried(self, answer: Hashable, words: Words) -> str | None:
+        price = answer[0] if isinstance(answer, tuple) else None
+        return guess_text(ladder_rows(self._found.ladder), price, words) if price else None
 
     def solution(self, words: Words) -> str:
         return words.notation(self._found.price, self._floor.suffix if self._floor else "")

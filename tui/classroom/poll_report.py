@@ -12,9 +12,9 @@ BAR = 30
 MARKS = {True: ("✓", "up"), False: ("✗", "error"), None: ("", "accent")}
 
 
-def question(poll: Poll, words: Words) -> RenderableType:
+def question(poll: Poll, words: Words, with_table: bool = True) -> RenderableType:
     parts: list[RenderableType] = [Text(poll.asks(words), "bold")]
-    if rows := poll.table(words):
+    if with_table and (rows := poll.table(words)):
         orders = Table.grid(padding=(0, 4))
         for _ in rows[0]:
             orders.add_column(justify="right")

@@ -15,12 +15,12 @@ from skontro.core.training.coach import LAST_HINT
 from skontro.core.views import Answer, Heard
 
 from ..choices import LEVELS, SEATS, chosen
+from ..reports.guess import as_ladder, guess_text
 from ..text.coaching import hint_text, refusal_text
 from ..text.narration import ruling
 from ..text.words import Words
 from . import travel
 from .display import Display
-from .guess import as_ladder, guess_text
 from .message import Message
 
 
@@ -235,7 +235,9 @@ class Controller:
         if not (rows := as_ladder(display.view.book)) or not isinstance(price, Fix) or price.price is None:
             raise Fault("missing-price" if rows else "nothing-to-try")
         self.pick(price.price)
-        self.tell(guess_text(rows, price.price, self.words), "accent bold")
+        self.tell(
+            f"{guess_text(rows, price.price, self.words)} {self.words('guide.try-another')}", "accent bold"
+        )
 
     def answer(self) -> None:
         note = self.display.view.note

@@ -23,7 +23,9 @@ def around(ladder: Sequence[LadderRow], centre: Price | None, room: int) -> tupl
     """The rows around the price, and how many are left out. Those of the unlimited orders always stay."""
     limited = [row for row in ladder if row.price]
     room = max(1, room - (len(ladder) - len(limited)))
-    middle = next((i for i, row in enumerate(limited) if (row.price or 0) <= (centre or 0)), len(limited) // 2)
+    middle = next(
+        (i for i, row in enumerate(limited) if (row.price or 0) <= (centre or 0)), len(limited) // 2
+    )
     top = max(0, min(middle - room // 2, len(limited) - room))
     kept = set(limited[top : top + room])
     return [row for row in ladder if row.price is None or row in kept], len(limited) - len(kept)

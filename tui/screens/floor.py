@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from textual import on
+from textual import events, on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.timer import Timer
@@ -12,7 +12,7 @@ from textual.widgets import Input
 
 from skontro.core.connection.alone import watching
 from skontro.core.connection.protocol import ScreenConnection
-from skontro.core.files.faults import Fault
+from skontro.core.files.faults import Fault, InputError
 from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.market.events import DayEnded
 from skontro.core.market.moment import Moment
@@ -25,6 +25,7 @@ from ..control.completion import choice_word, completions, first_words, syntax_h
 from ..control.controller import Controller
 from ..control.instructor import desk_lines
 from ..control.pages import PAGES, Page, Question
+from ..control.pasted import are_commands, exercise_from
 from ..control.proposals import proposal, verb_for_pick, verb_of
 from ..widgets.floor_step_bar import FloorStepBar
 from ..widgets.hall import Hall
@@ -222,6 +223,17 @@ class FloorScreen(BaseScreen):
                 self._attempt(lambda: self.control.go_to(moment))
 
         self.app.push_screen(Debrief(self.control, watch_model), replay)
+
+    def on_paste(self, event: events.Paste) -> None:
+        """What is no table stays in the prompt, so that nothing is lost."""
+        event.stop()
+        try:
+            if event.text.strip() and not are_commands(event.text, self.control):
+                self.app.push_screen(FloorScreen(exercise_from(event.text, self.words)))
+                return
+        except InputError as error:
+            self.shell.warn(error.faults[0])
+        self.prompt.take_pasted(event.text)
 
     @on(Input.Changed)
     def _typed(self) -> None:

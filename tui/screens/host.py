@@ -9,10 +9,9 @@ from textual.binding import BindingType
 
 from skontro.core.files.faults import Fault
 from skontro.core.market.terms import Level
-from skontro.core.market.views import ladder_rows
+from skontro.core.market.views import PUBLIC, ladder_rows
 from skontro.core.training.drills.grades import Grade
 from skontro.core.training.drills.syllabus import TOPICS
-from skontro.core.views import Focus
 
 from ..actions import CLASS_ACTIONS, with_keys
 from ..bindings import bindings
@@ -77,7 +76,10 @@ class HostScreen(FloorScreen, Hosts):
         for trouble in self.host.troubles():
             self.notify(trouble, severity="warning", timeout=20, markup=False)
         if self.is_on_top and (note := self.classroom.hosting.question):
-            self._ask(NotePoll(note), self._question_closed)
+            self._ask(
+                NotePoll(note, self._call_poll(note.symbol) if self._is_called(note.symbol) else None),
+                self._question_closed,
+            )
         elif self.is_on_top and self._was_over != self.classroom.timeline.room.is_over:
             self._was_over ^= True
             if self._was_over:
@@ -125,11 +127,20 @@ class HostScreen(FloorScreen, Hosts):
                 DrillPoll(self._drill.of_topic(chosen(topic, TOPICS, TOPICS[0], TOPIC_WORDS), Grade.EASY))
             )
             return
-        shown = self.control.display
-        found = self.classroom.hosting.window.calculation(Focus(shown.selected))
-        if found is None or not ladder_rows(found.ladder):
-            raise Fault("nothing-to-ask", symbol=shown.selected)
-        self._ask(CallPoll(shown.board.listings[shown.selected].instrument, shown.instrument.last, found))
+        symbol = self.control.display.selected
+        if (poll := self._call_poll(symbol)) is None:
+            raise Fault("nothing-to-ask", symbol=symbol)
+        self._ask(poll)
+
+    def _is_called(self, symbol: str | None) -> bool:
+        return self.control.display.view.instruments[symbol or self.control.display.selected].is_called
+
+    def _call_poll(self, symbol: str | None) -> CallPoll | None:
+        """Her own view hides the answer to a narrated question, so the room's model is asked."""
+        model = self.classroom.timeline.room.models[symbol or self.control.display.selected]
+        found = model.calculation()
+        has_orders = found is not None and ladder_rows(found.ladder)
+        return CallPoll(model.instrument, model.view(PUBLIC).last, found) if has_orders else None
 
     def action_debrief(self) -> None:
         self.app.push_screen(ClassDebrief(self.host))

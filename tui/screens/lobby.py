@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from msgspec import Struct
 from rich.console import RenderableType
-from textual import on
+from textual import events, on
 from textual.app import ComposeResult
 from textual.containers import Container, VerticalScroll
 from textual.content import Content
@@ -170,6 +170,15 @@ class Lobby(BaseScreen):
 
     def _random_day(self, seat: Seat) -> Day:
         return day_from_text(random_day_text(secrets.randbelow(10**5), self._mood, self._rulebook, seat))
+
+    def on_paste(self, event: events.Paste) -> None:
+        from ..control.pasted import exercise_from
+
+        event.stop()
+        try:
+            self._enter(exercise_from(event.text, self.words))
+        except InputError as error:
+            self._enter(error)
 
     def action_drill(self, topic: str | None = None) -> None:
         from .drill import DrillScreen

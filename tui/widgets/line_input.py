@@ -17,6 +17,8 @@ class LineInput(Input):
 
     # Textual's own use of the key, to copy, would swallow it.
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "app.quit", show=False)]
+    TAKES_TABLES = False
+    """Then several pasted lines go to the screen first."""
 
     def __init__(self, entered: Callable[[], object], **options: Any) -> None:
         super().__init__(compact=True, **options)
@@ -30,9 +32,9 @@ class LineInput(Input):
             await self.run_action(binding.action)
 
     def on_paste(self, event: events.Paste) -> None:
-        """Textual would keep only the first line. The screen gets to see several, as they may be a table."""
+        """Textual would keep only the first line."""
         event.prevent_default()
-        if len(event.text.strip().splitlines()) < 2:
+        if not (self.TAKES_TABLES and len(event.text.strip().splitlines()) > 1):
             event.stop()
             self.take_pasted(event.text)
 

@@ -1,13 +1,13 @@
 """The Kurstafel and the current call, large enough for the back of a room."""
 
 from ..block_letters import HEIGHTS, block_letters
-from ..control.guess import as_ladder
 from ..reports.board import Listing
+from ..reports.guess import as_ladder
 from ..reports.ladder import COLUMNS, around, row_cells
-from .large_ladder import large_ladder
 from ..reports.tape import trend
 from ..text.phases import phase_name, time_left
 from .day_panel import DayPanel
+from .large_ladder import large_ladder
 from .panel import Row, row_width
 
 INKS = "buy", "buy", "text", "sell", "sell", "accent"
@@ -55,10 +55,16 @@ class Projector(DayPanel):
         lines = [[row_cells(row, words)[column] for column in columns] for row in rows]
         headings = [words(f"column.{COLUMNS[column]}") for column in columns]
         marked = next((place for place, row in enumerate(rows) if focus and row.price == focus), None)
-        ladder = large_ladder(headings, lines, [INKS[column] for column in columns], marked, width, height - 2)
+        ladder = large_ladder(
+            headings, lines, [INKS[column] for column in columns], marked, width, height - 2
+        )
         caption, ((call, _),) = self._call()
-        title = " · ".join(filter(None, (caption, call if shown.instrument.taxe or shown.instrument.spanne else "")))
-        title += f" · {words('screen.last-price')} {words.price(last)}" if (last := shown.instrument.last) else ""
+        title = " · ".join(
+            filter(None, (caption, call if shown.instrument.taxe or shown.instrument.spanne else ""))
+        )
+        title += (
+            f" · {words('screen.last-price')} {words.price(last)}" if (last := shown.instrument.last) else ""
+        )
         beyond = [[(words("screen.more", count=more).center(width), "muted")]] if more else []
         spare: list[Row] = [[]] * (max(0, height - len(ladder) - 2) // 2)
         return [[(f"  {title}  ".center(width, "─"), "muted")], *spare, *ladder, *beyond]

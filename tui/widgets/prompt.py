@@ -29,6 +29,7 @@ class _FirstCompletion(Suggester):
 
 
 class Prompt(LineInput):
+    TAKES_TABLES = True
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "back(1)", show=False),
         Binding("down", "back(-1)", show=False),
@@ -39,9 +40,7 @@ class Prompt(LineInput):
     ]
 
     def __init__(self, entered: Callable[[], object], completions: Completions) -> None:
-        super().__init__(
-            entered, suggester=_FirstCompletion(completions), select_on_focus=False
-        )
+        super().__init__(entered, suggester=_FirstCompletion(completions), select_on_focus=False)
         self._completions = completions
         self._history: list[str] = []
         self._steps_back = 0

@@ -173,7 +173,6 @@ class SkontroPanel(DayPanel):
         return spread(left, [(f"{words('screen.more', count=hidden)} " if hidden else "", "muted")], width)
 
 
-
 def _widths(table: list[list[str]], width: int) -> list[int]:
     needed = [max(map(len, column)) + 1 for column in zip(*table, strict=True)]
     needed[2] = max(needed[2], len("billigst") + 1) if width > 50 else needed[2]
