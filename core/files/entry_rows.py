@@ -1,6 +1,8 @@
 """A journal's entry as a row of a recording, and back."""
 
 from contextlib import suppress
+from sys import intern
+from typing import TypeVar
 
 import msgspec
 from msgspec import Struct
@@ -30,6 +32,8 @@ from .line import split_words
 from .old_lines import requoted
 from .spelling import spell
 from .values import looks_like_date, parse_date, parse_time
+
+S = TypeVar("S", bound=Struct)
 
 _SEAT_CHANGES = msgspec.json.Decoder(TakeSeat | SetLevel | AskHelp | Rewound | Rename)
 
@@ -89,7 +93,8 @@ def entry_from_row(
     command = _seat_change(language, at, line) if origin == Origin.SEAT else _command(language, at, line)
     stored = msgspec.json.decode(marks, type=list[_StoredMark])
     given = tuple(_mark(language, at - mark.earlier, mark) for mark in stored)
-    return Entry(Origin(origin), command, _events(events), float(seconds), who, given)
+    command = _with_shared_names(command)
+    return Entry(Origin(origin), command, _events(events), float(seconds), who and intern(who), given)
 
 
 def entry_from_format_1(
@@ -115,7 +120,13 @@ def _moment(day: str, time: str) -> Moment:
 
 
 def _events(text: str) -> tuple[Event, ...]:
-    return tuple(map(event_from_fields, msgspec.json.decode(text)))
+    return tuple(_with_shared_names(event_from_fields(fields)) for fields in msgspec.json.decode(text))
+
+
+def _with_shared_names(struct: S) -> S:
+    """A day that is played has each id and bank once. One that is read would have it in every entry."""
+    fields = zip(struct.__struct_fields__, astuple(struct), strict=True)
+    return replace(struct, **{name: intern(value) for name, value in fields if type(value) is str})
 
 
 def _seat_change(language: Language, at: Moment, line: str) -> Command:

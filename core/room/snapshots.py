@@ -2,6 +2,7 @@
 
 import io
 import pickle
+import zlib
 from itertools import starmap
 from typing import Any, NamedTuple
 
@@ -23,7 +24,9 @@ Reduced = tuple[Any, tuple[int]]
 
 
 class Snapshot(NamedTuple):
-    pickled: bytes
+    packed: bytes
+    size: int
+    """Before it was packed."""
     orders: list[Row]
     """Most of a room. From their fields they are made many times faster than from a pickle."""
 
@@ -55,12 +58,12 @@ class Snapshots:
         writer = pickle.Pickler(target, pickle.HIGHEST_PROTOCOL)
         writer.dispatch_table = {Order: by_row, **dict.fromkeys(SHARED, self._by_reference)}
         writer.dump(room)
-        return Snapshot(target.getvalue(), rows)
+        return Snapshot(zlib.compress(target.getvalue(), level=1), target.tell(), rows)
 
     def restore(self, snapshot: Snapshot) -> Room:
         orders = list(starmap(Order, snapshot.orders))
         lookups = {_shared.__name__: self._shared.__getitem__, _order.__name__: orders.__getitem__}
-        room: Room = _Reader(snapshot.pickled, lookups).load()
+        room: Room = _Reader(zlib.decompress(snapshot.packed), lookups).load()
         return room
 
     def _by_reference(self, thing: object) -> Reduced:

@@ -132,7 +132,7 @@ class Timeline:
     def _keep(self) -> None:
         self.entries += self.room.journal
         self.room.journal.clear()
-        gap = max(LEAST_BETWEEN_SNAPSHOTS, len(self._saved[-1].pickled) // BYTES_AN_ENTRY)
+        gap = max(LEAST_BETWEEN_SNAPSHOTS, self._saved[-1].size // BYTES_AN_ENTRY)
         if len(self.entries) >= self._saved_at[-1] + gap:
             self._saved_at.append(len(self.entries))
             self._saved.append(self._snapshots.save(self.room))

@@ -1,6 +1,7 @@
 """No message carries what its receiver may not know. The tests read the bytes."""
 
 import json
+from datetime import date
 
 import pytest
 from school import WORDS, School
@@ -8,14 +9,14 @@ from wire import hosting
 
 from skontro.core.day import Note
 from skontro.core.files.language import VERB_BY_WORD
-from skontro.core.market import events as ev
+from skontro.core.market.commands import SetExecutor
 from skontro.core.market.terms import Seat
-from skontro.core.training.drills.drill import Drill
 from skontro.core.training.drills.grades import Grade
 from skontro.core.training.drills.syllabus import TOPICS
 from skontro.core.views import Focus
 from skontro.tui.classroom import for_programs, visit
 from skontro.tui.classroom.poll import CallPoll, DrillPoll, NotePoll, Reveal
+from skontro.tui.reports.exercise import new_drill
 
 from screen import in_event_loop
 from support import make_day
@@ -110,10 +111,10 @@ def test_no_line_has_the_instructors_powers(day):
 
 
 def test_a_keeper_makes_no_classmate_an_executor():
-    school = School("xetra-sponsor", "Anna", "Keeper")
-    school.seat("Keeper", *(place := school.classroom.places()[0])[:1], *place[1])
-    school.say("Keeper", f"executor {school['Anna'].bank} 0.01 100 1000")
-    assert [e.by for e in school.timeline.events if isinstance(e, ev.ExecutorSet)] == [school["Keeper"].bank]
+    school = School(XETRA, "Anna", "Keeper")
+    school.seat("Keeper", Seat.SKONTROFUEHRER, "Y")
+    anna, keeper = school["Anna"].bank, school["Keeper"].bank
+    assert school.room.authorised(keeper, SetExecutor(0, "Y", anna)).by == keeper
 
 
 def spread(poll):
@@ -153,8 +154,10 @@ def test_a_narrated_question_takes_words_and_stops_the_clock():
 @pytest.mark.parametrize("topic", TOPICS)
 def test_a_drill_takes_its_own_solution(topic):
     school = School(FLOOR, "Anna", "Ben")
-    poll = school.hosted.poll = DrillPoll(Drill(seed=1).of_topic(topic, Grade.EASY))
-    choices, solution = poll.choices(WORDS), poll.solution(WORDS)
+    exercise = new_drill(1).of_topic(topic, Grade.EASY)
+    poll = school.hosted.poll = DrillPoll(exercise)
+    choices = poll.choices(WORDS)
+    solution = exercise.answer if isinstance(exercise.answer, date) else poll.solution(WORDS)
     school.do("Anna", f"answer {choices.index(solution) + 1 if choices else solution}")
     poll.reveal = Reveal.SOLUTION
     assert spread(poll) == [(1, True)]

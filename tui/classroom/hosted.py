@@ -56,7 +56,7 @@ class HostedClass:
         notes = recording.notes if recording else {}
         self.classroom = Classroom(day, recording.entries if recording else (), notes)
         self.settings = msgspec.json.decode(notes.get(SETTINGS, "{}"), type=Settings)
-        self._writing = asyncio.Lock()
+        self._writing: Future[None] | None = None
         self.classroom.hosting.clock.speed = self.settings.speed
         self.poll: Poll | None = None
         self.notices: dict[str, Answer | Fault] = {}
@@ -124,13 +124,15 @@ class HostedClass:
         if self.settings.speed != self.classroom.hosting.clock.speed:
             self.remember(self.settings.address, self.settings.port)
         notes, self.classroom.notes = self.classroom.notes, {}
-        return self.recorder.keep_for_a_class(timeline.entries, timeline.branch, timeline.room.is_over, notes)
+        self._writing = self.recorder.keep_for_a_class(
+            timeline.entries, timeline.branch, timeline.room.is_over, notes
+        )
+        return self._writing
 
     async def record(self) -> None:
         """Returns once all is in the file. Lines that come during one write share the next."""
-        async with self._writing:
-            if not (written := self.hand_to_recorder()).done():
-                await asyncio.shield(asyncio.wrap_future(written))
+        await _done(self._writing)
+        await _done(self.hand_to_recorder())
 
     def close(self) -> None:
         timeline = self.classroom.timeline
@@ -157,6 +159,11 @@ class HostedClass:
         if answer.refusal and isinstance(refusal := answer.refusal.event, Rejected):
             return Reply(n, False, events, text, str(refusal.reason), refusal_text(refusal, None, words))
         return Reply(n, True, events, text, message=ruling(answer.remark, words) if answer.remark else None)
+
+
+async def _done(writing: Future[None] | None) -> None:
+    if writing and not writing.done():
+        await asyncio.shield(asyncio.wrap_future(writing))
 
 
 def host_day(day: Day, recording: Recording | None, path: Path | None = None) -> HostedClass:

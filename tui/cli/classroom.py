@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 import json
 import signal
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -23,6 +24,9 @@ from .working import working
 
 if TYPE_CHECKING:
     from ..classroom.host import Host
+
+SWITCH_SECONDS = 0.0005
+"""While the class is busy, the recorder's thread waits this long for its turn after every row."""
 
 
 @click.command(cls=Command)
@@ -48,6 +52,7 @@ def host(
         if not headless:
             need_terminal()
         hosted = host_day(loaded, recording, record)
+    sys.setswitchinterval(SWITCH_SECONDS)
     stored = hosted.settings
     if speed:
         hosted.classroom.hosting.clock.set_speed(speed / UNIT)
