@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 from statistics import quantiles
-from typing import Any
 
 from websockets.asyncio.client import ClientConnection, connect
 
@@ -61,13 +60,14 @@ def play_until_late(name: str, count: int, path: str) -> list[str]:
 
 
 class Trader:
-    """It reads all that it is sent, and acknowledges nothing."""
+    """It reads all that it is sent. As a program it acknowledges nothing, and as a page all."""
 
     def __init__(self, socket: ClientConnection, day: Day, number: int, n: int) -> None:
         self.waits: list[float] = []
         self.refused = 0
         self._socket, self._day, self._chance, self._n = socket, day, Random(number), n
-        self._view: dict[str, Any] = {}
+        self._lasts = {instrument.symbol: instrument.last or 0 for instrument in day.instruments}
+        self._ids: list[str] = []
         self._sent_at: dict[int, float] = {}
         self.has_view = asyncio.Event()
 
@@ -77,8 +77,13 @@ class Trader:
             if message["type"] == "answer":
                 self.waits.append(time.monotonic() - self._sent_at.pop(message["n"]))
                 self.refused += not message["ok"]
+                self._ids += [event["id"] for event in message["events"] if event["event"] == "accepted"]
+            elif message["type"] == "page":
+                await self._socket.send('{"type": "seen"}')
+                self.has_view.set()
             elif message["type"] == "view":
-                self._view = message
+                self._lasts = {s: round(float(each["last"]) * UNIT) for s, each in message["prices"].items()}
+                self._ids = [each["id"] for each in message["orders"]]
                 self.has_view.set()
 
     async def trade(self) -> None:
@@ -86,8 +91,7 @@ class Trader:
         start = time.monotonic() + self._chance.random() * BETWEEN_LINES
         for turn in range(SECONDS // BETWEEN_LINES):
             await asyncio.sleep(start + turn * BETWEEN_LINES - time.monotonic())
-            lasts = {s: round(float(each["last"]) * UNIT) for s, each in self._view["prices"].items()}
-            text = next_line(self._chance, self._day, lasts, [each["id"] for each in self._view["orders"]])
+            text = next_line(self._chance, self._day, self._lasts, self._ids)
             self._n += 1
             self._sent_at[self._n] = time.monotonic()
             await self._socket.send(json.dumps({"type": "line", "n": self._n, "text": text}))
@@ -115,8 +119,10 @@ async def _load(url: str, joins: list[dict[str, str]], day: Day, pid: int) -> tu
     return traders, host.cpu_percent(), memory
 
 
-def measure(folder: Path, name: str, count: int, is_late: bool) -> tuple[list[Trader], float, int]:
-    path = folder / f"{name}-{count}-{is_late}.skontro"
+def measure(
+    folder: Path, name: str, count: int, client: str, is_late: bool
+) -> tuple[list[Trader], float, int]:
+    path = folder / f"{name}-{count}-{client}-{is_late}.skontro"
     tokens = in_own_process(play_until_late, name, count, str(path)) if is_late else []
     what = [str(path)] if is_late else [name, "--record", str(path), "--speed", str(EARLY_SPEED)]
     command = [SKONTRO, "host", *what, "--headless", "--address", "127.0.0.1", "--port", "0"]
@@ -129,17 +135,19 @@ def measure(folder: Path, name: str, count: int, is_late: bool) -> tuple[list[Tr
             joins = [{"token": token} for token in tokens] or [
                 {"code": door["code"], "name": f"Student {number}"} for number in range(count)
             ]
-            load = _load(door["url"], joins, open_day(name)[0], host.pid)
+            load = _load(
+                door["url"], [join | {"client": client} for join in joins], open_day(name)[0], host.pid
+            )
             return asyncio.run(asyncio.wait_for(load, 6 * SECONDS))
         finally:
             host.kill()
 
 
-def figures(folder: Path, name: str, count: int, is_late: bool) -> Iterator[Figure]:
-    traders, processor, memory = measure(folder, name, count, is_late)
+def figures(folder: Path, name: str, count: int, client: str, is_late: bool) -> Iterator[Figure]:
+    traders, processor, memory = measure(folder, name, count, client, is_late)
     waits = [1000 * wait for trader in traders for wait in trader.waits]
     cuts, refused = quantiles(waits, n=100), sum(trader.refused for trader in traders)
-    work = f"{count} students on {name}, {'late' if is_late else 'early'}"
+    work = f"{count} {client}s on {name}, {'late' if is_late else 'early'}"
     for figure in (
         at_most(f"{work}: answer, 95 %", cuts[94], 100, "ms", f"median {cuts[49]:.1f}, {refused} refused"),
         at_most(f"{work}: processor", processor, 50, "%"),
@@ -149,6 +157,8 @@ def figures(folder: Path, name: str, count: int, is_late: bool) -> Iterator[Figu
 
 
 def a_class(folder: Path) -> Iterator[Figure]:
-    for count, is_late in ((100, False), (100, True), (300, False)):
+    for count in (100, 300):
         for name in DAYS:
-            yield from figures(folder, name, count, is_late)
+            yield from figures(folder, name, count, "page", is_late=False)
+        yield from figures(folder, DAYS[0], count, "program", is_late=False)
+    yield from figures(folder, DAYS[0], 100, "program", is_late=True)

@@ -95,7 +95,7 @@ class Window:
             aids=then.marks.aids,
             goals=self._goals_met(then),
             money=money_of(room, then),
-            own_book=self._own_book(focus) if access.book else None,
+            own_book=self._own_book(focus) if access.book or focus.symbol in who.sponsored else None,
             trading=trading_view(room, then) if who.seat is Seat.TRADER else None,
             note=self._note(focus.symbol),
         )

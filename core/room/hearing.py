@@ -62,6 +62,10 @@ def _nobody(_: bool, __: Participant, ___: ev.Event) -> ev.Event | None:
     return None
 
 
+def _quoter(_: bool, who: Participant, event: ev.Event) -> ev.Event | None:
+    return event if event.symbol in who.sponsored else None
+
+
 def _owner(_: bool, who: Participant, event: Any) -> ev.Event | None:
     return event if who.owns(event.id) else None
 
@@ -139,7 +143,8 @@ FROM_THE_BOOK: dict[Listener, tuple[type[ev.Event], ...]] = {
     _notice: (ev.Notice,),
     _request: (ev.Requested, ev.Pressed),
     _quote: (ev.Quoted,),
-    _nobody: (ev.AufgabeOpened, ev.AufgabeClosed, ev.Alerted, ev.Logged, ev.QuoteWanted),
+    _nobody: (ev.AufgabeOpened, ev.AufgabeClosed, ev.Alerted, ev.Logged),
+    _quoter: (ev.QuoteWanted,),
 }
 """Whoever sees the instrument's book hears these whole. The function says what anybody else hears."""
 

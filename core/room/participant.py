@@ -35,6 +35,8 @@ class Participant:
         self.seat = Seat.SPECTATOR
         self.symbols: tuple[str, ...] = ()
         """The instruments at which they have the seat's duties."""
+        self.sponsored: frozenset[str] = frozenset()
+        """Those of them whose book is an open one. A student who quotes there sees what every trader does."""
         self.level = self.easiest_level = level
         self.has_staged = False
         self.seen_until: Moment = 0
@@ -74,7 +76,9 @@ class Participant:
         self.help.revealed.clear()
 
     def sees_book(self, symbol: str) -> bool:
-        is_keeper = self.seat is Seat.SKONTROFUEHRER and symbol in self.symbols
+        is_keeper = (
+            self.seat is Seat.SKONTROFUEHRER and symbol in self.symbols and symbol not in self.sponsored
+        )
         return self.has_full_powers or is_keeper or self.seat in OFFICIALS
 
     def sees_answer(self, symbol: str) -> bool:

@@ -6,12 +6,15 @@ from collections.abc import Mapping
 from ..day import Day
 from ..files.faults import Fault
 from ..journal import AskHelp, Rename, Rewound, SeatChange, SetLevel, TakeSeat
+from ..market.instrument import Model
 from ..market.model import MarketModel
 from ..market.own_book import OwnBook
 from ..market.terms import Level, Seat
 from ..players.jobs import Job
 from .agenda import Agenda
 from .participant import MARKED_ON_STEPS, Participant
+
+OPEN_BOOKS = (Model.CONTINUOUS, Model.MINI_AUCTION)
 
 
 class Seating:
@@ -22,6 +25,9 @@ class Seating:
         self.participants: dict[str, Participant] = {}
         """By name, in the order in which they came."""
         self._symbols = tuple(models)
+        self._with_open_book = {
+            symbol for symbol, model in models.items() if model.instrument.model in OPEN_BOOKS
+        }
         self._agenda = agenda
         self._own_book = own_book
         self._keepers = {s: name for s, model in models.items() if (name := model.instrument.skontrofuehrer)}
@@ -70,6 +76,7 @@ class Seating:
         # Where nobody keeps a book, whoever wanted to is a Händler.
         who.seat = Seat.TRADER if wish.seat is Seat.SKONTROFUEHRER and not posts else wish.seat
         who.symbols = tuple(dict.fromkeys(symbol for _, symbol in posts))
+        who.sponsored = frozenset(() if who.is_instructor else self._with_open_book.intersection(who.symbols))
         who.label = wish.label or who.label
         who.marks.excuse()
         marked = set(posts) if who.seat in MARKED_ON_STEPS else set()

@@ -117,6 +117,19 @@ def test_a_keeper_makes_no_classmate_an_executor():
     assert school.room.authorised(keeper, SetExecutor(0, "Y", anna)).by == keeper
 
 
+def test_a_sponsor_sees_no_more_of_the_book_than_a_trader():
+    school = School("xetra-sponsor", "Anna", "Sponsor")
+    seat, (symbol,) = school.classroom.places()[0]
+    school.seat("Sponsor", seat, symbol)
+    school.do("Anna", f"buy 100 {symbol} 1")
+    connection = school.classroom.connection(school["Sponsor"])
+    view = connection.view(Focus(symbol))
+    assert (view.kept, view.sees_book, view.own_book is not None) == ((symbol,), False, True)
+    assert school["Anna"].bank not in repr(
+        (view, connection.window.heard, connection.window.orders(Focus(symbol)))
+    )
+
+
 def spread(poll):
     return [(share.count, share.is_right) for share in poll.spread(WORDS)]
 

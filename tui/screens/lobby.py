@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
+from msgspec.structs import replace
 from rich.console import RenderableType
 from textual import on
 from textual.app import ComposeResult
@@ -21,7 +22,7 @@ from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
 from skontro.core import InputError
-from skontro.core.day import Day
+from skontro.core.day import LANGUAGES, Day
 from skontro.core.files.day_file import day_from_text
 from skontro.core.files.faults import Fault
 from skontro.core.files.progress import Achievements
@@ -40,7 +41,7 @@ from ..actions import LOBBY_KEYS, with_keys
 from ..bindings import bindings
 from ..choices import chosen
 from ..reports import lobby as about
-from ..text.words import plain
+from ..text.words import Words, plain
 from ..widgets.banner import Banner
 from ..widgets.key_bar import KeyBar
 from .ask import Ask
@@ -158,15 +159,18 @@ class Lobby(BaseScreen):
         try:
             recording = read_recording(path) if path else None
             sample = self._day(name) if name and name not in COURSE else None
-            hosted = host_day(
-                recording.day if recording else sample or self._random_day(Seat.TRADER), recording
-            )
+            hosted = host_day(recording.day if recording else sample or self._nameless_day(), recording)
             host = Host(hosted, self.words)
             if self.is_on_top:
                 host.listen(hosted.settings.address, hosted.settings.port)
                 self.app.push_screen(HostScreen(host))
         except (Fault, InputError) as error:
             self.shell.warn(error if isinstance(error, Fault) else error.faults[0])
+
+    def _nameless_day(self) -> Day:
+        """Its title would give the seed away, and with it all the news to come."""
+        title = {language: Words(language)("class.random-day") for language in LANGUAGES}
+        return replace(self._random_day(Seat.TRADER), title=title)
 
     def _random_day(self, seat: Seat) -> Day:
         return day_from_text(random_day_text(secrets.randbelow(10**5), self._mood, self._rulebook, seat))
