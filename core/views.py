@@ -86,6 +86,7 @@ class Feedback(Struct, frozen=True):
 
 
 class TradingView(Struct, frozen=True):
+    bank: str
     clients: tuple[ClientView, ...]
     orders: tuple[OrderView, ...]
     holdings: tuple[Holding, ...]

@@ -54,6 +54,7 @@ def trading_view(room: Room, who: Participant) -> TradingView:
     holdings = _holdings(room, account.accounts)
     orders = (order for model in room.models.values() for order in model.orders(access))
     return TradingView(
+        bank=who.bank,
         clients=tuple(_client_view(wish, room.now) for wish in account.wishes),
         orders=tuple(replace(order, id=who.short_id(order.id)) for order in orders),
         holdings=holdings,

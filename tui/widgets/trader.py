@@ -22,7 +22,9 @@ class TraderPanel(DayPanel):
         view = self.shown.instrument
         name, band = ("Spanne", view.spanne) if view.spanne else ("Taxe", view.taxe)
         quote = f"{self.shown.selected} {name} {self.words.quote(band.low, band.high)}" if band else ""
-        return self.words("screen.trader.title"), quote
+        return self.words(
+            "screen.trader.title", bank=trading.bank if (trading := self.shown.view.trading) else ""
+        ), quote
 
     def rows(self, width: int, height: int) -> list[Row]:
         words, trading = self.words, self.shown.view.trading
