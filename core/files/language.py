@@ -15,6 +15,14 @@ VERB_BY_WORD = {
 }
 
 
+def joined_verb(words: list[str]) -> list[str]:
+    """A verb with a hyphen may be written as it is spoken, in two words: von dir."""
+    if words[0].casefold() in VERB_BY_WORD:
+        return words
+    verb = "-".join(words[:2])
+    return [verb, *words[2:]] if verb.casefold() in VERB_BY_WORD else words
+
+
 class Language(Vocabulary):
     """Reads commands for a day's instruments."""
 
@@ -25,6 +33,7 @@ class Language(Vocabulary):
     def parse_words(self, words: list[str], at: Moment, current: str | None = None) -> Command:
         if not words:
             raise Fault("missing-verb")
+        words = joined_verb(words)
         verb = VERB_BY_WORD.get(words[0].casefold())
         if verb is None:
             raise Fault("unknown-verb", word=words[0]).suggesting(words[0], VERB_BY_WORD)

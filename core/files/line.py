@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, TypeVar
 
 from msgspec import Struct
@@ -144,6 +144,17 @@ class Line:
     @property
     def has_symbol_second(self) -> bool:
         return len(self.words) > 1 and self.words[1].casefold() in self._vocabulary.symbols
+
+    def skip(self, fillers: Collection[str], later: Collection[str] = ()) -> None:
+        """Words that only make the line a sentence. One that is a symbol stays, unless a symbol follows."""
+        symbols = self._vocabulary.symbols
+        while self.words and (word := self.words[0].casefold()) in fillers:
+            following = (each.casefold() for each in self.words[1:])
+            named = next((each for each in following if each in symbols or each not in fillers), "")
+            # A limit or a `later` word may follow a symbol, though another symbol is spelt the same.
+            if word in symbols and (named not in symbols or named[:1].isdigit() or named in later):
+                return
+            self.words.pop(0)
 
     def named_symbol(self) -> str | None:
         symbol = self.take_if(self._vocabulary.symbols)

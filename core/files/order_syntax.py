@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from itertools import takewhile
 from typing import Any
 
 from ..market.commands import Accept, Amend, Compensate, Enter
@@ -15,7 +16,16 @@ from .values import choice, parse_date, parse_distance, parse_price, parse_qty
 UNLIMITED = ("billigst", "bestens", "market", "unlimitiert", "mkt")
 SIDES = {"buy": Side.BUY, "kauf": Side.BUY, "sell": Side.SELL, "verkauf": Side.SELL}
 _WITHOUT_LIMIT = dict.fromkeys(UNLIMITED, True)
-_FILLERS = dict.fromkeys(("at", "@", "zu"), True)
+_PIECES = frozenset(
+    (
+        *("stück", "stueck", "stk", "stk.", "st", "st.", "aktie", "aktien", "nominal", "von", "der"),
+        *("share", "shares", "piece", "pieces", "pcs", "pcs.", "of"),
+    )
+)
+"""Between a quantity and its symbol."""
+_AT = ("at", "@", "zu")
+"""These may also stand before no limit at all."""
+_BEFORE_LIMIT = frozenset((*_AT, "for", "zum", "für", "je", "à", "mit", "limit", "kurs", "preis", "von"))
 
 _TERMS = {term.value: term for term in Term} | {"heute": Term.DAY, "tag": Term.DAY}
 _CONDITION = re.compile(r"([^<>=]+)([<>])=?(.+)")
@@ -108,6 +118,8 @@ def read_acceptance(line: Line, side: Side) -> Accept:
     """The symbol may stand before the quantity or after it, and may itself be a number."""
     named = None if line.has_symbol_second and line.words[0].isdigit() else line.named_symbol()
     qty = line.take_number(parse_qty)
+    if qty:
+        line.skip(_PIECES)
     symbol = named or line.symbol()
     options: dict[str, Any] = {"by": None} | line.options(
         IDENTITY | Syntax(flags={"order": ("as_order", True)})
@@ -117,11 +129,13 @@ def read_acceptance(line: Line, side: Side) -> Accept:
 
 def _amount_and_limit(line: Line) -> tuple[int, str, Price | None]:
     qty = line.take("qty", parse_qty)
+    line.skip(_PIECES, _BEFORE_LIMIT)
     symbol = line.symbol()
-    line.take_if(_FILLERS)
+    leading = list(takewhile(lambda word: word.casefold() in _BEFORE_LIMIT, line.words))
+    del line.words[: len(leading)]
     limit = line.take_any_price()
-    if limit is None:
-        line.take_if(_WITHOUT_LIMIT)
+    if limit is None and not line.take_if(_WITHOUT_LIMIT) and leading and leading[-1].casefold() not in _AT:
+        raise Fault("missing-price")
     return qty, symbol, limit
 
 
