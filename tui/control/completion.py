@@ -43,7 +43,7 @@ def syntax_hint(line: str, control: Controller) -> str:
             return words("screen.prompt-hint-back")
         is_unaided = view.seat is Seat.SKONTROFUEHRER and view.level is not Level.GUIDED
         return words("screen.prompt-hint-unaided" if is_unaided else "screen.prompt-hint")
-    if verb := verb_of(first):
+    if verb := verb_of(line):
         return "   ".join(words.entry(f"verb.{verb}"))
     if action := ACTION_BY_WORD.get(first):
         return f"{first}   {words.entry(f'action.{action.name}')[1]}"

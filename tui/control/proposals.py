@@ -1,6 +1,6 @@
 """The line that a function key puts into the prompt."""
 
-from skontro.core.files.language import VERB_BY_WORD
+from skontro.core.files.language import VERB_BY_WORD, joined_verb
 from skontro.core.files.spelling import spell
 from skontro.core.market.commands import Announce, Command, Fix, Spanne, Taxe
 from skontro.core.players.quoting import quote_around
@@ -11,7 +11,7 @@ PRICED_VERBS = ("taxe", "spanne", "fix", "announce")
 
 
 def verb_of(line: str) -> str | None:
-    verb = VERB_BY_WORD.get(line.strip().partition(" ")[0].casefold())
+    verb = VERB_BY_WORD.get(joined_verb(line.split() or [""])[0].casefold())
     return verb.english if verb else None
 
 

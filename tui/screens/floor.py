@@ -13,7 +13,6 @@ from textual.widgets import Input
 from skontro.core.connection.alone import watching
 from skontro.core.connection.protocol import ScreenConnection
 from skontro.core.files.faults import Fault
-from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.market.events import DayEnded
 from skontro.core.market.moment import Moment
 from skontro.core.market.terms import Level, Seat
@@ -25,7 +24,7 @@ from ..control.completion import choice_word, completions, first_words, syntax_h
 from ..control.controller import Controller
 from ..control.instructor import desk_lines
 from ..control.pages import PAGES, Page, Question
-from ..control.proposals import proposal, verb_for_pick
+from ..control.proposals import proposal, verb_for_pick, verb_of
 from ..widgets.floor_step_bar import FloorStepBar
 from ..widgets.hall import Hall
 from ..widgets.key_bar import KeyBar
@@ -281,7 +280,7 @@ class FloorScreen(BaseScreen):
         if action:
             self.prompt.put("")
             self._do(action.name, *([value.strip()] if value else []))
-        elif word.casefold() not in VERB_BY_WORD:
+        elif verb_of(line) is None:
             raise Fault("unknown-verb", word=word).suggesting(word, first_words(self.words.german))
         elif self.control.send(line):
             self.prompt.put("")
