@@ -11,6 +11,7 @@ import tomli_w
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.home import home
 from skontro.core.files.text_file import read_text
+from skontro.core.files.toml_faults import toml_fault
 
 FORMAT = 1
 
@@ -53,7 +54,7 @@ class Settings:
                 _ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), read_text(self.path))
             )
         except tomli.TOMLDecodeError as error:
-            self.fault = Fault("bad-toml", detail=error.msg).at(Place(place.file, error.lineno))
+            self.fault = toml_fault(error, place.file)
         except Fault as fault:
             self.fault = None if fault.code == "no-file" else fault
         else:

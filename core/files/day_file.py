@@ -13,6 +13,7 @@ from ..market.moment import midnight
 from ..market.terms import Mood
 from . import limits
 from .day_folder import DayFolder
+from .doubled_endings import doubled_ending
 from .faults import Fault, Faults, InputError, Place
 from .instruments import read_instruments
 from .language import Language
@@ -43,12 +44,16 @@ KEYS = (
         "note",
     ),
 )
+TABLES = {"instrument": (), "crowd": (), "rules": (), "goal": (), "note": ("date",)}
+"""Each with those of the keys above that it has too."""
 
 
 def read_day(path: Path, rulebook: str | None = None) -> Day:
     """Read a day file or its folder, under another rulebook if one is named. Raises InputError."""
     file = path / DAY_FILE if path.is_dir() else path
     try:
+        if not file.exists() and (doubled := doubled_ending(file)):
+            raise doubled.at(Place(str(file)))
         content = read_bytes(file)
     except Fault as fault:
         raise InputError([fault]) from fault
@@ -90,6 +95,7 @@ def _count_instruments(text: str, file: str) -> None:
 
 def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults) -> Day:
     check_format(top, FORMAT)
+    top.lift_slipped(KEYS, TABLES)
     top.allow_only(KEYS)
     names = rulebook_names()
     own_rulebook = top.need("rulebook", one_of({name: name for name in names}))

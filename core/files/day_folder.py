@@ -9,6 +9,7 @@ from pathlib import Path
 from ..day import TableReading
 from ..market.instrument import Instrument
 from . import limits
+from .doubled_endings import doubled_ending
 from .faults import Fault, Faults, Place
 from .script import Placed, read_script
 from .tables.orders import OrderTable, read_sheet
@@ -49,6 +50,8 @@ class DayFolder:
     def _within(self, name: str) -> Path:
         """Days are passed around, so one must not reach out of its folder, not even through a link."""
         missing = Fault("no-orders-file", name=name)
+        if not name.isprintable():  # TOML has read the \t of data\table.csv as a tab.
+            missing = Fault("toml-backslash")
         if self.on_disk is None:
             raise missing
         try:
@@ -58,7 +61,8 @@ class DayFolder:
             if relative.anchor or not (folder / relative).resolve().is_relative_to(folder):
                 raise Fault("outside-folder", name=name)
             if not (folder / relative).exists():
-                raise missing.suggesting(name, (path.name for path in folder.iterdir()))
+                others = (path.name for path in folder.iterdir())
+                raise doubled_ending(folder / relative) or missing.suggesting(name, others)
             if not (folder / relative).is_file():
                 raise Fault("orders-not-a-file", name=name)
         except (OSError, ValueError, RuntimeError) as error:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
 from typing import NoReturn, TypeVar
 
 from ..day import Place as Place
 from ..day import TableReading
 from ..market.reasons import Refusal
 from . import limits
+from .likeness import nearest_word
 from .wording import FaultWords, locale_language, plain
 
 T = TypeVar("T")
@@ -42,9 +42,7 @@ class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError
         return self
 
     def suggesting(self, word: str, known: Iterable[str]) -> Fault:
-        by_lower = {name.casefold(): name for name in known}
-        nearest = get_close_matches(word[:QUOTED_AT_MOST].casefold(), by_lower, n=1, cutoff=0.55)
-        self.suggestion = by_lower[nearest[0]] if nearest else None
+        self.suggestion = nearest_word(word, known)
         return self
 
 

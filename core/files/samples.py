@@ -14,6 +14,7 @@ from ..day import Day, Prose
 from ..journal import ShowProgress
 from .day_file import DAY_FILE, day_from_files, read_day
 from .day_folder import TABLE_ENDINGS
+from .doubled_endings import doubled_ending
 from .faults import Fault, InputError, Place
 from .recording import Recording, is_recording, read_recording
 from .rulebooks import rulebook_names
@@ -102,4 +103,5 @@ def open_day(
         pass  # Not even a possible path.
     if str(name) in samples:
         return sample_day(str(name), rulebook), None
-    raise InputError([Fault("no-day").suggesting(str(name), samples).at(Place(str(name)))])
+    missing = doubled_ending(path) or Fault("no-day").suggesting(str(name), samples)
+    raise InputError([missing.at(Place(str(name)))])

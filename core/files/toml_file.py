@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date, time
 from typing import Any, TypeVar
 
 import tomli
 
 from .faults import Fault, Faults, Place
+from .toml_faults import toml_fault
 from .values import choice
 
 T = TypeVar("T")
@@ -19,7 +20,6 @@ LARGEST_WHOLE = 2**63 - 1
 
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.-]+)\s*\]")
 _KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*[=.]""")
-_UNQUOTED = re.compile(r"""\s*([\w.-]+)\s*=\s*([^\s"'\[{#][^"#]*)(?:#.*)?""")
 _LONG_QUOTE = re.compile(r"\"\"\"|'''")
 
 
@@ -34,14 +34,9 @@ def parse_toml(text: str, file: str, faults: Faults) -> Section:
     try:
         data = tomli.loads(text, parse_float=lambda typed: Float(typed.replace("_", "").removeprefix("+")))
     except tomli.TOMLDecodeError as error:
-        row = text.split("\n", error.lineno)[error.lineno - 1]
-        unquoted = _UNQUOTED.fullmatch(row) if "overwrite" not in error.msg else None
-        fault = Fault("bad-toml", detail=error.msg)
-        if unquoted:
-            fault = Fault("needs-quotes", key=unquoted[1], text=unquoted[2].strip().strip("„“”"))
-        raise fault.at(Place(file, error.lineno)) from error
+        raise toml_fault(error, file) from error
     except (RecursionError, ValueError) as error:
-        raise Fault("bad-toml", detail=str(error)).at(Place(file)) from error
+        raise Fault("bad-toml").at(Place(file)) from error
     return Section(data, (), _Source(file, text, faults))
 
 
@@ -156,6 +151,24 @@ class Section:
         if key not in self.data:
             self.fault(Fault("missing-key", key=key))
         return self.get(key, read)
+
+    def lift_slipped(self, own: Collection[str], shared: Mapping[str, Collection[str]]) -> None:
+        """Tells of the keys of its `own` that stand below a table's header, and takes them back.
+
+        `shared` has, for each table, those of them that it has too.
+        """
+        for name, also_its in shared.items():
+            value = self.data.get(name)
+            tables: Iterable[tuple[int | None, Any]] = (
+                enumerate(value) if isinstance(value, list) else [(None, value)]
+            )
+            for index, data in tables:
+                path, header = ((name,), f"[{name}]") if index is None else ((name, index), f"[[{name}]]")
+                for key in [*data] if isinstance(data, dict) else ():
+                    if key in own and key not in also_its:
+                        Section(data, path, self._source).fault(Fault("slipped-key", table=header), key)
+                        self._source.lines.setdefault((key,), self._source.lines.get((*path, key), 1))
+                        self.data.setdefault(key, data.pop(key))
 
     def allow_only(self, known: Iterable[str]) -> None:
         known = list(known)

@@ -23,7 +23,7 @@ def faults(tmp_path, text, **files):
     ("text", "expected"),
     [
         ("", [(1, "missing-key"), (1, "missing-key"), (1, "no-instrument")]),
-        (HEAD + "title = \n", [(3, "bad-toml")]),
+        (HEAD + "title = \n", [(3, "toml-value")]),
         (HEAD + "format = 2\n" + X, [(3, "other-format")]),
         (HEAD + "sede = 1\n" + X, [(3, "unknown-key")]),
         (HEAD + "instrument = 3\n", [(3, "expected-tables")]),
