@@ -13,34 +13,43 @@ from skontro.core.market.price import UNIT
 from skontro.core.training.drills.exercise import Exercise
 
 from ..reports import exercise as wording
+from ..reports.axes import price_marks, round_marks
 from ..reports.ladder import COLUMNS, row_cells, rows_of
 from ..text.words import Words
 from .tables import ReportTable, Value
 
 WIDTH, HEIGHT, BAR_HEIGHT = 600, 110, 34
+MARKS = 6
 
 
 class Plot(Struct, frozen=True):
     name: str
+    width: float
+    """Of one price's step."""
     points: list[tuple[float, float, float]]
-    """For each price: across, down, and the height of its turnover's bar."""
-    labels: tuple[str, ...]
-    """The highest and lowest price, the most turnover, the first and last time."""
+    """For each price: where its step begins, across and down, and the height of its turnover's bar."""
+    prices: list[tuple[float, str]]
+    times: list[tuple[float, str]]
+    """The labels of the two axes, each with its place."""
+    most: str
+    """The top of the turnover's axis."""
 
 
 def plot_of(name: str, prices: Sequence[Priced], words: Words) -> Plot:
-    values, most = [event.price or 0 for event in prices], max(event.volume for event in prices)
-    low, high = min(values), max(values)
+    marks = price_marks((event.price or 0 for event in prices), MARKS)
+    most, width = round_marks(0, max(event.volume for event in prices), MARKS)[-1], WIDTH / len(prices)
+
+    def down(price: int) -> float:
+        return round(HEIGHT * (marks[-1] - price) / (marks[-1] - marks[0]), 1)
+
     points = [
-        (
-            round(WIDTH * (place + 0.5) / len(prices), 1),
-            round(HEIGHT * (high - value) / (high - low) if high > low else HEIGHT / 2, 1),
-            round(BAR_HEIGHT * event.volume / most, 1),
-        )
-        for place, (value, event) in enumerate(zip(values, prices, strict=True))
+        (round(width * place, 1), down(event.price or 0), round(BAR_HEIGHT * event.volume / most, 1))
+        for place, event in enumerate(prices)
     ]
-    times = (words.time(event.at)[:5] for event in (prices[0], prices[-1]))
-    return Plot(name, points, (words.price(high), words.price(low), words.qty(most), *times))
+    labelled = range(0, len(prices), -(-len(prices) // MARKS))
+    times = [(points[place][0], words.time(prices[place].at)[:5]) for place in labelled]
+    levels = [(down(mark), words.price(mark)) for mark in marks]
+    return Plot(name, round(width, 1), points, levels, times, words.qty(most))
 
 
 def report_page(

@@ -2,7 +2,7 @@
 
 from skontro.core.explanation import Laddered
 from skontro.core.floor.price.calculation import Calculation
-from skontro.core.market.price import Price
+from skontro.core.market.price import Price, round_up
 from skontro.core.market.views import LadderRow, ladder_rows
 
 from ..text.words import Words
@@ -22,7 +22,7 @@ def rows_of(calculation: Laddered) -> list[LadderRow]:
 
 
 def curve_steps(calculation: Laddered) -> list[tuple[Price, int, int]]:
-    """The corners of the two curves, as price, demand and supply, to a tick beyond the limits."""
+    """The corners of the two curves, as price, demand and supply, to a little beyond the limits."""
     if isinstance(calculation, Calculation):
         tick, last = calculation.setting.instrument.tick, calculation.setting.last
     else:
@@ -30,7 +30,8 @@ def curve_steps(calculation: Laddered) -> list[tuple[Price, int, int]]:
     ladder = calculation.ladder
     prices = sorted(row.price for row in rows_of(calculation) if row.price) or [last or tick]
     steps = []
-    for price in sorted({max(tick, prices[0] - tick), *prices, prices[-1] + tick}):
+    margin = max(tick, round_up((prices[-1] - prices[0]) // 10, tick))
+    for price in sorted({max(tick, prices[0] - margin), *prices, prices[-1] + margin}):
         rung = ladder.at(price)
         steps += [(price, rung.demand, rung.supply - rung.sell), (price, rung.demand - rung.buy, rung.supply)]
     return steps
