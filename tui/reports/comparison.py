@@ -1,8 +1,7 @@
 """The same orders under two rulebooks, with the rule behind each difference."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import zip_longest
 
 from msgspec import Struct
 from rich.console import Group, RenderableType
@@ -11,14 +10,14 @@ from rich.text import Text
 
 from skontro.core.floor.price.notation import PAID
 from skontro.core.market import events as ev
-from skontro.core.market.moment import DAY, MINUTE
+from skontro.core.market.moment import MINUTE
 from skontro.core.market.price import round_nearest
 from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import PriceKind
 from skontro.core.room.timeline import Timeline
 
 from ..text.words import Words
-from .board import standing_prices
+from .price_pairs import paired_prices
 from .tables import cells, heading, table
 
 Cause = tuple[str, str, str]
@@ -55,12 +54,14 @@ class Comparison:
 
     def report(self) -> RenderableType:
         words = self._words
-        prices, orders = (
+        prices, orders, fees = (
             self._table("symbol< kind<", self._price_rows()),
             self._table("order< <", self._order_rows()),
+            self._table("symbol< <", self._fee_rows()),
         )
         if not self._causes:
-            return Group(prices, "", Text(words("compare.no-difference")))
+            sums: list[RenderableType] = [heading(words("compare.fees")), fees, ""] if fees.rows else []
+            return Group(prices, "", *sums, Text(words("compare.no-difference")))
         causes = table(words, "< difference< < <")
         self._name_columns(causes, 2)
         for number, (key, *rules) in enumerate(self._causes, 1):
@@ -69,7 +70,7 @@ class Comparison:
                     (f"[{number}]", words(f"compare.cause.{key}"), *rules), ("accent", "", "muted", "muted")
                 )
             )
-        parts = (("prices", prices), ("orders", orders), ("causes", causes))
+        parts = (("prices", prices), ("orders", orders), ("fees", fees), ("causes", causes))
         return Group(
             *(
                 part
@@ -97,24 +98,12 @@ class Comparison:
         return key, first, second
 
     def _price_rows(self) -> Iterator[tuple[str, str, str, str, list[Cause]]]:
-        """Prices of one day, instrument and kind are paired in their order."""
-        words = self._words
-        groups: dict[tuple[int, str, PriceKind], tuple[list[ev.Priced], list[ev.Priced]]] = defaultdict(
-            lambda: ([], [])
-        )
-        for side, timeline in enumerate(self._timelines):
-            for price in standing_prices(timeline.events):
-                kind = (
-                    PriceKind.KASSA
-                    if self._differ_in_form and price.kind is PriceKind.AUCTION
-                    else price.kind
-                )
-                groups[price.at // DAY, price.symbol, kind][side].append(price)
-        pairs = [(key, a, b) for key, sides in groups.items() for a, b in zip_longest(*sides)]
-        for (_, symbol, kind), a, b in sorted(pairs, key=lambda pair: (pair[0][:2], (pair[1] or pair[2]).at)):
+        for a, b in paired_prices(*(timeline.events for timeline in self._timelines)):
+            prices = [price for price in (a, b) if price]
+            kinds = " / ".join(dict.fromkeys(self._words.term(price.kind) for price in prices))
             yield (
-                symbol,
-                words.term(kind),
+                prices[0].symbol,
+                kinds,
                 self._price_text(a),
                 self._price_text(b),
                 self._why_prices_differ(a, b),
@@ -129,16 +118,15 @@ class Comparison:
         )
 
     def _why_prices_differ(self, a: ev.Priced | None, b: ev.Priced | None) -> list[Cause]:
+        is_equal = a and b and (a.price, a.volume) == (b.price, b.volume)
         if self._differ_in_form:
-            return [self._cause("form", Reason.OFF_PREFERRED_PRICE)]
+            return [] if is_equal else [self._cause("form", Reason.OFF_PREFERRED_PRICE)]
         if a is None or b is None:
-            return [self._cause("other-book", Reason.NOT_YET)]
-        causes = (
-            [self._cause("timetable", Reason.NOT_YET)]
-            if abs(a.at - b.at) > SAME_TIME and a.kind is not PriceKind.VARIABLE
-            else []
-        )
-        if (a.price, a.volume) != (b.price, b.volume):
+            is_scheduled = any(price and price.kind is not PriceKind.VARIABLE for price in (a, b))
+            return [self._cause("timetable" if is_scheduled else "other-book", Reason.NOT_YET)]
+        is_moved = abs(a.at - b.at) > SAME_TIME and {a.kind, b.kind} != {PriceKind.VARIABLE}
+        causes = [self._cause("timetable", Reason.NOT_YET)] if is_moved else []
+        if not is_equal:
             explanations = [
                 timeline.explanations.get(price)
                 for timeline, price in zip(self._timelines, (a, b), strict=True)
@@ -155,33 +143,47 @@ class Comparison:
                 ]
             return causes or [self._cause("other-book", Reason.NOT_YET)]
         if a.suffix != b.suffix:
-            is_spelling = a.suffix in PAID and b.suffix in PAID
-            causes.append(
-                self._cause("suffix", Reason.WRONG_SUFFIX)
-                if is_spelling
-                else self._cause("other-book", Reason.NOT_YET)
+            is_plain = any(
+                price.kind is PriceKind.VARIABLE and timeline.day.rules.plain_variable_prices
+                for timeline, price in zip(self._timelines, (a, b), strict=True)
             )
+            if a.suffix in PAID and b.suffix in PAID:
+                causes.append(self._cause("suffix", Reason.WRONG_SUFFIX))
+            elif is_plain:
+                causes.append(self._cause("plain-suffix", Reason.WRONG_SUFFIX))
+            else:
+                causes.append(self._cause("other-book", Reason.NOT_YET))
         return causes
 
     def _order_rows(self) -> Iterator[tuple[str, str, str, str, list[Cause]]]:
         first, second = map(_outcomes, self._timelines)
         for order_id in dict.fromkeys((*first, *second)):
             a, b = first.get(order_id, Outcome()), second.get(order_id, Outcome())
-            if (a.text(self._words), bool(a.refusal)) != (b.text(self._words), bool(b.refusal)):
+            if (a.filled, a.value, bool(a.refusal)) != (b.filled, b.value, bool(b.refusal)):
                 yield order_id, "", a.text(self._words), b.text(self._words), self._why_orders_differ(a, b)
 
     def _why_orders_differ(self, a: Outcome, b: Outcome) -> list[Cause]:
         if a.refusal or b.refusal:
             return [("refusal", a.refusal.rule if a.refusal else "", b.refusal.rule if b.refusal else "")]
-        causes = []
-        if (a.filled, a.value) != (b.filled, b.value):
-            causes.append(
-                self._cause("priority" if self._differ_in_form else "allocation", Reason.TREATED_ALIKE)
-            )
-        if a.fees != b.fees:
-            first, second = (timeline.day.rules.fee_rule for timeline in self._timelines)
-            causes.append(("fees", first, second))
-        return causes
+        return [self._cause("priority" if self._differ_in_form else "allocation", Reason.TREATED_ALIKE)]
+
+    def _fee_rows(self) -> Iterator[tuple[str, str, str, str, list[Cause]]]:
+        """Of buyers and sellers together."""
+        words, (first, second) = self._words, map(_fees, self._timelines)
+        for symbol in sorted(first | second):
+            yield symbol, "", words.money(first[symbol]), words.money(second[symbol]), []
+        if first or second:
+            own, other = (timeline.day.rules.fee_rule for timeline in self._timelines)
+            causes = [("fees", own, other)] if first != second else []
+            yield words("compare.total"), "", words.money(first.total()), words.money(second.total()), causes
+
+
+def _fees(timeline: Timeline) -> Counter[str]:
+    fees: Counter[str] = Counter()
+    for event in timeline.events:
+        if isinstance(event, ev.FeeCharged):
+            fees[event.symbol] += event.amount
+    return fees
 
 
 def _outcomes(timeline: Timeline) -> dict[str, Outcome]:
