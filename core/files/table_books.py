@@ -55,6 +55,10 @@ def outcome_of(result: Laddered) -> tuple[Price | None, int, str]:
     return result.price, result.volume, result.suffix if isinstance(result, Calculation) else ""
 
 
+def title_of(file: str) -> str:
+    return one_line(PurePath(file).stem).replace("_", " ").strip() or NAMELESS
+
+
 def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tuple[list[Book], TableReading]:
     """Raises a Fault or InputError."""
     model = next((model for model in rules.models if model in BY_AUCTION_ALONE), None)
@@ -74,7 +78,7 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
     if not rows:
         raise Fault("table-without-orders")
     if len(shares) <= 1:
-        share = shares[0] if shares else replace(blank, symbol=NAMELESS, name=one_line(PurePath(file).stem))
+        share = shares[0] if shares else replace(blank, symbol=NAMELESS, name=title_of(file))
         shares = [replace(share, last=terms.last or table.reading.last)]
     ids = OrderIds(order.id.casefold() for _, order in rows if order.id)
     by_symbol: dict[str, list[Row]] = {share.symbol: [] for share in shares}

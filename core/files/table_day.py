@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 from itertools import count
-from pathlib import PurePath
 from typing import Any
 
 import tomli_w
@@ -28,7 +27,7 @@ from .day_file import DAY_FILE, FORMAT, SCRIPT_FILE, day_from_files
 from .faults import Fault, Faults, InputError, Place, Refused
 from .rulebooks import load_rulebook
 from .spelling import spell, spell_price
-from .table_books import Book, TableTerms, outcome_of, read_books
+from .table_books import Book, TableTerms, outcome_of, read_books, title_of
 from .text_file import one_line
 from .wording import FaultWords
 
@@ -71,7 +70,7 @@ def day_from_table(data: bytes, file: str, rulebook: str | None = None, terms: T
 def _keys(books: list[Book], file: str, rules: Rulebook) -> dict[str, Any]:
     return {
         "format": FORMAT,
-        "title": one_line(PurePath(file).stem).replace("_", " "),
+        "title": title_of(file),
         "date": _date_for(rules),
         "rulebook": rules.name,
         "start": time_text(_first_call(rules) - MINUTE),

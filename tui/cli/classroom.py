@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING
 import click
 
 from skontro.core.files.faults import Fault, Place
-from skontro.core.files.samples import open_day
 from skontro.core.market.price import UNIT
 
 from .frame import Command
 from .language import words
+from .opening import TableOptions, table_options
 from .options import PRICE, day_argument, theme_option
 from .screens import need_terminal, open_screen
 from .working import working
@@ -32,15 +32,22 @@ if TYPE_CHECKING:
 @click.option("--speed", type=PRICE, metavar="N")
 @click.option("--record", type=click.Path(path_type=Path, dir_okay=False, readable=False), metavar="FILE")
 @click.option("--headless", is_flag=True)
+@table_options()
 @theme_option
 def host(
-    day: str, address: str | None, port: int | None, speed: int | None, record: Path | None, headless: bool
+    day: str,
+    address: str | None,
+    port: int | None,
+    speed: int | None,
+    record: Path | None,
+    headless: bool,
+    table: TableOptions,
 ) -> None:
     from ..classroom.host import Host
     from ..classroom.hosted import host_day
 
     with working("reading") as work:
-        loaded, recording = open_day(day, progress=work.show)
+        loaded, recording = table.open(day, work.show)
         if recording and record and record.exists() and record.samefile(recording.path):
             record = None
         if record and record.exists():

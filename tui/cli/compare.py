@@ -6,8 +6,9 @@ import click
 from msgspec.structs import replace
 
 from skontro.core.day import Day
+from skontro.core.files.day_file import day_from_files
 from skontro.core.files.faults import Fault
-from skontro.core.files.samples import open_day
+from skontro.core.files.samples import is_table
 from skontro.core.journal import Origin
 from skontro.core.market.commands import Command as MarketCommand
 from skontro.core.market.commands import Confirm, Enter, Step, new_id
@@ -16,6 +17,7 @@ from skontro.core.room.timeline import Timeline
 
 from .frame import Command, console
 from .language import words
+from .opening import TableOptions, table_options, tell_of_table
 from .options import RULEBOOK, day_argument
 from .working import Work, working
 
@@ -23,17 +25,26 @@ from .working import Work, working
 @click.command(cls=Command)
 @day_argument
 @click.option("--rules", type=RULEBOOK, multiple=True, required=True)
-def compare(day: str, rules: tuple[str, ...]) -> None:
+@table_options(with_rules=False)
+def compare(day: str, rules: tuple[str, ...], table: TableOptions) -> None:
     from ..reports.comparison import Comparison
 
     if len(rules) != 2:
         raise Fault("two-rulebooks")
     with working("reading") as work:
-        days = [open_day(day, rulebook, work.show)[0] for rulebook in rules]
+        own = table.open(day, work.show, rules[0])[0]
+        # A table's date and last price are chosen once, so that both sides start alike.
+        other = (
+            day_from_files(own.files, f"{day}/", rules[1])
+            if is_table(day)
+            else table.open(day, work.show, rules[1])[0]
+        )
+        days = own, other
         orders = _orders_of(_played(days[0], work))
         first, second = (
             _played(replace(each, script=_fitted(orders, each), crowd=None), work) for each in days
         )
+    tell_of_table(day, own)
     console().print(Comparison(first, second, words()).report())
 
 

@@ -6,11 +6,12 @@ import click
 
 from skontro.core import InputError
 from skontro.core.day import TableReading
+from skontro.core.files import limits
 from skontro.core.files.day_file import DAY_FILE
 from skontro.core.files.export import editable_day
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.recording import read_recording
-from skontro.core.files.samples import FOLDER, load_day, sample_days
+from skontro.core.files.samples import FOLDER, is_table, sample_days
 from skontro.core.market.commands import Enter
 
 from ..text.readings import reading_lines
@@ -18,23 +19,37 @@ from ..text.words import paragraphs
 from .endings import writing
 from .frame import Command, console
 from .language import words
+from .opening import TableOptions, table_options
 from .options import day_argument
 from .working import working
 
 
 @click.command(cls=Command)
 @day_argument
-def check(day: str) -> None:
+@table_options()
+def check(day: str, table: TableOptions) -> None:
+    from skontro.core.room.rehearsal import mishaps_of
+
+    from ..text.mishaps import mishap_text
+
+    say = words()
     try:
-        with working("reading"):
-            loaded = load_day(day)
+        with working("reading") as work:
+            loaded, _ = table.open(day, work.show)
     except InputError as error:
         _tell_readings(error.tables)
         raise
     _tell_readings(loaded.tables)
+    if is_table(day):
+        click.echo(say.prose(loaded.briefing))
+    with working("playing") as work:
+        mishaps = mishaps_of(loaded, work.show)
+    for mishap in mishaps[: limits.FAULTS]:
+        click.echo(mishap_text(mishap, say))
     orders = sum(isinstance(command, Enter) for command in loaded.script)
     counts = {"instruments": len(loaded.instruments), "orders": orders, "others": len(loaded.script) - orders}
-    click.echo(words()("cli.check.fine", day=day, rulebook=loaded.rules.name, **counts))
+    fine = say("cli.check.fine", day=day, rulebook=loaded.rules.name, **counts)
+    click.echo(f"{fine} {say('cli.check.warnings', count=len(mishaps))}" if mishaps else fine)
 
 
 def _tell_readings(readings: tuple[TableReading, ...]) -> None:

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+import os
 import secrets
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from skontro.core.files.faults import Fault, Place
 from skontro.core.files.handed_in import PROGRESS_ENDING, collected, is_collection
 from skontro.core.files.progress import attempts_in, holds_progress
-from skontro.core.files.samples import open_day
+from skontro.core.files.samples import is_table, sample_folders
 from skontro.core.training.drills.syllabus import TOPICS
 
+from ..choices import TOPIC_WORDS
 from .drills import read_topic
 from .frame import Command
 from .language import words
-from .options import Typed, complete_day, seed_option
+from .opening import TableOptions, table_options, tell_of_table
+from .options import complete_day, seed_option
 from .out_file import OUT_FILE, check_ending, write_out
 from .working import Work, working
 
@@ -27,43 +31,84 @@ if TYPE_CHECKING:
 
 ENDINGS = (".html", ".csv", ".xlsx")
 MIXED = ("mixed", "gemischt")
+EXERCISES, MOST_EXERCISES = 6, 200
 
 out_option = click.option("--out", required=True, metavar="FILE", type=OUT_FILE)
 
 
+def _complete_source(context: click.Context, parameter: click.Parameter, begun: str) -> list[Any]:
+    topics = [topic for topic in (*TOPICS, MIXED[0]) if topic.startswith(begun)]
+    days = complete_day(context, parameter, begun)
+    return [*topics, *(day for day in days if isinstance(day, str))] if topics else days
+
+
 @click.command(cls=Command)
-@click.argument(
-    "topic", type=Typed("topic", lambda word: "" if word in MIXED else read_topic(word), (*TOPICS, MIXED[0]))
-)
+@click.argument("source", metavar="TOPIC|DAY", shell_complete=_complete_source)
 @out_option
 @seed_option
-@click.option("--count", type=click.IntRange(1, 200), default=6, metavar="N")
-def worksheet(topic: str, out: Path, seed: int | None, count: int) -> None:
+@click.option("--count", type=click.IntRange(1, MOST_EXERCISES), metavar="N")
+@table_options()
+def worksheet(source: str, out: Path, seed: int | None, count: int | None, table: TableOptions) -> None:
+    check_ending(out, ENDINGS[:1])
+    if (topic := _topic_in(source)) is None:
+        page = _sheet_on_day(source, count or MOST_EXERCISES, table)
+    else:
+        table.refuse(source)
+        page = _sheet_on_topic(topic, secrets.randbelow(10**4) if seed is None else seed, count or EXERCISES)
+    write_out(out, page)
+
+
+def _topic_in(word: str) -> str | None:
+    """Empty for a mixture, and None for a day. A topic goes before a file of its name."""
+    try:
+        return "" if word in MIXED else read_topic(word)
+    except Fault as fault:
+        if word in sample_folders() or os.path.lexists(word) or set(word) & set("./\\"):
+            return None
+        raise fault.suggesting(word, (*TOPICS, *TOPIC_WORDS, *MIXED, *sample_folders())) from None
+
+
+def _sheet_on_topic(topic: str, seed: int, count: int) -> bytes:
     from ..paper.pages import worksheet_page
     from ..reports.exercise import new_drill
 
-    check_ending(out, ENDINGS[:1])
-    say, seed = words(), secrets.randbelow(10**4) if seed is None else seed
-    drill = new_drill(seed, topic or None)
+    say, drill = words(), new_drill(seed, topic or None)
     title = say("paper.worksheet", topic=say.term(f"topic.{topic}") if topic else say("screen.lobby.mixed"))
     with working("writing"):
-        page = worksheet_page(title, say("paper.seed", seed=seed), list(drill.sheet(count)), say)
-    write_out(out, page)
+        return worksheet_page(title, say("paper.seed", seed=seed), list(drill.sheet(count)), say)
+
+
+def _sheet_on_day(name: str, count: int, table: TableOptions) -> bytes:
+    from ..paper.day_exercises import day_exercises
+    from ..paper.pages import worksheet_page
+
+    say = words()
+    with working("reading") as work:
+        _, timeline = _whole_day(name, work, table)
+        day, exercises = timeline.day, day_exercises(timeline, say, is_table(name))
+        if not exercises:
+            raise Fault("no-exercise").at(Place(name))
+        title = say("paper.worksheet", topic=say.prose(day.title))
+        page = worksheet_page(title, say.rulebook(day.rules.name), exercises[:count], say)
+    tell_of_table(name, day)
+    return page
 
 
 @click.command(cls=Command)
 @click.argument("days", metavar="DAY…", nargs=-1, required=True, shell_complete=complete_day)
 @out_option
-def report(days: tuple[str, ...], out: Path) -> None:
+@table_options()
+def report(days: tuple[str, ...], out: Path, table: TableOptions) -> None:
     from ..paper.class_table import rows_of_day
     from ..paper.report import class_report, day_report
 
     ending, say = check_ending(out, ENDINGS), words()
     with working("reading") as work:
         if len(days) > 1 or is_collection(days[0]) or _is_progress(days[0]):
-            content = class_report(_class_rows(collected(days), work), ending, say)
+            content = class_report(_class_rows(collected(days), work, table), ending, say)
         else:
-            trainee, timeline = _whole_day(days[0], work)
+            trainee, timeline = _whole_day(days[0], work, table)
+            tell_of_table(days[0], timeline.day)
             work.begin("writing")
             content = (
                 class_report(rows_of_day(timeline, trainee or Path(days[0]).stem, say), ending, say)
@@ -77,7 +122,7 @@ def _is_progress(name: str) -> bool:
     return Path(name).suffix.lower() == PROGRESS_ENDING and holds_progress(Path(name))
 
 
-def _class_rows(names: list[str], work: Work) -> list[ClassRow]:
+def _class_rows(names: list[str], work: Work, table: TableOptions) -> list[ClassRow]:
     """A file's name stands in for a missing trainee. A day that is both recorded and noted stands once."""
     from ..paper.class_table import rows_of_day, rows_of_progress
 
@@ -87,17 +132,17 @@ def _class_rows(names: list[str], work: Work) -> list[ClassRow]:
         if _is_progress(name):
             noted += rows_of_progress(attempts_in(Path(name)), Path(name).resolve().parent.name, words())
         else:
-            trainee, timeline = _whole_day(name, work)
+            trainee, timeline = _whole_day(name, work, table)
             recorded += rows_of_day(timeline, trainee or Path(name).stem, words())
     return [*recorded, *(row for row in noted if row not in recorded)]
 
 
-def _whole_day(name: str, work: Work) -> tuple[str, Timeline]:
+def _whole_day(name: str, work: Work, table: TableOptions) -> tuple[str, Timeline]:
     """With the trainee's name."""
     from skontro.core.room.timeline import Timeline
 
     work.begin("reading")
-    day, recording = open_day(name, progress=work.show)
+    day, recording = table.open(name, work.show)
     work.begin("playing")
     if recording:
         return recording.label.trainee, Timeline(day, recording.entries, work.show)

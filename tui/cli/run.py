@@ -9,13 +9,13 @@ import click
 
 from skontro.core.files.json_lines import json_lines
 from skontro.core.files.recording import Recording
-from skontro.core.files.samples import open_day
 from skontro.core.market.events import Event
 from skontro.core.room.room import Room
 from skontro.core.room.viewing import own_book_view
 
 from .frame import Command, console
 from .language import words
+from .opening import TableOptions, table_options, tell_of_table
 from .options import RULEBOOK, day_argument, json_option
 from .working import working
 
@@ -25,10 +25,12 @@ from .working import working
 @json_option
 @click.option("--rules", type=RULEBOOK)
 @click.option("--notes", is_flag=True)
-def run(day: str, as_json: bool, rules: str | None, notes: bool) -> None:
+@table_options(with_rules=False)
+def run(day: str, as_json: bool, rules: str | None, notes: bool, table: TableOptions) -> None:
     with working("reading") as work:
-        loaded, recording = open_day(day, rules, work.show)
+        loaded, recording = table.open(day, work.show, rules)
         room = Room(loaded)
+    tell_of_table(day, loaded)
     events = _as_recorded(room, recording) if recording else room.play()
     with working("playing", prints=True) as work:
         work.begin("playing", lambda: f"{room.share_played:.0%}")

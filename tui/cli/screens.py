@@ -13,7 +13,6 @@ import click
 from skontro.core.files.day_file import day_from_text
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.language import Language
-from skontro.core.files.samples import open_day
 from skontro.core.market.price import UNIT
 from skontro.core.market.terms import Level, Mood, Seat
 from skontro.core.training.course.syllabus import COURSE
@@ -26,6 +25,7 @@ from ..settings import Settings
 from .endings import crashed, writing
 from .frame import Command
 from .language import words
+from .opening import TableOptions, table_options
 from .options import PRICE, RULEBOOK, Choice, Typed, day_argument, seed_option, theme_option, trainee_option
 from .working import working
 
@@ -79,14 +79,17 @@ level_option = click.option(
 @click.option("--keep", multiple=True, metavar="SYMBOL")
 @level_option
 @click.option("--record", type=click.Path(path_type=Path, dir_okay=False, readable=False), metavar="FILE")
+@table_options()
 @trainee_option
 @theme_option
 @starting_up()
-def play(day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, record: Path | None) -> None:
+def play(
+    day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, record: Path | None, table: TableOptions
+) -> None:
     from skontro.core.connection.alone import going_on, playing
 
     with working("reading") as work:
-        loaded, recording = open_day(day, progress=work.show)
+        loaded, recording = table.open(day, work.show)
     kept = [Language(instrument.symbol for instrument in loaded.instruments).symbol(word) for word in keep]
     if record and record.exists():
         if not (sys.stdin.isatty() and click.confirm(words()("cli.play.overwrite", file=record))):
@@ -125,13 +128,14 @@ def random(rules: str, seat: Seat, level: Level | None, mood: str, seed: int | N
 @day_argument
 @click.option("--speed", type=PRICE, metavar="N")
 @click.option("--view", metavar="NAME")
+@table_options()
 @theme_option
 @starting_up()
-def replay(day: str, speed: int | None, view: str | None) -> None:
+def replay(day: str, speed: int | None, view: str | None, table: TableOptions) -> None:
     from skontro.core.connection.alone import watching
 
     with working("reading") as work:
-        loaded, recording = open_day(day, progress=work.show)
+        loaded, recording = table.open(day, work.show)
         need_terminal()
         work.begin("playing")
         entries = recording.entries if recording else ()

@@ -17,6 +17,7 @@ from skontro.core.market.reasons import Reason
 from skontro.core.training.course.syllabus import LESSONS
 from skontro.core.training.drills.drill import Drill
 from skontro.core.training.drills.exercise import AnswerForm, Exercise, Line
+from skontro.core.training.drills.given_books import GIVEN_BOOK
 from skontro.core.training.drills.syllabus import TERMS
 
 from ..text.answers import read_typed
@@ -36,6 +37,8 @@ def new_drill(seed: int, topic: str | None = None, streaks: dict[str, int] | Non
 
 
 def grade_text(exercise: Exercise, words: Words) -> str:
+    if exercise.topic == GIVEN_BOOK:
+        return exercise.case
     return words(f"exercise.grade.{exercise.grade.word}")
 
 
@@ -73,6 +76,9 @@ def choice_texts(exercise: Exercise, words: Words) -> list[str]:
 def answer_text(exercise: Exercise, answer: int | date | None, words: Words) -> str:
     if answer is None:
         return "–"
+    if exercise.topic == GIVEN_BOOK and (book := laddered(exercise)):
+        notation = words.notation(book.price, book.suffix if isinstance(book, Calculation) else "")
+        return words("why.result", notation=notation, volume=book.volume)
     if isinstance(answer, date):
         return words.weekday_and_date(answer)
     if exercise.form is AnswerForm.CHOICE:
