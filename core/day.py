@@ -8,6 +8,7 @@ from msgspec import Struct
 from .market.commands import Command
 from .market.instrument import Instrument
 from .market.moment import Moment
+from .market.price import Price
 from .market.terms import Mood
 from .rules.rulebook import Rulebook
 
@@ -82,6 +83,8 @@ class TableReading(Struct, frozen=True, kw_only=True):
     orders: int
     passed_over: tuple[int, ...]
     was_sorted: bool
+    last: Price | None = None
+    """The last price, if a title or a line below the table names one."""
 
 
 class Day(Struct, frozen=True, kw_only=True):
