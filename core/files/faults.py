@@ -51,8 +51,8 @@ class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError
         return self
 
     def suggesting(self, word: str, known: Iterable[str]) -> Fault:
-        by_lower = {name.casefold(): name for name in known}
-        nearest = get_close_matches(word[:QUOTED_AT_MOST].casefold(), by_lower, n=1, cutoff=0.55)
+        by_lower = {name.casefold(): name for name in known if name != word}
+        nearest = get_close_matches(word[:QUOTED_AT_MOST].casefold(), by_lower, n=1, cutoff=0.6)
         self.suggestion = by_lower[nearest[0]] if nearest else None
         return self
 
