@@ -9,7 +9,7 @@ from .market.commands import Command
 from .market.instrument import Instrument
 from .market.moment import Moment
 from .market.price import Price
-from .market.terms import Mood
+from .market.terms import Mood, Side
 from .rules.rulebook import Rulebook
 
 LANGUAGES = ("en", "de")
@@ -85,6 +85,15 @@ class TableReading(Struct, frozen=True, kw_only=True):
     was_sorted: bool
     last: Price | None = None
     """The last price, if a title or a line below the table names one."""
+    tick: Price | None = None
+    is_side_by_side: bool = False
+    blocks: tuple[tuple[int, Side], ...] = ()
+    """Where headings give the sides: each block's first line."""
+    has_side_once: bool = False
+    totals: str = ""
+    """`totals`, or `no-totals` for quantities that only look like running totals."""
+    cancelled: tuple[int, ...] = ()
+    other_tables: tuple[int, ...] = ()
 
 
 class Day(Struct, frozen=True, kw_only=True):

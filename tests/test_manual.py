@@ -79,7 +79,7 @@ def folder(tmp_path, monkeypatch):
 def test_every_call_works(call, folder, monkeypatch):
     from openpyxl import Workbook
 
-    table = blocks(page("days"), "csv")[0]
+    table = blocks(page("tables"), "csv")[0]
     for name in call:
         if name.endswith(".skontro"):
             shutil.copy(RECORDING, name)
@@ -164,7 +164,7 @@ def test_xetra_takes_each_order_of_its_table():
 
 
 def test_the_three_tables_give_one_price():
-    for table in blocks(page("days"), "csv"):
+    for table in blocks(page("tables"), "csv"):
         answer = json.loads(skontro("price", "--last", 101, "--tick", 0.5, "--json", stdin=table).stdout)
         assert (answer["price"], answer["suffix"], answer["volume"]) == ("101.50", "bB", 1500)
 

@@ -6,6 +6,8 @@ from itertools import islice
 from operator import attrgetter
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from ..day import CATEGORIES, LANGUAGES, CrowdTerms, Day, Goal, Note, Prose, Recorded
 from ..market.commands import Command, NextDay
 from ..market.instrument import Instrument
@@ -18,6 +20,7 @@ from .instruments import read_instruments
 from .language import Language
 from .rulebooks import adjusted_rulebook, rulebook_names
 from .script import Placed, check_ids, checked_trading_day, read_script
+from .tables.sheet import Hints, parse_mark, parse_table
 from .text_file import decode, read_bytes
 from .toml_file import Section, as_flag, as_text, as_whole, check_format, one_of, parse_toml, typed, whole_in
 from .values import parse_date, parse_time
@@ -30,6 +33,9 @@ KEYS = (
     *(
         "orders",
         "sheet",
+        "table",
+        "totals",
+        "decimal",
         "script",
         "recorded",
         "rules",
@@ -58,8 +64,10 @@ def read_day(path: Path, rulebook: str | None = None) -> Day:
     )
 
 
-def day_from_files(files: dict[str, bytes], prefix: str = "", rulebook: str | None = None) -> Day:
-    return _day_in(DayFolder(prefix, files), prefix + DAY_FILE, rulebook)
+def day_from_files(
+    files: dict[str, bytes], prefix: str = "", rulebook: str | None = None, was_played: bool = False
+) -> Day:
+    return _day_in(DayFolder(prefix, files, was_played=was_played), prefix + DAY_FILE, rulebook)
 
 
 def day_from_text(text: str) -> Day:
@@ -103,6 +111,8 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
     language = Language(instrument.symbol for instrument in instruments)
     recorded = top.get("recorded", one_of({part.value: part for part in Recorded}))
     script = _script(top, folder, day, instruments, faults)
+    if folder.tables and folder.tables[0].last and not instruments[0].last:
+        instruments = (replace(instruments[0], last=folder.tables[0].last),)
     if recorded is not Recorded.ALL:  # That has the refused lines too, whose ids may come again.
         check_ids(script, faults)
     start = top.get("start", typed(parse_time))
@@ -141,8 +151,17 @@ def _script(
 ) -> list[Placed]:
     """`orders` and `script`."""
     sheet = top.get("sheet", as_text)
+    hints = Hints(
+        table=top.get("table", typed(parse_table)),
+        totals=top.get("totals", as_flag),
+        decimal=top.get("decimal", typed(parse_mark)),
+        was_played=folder.was_played,
+    )
     script = (
-        top.get("orders", typed(lambda name: folder.read_orders(name, sheet, day, instruments, faults))) or []
+        top.get(
+            "orders", typed(lambda name: folder.read_orders(name, sheet, hints, day, instruments, faults))
+        )
+        or []
     )
     if text := top.get("script", _as_script):
         script += read_script(text, top.text_start("script"), day, instruments, faults)

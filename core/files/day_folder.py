@@ -11,20 +11,25 @@ from ..market.instrument import Instrument
 from . import limits
 from .faults import Fault, Faults, Place
 from .script import Placed, read_script
+from .tables.header import is_header
 from .tables.orders import OrderTable, read_sheet
-from .text_file import ZIP_MARK, decode, read_bytes, read_stream
+from .tables.sheet import Hints
+from .text_file import WORKBOOK_MARKS, decode, read_bytes, read_stream
 
-TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".md", ".html", ".htm")
 
 _HEADER_LIKE = re.compile(r"(?!\s*(\d|#[^;,\t]))[^;,\t]*[;,\t].*[^\W\d]")
 
 
 class DayFolder:
-    def __init__(self, prefix: str, files: dict[str, bytes], on_disk: Path | None = None) -> None:
+    def __init__(
+        self, prefix: str, files: dict[str, bytes], on_disk: Path | None = None, was_played: bool = False
+    ) -> None:
         """`prefix` goes before a file's name in a message."""
         self.prefix = prefix
         self.files = files
         self.on_disk = on_disk
+        self.was_played = was_played
         self.tables: list[TableReading] = []
 
     def read(self, name: str) -> bytes:
@@ -35,14 +40,20 @@ class DayFolder:
         return self.files[name]
 
     def read_orders(
-        self, name: str, sheet_name: str | None, day: date, instruments: Sequence[Instrument], faults: Faults
+        self,
+        name: str,
+        sheet_name: str | None,
+        hints: Hints,
+        day: date,
+        instruments: Sequence[Instrument],
+        faults: Faults,
     ) -> list[Placed]:
         file, data = self.prefix + name, self.read(name)
-        if not name.lower().endswith(TABLE_ENDINGS) and not data.startswith(ZIP_MARK):
+        if not name.lower().endswith(TABLE_ENDINGS) and not data.startswith(WORKBOOK_MARKS):
             text = decode(data, Place(file))
             if _is_script(text):
                 return read_script(text, Place(file), day, instruments, faults)
-        table = OrderTable(read_sheet(data, file, sheet_name), file, day, instruments, faults)
+        table = OrderTable(read_sheet(data, file, sheet_name, hints), file, day, instruments, faults)
         self.tables.append(table.reading)
         return table.script
 
@@ -67,6 +78,11 @@ class DayFolder:
 
 
 def _is_script(text: str) -> bool:
-    """Unless a row among its first has separators between words, as a header does."""
+    """Unless a row among its first has separators between words or names columns, as a header does."""
     rows = text.split("\n", limits.ROWS_ABOVE_HEADER)[: limits.ROWS_ABOVE_HEADER]
-    return not any(_HEADER_LIKE.match(row) for row in rows)
+    return not any(_HEADER_LIKE.match(row) or _names_columns(row) for row in rows)
+
+
+def _names_columns(row: str) -> bool:
+    words = row.replace("|", " ").split()
+    return bool(words) and not re.match(r"[#\d]", words[0]) and is_header(words)

@@ -27,11 +27,6 @@ def marks_of_prices(numbers: Iterable[str]) -> set[str]:
     return {mark for number in set(numbers) if not is_ambiguous(number) and (mark := _mark(number))}
 
 
-def marks_of_quantities(numbers: Iterable[str]) -> set[str]:
-    """A quantity is whole, so even 1.200 tells."""
-    return {mark for number in set(numbers) if (mark := _mark(number))}
-
-
 def marks_of_script(text: str) -> set[str]:
     words = _NOT_SPOKEN.sub("", text).replace("=", " ").split()
     return marks_of_prices(word for word in words if word.count(".") != 2)  # Not the dates.

@@ -89,7 +89,9 @@ def read_recording(path: Path, progress: ShowProgress | None = None) -> Recordin
         label = _label(store)
         files = dict(store.execute("SELECT CAST(name AS TEXT), CAST(content AS BLOB) FROM file"))
         day = replace(
-            day_from_files(files, f"{path}/", label.rulebook), title=label.title, sample=label.sample
+            day_from_files(files, f"{path}/", label.rulebook, was_played=True),
+            title=label.title,
+            sample=label.sample,
         )
         language = Language((instrument.symbol for instrument in day.instruments), price_digits=PRICE_DIGITS)
         symbols = {"", *language.symbols.values()}

@@ -12,6 +12,7 @@ from .faults import Fault, Place
 
 ZIP_MARK = b"PK\x03\x04"
 OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
+WORKBOOK_MARKS = (ZIP_MARK, OLD_OFFICE_MARK)
 
 _MARKED = {  # UTF-32 first, as its mark begins with that of UTF-16.
     codecs.BOM_UTF32_LE: "UTF-32",
@@ -45,7 +46,7 @@ def read_stream(stream: BinaryIO, place: Place) -> bytes:
     """Piece by piece, so that what is past a limit is never held in memory."""
     content, open_line, lines = BytesIO(), 0, 0
     piece = stream.read(limits.LINE_BYTES)
-    has_lines = not piece.startswith((ZIP_MARK, OLD_OFFICE_MARK))
+    has_lines = not piece.startswith(WORKBOOK_MARKS)
     while piece:
         content.write(piece)
         check_size(content.tell(), limits.FILE_BYTES, place)
@@ -86,7 +87,7 @@ def encoding_of(data: bytes) -> str:
 def decode(data: bytes, place: Place) -> str:
     """With every line end made a line feed, and every umlaut one character."""
     if data.startswith(OLD_OFFICE_MARK):
-        raise Fault("other-workbook").at(place)
+        raise Fault("not-text").at(place)
     encoding = encoding_of(data)
     try:
         text = data.decode(encoding)

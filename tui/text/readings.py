@@ -1,10 +1,12 @@
 """Says how an order table was read."""
 
+from collections.abc import Iterator
+
 from skontro.core.day import TableReading
 
 from .words import Words, plain
 
-SEPARATORS = {";": "semicolon", ",": "comma", "\t": "tab"}
+SEPARATORS = {";": "semicolon", ",": "comma", "\t": "tab", " ": "spaces", "<": "page"}
 MARKS = {",": "comma", ".": "point", ",.": "both"}
 LINES_NAMED = 12
 
@@ -20,19 +22,35 @@ def reading_lines(reading: TableReading, words: Words) -> list[str]:
     meanings = (
         f"{plain(cell)} = {words(f'reading.column.{name}')}" for name, cell in reading.columns.items()
     )
-    layout = "reading.ladder" if reading.is_ladder else "reading.list"
-    details = [words(layout, line=reading.header_line) + " " + ", ".join(meanings)]
-    if reading.unused:
-        details.append(words("reading.unused", columns=", ".join(reading.unused)))
-    if reading.passed_over:
-        lines = ", ".join(map(str, reading.passed_over[:LINES_NAMED])) + " …" * (
-            len(reading.passed_over) > LINES_NAMED
-        )
-        details.append(words("reading.passed-over", lines=lines))
-    if reading.was_sorted:
-        details.append(words("reading.sorted"))
+    layout = "ladder" if reading.is_ladder else "side-by-side" if reading.is_side_by_side else "list"
+    details = [words(f"reading.{layout}", line=reading.header_line) + " " + ", ".join(meanings)]
+    details += _details(reading, words)
     marks = reading.marks and words(f"reading.marks.{MARKS[reading.marks]}")
     head = words(
         "reading.head", file=reading.file, form=", ".join(filter(None, (form, marks))), orders=reading.orders
     )
     return [head, *(f"  {detail}" for detail in details)]
+
+
+def _details(reading: TableReading, words: Words) -> Iterator[str]:
+    for line, side in reading.blocks[:LINES_NAMED]:
+        yield words(f"reading.block.{side}", line=line)
+    if reading.has_side_once:
+        yield words("reading.side-once")
+    if reading.totals:
+        yield words(f"reading.{reading.totals}")
+    if reading.unused:
+        yield words("reading.unused", columns=", ".join(reading.unused))
+    left_out = {
+        "passed-over": reading.passed_over,
+        "cancelled": reading.cancelled,
+        "other-tables": reading.other_tables,
+    }
+    for why, lines in left_out.items():
+        if lines:
+            named = ", ".join(map(str, lines[:LINES_NAMED])) + " …" * (len(lines) > LINES_NAMED)
+            yield words(f"reading.{why}", lines=named)
+    if reading.was_sorted:
+        yield words("reading.sorted")
+    if reading.last:
+        yield words("reading.last", last=reading.last)

@@ -1,149 +1,97 @@
-"""Finds a table's header, and what each of its columns means."""
+"""Which rows are a header, and what several of them say together about each column."""
 
 import re
-from collections.abc import Iterable
-from difflib import get_close_matches
-from itertools import islice
+from collections import Counter
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from .. import limits
-from ..faults import Fault, Place
-from ..values import CURRENCIES
+from ...market.terms import Side
+from .cells import is_figure, is_side, says_unlimited
+from .labels import AMOUNTS, GUESSED, Label, is_unit, label_of
+from .sheet import Row, cell_at
 
-# Where a table has several words for one column, one before the bar wins: Limit over Kurs, Seite over Art.
-WORDS = {
-    "side": "side seite kaufverkauf kv buysell bs richtung | art auftragsart orderart typ type auftrag order",
-    "qty": "qty quantity stueck stk st stck stueckzahl menge anzahl stuecknominal stuecknennwert shares"
-    " | volume volumen size amount",
-    "nominal": "nominal nominale nennwert nennbetrag",
-    "limit": "limit kurslimit preislimit limitkurs limitpreis limitprice | kurs preis price",
-    "buys": "kaeufe kauf kaufauftraege kauforders kaufmenge buy buys buyorders | geld bid bids",
-    "sells": "verkaeufe verkauf verkaufsauftraege verkaufauftraege verkaufsorders verkaufsmenge sell sells"
-    " sellorders | brief ask asks",
-    "time": "time zeit uhrzeit zeitpunkt timestamp zeitstempel datetime datumzeit datumuhrzeit | eingang",
-    "date": "date datum handelstag | tag day",
-    "symbol": "symbol kuerzel ticker | wertpapier instrument security aktie papier gattung",
-    "wkn": "wkn",
-    "isin": "isin",
-    "id": "id orderid auftragsnr auftragsnummer ordernr ordernummer | nr no nummer lfdnr",
-    "by": "by von | bank haendler trader teilnehmer auftraggeber",
-    "options": "options optionen zusatz zusaetze orderzusatz",
-    "stop": "stop stopp stoppreis stopkurs stopprice",
-    "until": "until gueltigbis gueltigkeit validuntil",
-}
-ONLY_IN_A_LIST = ("side", "qty", "nominal", "id")
-ONLY_IN_A_LADDER = ("buys", "sells")
-NOT_TO_BE_MISSED = ("time", "date", "symbol", "options")
-"""Optional, so that a misspelt header would change the day without a word."""
-
-_MEANINGS = {
-    word: (column, rank)
-    for column, ranks in WORDS.items()
-    for rank, words in enumerate(ranks.split("|"))
-    for word in words.split()
-}
-_UNITS = "|".join(map(re.escape, (*CURRENCIES, "stueck", "stk", "st", "prozent", "pieces", "shares", "uhr")))
-_UNIT_AT_THE_END = re.compile(rf"(?<=\w)[ _(\[/]+(?:in[ _])?(?:{_UNITS})\.?[)\]]?$")
-_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-_ORDER_LIKE = re.compile(r"[kvbs]|(ver)?kauf|buy|sell|billigst|bestens|\d[\d.,]*", re.IGNORECASE)
-
-Meanings = dict[str, list[tuple[int, int]]]
-"""For each column, the rank and the index of the cells that may name it."""
+MOST_ROWS = 3
 
 
-class Header(Struct, frozen=True):
-    line: int
-    cells: list[str]
-    columns: dict[str, int]
-
-    @property
-    def is_ladder(self) -> bool:
-        """The textbook's layout: one row a limit, with the buys and the sells beside it."""
-        return "buys" in self.columns
-
-    @property
-    def unused(self) -> list[str]:
-        return [cell for index, cell in enumerate(self.cells) if cell and index not in self.columns.values()]
+class Column(Struct, frozen=True):
+    index: int
+    text: str
+    label: Label
 
 
-class NoHeader(Fault):
-    """`likeness` says how near the best row came."""
-
-    likeness = 0
-
-
-def find_header(rows: Iterable[tuple[int, list[str]]], file: str) -> Header:
-    """Takes from `rows` up to the header."""
-    above: list[tuple[int, list[str]]] = []
-    for line, cells in islice(rows, limits.ROWS_ABOVE_HEADER + 1):
-        found = _meanings(cells)
-        if not _missing(found):
-            _check_nothing_lost(above, found, file)
-            return _header(cells, found, Place(file, line))
-        above.append((line, cells))
-    line, cells = max(above, key=lambda row: len(_meanings(row[1])), default=(1, []))
-    found = _meanings(cells)
-    fault = NoHeader("no-header")
-    if len(found) > 1:
-        fault = NoHeader("missing-column", column=_missing(found)[0])
-        fault.likeness, fault.suggestion = len(found), _misspelt(cells, _missing(found)[0])[1]
-    raise fault.at(Place(file, line))
+def is_header(cells: list[str]) -> bool:
+    """Words only, and at least two that tell of columns, one of them surely."""
+    if any(map(_is_entry, cells)) or cells[0].startswith("# ") or any(map(_is_unlimited_order, cells)):
+        return False
+    labels = [label for cell in cells if " = " not in cell and (label := label_of(cell))]
+    is_about_orders = any(label.side or label.role in (*AMOUNTS, "limit") for label in labels)
+    return len(labels) > 1 and is_about_orders and any(label.rank < GUESSED for label in labels)
 
 
-def _word(cell: str) -> str:
-    return re.sub(r"[\W_]", "", _UNIT_AT_THE_END.sub("", cell[:80].casefold().translate(_SPELT_OUT)))
+def _is_entry(cell: str) -> bool:
+    """A figure, but not the Limit 2 over a second list."""
+    return is_figure(cell) and not (label_of(cell) and re.fullmatch(r"\D+[12]", cell))
 
 
-def _meanings(cells: list[str]) -> Meanings:
-    found: Meanings = {}
-    for index, cell in enumerate(cells):
-        if meaning := _MEANINGS.get(_word(cell)):
-            found.setdefault(meaning[0], []).append((meaning[1], index))
-    return found
+def _is_unlimited_order(cell: str) -> bool:
+    return says_unlimited(cell) and cell.casefold() not in ("markt", "market")
 
 
-def _is_ladder(found: Iterable[str]) -> bool:
-    return "side" not in found and any(column in found for column in ONLY_IN_A_LADDER)
+def adds_to_header(cells: list[str], header: list[str]) -> bool:
+    """A further row of a header, as against a title or a heading over a block."""
+    filled = [index for index, cell in enumerate(cells) if cell]
+    if any(map(_is_entry, cells)) or cells == header:
+        return False
+    known = [
+        i for i in filled if is_unit(cells[i]) or (label_of(cells[i]).rank < GUESSED and label_of(cells[i]))
+    ]
+    if len(filled) == 1:
+        return bool(known) and any(header[: filled[0]]) and not is_side(cells[filled[0]])
+    return is_header(cells) or len(known) == len(filled)
 
 
-def _missing(found: Meanings) -> list[str]:
-    amount = "nominal" if "nominal" in found else "qty"
-    needed = ("limit", "buys", "sells") if _is_ladder(found) else ("side", amount, "limit")
-    return [column for column in needed if column not in found]
+def columns_of(rows: list[Row]) -> list[Column]:
+    *uppers, lowest = (cells for _, cells in rows)
+    width = max(len(cells) for _, cells in rows)
+    columns = [Column(index, text := cell_at(lowest, index), label_of(text)) for index in range(width)]
+    for upper in reversed(uppers):
+        columns = [
+            _joined(text, column) for text, column in zip(_spread(upper, columns), columns, strict=True)
+        ]
+    return columns
 
 
-def _header(cells: list[str], found: Meanings, place: Place) -> Header:
-    columns = {}
-    for column, candidates in found.items():
-        if column not in (ONLY_IN_A_LIST if _is_ladder(found) else ONLY_IN_A_LADDER):
-            (rank, index), *others = sorted(candidates)
-            if others and others[0][0] == rank:
-                raise Fault("doubled-column", first=cells[index], second=cells[others[0][1]]).at(place)
-            columns[column] = index
-    for column in NOT_TO_BE_MISSED:
-        cell, word = _misspelt(cells, column)
-        if word and column not in columns:
-            raise Fault("misspelt-column", word=cell).suggesting(word, [word]).at(place)
-    return Header(place.line, cells, columns)
+def _spread(upper: list[str], columns: list[Column]) -> list[str]:
+    """For each column, the upper cell that it stands under. One cell may stand over several."""
+    sided = [cell for cell in upper if label_of(cell).side]
+    is_halved = [label_of(cell).side for cell in sided] in ([*Side], [*Side][::-1])
+    counts, seen = Counter(column.label for column in columns), set()
+    texts, over = [], ""
+    for column in columns:
+        own = cell_at(upper, column.index)
+        over = own or (over if column.text else "")
+        if is_halved and column.label and not column.label.side and counts[column.label] == 2:
+            # Wherever the two words stand, as they may be centred.
+            texts.append(sided[column.label in seen])
+            seen.add(column.label)
+        elif own or (column.label and not is_unit(column.text) and _may_span(label_of(over), column.label)):
+            texts.append(over)
+        else:
+            texts.append("")
+    return texts
 
 
-def _misspelt(cells: list[str], column: str) -> tuple[str, str | None]:
-    """A cell that means nothing as it stands but is a slip away from a word for `column`, and that word."""
-    for cell in cells:
-        word = _word(cell)
-        for known in WORDS[column].split() if word not in _MEANINGS else ():
-            is_shuffled = len(known) > 2 and sorted(word) == sorted(known) and word[0] == known[0]
-            if is_shuffled or (len(known) > 4 and get_close_matches(word, [known], cutoff=0.83)):
-                return cell, known
-    return "", None
+def _may_span(upper: Label, lower: Label) -> bool:
+    return not (upper.role and lower.role) or upper.role == "side"
 
 
-def _check_nothing_lost(above: list[tuple[int, list[str]]], found: Meanings, file: str) -> None:
-    """Sorting a sheet can put orders above its header, where they would pass for a title."""
-    amounts = [index for column in ("qty", "nominal", "buys", "sells") for _, index in found.get(column, ())]
-    sides = [index for _, index in found.get("side" if "side" in found else "limit", ())]
-    for line, cells in above:
-        has_amount = any(cells[index][:1].isdigit() for index in amounts if index < len(cells))
-        if has_amount and any(_ORDER_LIKE.fullmatch(cells[index]) for index in sides if index < len(cells)):
-            raise Fault("order-above-header").at(Place(file, line))
+def _joined(upper: str, column: Column) -> Column:
+    if upper in ("", column.text):
+        return column
+    top, low = label_of(upper), column.label
+    is_unit_below = low.role in AMOUNTS and top.role not in ("", "side")
+    named = top if not low.role or is_unit_below else low
+    label = replace(named if named.role or not low else low, side=low.side or top.side)
+    text = f"{upper} {column.text}".strip()
+    return Column(column.index, text, replace(label, total=max(top.total, low.total)))

@@ -12,15 +12,21 @@ from ...rules.rulebook import Rulebook
 from ..faults import Faults, Refused
 from ..script import check_ids
 from .orders import OrderTable
-from .sheet import RawTable
+from .structure import RawTable
 
 
 def orders_for_one_price(
-    sheet: RawTable, file: str, instrument: Instrument, rules: Rulebook
+    sheet: RawTable, file: str, instrument: Instrument, rules: Rulebook, takes_tick: bool = False
 ) -> tuple[list[Enter], TableReading]:
-    """In time order. Those without an id are numbered from 1, down the table. Raises InputError."""
+    """In time order. Those without an id are numbered from 1, down the table. Raises InputError.
+
+    With `takes_tick` a tick that the table names replaces the instrument's.
+    """
     faults, market = Faults(), marketplace(rules)
     table = OrderTable(sheet, file, None, [instrument], faults)
+    reading = table.reading
+    if takes_tick and reading.tick:
+        instrument = replace(instrument, tick=reading.tick)
     rows = [(place, order) for place, order in table.script if isinstance(order, Enter)]
     check_ids(rows, faults)
     for place, order in rows:
@@ -31,4 +37,4 @@ def orders_for_one_price(
     faults.raise_any()
     ids = OrderIds(order.id.casefold() for _, order in rows if order.id)
     named = [replace(order, id=ids.claim(order.id, "")) for _, order in rows]
-    return [replace(order, at=0) for order in sorted(named, key=lambda order: order.at)], table.reading
+    return [replace(order, at=0) for order in sorted(named, key=lambda order: order.at)], reading

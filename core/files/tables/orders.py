@@ -1,6 +1,7 @@
 """An order table's rows as commands."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -13,27 +14,28 @@ from ...market.price import Price
 from ...market.terms import Side
 from ..faults import Fault, Faults, Place
 from ..line import Line, Vocabulary, split_words
-from ..number_style import NumberStyle, is_ambiguous, marks_of_prices, marks_of_quantities
+from ..number_style import is_ambiguous
 from ..order_syntax import UNLIMITED, order_fields
 from ..script import Placed, later_trading_day, open_day
-from ..text_file import ZIP_MARK
-from ..values import parse_date, parse_price, parse_qty, split_currency
-from .body import Body, Cells
-from .cells import NOTHING, date_and_time, is_unlimited, pieces, side_of, time_of
+from ..text_file import WORKBOOK_MARKS
+from ..values import parse_date, parse_price, split_currency
+from .body import Record
+from .cells import NOTHING, bare_limit, date_and_time, is_unlimited, option_words, side_of, time_of
 from .delimited import read_delimited
+from .figures import Figures
+from .reading import reading_of
 from .securities import Securities
-from .sheet import Exact, RawTable
+from .sheet import NO_HINTS, Cells, Hints
+from .structure import RawTable
+from .totals import Entry, without_totals
 
-USUAL_MARKS = {",": ".", ";": ","}
-"""By separator: the decimal mark that goes with it."""
 
+def read_sheet(data: bytes, file: str, sheet_name: str | None = None, hints: Hints = NO_HINTS) -> RawTable:
+    if data.startswith(WORKBOOK_MARKS):
+        from .workbook import read_workbook  # Its libraries are slow to load.
 
-def read_sheet(data: bytes, file: str, sheet_name: str | None = None) -> RawTable:
-    if data.startswith(ZIP_MARK):
-        from .workbook import read_workbook  # openpyxl is slow to load.
-
-        return read_workbook(data, file, sheet_name)
-    return read_delimited(data, file)
+        return read_workbook(data, file, sheet_name, hints)
+    return read_delimited(data, file, hints)
 
 
 class OrderTable:
@@ -49,63 +51,110 @@ class OrderTable:
     ) -> None:
         self.script: list[Placed] = []
         self._sheet, self._file, self._faults = sheet, file, faults
-        self._body = Body(sheet, file, faults)
+        self._records = [record for block in sheet.blocks for record in block.records]
         self._securities = Securities(instruments)
-        self._style = NumberStyle(self._marks, USUAL_MARKS.get(sheet.separator, ""))
-        last_prices = {instrument.symbol: instrument.last for instrument in instruments}
-        self._vocabulary = Vocabulary(last_prices, last_prices, self._style)
-        self._has_s = any(cell in ("s", "S") for cell in self._body.column("side"))
+        self._has_s = any(cell in ("s", "S") for cell in self._column("side"))
         self._currencies: dict[str, str] = {}
         self._first_day = first_day
         self._day = first_day or date.min
         self._days = {self._day}
         self._has_had_time = False
-        for place, row in self._body.rows:
-            try:
-                self.script += [(place, order) for order in self._orders(place, row)]
-            except Fault as fault:
-                faults.add(fault, place)
+        self._totals = ""
+        self._read_numbers(instruments)
+        self._read_orders()
 
     @property
     def reading(self) -> TableReading:
-        sheet, header = self._sheet, self._sheet.header
         times = [command.at for _, command in self.script if isinstance(command, Enter)]
-        return TableReading(
-            file=self._file,
-            encoding=sheet.encoding,
-            separator=sheet.separator,
-            sheet=sheet.name,
-            header_line=header.line,
-            is_ladder=header.is_ladder,
-            columns={name: header.cells[index] for name, index in header.columns.items()},
-            unused=tuple(header.unused),
-            marks="".join(sorted(self._style.marks)),
-            orders=len(times),
-            passed_over=tuple(sorted(self._body.passed_over)),
-            was_sorted=times != sorted(times),
-        )
+        marks = self._figures.style.marks
+        return reading_of(self._sheet, self._file, times, marks, self._totals, self._last, self._tick)
 
-    def _orders(self, place: Place, row: Cells) -> Iterator[Enter]:
+    def _column(self, *roles: str) -> Iterator[str]:
+        return (record.cells[role] for role in roles for record in self._records if role in record.cells)
+
+    def _read_numbers(self, instruments: Sequence[Instrument]) -> None:
+        """The decimal mark, and the last price and tick that stand around the table."""
+        sheet = self._sheet
+        last_prices = {instrument.symbol: instrument.last for instrument in instruments}
+        said = {
+            name: [(note.line, text) for note in sheet.notes if (text := note.fact(name))]
+            for name in ("last", "tick")
+        }
+        said["last"] += [
+            (r.line, r.cells["last"]) for r in self._records if r.cells.get("last", "") not in NOTHING
+        ]
+        limits = [*self._column("limit", "stop")]
+        worded = [bare_limit(cell, side) for cell in set(limits) if not cell[:1].isdigit() for side in Side]
+        self._figures = Figures(
+            [*limits, *worded, *(text for found in said.values() for _, text in found)],
+            self._column("qty", "nominal"),
+            [last for last in last_prices.values() if last],
+            sheet.separator,
+            sheet.hints.decimal,
+        )
+        self._vocabulary = Vocabulary(last_prices, last_prices, self._figures.style)
+        self._last = self._tick = None
+        if len(instruments) == 1:
+            only = instruments[0]
+            # What the user has given wins, so the table's own need not be clear then.
+            self._last = self._fact(said["last"], self._middle_limit, Faults() if only.last else self._faults)
+            self._tick = self._fact(said["tick"], None, Faults())
+            last_prices[only.symbol] = only.last or self._last
+
+    def _fact(self, said: list[tuple[int, str]], near: Price | None, faults: Faults) -> Price | None:
+        found: dict[Price, str] = {}
+        for line, text in {text: (line, text) for line, text in said[:100]}.values():
+            with faults.at(Place(self._file, line)):
+                found.setdefault(self._figures.price(split_currency(text)[0], near), text)
+                if len(found) > 1:
+                    raise Fault("two-last-prices", first=next(iter(found.values())), text=text)
+        return next(iter(found)) if len(found) == 1 else None
+
+    def _read_orders(self) -> None:
+        count = len(self._faults.found)
+        for fault in (fault for block in self._sheet.blocks for fault in block.faults):
+            self._faults.add(fault, Place(self._file))
+        _tell_ids_apart(self._sheet)
+        entries: list[Entry] = []
+        for block in self._sheet.blocks:
+            self._has_had_time = False
+            entries += filter(None, map(self._entry, block.records))
+        is_list = all("side" in block.layout.strips[0].columns for block in self._sheet.blocks)
+        may_be_totals = not is_list or self._sheet.hints.totals or any(entry.total for entry in entries)
+        if may_be_totals and len(self._faults.found) == count and len({e.order.symbol for e in entries}) == 1:
+            with self._faults.at(Place(self._file)):
+                entries, self._totals = without_totals(entries, self._sheet)
+        elif self._sheet.hints.totals and len(self._faults.found) == count and entries:
+            self._faults.add(Fault("totals-of-several"), entries[0].place)
+        self.script += [(entry.place, entry.order) for entry in entries]
+
+    def _entry(self, record: Record) -> Entry | None:
         """Reads every cell, so that a row with two faults tells both."""
+        place, row = Place(self._file, record.line), record.cells
         attempt, count = self._faults.attempt, len(self._faults.found)
         instrument = attempt(place, self._securities.meant_by, row)
         symbol = instrument.symbol if instrument else ""
         at = attempt(place, self._moment, place, row)
-        limit = attempt(place, self._limit, row["limit"], symbol)
-        amounts = self._amounts(place, row)
+        side = record.side or attempt(place, side_of, row["side"], self._has_s)
+        qty = attempt(place, self._qty, row)
+        limit = attempt(place, self._limit, bare_limit(row["limit"], side), symbol)
         options = attempt(place, self._options, row, symbol) or {}
-        for side, qty in amounts:
-            if len(self._faults.found) == count and at is not None and side and qty:
-                yield Enter(at, symbol, side, qty, limit, **options)
+        if len(self._faults.found) > count or at is None or not side or not qty:
+            return None
+        beside = {}
+        for role in row.keys() & {"turnover", "total"}:
+            with suppress(Fault):
+                beside[role] = self._figures.qty(row[role])
+        return Entry(place, Enter(at, symbol, side, qty, limit, **options), record.strip.total, beside)
 
-    def _amounts(self, place: Place, row: Cells) -> list[tuple[Side | None, int | None]]:
-        attempt = self._faults.attempt
-        if not self._sheet.header.is_ladder:
-            return [(attempt(place, side_of, row["side"], self._has_s), attempt(place, _qty, row))]
-        cells = ((Side.BUY, pieces(row["buys"])), (Side.SELL, pieces(row["sells"])))
-        return [
-            (side, attempt(place, parse_qty, cell)) for side, cell in cells if cell not in (*NOTHING, "0")
-        ]
+    def _qty(self, row: Cells) -> int:
+        """Shares go under Stück and bonds under Nominal, and a table may have both."""
+        amounts = {
+            self._figures.qty(row[name]) for name in ("qty", "nominal") if row.get(name, "") not in NOTHING
+        }
+        if len(amounts) != 1:
+            raise Fault("two-quantities" if amounts else "missing-qty")
+        return amounts.pop()
 
     def _moment(self, place: Place, row: Cells) -> Moment:
         """A date holds until the next one."""
@@ -129,37 +178,31 @@ class OrderTable:
         if currency and self._currencies.setdefault(symbol, currency) != currency:
             raise Fault("two-currencies", text=cell, first=self._currencies[symbol])
         if is_ambiguous(number):
-            near = self._vocabulary.last_prices.get(symbol) or self._middle_limit
-            number = self._style.plain(number, near)
+            return self._figures.price(number, self._vocabulary.last_prices.get(symbol) or self._middle_limit)
         try:
             return parse_price(number)
         except Fault as fault:
             raise fault.suggesting(cell, UNLIMITED) from None
 
     def _options(self, row: Cells, symbol: str) -> dict[str, Any]:
-        named = [
+        words = [
             f"{name}={row[name]}"
             for name in ("id", "by", "stop", "until")
             if row.get(name, "") not in NOTHING
         ]
-        words = [*named, *split_words(row.get("options", ""))]
-        return order_fields(Line(words, 0, self._vocabulary, symbol)) if words else {}
-
-    def _marks(self) -> set[str]:
-        prices = {cell for cell in self._body.column("limit", "stop") if not isinstance(cell, Exact)}
-        amounts = {
-            cell
-            for cell in self._body.column("qty", "nominal", "buys", "sells")
-            if not isinstance(cell, Exact)
-        }
-        return marks_of_prices(split_currency(cell)[0] for cell in prices) | marks_of_quantities(
-            map(pieces, amounts)
-        )
+        if row.get("options", "") not in NOTHING:
+            words += split_words(option_words(row["options"]))
+        try:
+            return order_fields(Line(words, 0, self._vocabulary, symbol)) if words else {}
+        except Fault as fault:
+            if fault.code in ("stray-word", "unknown-symbol"):
+                raise Fault("unknown-option", word=fault.values["word"]) from fault
+            raise
 
     @cached_property
     def _middle_limit(self) -> Price | None:
         """Stands in for a last price, if the table is about one instrument."""
-        numbers = {split_currency(cell)[0] for cell in self._body.column("limit")}
+        numbers = {split_currency(cell)[0] for cell in self._column("limit")}
         faults = Faults()
         plain = [number for number in numbers if number[:1].isdigit() and not is_ambiguous(number)]
         prices = sorted(
@@ -168,10 +211,9 @@ class OrderTable:
         return prices[len(prices) // 2] if prices and self._vocabulary.only is not None else None
 
 
-def _qty(row: Cells) -> int:
-    """Shares go under Stück and bonds under Nominal, and a table may have both."""
-    cells = [row[name] for name in ("qty", "nominal") if row.get(name, "") not in NOTHING]
-    amounts = {parse_qty(pieces(cell)) for cell in cells}
-    if len(amounts) != 1:
-        raise Fault("two-quantities" if amounts else "missing-qty")
-    return amounts.pop()
+def _tell_ids_apart(sheet: RawTable) -> None:
+    """Lists side by side or one below the other may each count from 1. Then they become K1 and V1."""
+    records = [record for block in sheet.blocks for record in block.records if record.cells.get("id")]
+    buys, sells = ({record.cells["id"] for record in records if record.side is side} for side in Side)
+    for record in records if buys & sells else ():
+        record.cells["id"] = ("K" if record.side is Side.BUY else "V") + record.cells["id"]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...market.instrument import Instrument
 from ..faults import Fault
 from ..values import parse_isin
-from .body import Cells
+from .sheet import Cells
 
 COLUMNS = ("symbol", "wkn", "isin")
 WKN_LENGTH = 6

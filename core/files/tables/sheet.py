@@ -1,15 +1,34 @@
-"""A grid of tidy text cells, whether it came from a text file or a workbook."""
+"""What all kinds of file have in common: rows of tidy text cells, and what their user says of them."""
 
 import re
 
 from msgspec import Struct
 
-from .header import Header
+from ..faults import Fault
 
 Row = tuple[int, list[str]]
-"""Its line, and its cells."""
+"""Its line, and its cells. Blank rows are left out."""
+Cells = dict[str, str]
+"""One order's cells by their meanings."""
+
+ALL_TABLES = 0
+DECIMAL_MARKS = {"comma": ",", "point": "."}
 
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')
+
+
+class Hints(Struct, frozen=True, kw_only=True):
+    """Each settles a doubt that a file can leave."""
+
+    table: int | None = None
+    """Counted from 1, or ALL_TABLES."""
+    totals: bool | None = None
+    decimal: str | None = None
+    was_played: bool = False
+    """A recording must open, so its doubts are settled as they were then: all tables, and no totals."""
+
+
+NO_HINTS = Hints()
 
 
 class Exact(str):
@@ -18,14 +37,33 @@ class Exact(str):
     __slots__ = ()
 
 
-class RawTable(Struct, frozen=True, kw_only=True):
-    header: Header
-    rows: list[Row]
-    """Those below the header that are not blank."""
-    encoding: str = ""
-    separator: str = ""
-    name: str = ""
-    """In a workbook."""
+class Doubtful(str):
+    """A workbook's cell that has no value of its own. As an empty limit it would be an unlimited order."""
+
+    fault: Fault
+
+
+class Loose(list[str]):
+    """A row of plain text with too few cells, which do not show what columns they stand in."""
+
+
+def parse_table(text: str) -> int:
+    if text.casefold() in ("all", "alle"):
+        return ALL_TABLES
+    if not re.fullmatch(r"[1-9][0-9]{0,5}", text):
+        raise Fault("bad-table", text=text)
+    return int(text)
+
+
+def parse_mark(text: str) -> str:
+    mark = (DECIMAL_MARKS | {"komma": ",", "punkt": ".", ",": ",", ".": "."}).get(text.casefold())
+    if not mark:
+        raise Fault("unknown-choice", word=text, known=", ".join(DECIMAL_MARKS))
+    return mark
+
+
+def cell_at(cells: list[str], index: int) -> str:
+    return cells[index] if index < len(cells) else ""
 
 
 def tidy(cell: str) -> str:

@@ -1,109 +1,121 @@
-"""A table in an .xlsx workbook."""
+"""A table in an .xlsx, .ods or .xls workbook."""
 
-import re
 import unicodedata
-import warnings
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from io import BytesIO
-from typing import Any
-from zipfile import ZipFile
 
-from openpyxl import load_workbook
-from openpyxl.utils.cell import range_boundaries
+from msgspec.structs import replace
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from .. import limits
 from ..faults import Fault, Place
 from ..number_style import is_ambiguous
-from .header import NoHeader, find_header
-from .sheet import Exact, RawTable, Row, tidy
+from .formats import Formats, cell_name, read_formats
+from .layout import NoHeader
+from .phrases import as_list
+from .sheet import Doubtful, Exact, Hints, Row, tidy
+from .structure import RawTable, find_table
 
-EXCEL_ROWS = 1_048_576
 EXCEL_DIGITS = 15
 
-_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
-_FORMULA_WITHOUT_VALUE = re.compile(
-    rb'<c r="([A-Z]{1,3}\d{1,7})"(?![^<>]* t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
-)
-_LITERAL = re.compile(r'"[^"]*"|\\.')
 
-
-def read_workbook(data: bytes, file: str, wanted: str | None) -> RawTable:
+def read_workbook(data: bytes, file: str, wanted: str | None, hints: Hints) -> RawTable:
     """The sheet that is wanted, or the only one with an order table."""
+    tables, misses, faults = [], [], {}
+    for name, rows in _sheets(data, file, wanted):
+        try:
+            tables.append(replace(_table(rows, file, hints), name=name))
+        except NoHeader as miss:
+            misses.append(miss)
+        except Fault as fault:
+            faults[name] = fault
+    tables = [table for table in tables if table.blocks[0].records or table.blocks[0].faults] or tables[:1]
+    # What has a counterparty has been traded: a report's Schlussnoten are not its orders.
+    tables = [table for table in tables if not table.blocks[0].layout.has("counterparty")] or tables
+    if len(names := [*(table.name for table in tables), *faults]) > 1:
+        raise Fault("several-sheets", known=", ".join(names)).at(Place(file))
+    if tables:
+        return tables[0]
+    nearest = max(misses, key=lambda miss: miss.likeness, default=NoHeader("no-header").at(Place(file)))
+    raise next(iter(faults.values()), nearest)
+
+
+def _table(rows: list[Row], file: str, hints: Hints) -> RawTable:
     try:
-        with ZipFile(BytesIO(data)) as package, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # About styles and extensions that are not read.
-            _check_package(package)
-            book = load_workbook(BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            return _read_sheet(_choose(book.worksheets, wanted, file), package, file)
+        return find_table(iter(rows), file, "", hints)
+    except NoHeader:
+        if listed := as_list(rows):
+            return find_table(iter(listed), file, "", hints)
+        raise
+
+
+def _sheets(data: bytes, file: str, wanted: str | None) -> list[tuple[str, list[Row]]]:
+    try:
+        formats = read_formats(data)  # First, as it checks the sizes.
+        book = CalamineWorkbook.from_filelike(BytesIO(data))
+        return [(name, list(_rows(book, name, formats[name], file))) for name in _names(book, wanted)]
     except Fault as fault:
         raise fault.at(Place(file)) from None
-    except Exception as error:  # A damaged package can fail anywhere in the libraries, in any way.
+    except PasswordError as error:
+        raise Fault("other-workbook").at(Place(file)) from error
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # A damaged file can fail in any way, and Rust's panic is no Exception.
         raise Fault("bad-workbook").at(Place(file)) from error
 
 
-def _check_package(package: ZipFile) -> None:
-    parts = package.infolist()
-    # zipfile unpacks no more than a part declares.
-    if len(parts) > limits.WORKBOOK_PARTS or sum(part.file_size for part in parts) > limits.UNPACKED_BYTES:
-        raise Fault("workbook-too-large", most=limits.UNPACKED_BYTES // limits.MEGABYTE)
-    if not any(part.filename.startswith("xl/") and part.filename.endswith(".xml") for part in parts):
-        raise Fault("other-workbook")
+def _names(book: CalamineWorkbook, wanted: str | None) -> list[str]:
+    sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    if wanted is None:
+        return [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
+    names = [sheet.name for sheet in sheets]
+    if found := [name for name in names if name.casefold() == wanted.casefold()]:
+        return found[:1]
+    raise Fault("unknown-choice", word=wanted, known=", ".join(names)).suggesting(wanted, names)
 
 
-def _choose(sheets: list[Any], wanted: str | None, file: str) -> Any:
-    by_name = {sheet.title.casefold(): sheet for sheet in sheets}
-    if wanted is not None:
-        if wanted.casefold() not in by_name:
-            titles = [sheet.title for sheet in sheets]
-            raise Fault("unknown-choice", word=wanted, known=", ".join(titles)).suggesting(wanted, titles)
-        return by_name[wanted.casefold()]
-    with_table, misses = [], []
-    for sheet in sheets:
-        try:
-            if sheet.sheet_state == "visible" and find_header(_rows(sheet), file):
-                with_table.append(sheet)
-        except NoHeader as miss:
-            misses.append(miss)
-    if len(with_table) > 1:
-        raise Fault("several-sheets", known=", ".join(sheet.title for sheet in with_table))
-    if not with_table:
-        raise max(misses, key=lambda miss: miss.likeness, default=NoHeader("no-header"))
-    return with_table[0]
+def _rows(book: CalamineWorkbook, name: str, formats: Formats, file: str) -> Iterator[Row]:
+    values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    grid = {
+        row: [_text(value, (row, column) in formats.percent) for column, value in enumerate(cells)]
+        for row, whole in enumerate(values)
+        if (cells := whole[: limits.COLUMNS]).count("") < len(cells)
+    }
+
+    def put(row: int, column: int, text: str) -> None:
+        if column < limits.COLUMNS:
+            cells = grid.setdefault(row, [])
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = text
+
+    for (row, column), text in formats.errors.items():
+        put(row, column, text)
+    for row, column in formats.without_result:
+        put(
+            row, column, _doubtful("=", "formula-without-value", cell_name(row, column), Place(file, row + 1))
+        )
+    for top, left, bottom, right in formats.merged:
+        if bottom > top and left < len(grid.get(top, ())) and grid[top][left]:
+            cells_named = f"{cell_name(top, left)}:{cell_name(bottom, right)}"
+            below = _doubtful(grid[top][left], "merged-cells", cells_named, Place(file, top + 1))
+            for row in range(top + 1, min(bottom + 1, len(values))):
+                if row in grid:
+                    put(row, left, below)
+    return ((row + 1, cells) for row, cells in sorted(grid.items()) if any(cells))
 
 
-def _read_sheet(sheet: Any, package: ZipFile, file: str) -> RawTable:
-    rows = _rows(sheet)
-    header = find_header(rows, file)
-    # Both would read as empty cells, and an empty limit as an unlimited order. openpyxl tells of neither.
-    source = package.read(sheet._worksheet_path)
-    for code, pattern in (("formula-without-value", _FORMULA_WITHOUT_VALUE), ("merged-cells", _MERGED)):
-        for match in pattern.finditer(source):
-            left, top, right, bottom = (bound or 0 for bound in range_boundaries(match[1].decode()))
-            is_read = any(left <= index + 1 <= right for index in header.columns.values())
-            is_caption = code == "merged-cells" and top == bottom
-            if is_read and top > header.line and not is_caption:
-                raise Fault(code, cells=match[1].decode()).at(Place(file, top))
-    return RawTable(header=header, rows=list(rows), name=sheet.title)
+def _doubtful(text: str, code: str, cells: str, place: Place) -> Doubtful:
+    cell = Doubtful(text)
+    cell.fault = Fault(code, cells=cells).at(place)
+    return cell
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # Some programs declare wrong ones.
-    for line, cells in enumerate(sheet.iter_rows(), 1):
-        if line > EXCEL_ROWS:
-            raise Fault("bad-workbook")
-        if cells and any(texts := list(map(_text, cells[: limits.COLUMNS]))):
-            yield line, texts
-
-
-def _text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
+def _text(value: object, is_percent: bool) -> str:
     if isinstance(value, int | float) and not isinstance(value, bool):
-        is_percent = "%" in _LITERAL.sub("", cell.number_format or "")
-        return _number(Decimal(f"{value:.{EXCEL_DIGITS}g}").scaleb(2 * is_percent))
+        text = f"{Decimal(f'{value:.{EXCEL_DIGITS}g}').scaleb(2 * is_percent):f}"
+        return Exact(text + "0" * is_ambiguous(text))
     if isinstance(value, timedelta) and timedelta() <= value < timedelta(days=1):
         value = (datetime.min + value).time()
     if isinstance(value, datetime) and value.time() == time():
@@ -113,8 +125,3 @@ def _text(cell: Any) -> str:
     if len(str(value)) > limits.LINE_BYTES:
         raise Fault("line-too-long", most=limits.LINE_BYTES)
     return tidy(unicodedata.normalize("NFC", str(value)))
-
-
-def _number(number: Decimal) -> Exact:
-    text = f"{number:f}"
-    return Exact(text + "0" * is_ambiguous(text))

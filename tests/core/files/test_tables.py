@@ -186,21 +186,21 @@ def test_an_instrument_goes_by_symbol_name_wkn_or_isin(tmp_path, header, cells):
 @pytest.mark.parametrize(
     ("table", "expected"),
     [
-        ("Art;Stück;Limit\nK;3OO;1\nK;-5;1\nK;0;1\nK;1,5;1", [(n, "bad-qty") for n in (2, 3, 4, 5)]),
+        ("Art;Stück;Limit\nK;3OO;1\nK;-5;1\nK;1,5;1", [(n, "bad-qty") for n in (2, 3, 4)]),
         ("Art;Stück;Limit\nK;1;nan\nK;1;#WERT!", [(2, "bad-number"), (3, "bad-number")]),
         ("Art;Stück;Limit\nK;1;1e999999\nK;1,2E+06;1", [(2, "exponent"), (3, "exponent")]),
-        ("Art;Stück;Limit\nKuaf;x;0", [(2, "zero-price"), (2, "unknown-side"), (2, "bad-qty")]),
+        ("Art;Stück;Limit\nKuaf;x;0", [(2, "unknown-side"), (2, "bad-qty"), (2, "zero-price")]),
         ("Art;Stück;Limit\nK;1;1234567890123", [(2, "too-many-digits")]),
-        ("Art;Stück;Limit\nK;1;1.200", [(2, "ambiguous-number")]),
+        ("Art;Stück;Limit\nK;1;1.200", [(2, "ambiguous-limit")]),
         ("Art;Stück;Limit\nK;1;101,50\nK;1;101.125", [(3, "number-against-style")]),
         ("Art;Stück;Limit\nK;1;5 DM\nK;1;5 €", [(3, "two-currencies")]),
         ("Art;Stück;Limit\nB;1;5\nG;1;5", [(2, "unknown-side"), (3, "unknown-side")]),
-        ("Art;Stück;Limit\nK;1;5\nVerkauf 1 5", [(3, "unknown-side"), (3, "missing-qty")]),
+        ("Art;Stück;Limit\nK;1;5\nVerkauf 1 5", [(3, "order-in-one-cell")]),
         ("Art;Stück;Limit\nK;1;5\nK;1;5\n;7;", [(4, "missing-side")]),
         ("Art;Stück;Limit;\nK;1;;5", [(2, "cell-without-header")]),
         ("K;1;5\nArt;Stück;Limit", [(1, "order-above-header")]),
         ("K;1;5", [(1, "no-header")]),
-        ("Titel\nArt;Stück;Limti", [(2, "missing-column")]),
+        ("Titel\nArt;Stück;Limti", [(2, "no-limit-column")]),
         ("Art;Stück;Menge;Limit", [(1, "doubled-column")]),
         ("Ziet;Art;Stück;Limit", [(1, "misspelt-column")]),
         ("Art;Stück;Nominal;Limit\nK;1;50;5", [(2, "two-quantities")]),
@@ -300,7 +300,8 @@ def test_check_says_how_it_read_the_table_even_beside_faults(tmp_path):
     assert (result.exit_code, result.stderr.split(": ")[0]) == (2, f"{tmp_path}/o.csv:4")
 
 
-def test_the_manuals_tables_give_the_price_that_it_names():
-    page = (Path(__file__).parents[3] / "docs/days.md").read_text("utf-8")
-    tables = re.findall(r"```csv\n(.*?)```", page, re.DOTALL)
-    assert [json.loads(priced(table).stdout)["price"] for table in tables] == ["101.50"] * 3
+@pytest.mark.parametrize("name", ["tables", "tabellen"])
+def test_the_manuals_tables_give_the_price_that_it_names(name):
+    page = (Path(__file__).parents[3] / f"docs/{name}.md").read_text("utf-8")
+    answers = [json.loads(priced(table).stdout) for table in re.findall(r"```csv\n(.*?)```", page, re.DOTALL)]
+    assert [(answer["price"], answer["volume"]) for answer in answers] == [("101.00", 800)] * 6
