@@ -26,7 +26,8 @@ from .instruments import BY_AUCTION_ALONE, DEFAULT_TICK
 from .order_syntax import UNLIMITED
 from .script import check_ids
 from .tables.orders import OrderTable, read_sheet
-from .tables.sheet import RawTable
+from .tables.sheet import NO_HINTS, Hints
+from .tables.structure import RawTable
 from .text_file import one_line
 
 NAMELESS = "AKTIE"
@@ -41,6 +42,7 @@ class TableTerms(NamedTuple):
     last: Price | None = None
     tick: Price | None = None
     sheet: str | None = None
+    hints: Hints = NO_HINTS
 
 
 class Book(NamedTuple):
@@ -67,7 +69,7 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
     blank = Instrument(
         symbol="", name="", kind=Kind.SHARE, model=model, tick=DEFAULT_TICK, lot=1, last=terms.last
     )
-    sheet, faults = read_sheet(data, file, terms.sheet), Faults()
+    sheet, faults = read_sheet(data, file, terms.sheet, terms.hints), Faults()
     shares = _securities(sheet, file, blank)
     if len(shares) > 1 and terms.last:
         raise Fault("last-for-several")
@@ -88,7 +90,8 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
         options = replace(order.options, until=None) if order.options.until else order.options
         named = replace(order, symbol=symbol, id=ids.claim(order.id, ""), options=options)
         by_symbol[symbol].append((place, named))
-    return [_book(share, by_symbol[share.symbol], rules, terms.tick) for share in shares], table.reading
+    tick = terms.tick or table.reading.tick
+    return [_book(share, by_symbol[share.symbol], rules, tick) for share in shares], table.reading
 
 
 def _securities(sheet: RawTable, file: str, blank: Instrument) -> list[Instrument]:

@@ -11,26 +11,43 @@ from skontro.core.files.faults import Fault, Place
 from skontro.core.files.recording import Recording
 from skontro.core.files.samples import is_table, open_day
 from skontro.core.files.table_books import TableTerms
+from skontro.core.files.tables.sheet import DECIMAL_MARKS, Hints, parse_mark, parse_table
 from skontro.core.journal import ShowProgress
 
 from ..text.readings import reading_lines
 from .language import words
-from .options import PRICE, RULEBOOK
+from .options import PRICE, RULEBOOK, Typed
 
 Callback = Callable[..., None]
+
+OPTIONS = {
+    "last": click.option("--last", type=PRICE),
+    "tick": click.option("--tick", type=PRICE),
+    "sheet": click.option("--sheet", metavar="NAME"),
+    "table": click.option("--table", type=Typed("table", parse_table), metavar="N|all"),
+    "totals": click.option("--totals/--no-totals", default=None),
+    "decimal": click.option(
+        "--decimal", type=Typed("mark", parse_mark, DECIMAL_MARKS), metavar="comma|point"
+    ),
+    "rules": click.option("--rules", type=RULEBOOK),
+}
 
 
 class TableOptions(NamedTuple):
     last: int | None = None
     tick: int | None = None
     sheet: str | None = None
+    table: int | None = None
+    totals: bool | None = None
+    decimal: str | None = None
     rules: str | None = None
 
     def open(
         self, name: str, progress: ShowProgress, rulebook: str | None = None
     ) -> tuple[Day, Recording | None]:
         """`rulebook` is for the commands that play any day under another."""
-        terms = TableTerms(self.last, self.tick, self.sheet)
+        hints = Hints(table=self.table, totals=self.totals, decimal=self.decimal)
+        terms = TableTerms(self.last, self.tick, self.sheet, hints)
         opened = open_day(name, rulebook or self.rules, progress, terms)
         if not is_table(name):
             self.refuse(name)
@@ -44,16 +61,16 @@ class TableOptions(NamedTuple):
 
 def table_options(with_rules: bool = True) -> Callable[[Callback], Callback]:
     """The command gets them all as `table`. Without `with_rules` it has a --rules of its own."""
-    kinds = {"last": PRICE, "tick": PRICE, "sheet": None} | ({"rules": RULEBOOK} if with_rules else {})
+    names = [name for name in OPTIONS if with_rules or name != "rules"]
 
     def decorate(command: Callback) -> Callback:
         @wraps(command)
         def with_table(**given: Any) -> None:
-            table = TableOptions(**{name: given.pop(name) for name in kinds})
+            table = TableOptions(**{name: given.pop(name) for name in names})
             command(table=table, **given)
 
-        for name, kind in reversed(kinds.items()):
-            click.option(f"--{name}", type=kind, metavar=None if kind else "NAME")(with_table)
+        for name in reversed(names):
+            OPTIONS[name](with_table)
         return with_table
 
     return decorate

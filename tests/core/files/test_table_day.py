@@ -88,3 +88,12 @@ def test_a_day_file_may_have_any_ending(tmp_path):
         b'date = 1994-09-12\nrulebook = "floor-1994"\ninstrument = [{symbol = "X"}]'
     )
     assert load_day(file).instruments[0].symbol == "X"
+
+
+def test_the_table_may_name_its_last_price_and_leave_a_doubt(tmp_path):
+    assert day_of(f"Letzter Kurs: 100,50\n{BOOK}").instruments[0].last == 100_500_000
+    (table := tmp_path / "sums.csv").write_text(
+        "Limit;Käufe;Verkäufe\n100;500;100\n101;300;300\n102;100;600", "utf-8"
+    )
+    assert "--totals" in skontro("run", table).stderr
+    assert "101.00 b 300" in " ".join(skontro("run", table, "--totals").stdout.replace("▲", "").split())
