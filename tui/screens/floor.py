@@ -13,7 +13,6 @@ from textual.widgets import Input
 from skontro.core.connection.alone import watching
 from skontro.core.connection.protocol import ScreenConnection
 from skontro.core.files.faults import Fault, InputError
-from skontro.core.files.language import VERB_BY_WORD
 from skontro.core.market.events import DayEnded
 from skontro.core.market.moment import Moment
 from skontro.core.market.terms import Level, Seat
@@ -301,7 +300,7 @@ class FloorScreen(BaseScreen):
         if action:
             self.prompt.put("")
             self._do(action.name, *([value.strip()] if value else []))
-        elif word.casefold() not in VERB_BY_WORD:
+        elif verb_of(line) is None:
             raise Fault("unknown-verb", word=word).suggesting(word, first_words(self.words.german))
         elif self.control.send(line):
             self.prompt.put("")
