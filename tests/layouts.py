@@ -145,6 +145,16 @@ READ = {
     + "\nKassakurs:;;101\nUmsatz;800;\nBerechnen Sie den Kurs, zu dem 800 Stück umgesetzt werden.\n",
     "a blank working below": LIST + "\nKurs;Nachfrage;Angebot;Umsatz\n100;;;\n101;;;\n102;;;\n",
     "a solution below": LIST + "\nLösung\nKurs;Nachfrage;Angebot;Umsatz\n" + totals("{};{};{};{}"),
+    "single and cumulated": "Kurs;Kauf;;Verkauf;\n;einzeln;kumuliert;einzeln;kumuliert\nbilligst;200;200;;\n102;300;500;600;1400\n101;400;900;450;800\n100;500;1400;250;350\nbestens;;;100;100\n",
+    "at this price": "Kurs;Käufe zu diesem Kurs;Verkäufe je Limit\n" + LADDER,
+    "counts of orders": "Kurs;Anzahl Kauforders;Kaufvolumen;Anzahl Verkaufsorders;Verkaufsvolumen\n"
+    + ladder("{};1;{};1;{}"),
+    "sums of each side": "Nr;Art;Stück;Limit\n"
+    + listed("k{n};Kauf;{};{}", "v{n};Verkauf;{};{}")
+    + "Summe;Kauf;1400;\n;Verkauf gesamt;1400;\n",
+    "sells with a minus": "Art;Stück;Limit\n" + listed("Kauf;+{};{}", "Verkauf;-{};{}"),
+    "a figure beside the header": "Art;Stück;Limit;;Letzter Kurs;100,5\n" + PLAIN,
+    "a heading in the header's place": f"Kaufaufträge;Stück;Limit\n{rows(';{};{}', BUYS)}Verkaufsaufträge;;\n{rows(';{};{}', SELLS)}",
     "supply first": "Supply,Price,Demand\n" + ladder("{2},{0},{1}"),
     "long words": "Preis je Aktie in €;nachgefragte Menge;angebotene Menge\n" + LADDER,
     "quantity over sides": "Kurs;Stück;\n;Kauf;Verkauf\n" + LADDER,
@@ -201,6 +211,10 @@ REFUSED = {
         "Bilden Sie kumulierte Mengen\nKurs;Käufe;Verkäufe\n" + TOTALS,
         "totals-or-orders",
     ),
+    "a short curve": ("Kurs;Nachfrage;Angebot\n101;900;800\n102;500;1400\n", "totals-or-orders"),
+    "two curves": ("Nachfrage;Kurs;Angebot;Kurs\n" + totals("{1};{0};{2};{0}"), "totals-or-orders"),
+    "in thousands": ("Art;Stück (in Tsd.);Limit\n" + PLAIN, "scaled-column"),
+    "a tab too few": ("Kurs\t\tKauf\t\tVerkauf\nbilligst\t200\n101\t\t5\t\t5\n", "cell-without-header"),
     "totals that fall": ("Kurs;Σ Kauf;Σ Verkauf\n100;500;350\n101;900;800\n", "totals-fall"),
     "totals with hidden orders": (
         "Kurs;Kauf;Σ Kauf;Verkauf\n102;300;500;600\n101;400;900;450\n",

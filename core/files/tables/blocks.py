@@ -22,6 +22,7 @@ class Block(Struct):
     records: list[Record] = []
     skipped: list[Skipped] = []
     faults: list[Fault] = []
+    asides: list[Note] = []
     has_side_once: bool = False
 
     @property
@@ -29,6 +30,10 @@ class Block(Struct):
         named = {record.cells.get("side", "") for record in self.records if not record.side}
         found = {record.side for record in self.records} | {named_side(cell) for cell in named}
         return {side for side in found if side} | ({Side.BUY} if named & {"B", "b"} else set())
+
+    @property
+    def _has_own_heading(self) -> bool:
+        return any(note.side and note.line > self.layout.line for note in self.above)
 
     def apart(self) -> list["Block"]:
         """Lists side by side that each have buys and sells may be two exercises."""
@@ -47,7 +52,7 @@ class Block(Struct):
             records = [record for record in self.records if record.strip is strip]
             if "side" in strip.columns:
                 self._carry_side(records, heading)
-            elif not strip.side:
+            elif not strip.side or (len(self.layout.strips) == 1 and self._has_own_heading):
                 if not heading:
                     raise missing("side", self.layout.columns).at(Place(file, self.layout.line))
                 for record in records:

@@ -54,7 +54,13 @@ class Skipped(Struct, frozen=True):
     why: str = "passed-over"
 
 
-Item = Record | Note | Skipped | Fault
+class Aside(Struct, frozen=True):
+    """A note to the right of an order."""
+
+    note: Note
+
+
+Item = Record | Note | Aside | Skipped | Fault
 
 
 class Body:
@@ -69,6 +75,10 @@ class Body:
         )
         self._widths = {len(cells) for _, cells in rows}
         self._unused = [column.index for column in layout.unused]
+        self._figures = {
+            i for s in layout.strips for role, i in s.columns.items() if role in ("qty", "limit")
+        }
+        self._gaps = [c.index for c in layout.unused if not c.text and c.index > min(self._figures)]
         self._is_ladder = layout.is_ladder
         self._shares_qty = len({strip.columns.get("qty") for strip in layout.strips}) < len(layout.strips)
 
@@ -100,7 +110,12 @@ class Body:
         asides = [cells[index] for index in self._unused if index < width and cells[index]]
         if any(map(_CANCELLED.fullmatch, asides)):
             return [Skipped(line, "cancelled")]
-        return [item for strip, part in parts if (item := self._item(line, strip, part, asides))]
+        if _is_labelled_total(cells, parts):
+            return [Skipped(line)]
+        items = [item for strip, part in parts if (item := self._item(line, strip, part, asides))]
+        if any(label_of(cell).role == "last" or ":" in cell for cell in asides):
+            items.append(Aside(note_of(line, asides, self._separator)))
+        return items
 
     def _heads_block(self, note: Note) -> bool:
         first = self._layout.strips[0]
@@ -196,8 +211,16 @@ class Body:
                 is_for_words = label_of(columns[beside].text).role == "other" or len(self._widths) > 1
                 if is_comma and is_for_words and limit.isdigit() and re.fullmatch(r"\d\d?", cells[beside]):
                     raise Fault("split-price", text=f"{limit},{cells[beside]}")
+        self._check_nothing_slipped(cells)
         if self._shares_qty:
             self._check_one_side(cells)
+
+    def _check_nothing_slipped(self, cells: list[str]) -> None:
+        """A tab too many or too few puts a figure into the gap beside its column."""
+        for index in self._gaps:
+            is_beside_empty = any(not cell_at(cells, at) for at in self._figures & {index - 1, index + 1})
+            if is_beside_empty and _is_value(cell_at(cells, index)):
+                raise Fault("cell-without-header", text=cells[index])
 
     def _check_one_side(self, cells: list[str]) -> None:
         marks = (strip.columns.get("tick", strip.columns["limit"]) for strip in self._layout.strips)
@@ -216,6 +239,17 @@ def _is_value(cell: str) -> bool:
 def _is_plain_order(part: Cells) -> bool:
     return is_figure(amount_of(part)) and (
         is_side(part["side"]) if "side" in part else _is_value(part["limit"])
+    )
+
+
+def _is_labelled_total(cells: list[str], parts: list[tuple[Strip, Cells]]) -> bool:
+    """As in "Summe;Kauf;1400" or "Kauf gesamt;1400". Total is also the name of a share."""
+    part = parts[0][1]
+    if part["limit"]:
+        return False
+    first, side = next(filter(None, cells)), label_of(part.get("side", ""))
+    return bool(
+        (side.side and side.total) or (_TOTAL.fullmatch(first.rstrip(":")) and first != part.get("symbol"))
     )
 
 

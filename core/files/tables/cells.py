@@ -31,7 +31,9 @@ _BOUNDS = {
 _FIGURE = re.compile(r"[-+]?\d[\d.,'’ ]*[-–—]*")
 _ZERO = re.compile(r"0+([.,]0*)?")
 _PART_OF_DAY = re.compile(r"0[.,]\d{3,}", re.ASCII)
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _SAID_OPTIONS = {
+    **{rf"(\d) {month}\w* (\d{{4}})": rf"\1.{number}.\2" for number, month in enumerate(_MONTHS, 1)},
     r"\b(stop|bis|until|nur) (?=[^\s=])": r"\1=",
     r"\b(opening|kassa|closing|auction)(?:kurs|s)? only": r"only=\1",
     r"=auktionen$": "=auktion",
@@ -93,6 +95,11 @@ def is_figure(cell: str) -> bool:
     return any(map(_FIGURE.fullmatch, bare)) and not looks_like_date(cell)
 
 
+def unsigned(cell: str, side: Side | None) -> str:
+    """A bank may write what is sold with a minus."""
+    return cell[1:] if side and cell[0] == ("+" if side is Side.BUY else "-") else cell
+
+
 def whole_or_zero(cell: str) -> int:
     """For comparing sums, before the decimal mark is known."""
     try:
@@ -105,6 +112,7 @@ def is_nothing(cell: str) -> bool:
     return cell in NOTHING or (cell[0] == "0" and bool(_ZERO.fullmatch(pieces(cell))))
 
 
+@lru_cache(1024)
 def option_words(cell: str) -> str:
     """As they are typed, from a cell that may have them as a report prints them."""
     parts = cell.split(", ") if '"' not in cell else [cell]

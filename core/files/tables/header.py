@@ -22,11 +22,22 @@ class Column(Struct, frozen=True):
 
 def is_header(cells: list[str]) -> bool:
     """Words only, and at least two that tell of columns, one of them surely."""
-    if any(map(_is_entry, cells)) or cells[0].startswith("# ") or any(map(_is_unlimited_order, cells)):
+    if cells[0].startswith("# "):
         return False
+    if any(map(_is_entry, cells)) or any(map(_is_unlimited_order, cells)):
+        return _names_all([cell for cell in cells if cell.isalpha()])
     labels = [label for cell in cells if " = " not in cell and (label := label_of(cell))]
     is_about_orders = any(label.side or label.role in (*AMOUNTS, "limit") for label in labels)
     return len(labels) > 1 and is_about_orders and any(label.rank < GUESSED for label in labels)
+
+
+def _names_all(words: list[str]) -> bool:
+    """No order's row does, so it is a header whatever else stands in it."""
+    if len(words) < 3:
+        return False
+    said = {label.side or label.role for label in map(label_of, words) if label.rank < GUESSED}
+    is_list = {"side", "qty"} <= said and not said & {*Side}
+    return "limit" in said and (is_list or {*Side} <= said)
 
 
 def _is_entry(cell: str) -> bool:
@@ -48,7 +59,7 @@ def adds_to_header(cells: list[str], header: list[str]) -> bool:
     ]
     if len(filled) == 1:
         return bool(known) and any(header[: filled[0]]) and not is_side(cells[filled[0]])
-    return is_header(cells) or len(known) == len(filled)
+    return is_header(cells) or 2 * len(known) >= len(filled) + any(map(is_side, cells))
 
 
 def columns_of(rows: list[Row]) -> list[Column]:

@@ -13,7 +13,7 @@ from ..values import CURRENCIES
 WORDS = {
     "side": "side seite kaufverkauf kv buysell bs richtung | art auftragsart orderart typ type auftrag order",
     "qty": "qty quantity stueck stk st stck stueckzahl menge anzahl stuecknominal stuecknennwert shares"
-    " | volume volumen size amount stuecke mengen stueckzahlen quantities units pieces lots groesse",
+    " | volume volumen size amount stuecke mengen stueckzahlen quantities units pieces lots groesse vol",
     "nominal": "nominal nominale nennwert nennbetrag",
     "limit": "limit kurslimit preislimit limitkurs limitpreis limitprice | kurs preis price"
     " | limits limite kurse preise prices px",
@@ -55,7 +55,7 @@ _TOTALS = {
 _CUMULATED = re.compile(r"(ak|ac)?[kc]umul\w*|(auf)?(summiert|addiert)\w*|aggreg\w*")
 _FILLERS = (
     "auftrag auftraege order orders seite side aktien in der des je pro zum of per no number the at s n"
-    " prozent uhr wuensche wunsch vorstellung grenze"
+    " prozent uhr wuensche wunsch vorstellung grenze einzeln single"
 )
 _SIDES = {word: side for side, words in _SIDE_WORDS.items() for word in words.split()}
 _ROLES = {
@@ -69,6 +69,12 @@ _KNOWN = {*_SIDES, *_ROLES, *_TOTALS, *_IDLE, "hoechst", "mindest"}
 _UNITS = "|".join(map(re.escape, (*CURRENCIES, "stueck", "stk", "st", "prozent", "pieces", "shares", "uhr")))
 _UNIT_AT_THE_END = re.compile(rf"(?<=\w)[ _(\[/]+(?:in[ _])?(?:{_UNITS})\.?[)\]]?$")
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_AT_EACH_LIMIT = re.compile(
+    r"(?<=\w) \(?(je|pro|per|zum|beim?|zu|at)( diesem| this| each| the)? (limit|kurs|preis|price)\b", re.I
+)
+_SCALED = re.compile(
+    r"\b(tsd|tausend|mio|millionen|thousands?|millions?|(in|je|x|à) ?1[.,]?0{2,3})\b|'000", re.I
+)
 _LONGEST = 80
 
 
@@ -88,7 +94,7 @@ def label_of(cell: str) -> Label:
         return Label()
     if exact := _ROLES.get(_as_one_word(cell)):
         return Label(*exact, total=SURELY * ("σ" in cell.casefold() or "∑" in cell))
-    words = words_of(cell)
+    words = words_of(_AT_EACH_LIMIT.sub("", cell))
     sides = {_SIDES[word] for word in words if word in _SIDES}
     if len(sides) > 1:
         return Label("side", 1)
@@ -96,6 +102,8 @@ def label_of(cell: str) -> Label:
     total = max((SURELY if _CUMULATED.fullmatch(word) else _TOTALS.get(word, 0) for word in words), default=0)
     is_guess = any(word not in _KNOWN and not _CUMULATED.fullmatch(word) for word in words)
     role, rank = _role([word for word in words if word not in _IDLE] or words, is_guess)
+    # Anzahl Orders counts orders, not pieces.
+    is_guess |= bool({"anzahl", "number", "no"} & {*words} and {"orders", "auftraege"} & {*words})
     if not role and not side and is_guess:
         return Label()
     return Label(role, GUESSED if is_guess else rank + any(w in _OF_THE_FLOOR for w in words), side, total)
@@ -135,6 +143,15 @@ def sides_named(text: str) -> list[Side]:
 
 def says_totals(text: str) -> bool:
     return any(_CUMULATED.fullmatch(word) or word in ("kum", "cum", "running") for word in words_of(text))
+
+
+def is_scaled(cell: str) -> bool:
+    return bool(_SCALED.search(cell))
+
+
+def says_curve(cell: str) -> bool:
+    """Demand and supply at a price are often all that is wanted or offered there."""
+    return bool({"nachfrage", "angebot", "demand", "supply"} & {*words_of(cell)})
 
 
 def is_unit(cell: str) -> bool:

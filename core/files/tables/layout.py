@@ -24,7 +24,7 @@ from .cells import (
     whole_or_zero,
 )
 from .header import Column
-from .labels import AMOUNTS, GUESSED, SURELY, Label, misspelt
+from .labels import AMOUNTS, GUESSED, SURELY, Label, is_scaled, misspelt
 from .sheet import Row, cell_at
 
 SAMPLE = 300
@@ -127,8 +127,9 @@ class _Survey:
         amounts = [c for c in self._with(*AMOUNTS) if not c.label.total and c.label.rank < GUESSED]
         if not self._with("limit") and amounts:
             self._name([column for column in bare if not column.label.total], "limit")
-        elif len(amounts) > 1 and not any(column.label.side for column in amounts):
-            self._name([column for column in bare if not column.label.total], "by")
+        elif len(amounts) >= len(bare) and not any(column.label.side for column in amounts):
+            names = [c for c in bare if not c.label.total and not (self._with("side") and self._cells(c))]
+            self._name(names if len(amounts) > 1 or len(bare) == 1 else [], "by")
         self._name([column for column in self._with("") if column.label.side], "qty")
         unknown = [column for column in self.columns if not column.label and self._mostly(column, _is_value)]
         is_bare = not any(column.text for column in self.columns)
@@ -270,6 +271,9 @@ class _Survey:
 
     def check_unused(self, layout: Layout) -> None:
         unused, first = layout.unused, layout.strips[0].columns
+        for column in self._with(*AMOUNTS):
+            if column not in unused and is_scaled(column.text):
+                raise Fault("scaled-column", word=column.text)
         for role in NOT_TO_BE_MISSED:
             cell, word = misspelt([column.text for column in unused], role)
             if word and role not in first:

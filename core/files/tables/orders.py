@@ -20,7 +20,7 @@ from ..script import Placed, later_trading_day, open_day
 from ..text_file import WORKBOOK_MARKS
 from ..values import parse_date, parse_price, split_currency
 from .body import Record
-from .cells import NOTHING, bare_limit, date_and_time, is_unlimited, option_words, side_of, time_of
+from .cells import NOTHING, bare_limit, date_and_time, is_unlimited, option_words, side_of, time_of, unsigned
 from .delimited import read_delimited
 from .figures import Figures
 from .reading import reading_of
@@ -76,8 +76,9 @@ class OrderTable:
         """The decimal mark, and the last price and tick that stand around the table."""
         sheet = self._sheet
         last_prices = {instrument.symbol: instrument.last for instrument in instruments}
+        notes = [*sheet.notes, *(note for block in sheet.blocks for note in block.asides)]
         said = {
-            name: [(note.line, text) for note in sheet.notes if (text := note.fact(name))]
+            name: [(note.line, text) for note in notes if (text := note.fact(name))]
             for name in ("last", "tick")
         }
         said["last"] += [
@@ -136,7 +137,7 @@ class OrderTable:
         symbol = instrument.symbol if instrument else ""
         at = attempt(place, self._moment, place, row)
         side = record.side or attempt(place, side_of, row["side"], self._has_s)
-        qty = attempt(place, self._qty, row)
+        qty = attempt(place, self._qty, row, side)
         limit = attempt(place, self._limit, bare_limit(row["limit"], side), symbol)
         options = attempt(place, self._options, row, symbol) or {}
         if len(self._faults.found) > count or at is None or not side or not qty:
@@ -147,10 +148,12 @@ class OrderTable:
                 beside[role] = self._figures.qty(row[role])
         return Entry(place, Enter(at, symbol, side, qty, limit, **options), record.strip.total, beside)
 
-    def _qty(self, row: Cells) -> int:
+    def _qty(self, row: Cells, side: Side | None) -> int:
         """Shares go under Stück and bonds under Nominal, and a table may have both."""
         amounts = {
-            self._figures.qty(row[name]) for name in ("qty", "nominal") if row.get(name, "") not in NOTHING
+            self._figures.qty(unsigned(row[name], side))
+            for name in ("qty", "nominal")
+            if row.get(name, "") not in NOTHING
         }
         if len(amounts) != 1:
             raise Fault("two-quantities" if amounts else "missing-qty")

@@ -8,7 +8,7 @@ from msgspec import Struct
 from .. import limits
 from ..faults import Fault, Place
 from .blocks import Block, Table, exercises_of, tables_of
-from .body import Body, Item, Record, Skipped
+from .body import Aside, Body, Item, Record, Skipped
 from .cells import is_figure, is_side
 from .header import MOST_ROWS, adds_to_header, columns_of, is_header
 from .labels import AMOUNTS
@@ -143,12 +143,15 @@ class _Finder:
     def _begin(self, layout: Layout, region: _Region) -> Block:
         is_close = not self._notes and region.header[0][0] <= self._last_line + 1
         self._blocks.append(Block(layout, self._notes, is_close))
+        self._blocks[-1].asides = [note_of(*row, self._separator) for row in region.header]
         self._notes = []
         return self._blocks[-1]
 
     def _add(self, block: Block, item: Item) -> None:
         if isinstance(item, Record):
             block.records.append(item)
+        elif isinstance(item, Aside):
+            block.asides.append(item.note)
         elif isinstance(item, Fault) and item not in block.faults[-1:]:
             block.faults.append(item)
 

@@ -9,7 +9,7 @@ from ...market.commands import Enter
 from ...market.price import Price
 from ...market.terms import Side
 from ..faults import Fault, Place
-from .labels import MAYBE, SURELY, says_totals
+from .labels import MAYBE, SURELY, says_curve, says_totals
 from .structure import RawTable
 
 FEWEST_ROWS = 3
@@ -74,13 +74,19 @@ def _decide(entries: list[Entry], sides: dict[Side, list[Entry]], sheet: RawTabl
     if len(fits) == 1:
         return fits[0]
     titles = [note for note in sheet.notes if says_totals(note.text[:500])]
-    if any(note.is_short and not {"Sie", "?"} & {*note.text.split(), note.text[-1]} for note in titles):
+    if any(
+        note.is_short
+        and sum(map(bool, note.cells)) == 1
+        and not {"Sie", "?"} & {*note.text.split(), note.text[-1]}
+        for note in titles
+    ):
         return True
     is_hinted = titles or any(entry.total == MAYBE for entry in entries)
     # Running totals have the unlimited orders in them, and no row for them.
-    is_ladder = sheet.blocks[0].layout.is_ladder and all(entry.order.limit for entry in entries)
+    is_ladder, is_limited = sheet.blocks[0].layout.is_ladder, all(entry.order.limit for entry in entries)
     is_long = len({entry.order.limit for entry in entries}) >= FEWEST_ROWS
-    if (is_hinted or (is_ladder and is_long)) and not sheet.hints.was_played:
+    is_curve = any(says_curve(column.text) for column in sheet.blocks[0].layout.columns)
+    if (is_hinted or (is_limited and (is_curve or (is_ladder and is_long)))) and not sheet.hints.was_played:
         raise Fault("totals-or-orders").at(Place(entries[0].place.file, sheet.blocks[0].layout.line))
     return False
 
