@@ -213,6 +213,7 @@ REFUSED = {
     ),
     "a short curve": ("Kurs;Nachfrage;Angebot\n101;900;800\n102;500;1400\n", "totals-or-orders"),
     "two curves": ("Nachfrage;Kurs;Angebot;Kurs\n" + totals("{1};{0};{2};{0}"), "totals-or-orders"),
+    "swapped headings": ("Verkauf;;Kauf;\nStück;Limit;Stück;Limit\n" + PAIRS, "sides-swapped"),
     "in thousands": ("Art;Stück (in Tsd.);Limit\n" + PLAIN, "scaled-column"),
     "a tab too few": ("Kurs\t\tKauf\t\tVerkauf\nbilligst\t200\n101\t\t5\t\t5\n", "cell-without-header"),
     "totals that fall": ("Kurs;Σ Kauf;Σ Verkauf\n100;500;350\n101;900;800\n", "totals-fall"),

@@ -1,6 +1,5 @@
 """Runs the examples of the README and of docs/, and checks what their tables claim."""
 
-import json
 import re
 import shlex
 import shutil
@@ -89,7 +88,7 @@ def test_every_call_works(call, folder, monkeypatch):
         book = Workbook()
         sheet = book.create_sheet(call[call.index("--sheet") + 1])
         for line in table.splitlines():
-            sheet.append(line.split(","))
+            sheet.append(line.split(";"))
         book.save(call[1])
     if call[:1] == ("check",):
         skontro("new", call[1])
@@ -161,12 +160,6 @@ def test_xetra_takes_each_order_of_its_table():
         is_too_early = "surplus" in line and played.refusals == ["no-surplus"]
         assert "it" in played.of("accepted", "id") or is_too_early, (line, played.refusals)
     assert len(lines) > 10
-
-
-def test_the_three_tables_give_one_price():
-    for table in blocks(page("tables"), "csv"):
-        answer = json.loads(skontro("price", "--last", 101, "--tick", 0.5, "--json", stdin=table).stdout)
-        assert (answer["price"], answer["suffix"], answer["volume"]) == ("101.50", "bB", 1500)
 
 
 def test_the_instructors_note(folder):

@@ -254,13 +254,17 @@ class _Survey:
 
     def _both_sides(self, strips: list[Strip]) -> list[Strip]:
         """Where no header names a strip's side, billigst and bestens may."""
+        against = 0
         for number, strip in enumerate(strips):
             cells = self._cells(self.columns[strip.columns["limit"]])
             shown = {
                 SIDE_OF_UNLIMITED[word] for cell in cells if (word := cell.casefold()) in SIDE_OF_UNLIMITED
             }
+            against += bool(strip.side and shown and strip.side not in shown)
             if not strip.side and len(shown) == 1:
                 strips[number] = replace(strip, side=shown.pop())
+        if against > 1:
+            raise Fault("sides-swapped")
         sides = [strip.side for strip in strips]
         if None in sides:
             raise missing("side", self.columns)
