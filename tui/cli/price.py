@@ -60,11 +60,7 @@ def price(
         entries, reading = orders_for_one_price(read_sheet(data, file, sheet), file, instrument, rulebook)
         work.begin("pricing")
         calculation = _calculate(entries, instrument, rulebook, Quote(0, "", *quote) if quote else None)
-        text = (
-            msgspec.json.encode(answer(calculation)).decode() + "\n"
-            if as_json
-            else _report(calculation, reading)
-        )
+        text = msgspec.json.encode(answer(calculation)) + b"\n" if as_json else _report(calculation, reading)
     click.echo(text, nl=False, color=True)
 
 
