@@ -8,6 +8,7 @@ import click
 from ..collector import settle_collector
 from .frame import Group
 from .options import theme_option, trainee_option
+from .stand_ins import use_stand_ins
 
 MODULES = {
     **dict.fromkeys(("lesson", "play", "random", "replay"), "screens"),
@@ -46,5 +47,5 @@ def main() -> None:
     settle_collector()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # A terminal without umlauts gets a ?, not a traceback.
+            use_stand_ins(stream)
     program(prog_name="skontro")

@@ -45,8 +45,16 @@ def console() -> Console:
         def on_broken_pipe(self) -> None:
             raise BrokenPipeError
 
-    width = None if sys.stdout.isatty() else WIDTH_IN_A_PIPE
-    return QuietConsole(theme=Theme(ANSI_STYLES), markup=False, emoji=False, highlight=False, width=width)
+    # Rich takes a pipe on Windows for an old console, and would write each line in pieces.
+    width, is_old = (None, None) if sys.stdout.isatty() else (WIDTH_IN_A_PIPE, False)
+    return QuietConsole(
+        theme=Theme(ANSI_STYLES),
+        markup=False,
+        emoji=False,
+        highlight=False,
+        width=width,
+        legacy_windows=is_old,
+    )
 
 
 def keep_for_all(context: click.Context, option: click.Parameter, value: str | None) -> None:
