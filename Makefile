@@ -2,13 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 
-.PHONY: run test audit check format snapshots screenshots reference bench
+.PHONY: run test test-lowest audit check format snapshots screenshots reference bench
 
 run: .venv/product
 	@$(BIN)/skontro $(ARGS)
 
 test: .venv/tools
 	$(BIN)/pytest -q -n 2 $(ARGS)
+
+# The snapshots are left out, since another version of Rich draws other pictures.
+test-lowest: .venv/lowest/ready
+	.venv/lowest/bin/pytest -q -n 2 --ignore tests/tui/test_snapshots.py $(ARGS)
 
 audit: .venv/tools
 	PYTHONPATH=tests $(BIN)/python -m audit --days 10000 --jobs 2 $(ARGS)
@@ -51,4 +55,10 @@ reference: .venv/product
 	mkdir -p .venv/typeroot/skontro
 	ln -sfn ../../../core .venv/typeroot/skontro/core
 	ln -sfn ../../../tui .venv/typeroot/skontro/tui
+	touch $@
+
+.venv/lowest/ready: pyproject.toml .ci/lowest.py
+	$(PYTHON) -m venv --clear $(@D)
+	$(PYTHON) .ci/lowest.py > $(@D)/requirements.txt
+	$(@D)/bin/python -m pip --disable-pip-version-check --quiet install -r $(@D)/requirements.txt --editable .
 	touch $@

@@ -32,7 +32,7 @@ def _wanted(name: str, error: click.BadParameter, say: Words) -> str:
         case click.IntRange() as kind:
             key = "at-least" if kind.max is None else "between"
             return say(f"cli.click.{key}", word=name, least=kind.min, most=kind.max)
-        case click.types.IntParamType():
+        case click.INT:
             return say("cli.click.whole", word=name)
     return f"{name}: {error.message}"
 

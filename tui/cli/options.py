@@ -13,7 +13,7 @@ from .frame import keep_for_all
 from .language import words
 
 
-class Typed(click.ParamType[Any]):
+class Typed(click.ParamType):  # type: ignore[type-arg]  # It takes none before click 8.4.
     """A value that is read as it would be in a file."""
 
     def __init__(self, name: str, parse: Callable[[str], Any], offered: Iterable[str] = ()) -> None:
