@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from functools import cache
 from pathlib import Path, PurePath
 from urllib.parse import quote
@@ -140,7 +140,8 @@ class Writer:
     @classmethod
     def create(cls, path: Path, day: Day, label: Label) -> "Writer":
         """Raises FileExistsError rather than touch a file that is there."""
-        path.parent.mkdir(parents=True, exist_ok=True)
+        with suppress(FileExistsError):  # A file in a folder's place. The next line fails for the true cause.
+            path.parent.mkdir(parents=True, exist_ok=True)
         path.touch(exist_ok=False)
         writer = cls(path, 0)
         with writer._store as store:
