@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import sys
 import zipfile
 from contextlib import closing
 from datetime import date, timedelta
@@ -146,15 +147,23 @@ def test_orders_stay_within_the_days_folder(tmp_path):
     folder = tmp_path / "day"
     (folder / "tables").mkdir(parents=True)
     (tmp_path / "secret.csv").write_text(TABLE)
-    (folder / "link.csv").symlink_to(tmp_path / "secret.csv")
-    os.mkfifo(folder / "pipe.csv")
-    for name in ("../secret.csv", "..\\secret.csv", tmp_path / "secret.csv", "link.csv"):
+    for name in ("../secret.csv", "..\\secret.csv", tmp_path / "secret.csv"):
         assert with_orders(folder, name) == "outside-folder"
-    for name in ("tables", "pipe.csv", ""):
+    for name in ("tables", ""):
         assert with_orders(folder, name) == "orders-not-a-file"
     (folder / "tables/o.csv").write_text(TABLE)
     (folder / "day.toml").write_text(day_text("", top="orders = 'tables\\o.csv'"))
     assert len(load_day(folder).script) == 1
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="It needs a symbolic link and a FIFO.")
+def test_orders_come_through_no_link_and_no_fifo(tmp_path):
+    (folder := tmp_path / "day").mkdir()
+    (tmp_path / "secret.csv").write_text(TABLE)
+    (folder / "link.csv").symlink_to(tmp_path / "secret.csv")
+    os.mkfifo(folder / "pipe.csv")
+    assert with_orders(folder, "link.csv") == "outside-folder"
+    assert with_orders(folder, "pipe.csv") == "orders-not-a-file"
 
 
 def test_a_recording_that_computes_is_not_opened(tmp_path):

@@ -1,6 +1,7 @@
 import json
 import shutil
 import sqlite3
+import sys
 from contextlib import closing
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
@@ -50,7 +51,7 @@ def change(path, statement):
     "name", ["ordinary-day", "year-end-2007", "system-failure", "living-floor", "dividend-week"]
 )
 def test_a_recording_reads_back_whole_and_is_written_out_as_a_day_that_goes_the_same(name, tmp_path):
-    path = tmp_path / "a #1?.skontro"
+    path = tmp_path / ("a #1%20.skontro" if sys.platform == "win32" else "a #1%20?.skontro")
     timeline = record(name, path)
     assert read_recording(path).entries == timeline.entries
     assert skontro("new", tmp_path / "out", "--from", path).exit_code == 0
@@ -59,7 +60,7 @@ def test_a_recording_reads_back_whole_and_is_written_out_as_a_day_that_goes_the_
         skontro("run", tmp_path / "out", "--json").stdout == skontro("run", path, "--json").stdout == original
     )
     skontro("new", tmp_path / "orders", "--from", path, "--orders-only")
-    assert " call " not in (tmp_path / "orders/script.txt").read_text()
+    assert " call " not in (tmp_path / "orders/script.txt").read_text("utf-8")
 
 
 def test_a_recording_needs_nothing_of_its_day(tmp_path):
@@ -193,11 +194,12 @@ def test_two_programs_that_go_on_with_one_recording_do_not_mix(tmp_path):
     assert [len(read_recording(each.path).entries) for each in (first, second)] == [20, 30]
 
 
-def test_a_folder_that_cannot_be_written_warns_once(tmp_path):
+@pytest.mark.parametrize("folder", ["file", "file/deeper"])
+def test_a_folder_that_cannot_be_written_warns_once(tmp_path, folder):
     (tmp_path / "file").touch()
     timeline = Timeline(load_day("crash"))
     timeline.lead_in()
-    recorder = recorder_of(timeline, tmp_path / "file" / "deeper" / "r.skontro")
+    recorder = recorder_of(timeline, tmp_path / folder / "r.skontro")
     assert [getattr(kept(recorder, timeline.entries), "code", None) for _ in range(2)] == [
         "not-recorded",
         None,

@@ -291,13 +291,13 @@ def test_check_says_how_it_read_the_table_even_beside_faults(tmp_path):
     table = "Übung\nArt;Stück;Limit;Notiz\nKauf;1.200;101,50\nKauf;3OO;1\nSumme;1.500\n"
     faults(tmp_path, table.encode("cp1252"))
     result = skontro("check", tmp_path)
-    assert result.stdout.replace(str(tmp_path), "").splitlines() == [
-        "/o.csv: Windows-1252, semicolons, numbers like 1.234,50. Orders: 1.",
+    assert result.stdout.splitlines() == [
+        f"{tmp_path / 'o.csv'}: Windows-1252, semicolons, numbers like 1.234,50. Orders: 1.",
         "  One order a row, header in line 2: Art = side, Stück = quantity, Limit = limit",
         "  Columns not read: Notiz",
         "  Lines passed over as totals or notes: 5",
     ]
-    assert (result.exit_code, result.stderr.split(": ")[0]) == (2, f"{tmp_path}/o.csv:4")
+    assert (result.exit_code, result.stderr.split(": ")[0]) == (2, f"{tmp_path / 'o.csv'}:4")
 
 
 def test_the_manuals_tables_give_the_price_that_it_names():
