@@ -25,7 +25,8 @@ def plain(text: str) -> str:
 
 def locale_language() -> str:
     names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
-    chosen = next((name for name in names if name), None) or locale.getlocale()[0] or ""
+    # Without a value, setlocale only asks. getlocale would raise for a name like Windows's "de-DE".
+    chosen = next((name for name in names if name), None) or locale.setlocale(locale.LC_CTYPE)
     code = locale.normalize(chosen.partition("_")[0]).lower()  # Windows says "German_Germany".
     return next((language for language in LANGUAGES if code.startswith(language)), LANGUAGES[0])
 

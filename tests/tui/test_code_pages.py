@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from skontro.core.files.wording import locale_language
 from skontro.tui.cli import main
 from skontro.tui.cli.stand_ins import stand_in, use_stand_ins
 
@@ -66,7 +67,7 @@ def test_different_meanings_stay_different(signs, encoding):
         ("cp1252", "„Börse“ ▲▼ −1 € 0,8 ‰ ΣGeld ✓✗", "„Börse“ ^v -1 € 0,8 ‰ SGeld +x"),
         ("cp850", "„Börse“ ▲▼ −1 € 0,8 ‰ ΣGeld § 5", '"Börse" ^v -1 EUR 0,8 o/oo SGeld § 5'),
         ("cp437", "„Börse“ ▲▼ −1 € 0,8 ‰ ΣGeld § 5", '"Börse" ^v -1 EUR 0,8 o/oo ΣGeld # 5'),
-        ("ascii", "Größe 2 × 3 …", "Groesse 2 * 3 ..."),
+        ("ascii", "BÖRSE Öl Größe 2 × 3 …", "BOERSE Oel Groesse 2 * 3 ..."),
         ("ascii", "zählt\nStück |Größe\nzählt", "zaehlt\nStuck |Grose\nzaehlt"),
         ("ascii", "6½ % Bund     |99\nBahn          |98", "6 1/2 % Bund  |99\nBahn          |98"),
         ("ascii", "5 €\n     x", "5 EUR\n     x"),
@@ -107,3 +108,13 @@ def test_through_a_real_pipe():
     done = subprocess.run([*MAIN, "run", "first-kassakurs"], env=environment, capture_output=True, check=True)
     assert b"412.00 b    v" in done.stdout
     assert b"B\xd6RSE" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("name", "language"), [("German_Austria.1252", "de"), ("de-DE", "de"), ("nb-NO", "en"), ("C", "en")]
+)
+def test_the_language_follows_a_windows_locale(name, language, monkeypatch):
+    for variable in ("LC_ALL", "LC_MESSAGES", "LANG"):
+        monkeypatch.delenv(variable, raising=False)
+    monkeypatch.setattr("locale.setlocale", lambda category: name)
+    assert locale_language() == language

@@ -69,6 +69,8 @@ def _replace(error: UnicodeError) -> tuple[str, int]:
         return plain, after
     if character.isalpha() and "|" in _line_at(text, error.start):
         return plain[0], after  # A table's headings and its widest cells have no gap.
+    if character.isupper() and text[after : after + 1].isupper():
+        plain = plain.upper()
     found = re.compile(rf"([ -~]*?) {{{len(plain) - 1}}}(?= )").match(text, after)
     return (plain + found[1], found.end()) if found else (plain, after)
 
