@@ -82,7 +82,7 @@ def price(
             _roundings(entries, instrument, rulebook),
         )
         text = (
-            msgspec.json.encode(answer(calculation)).decode() + "\n"
+            msgspec.json.encode(answer(calculation)) + b"\n"
             if as_json
             else _report(calculation, preamble, roundings)
         )
