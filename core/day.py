@@ -94,6 +94,8 @@ class TableReading(Struct, frozen=True, kw_only=True):
     last: Price | None = None
     """The last price, if a title or a line below the table names one."""
     tick: Price | None = None
+    doubts: tuple[str, ...] = ()
+    """What a day file leaves open, by the code of the refusal that a bare table would get."""
     is_side_by_side: bool = False
     blocks: tuple[tuple[int, Side], ...] = ()
     """Where headings give the sides: each block's first line."""

@@ -68,10 +68,8 @@ def read_day(path: Path, rulebook: str | None = None) -> Day:
     )
 
 
-def day_from_files(
-    files: dict[str, bytes], prefix: str = "", rulebook: str | None = None, was_played: bool = False
-) -> Day:
-    return _day_in(DayFolder(prefix, files, was_played=was_played), prefix + DAY_FILE, rulebook)
+def day_from_files(files: dict[str, bytes], prefix: str = "", rulebook: str | None = None) -> Day:
+    return _day_in(DayFolder(prefix, files), prefix + DAY_FILE, rulebook)
 
 
 def day_from_text(text: str) -> Day:
@@ -162,7 +160,7 @@ def _script(
         table=top.get("table", typed(parse_table)),
         totals=top.get("totals", as_flag),
         decimal=top.get("decimal", typed(parse_mark)),
-        was_played=folder.was_played,
+        doubts=[],
     )
     script = (
         top.get(

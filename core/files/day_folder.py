@@ -23,14 +23,11 @@ _HEADER_LIKE = re.compile(r"(?!\s*(\d|#[^;,\t]))[^;,\t]*[;,\t].*[^\W\d]")
 
 
 class DayFolder:
-    def __init__(
-        self, prefix: str, files: dict[str, bytes], on_disk: Path | None = None, was_played: bool = False
-    ) -> None:
+    def __init__(self, prefix: str, files: dict[str, bytes], on_disk: Path | None = None) -> None:
         """`prefix` goes before a file's name in a message."""
         self.prefix = prefix
         self.files = files
         self.on_disk = on_disk
-        self.was_played = was_played
         self.tables: list[TableReading] = []
 
     def read(self, name: str) -> bytes:

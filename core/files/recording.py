@@ -89,7 +89,7 @@ def read_recording(path: Path, progress: ShowProgress | None = None) -> Recordin
         label = _label(store)
         files = dict(store.execute("SELECT CAST(name AS TEXT), CAST(content AS BLOB) FROM file"))
         day = replace(
-            day_from_files(files, f"{path}/", label.rulebook, was_played=True),
+            day_from_files(files, f"{path}/", label.rulebook),
             title=label.title,
             sample=label.sample,
         )

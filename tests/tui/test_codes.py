@@ -169,4 +169,5 @@ def test_every_fault_has_words_and_the_values_that_they_need():
     assert len(faults) > 100
     for code, given in faults:
         needed = {name for _, name, _, _ in Formatter().parse(sentences[code]) if name}
-        assert needed <= given | {"key"}, code  # A TOML file adds the key.
+        # A TOML file adds the key. None stands for **values, which another fault hands on.
+        assert None in given or needed <= given | {"key"}, code

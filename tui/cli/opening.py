@@ -14,7 +14,7 @@ from skontro.core.files.table_books import TableTerms
 from skontro.core.files.tables.sheet import DECIMAL_MARKS, Hints, parse_mark, parse_table
 from skontro.core.journal import ShowProgress
 
-from ..text.readings import reading_lines
+from ..text.readings import doubt_lines, reading_lines
 from .language import words
 from .options import PRICE, RULEBOOK, Typed
 
@@ -78,6 +78,9 @@ def table_options(with_rules: bool = True) -> Callable[[Callback], Callback]:
 
 def tell_of_table(name: str, day: Day) -> None:
     """How it was read and what was assumed, apart from the command's own output."""
+    tell = reading_lines if is_table(name) else doubt_lines
+    for reading in day.tables:
+        for line in tell(reading, words()):
+            click.echo(line, err=True)
     if is_table(name):
-        lines = (line for reading in day.tables for line in reading_lines(reading, words()))
-        click.echo("\n".join((*lines, words().prose(day.briefing))), err=True)
+        click.echo(words().prose(day.briefing), err=True)

@@ -54,3 +54,8 @@ def _details(reading: TableReading, words: Words) -> Iterator[str]:
         yield words("reading.sorted")
     if reading.last:
         yield words("reading.last", last=reading.last)
+    yield from doubt_lines(reading, words)
+
+
+def doubt_lines(reading: TableReading, words: Words) -> list[str]:
+    return [words(f"reading.doubt.{code}", file=reading.file) for code in reading.doubts]

@@ -8,7 +8,7 @@ from ..faults import Fault
 from ..number_style import OTHER_MARK, NumberStyle, is_ambiguous, marks_of_prices
 from ..values import parse_price, parse_qty, split_currency
 from .cells import pieces
-from .sheet import Exact
+from .sheet import Exact, Hints
 
 USUAL_MARKS = {",": ".", ";": ","}
 """By separator: the decimal mark that goes with it."""
@@ -21,12 +21,13 @@ class Figures:
         amounts: Iterable[str],
         lasts: list[Price],
         separator: str,
-        given: str | None,
+        hints: Hints,
     ) -> None:
         self._prices = {split_currency(cell)[0] for cell in prices if not isinstance(cell, Exact)}
         self._amounts = {pieces(cell) for cell in amounts if not isinstance(cell, Exact)}
         self._open = {cell for cell in self._amounts if is_ambiguous(cell)}
-        self._lasts, self._usual, self._given = lasts, USUAL_MARKS.get(separator, ""), given
+        self._lasts, self._usual, self._given = lasts, USUAL_MARKS.get(separator, ""), hints.decimal
+        self._doubt = hints.doubt
         self.style = NumberStyle(self._marks, self._usual)
 
     def price(self, number: str, near: Price | None) -> Price:
@@ -43,10 +44,12 @@ class Figures:
             return parse_qty(number)
         small, large = number[:-4], number.replace(number[-4], "")
         if self.style.marks and not number.endswith("000"):
-            raise Fault("fractional-qty", text=number, large=large)
-        if not self._given and not (self.style.marks and self._all_have_decimals):
-            raise Fault("ambiguous-qty", text=number, small=small, large=large)
-        return int(small)
+            self._doubt(Fault("fractional-qty", text=number, large=large))
+        elif not self._given and not (self.style.marks and self._all_have_decimals):
+            self._doubt(Fault("ambiguous-qty", text=number, small=small, large=large))
+        else:
+            return int(small)
+        return int(large)
 
     @cached_property
     def _all_have_decimals(self) -> bool:

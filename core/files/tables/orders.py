@@ -91,7 +91,7 @@ class OrderTable:
             self._column("qty", "nominal"),
             [last for last in last_prices.values() if last],
             sheet.separator,
-            sheet.hints.decimal,
+            sheet.hints,
         )
         self._vocabulary = Vocabulary(last_prices, last_prices, self._figures.style)
         self._last = self._tick = None

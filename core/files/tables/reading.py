@@ -44,6 +44,7 @@ def reading_of(
         totals=totals,
         cancelled=tuple(one.line for one in skipped if one.why == "cancelled"),
         other_tables=tuple(sheet.left_out),
+        doubts=tuple(sheet.hints.doubts or ()),
     )
 
 

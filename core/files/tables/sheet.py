@@ -24,8 +24,14 @@ class Hints(Struct, frozen=True, kw_only=True):
     """Counted from 1, or ALL_TABLES."""
     totals: bool | None = None
     decimal: str | None = None
-    was_played: bool = False
-    """A recording must open, so its doubts are settled as they were then: all tables, and no totals."""
+    doubts: list[str] | None = None
+    """A stored day must go on opening. So it takes the plainest reading, and its doubts are gathered here."""
+
+    def doubt(self, fault: Fault) -> None:
+        if self.doubts is None:
+            raise fault
+        if fault.code not in self.doubts:
+            self.doubts.append(fault.code)
 
 
 NO_HINTS = Hints()

@@ -186,11 +186,13 @@ class _Finder:
 
 
 def _choose(tables: list[Table], file: str, hints: Hints) -> list[Table]:
-    if hints.table == ALL_TABLES or (hints.table is None and (len(tables) == 1 or hints.was_played)):
+    if hints.table == ALL_TABLES or (hints.table is None and len(tables) == 1):
         return tables
     if hints.table is None:
         lines = ", ".join(str(_first_line(table)) for table in tables[:12]) + " …" * (len(tables) > 12)
-        raise Fault("several-tables", count=len(tables), lines=lines).at(Place(file, _first_line(tables[1])))
+        place = Place(file, _first_line(tables[1]))
+        hints.doubt(Fault("several-tables", count=len(tables), lines=lines).at(place))
+        return tables
     if hints.table > len(tables):
         raise Fault("no-such-table", number=hints.table, count=len(tables)).at(Place(file))
     return [tables[hints.table - 1]]

@@ -86,8 +86,9 @@ def _decide(entries: list[Entry], sides: dict[Side, list[Entry]], sheet: RawTabl
     is_ladder, is_limited = sheet.blocks[0].layout.is_ladder, all(entry.order.limit for entry in entries)
     is_long = len({entry.order.limit for entry in entries}) >= FEWEST_ROWS
     is_curve = any(says_curve(column.text) for column in sheet.blocks[0].layout.columns)
-    if (is_hinted or (is_limited and (is_curve or (is_ladder and is_long)))) and not sheet.hints.was_played:
-        raise Fault("totals-or-orders").at(Place(entries[0].place.file, sheet.blocks[0].layout.line))
+    if is_hinted or (is_limited and (is_curve or (is_ladder and is_long))):
+        place = Place(entries[0].place.file, sheet.blocks[0].layout.line)
+        sheet.hints.doubt(Fault("totals-or-orders").at(place))
     return False
 
 

@@ -14,6 +14,7 @@ from skontro.core import InputError
 from skontro.core.files.day_file import day_from_files
 from skontro.core.files.faults import Fault
 from skontro.core.files.rulebooks import load_rulebook
+from skontro.core.files.samples import load_day
 from skontro.core.files.tables.one_price import orders_for_one_price
 from skontro.core.files.tables.orders import read_sheet
 from skontro.core.market.instrument import Instrument, Kind, Model
@@ -97,12 +98,22 @@ def test_the_flag_that_a_refusal_names_settles_it(content, flags, key, expected,
     assert sum(order.qty for order in day.script if order.side == "buy") == bought
 
 
-def test_a_recordings_table_is_read_as_it_was_played():
-    files = {
-        "day.toml": day_text("", top="orders = 'o.csv'").encode(),
-        "o.csv": f"Kurs;Kauf;Verkauf\n{TOTALS}".encode(),
-    }
-    assert sum(order.qty for order in day_from_files(files, was_played=True).script) == 2800 + 2550
+@pytest.mark.parametrize(
+    ("content", "pieces", "warning"),
+    [
+        (f"Kurs;Kauf;Verkauf\n{TOTALS}", 2800 + 2550, "totals = true or false"),
+        ("side;qty;limit\nbuy;1.200;99.50\nsell;300;99.50\n", 1500, "grouping thousands"),
+        ("side;qty;limit\nbuy;1.000;99.50\nsell;300;99.50\n", 1300, 'decimal = "comma"'),
+        ("side;qty;limit\nbuy;1;99\nsell;2;99\n\nside;qty;limit\nbuy;4;99\nsell;8;99\n", 15, "table = 1"),
+    ],
+)
+def test_a_stored_day_still_opens_where_a_bare_table_is_refused(tmp_path, content, pieces, warning):
+    assert skontro("price", stdin=content).exit_code
+    (tmp_path / "o.csv").write_text(content, "utf-8")
+    (tmp_path / "day.toml").write_text(day_text("", top="orders = 'o.csv'"), "utf-8")
+    assert sum(order.qty for order in load_day(tmp_path).script) == pieces
+    assert warning in skontro("check", str(tmp_path)).stdout
+    assert warning in skontro("run", str(tmp_path)).stderr
 
 
 @pytest.mark.parametrize(
