@@ -1,6 +1,7 @@
 """Continuous trading as the rules say it, in one list that is searched anew for every trade."""
 
 from copy import deepcopy
+from heapq import merge
 from types import SimpleNamespace
 
 
@@ -116,7 +117,9 @@ class NaiveBook:
     def see(self, price, of_index):
         watching = [order for order in self.waiting if (order.kind == "on") == of_index]
         reached = [order for order in watching if (price - order.stop) * order.side >= 0]
-        for order in sorted(reached, key=lambda order: (-order.side, order.stop * order.side, order.time)):
+        reached.sort(key=lambda order: (order.stop * order.side, order.time))
+        sides = ([order for order in reached if order.side == side] for side in (1, -1))
+        for order in merge(*sides, key=lambda order: order.time):
             self.cancel(order.name)
             order.stop, order.limit = None, None if order.kind == "oco" else order.limit
             self.due.append(order)

@@ -29,7 +29,7 @@ def keys_file(home):
 def test_every_action_has_a_safe_key():
     without = {a.name for a in ACTIONS if a.key not in SAFE and a.second_key not in LETTERS | ARROWS}
     # The first two are ← and → on an empty line, and the others need a value.
-    assert without == {"back", "forward", "goto", "show"}
+    assert without == {"back", "forward", "goto", "guess", "show", "view"}
     assert not any(action.key for action in ACTIONS if action.name in without)
     assert LEADERS[0] in SAFE
     assert {key for key, _ in LOBBY_KEYS} <= LETTERS

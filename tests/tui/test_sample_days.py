@@ -13,7 +13,9 @@ from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.samples import sample_folders
 from skontro.core.market.terms import Seat
 from skontro.tui.cli import compare, paper, run
+from skontro.tui.cli.opening import TableOptions
 from skontro.tui.cli.working import Work
+from skontro.tui.text.words import Words
 
 from screen import floor_app, in_event_loop, text_of
 from support import Played, skontro
@@ -27,7 +29,7 @@ def name(request):
 @pytest.fixture(scope="module")
 def timeline(name):
     """One play of the whole day, for all that only read it."""
-    return paper._whole_day(name, Work("playing"))[1]
+    return paper._whole_day(name, Work("playing"), TableOptions())[1]
 
 
 def languages_for(day):
@@ -95,7 +97,8 @@ def test_it_is_compared_with_every_other_rulebook(name, timeline, monkeypatch):
     for turn, other in enumerate(sorted(set(rulebook_names()) - {own})[: 1 if timeline.day.crowd else None]):
         language = LANGUAGES[turn % len(LANGUAGES)]
         result = skontro("compare", name, "--rules", own, "--rules", other, "--lang", language)
-        assert other in result.stdout or (result.exit_code == 2 and "day.toml:" in result.stderr), other
+        is_named = Words(language).rulebook(other) in result.stdout
+        assert is_named or (result.exit_code == 2 and "day.toml:" in result.stderr), other
 
 
 @in_event_loop

@@ -1,7 +1,7 @@
 import pytest
 
 from skontro.core.journal import ALONE
-from skontro.core.market.terms import Seat
+from skontro.core.market.terms import Level, Seat
 from skontro.core.room.room import Room
 
 from support import SINGLE, make_day, play, take_seat
@@ -38,7 +38,7 @@ def test_refusals(script, reason):
 
 def test_a_person_in_his_seat_is_scored():
     room = Room(make_day("11:00 buy 100", **WARRANT))
-    take_seat(room, Seat.ISSUER)
+    take_seat(room, Seat.ISSUER, level=Level.REAL)
     while not room.duty(ALONE):
         room.advance(room.next_moment)
     room.act(ALONE, room.duty(ALONE).command)
