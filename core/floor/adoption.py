@@ -12,12 +12,14 @@ from .book.admission import set_limit
 from .call.procedure import OpenCall
 from .skontro import Skontro
 from .today import Announcement
+from .trades.history import History
 
 
 def adopt(skontro: Skontro, record: InstrumentRecord) -> None:
     _adopt_orders(skontro, record)
     _adopt_timetable(skontro, record.call)
-    skontro.last, skontro.halt, skontro.history, skontro.latest = record.last, record.halt, [], None
+    skontro.last, skontro.halt, skontro.history, skontro.latest = record.last, record.halt, History(), None
+    skontro.to_correct = -1
     _adopt_call(skontro, record.call)
     own_book = skontro.own_book
     if skontro.symbol in own_book.accounts or record.account.cash or record.account.fees:
@@ -43,8 +45,8 @@ def _adopt_orders(skontro: Skontro, record: InstrumentRecord) -> None:
 
 def _adopt_timetable(skontro: Skontro, recorded: CallRecord) -> None:
     timetable = skontro.today.timetable
-    for done in reversed(skontro.history):
-        if done.timetable and done.kind not in recorded.priced:
+    for done in reversed(skontro.history.all()):
+        if done.number >= skontro.history.closed_before and done.kind not in recorded.priced:
             timetable.put_back(done.kind, done.timetable, is_latest=True)
     for kind in recorded.priced:
         timetable.tick_off(kind)

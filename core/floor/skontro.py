@@ -2,7 +2,8 @@
 
 from datetime import date
 
-from ..market.book import LARGE_BOOK
+from msgspec.structs import replace
+
 from ..market.commands import Amend, Cancel, Enter, GoEx
 from ..market.events import BestQuote, ConsentAsked, Event, Notice, Remark
 from ..market.instrument import Instrument
@@ -16,7 +17,10 @@ from .price.calculation import Calculation
 from .price.setting import Setting
 from .price.taking_part import calculate
 from .today import Petition, StandingSpanne, Today
-from .trades.history import Execution
+from .trades.history import History
+
+LARGE_BOOK = 20
+"""In a larger one a price is sought only among the orders that can trade, and costs no more than they."""
 
 
 class Skontro:
@@ -42,13 +46,17 @@ class Skontro:
         self.best: BestQuote | None = None
         self.last_bank: str | None = None
         self.latest: Calculation | None = None
-        self.history: list[Execution] = []
-        """The notations that can still be corrected, the oldest first."""
-        self.to_correct: Execution | None = None
-        """The one whose correction waits for consent."""
+        self.history = History()
+        """The notations that can still be corrected."""
+        self.to_correct = -1
+        """The number of the one whose correction waits for consent."""
         self.objections: dict[int, Moment] = {}
         """When each was raised, by the number of the trade."""
         self._calculated: dict[bool, tuple[int, Calculation]] = {}
+
+    def __getstate__(self) -> dict[str, object]:
+        """A copy works its prices out anew."""
+        return vars(self) | {"_calculated": {}}
 
     @property
     def now(self) -> Moment:
@@ -127,13 +135,17 @@ class Skontro:
             is_announced=announced is not None,
         )
 
+    @property
+    def abridges(self) -> bool:
+        return len(self.book) > LARGE_BOOK and self.venue.may_abridge
+
     def calculation(self, kind: PriceKind | None = None) -> Calculation:
         return self._calculate(self.setting(kind), in_full=True)
 
     def best_price(self) -> Calculation:
         """As `calculation`, but the ladder of a large book may lack the orders that cannot trade."""
-        is_large = len(self.book) > LARGE_BOOK
-        if is_large and (found := self._calculate(self.setting(), in_full=False)).volume:
+        may_trade = self.abridges and self.book.active.crossed
+        if may_trade and (found := self._calculate(self.setting(), in_full=False)).volume:
             return found
         return self.calculation()
 
@@ -141,18 +153,17 @@ class Skontro:
         known = self._calculated.get(in_full)
         if known is None or known[0] != self.book.version or known[1].setting != setting:
             orders = self.book if in_full else self.book.executable()
-            known = self._calculated[in_full] = self.book.version, calculate(orders, setting)
+            found = replace(calculate(orders, setting), is_abridged=not in_full)
+            known = self._calculated[in_full] = self.book.version, found
         return known[1]
 
     def end_pricing(self) -> None:
         """No more prices today, and no correction brings one back."""
         self.today.timetable.close()
-        for done in self.history:
-            done.timetable = None
+        self.history.closed_before = self.history.count
 
     def let_prices_stand(self) -> None:
-        for done in self.history:
-            done.stands = True
+        self.history.stands_before = self.history.count
 
     def become(self, instrument: Instrument) -> None:
         """The instrument's terms change, and the orders stay."""

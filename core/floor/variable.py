@@ -11,7 +11,7 @@ from ..market.reasons import Facts, Reason, Refusal
 from ..market.terms import Side
 from .book.orders import checked_order, place
 from .call.procedure import OpenCall
-from .price.calculation import Calculation
+from .price.calculation import Calculation, interests_of
 from .price.swings import sign_for
 from .price.taking_part import calculate_at
 from .skontro import Skontro
@@ -77,12 +77,18 @@ def _offered_price(skontro: Skontro, side: Side) -> Price:
 
 def on_offer(skontro: Skontro, side: Side, price: Price) -> int:
     """What the book has left for a trader on this side, after those who came before him."""
-    return skontro.calculation().ladder.at(price).left_for(side)
+    if skontro.book.active.crossed:  # Only then can a price leave an order out, or cut it down.
+        return skontro.calculation().ladder.at(price).left_for(side)
+    interests = interests_of(skontro.book.accepting(price), skontro.setting())
+    return max(0, sum(each.qty if each.order.side is side.other else -each.qty for each in interests))
 
 
 def is_overtaken(skontro: Skontro, side: Side, price: Price) -> bool:
     """Whether a customer on this side waits for this price, and whoever accepts it would pass them."""
-    there = calculate_at(price, skontro.book, skontro.setting())
+    orders = skontro.book.accepting(price)
+    if not any(order.side is side for order in orders):
+        return False
+    there = calculate_at(price, orders, skontro.setting())
     return there.sharing is not None and there.sharing.side is side
 
 
@@ -106,7 +112,9 @@ def checked_zuruf(skontro: Skontro, command: Accept) -> Order:
 
 def _least_to_take(skontro: Skontro, side: Side, price: Price) -> int:
     """Unlimited and better-limited orders on the other side must be filled whole (§ 6.5.2)."""
-    rung = calculate_at(price, skontro.book, skontro.setting()).ladder.at(price)
+    if not (orders := skontro.book.accepting(price)):
+        return 0
+    rung = calculate_at(price, orders, skontro.setting()).ladder.at(price)
     return rung.passed_over if rung.left_for(side) else 0
 
 
@@ -160,7 +168,8 @@ def _join_call(skontro: Skontro, call: OpenCall, order: Order) -> None:
 
 def _trade_at_once(skontro: Skontro, standing: StandingSpanne, order: Order) -> None:
     price, setting = order.limit or 0, skontro.setting()
-    wanted, others = round_down(order.qty, setting.step), list(skontro.book)
+    wanted, is_abridged = round_down(order.qty, setting.step), skontro.abridges
+    others = skontro.book.accepting(price) if is_abridged else list(skontro.book)
     from_book = _meet_book(skontro, order).fills.get(order.id, 0)
     place(skontro, order, CRY[order.side])
     owed = min(wanted - from_book, standing.owed[order.side])
@@ -171,11 +180,10 @@ def _trade_at_once(skontro: Skontro, standing: StandingSpanne, order: Order) -> 
     # A rest that lapses is no demand or supply that the suffix could tell of.
     zuruf = Interest(order, from_book + owed if order.one_price_only else wanted, price)
     result = calculate_at(price, others, setting, zuruf, *(Interest(each, owed, price) for each in own))
-    execute(skontro, result, brought=[order, *own])
+    execute(skontro, replace(result, is_abridged=is_abridged), brought=[order, *own])
 
 
 def _meet_book(skontro: Skontro, zuruf: Order) -> Calculation:
     setting, price = skontro.setting(), zuruf.limit or 0
-    return calculate_at(
-        price, skontro.book, setting, Interest(zuruf, round_down(zuruf.qty, setting.step), price)
-    )
+    interest = Interest(zuruf, round_down(zuruf.qty, setting.step), price)
+    return calculate_at(price, skontro.book.accepting(price), setting, interest)

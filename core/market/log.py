@@ -1,5 +1,7 @@
 """A list that only grows."""
 
+from collections.abc import Iterator
+from itertools import islice
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
@@ -16,6 +18,9 @@ class Log(Generic[T]):
 
     def __len__(self) -> int:
         return self.length
+
+    def __iter__(self) -> Iterator[T]:
+        return islice(self._pages, self.length)
 
     def __getitem__(self, index: int) -> T:
         return self._pages[range(self.length)[index]]

@@ -56,13 +56,18 @@ def renewed_spanne(skontro: Skontro) -> Spanne | Unlock | None:
     """In place of a standing one that an order has overtaken."""
     standing = skontro.standing
     prices = ((side, standing.band.price_for(side)) for side in Side) if standing else ()
-    ladder = skontro.calculation().ladder
-    if not any(
-        price and (is_overtaken(skontro, side, price) or price not in room_for_estimate(ladder))
-        for side, price in prices
-    ):
+    if not any(price and _is_outdated(skontro, side, price) for side, price in prices):
         return None
     return spanne_for_the_floor(skontro) or Unlock(skontro.now, skontro.symbol)
+
+
+def _is_outdated(skontro: Skontro, side: Side, price: Price) -> bool:
+    if is_overtaken(skontro, side, price):
+        return True
+    # Mostly no limit at all lies beyond the price, and the book need not be added up.
+    between_limits = Band(*(orders.best_limit for orders in skontro.book.active.values()))
+    is_plainly_inside = not skontro.book.active.crossed and price in between_limits
+    return not is_plainly_inside and price not in room_for_estimate(skontro.calculation().ladder)
 
 
 def follow_parallel_market(skontro: Skontro) -> Spanne | None:

@@ -95,8 +95,7 @@ class AutoSkontrofuehrer:
             return Call(*here) if skontro.now >= self._turn_to_call(skontro) else None
         if today.timetable.due(skontro.now) is None:
             return None
-        calculation = skontro.best_price()
-        if calculation.volume >= calculation.least_turnover:
+        if skontro.book.active.crossed and (best := skontro.best_price()).volume >= best.least_turnover:
             return Call(*here)
         if not skontro.trades_freely:
             return None

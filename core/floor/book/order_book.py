@@ -59,7 +59,15 @@ class FloorBook:
                 found += orders
             elif others.best_limit:
                 found += orders.accepting(others.best_limit)
-        return sorted(found, key=lambda order: self._places[order.id])
+        return self._in_turn(found)
+
+    def accepting(self, price: Price) -> list[Order]:
+        """All that have a say at this price, in the book's own order."""
+        buys, sells = self.active.values()
+        return self._in_turn([*self.guaranteed.values(), *buys.accepting(price), *sells.accepting(price)])
+
+    def _in_turn(self, orders: list[Order]) -> list[Order]:
+        return sorted(orders, key=lambda order: self._places[order.id])
 
     def add(self, order: Order) -> None:
         self.version += 1

@@ -108,9 +108,8 @@ def _end_with_taxe(skontro: Skontro, command: Fix, best: Calculation, halt: Reas
     notation = objections.chosen_notation(command, [Notation(best.price, each) for each in suffixes], halt)
     objections.check_wait_is_over(skontro)
     done = execute(skontro, _noted(best, notation))
-    before = done.timetable
     skontro.end_pricing()
-    done.timetable, done.ended_day = before, True
+    skontro.history.closed_before, done.ended_day = done.number, True
     skontro.remark(Reason.HALTED_FOR_DAY, under=halt)
 
 

@@ -20,7 +20,7 @@ def consent(skontro: Skontro, command: Consent) -> None:
         petitions[matter].answer = command.given
         skontro.emit(ConsentAnswered(skontro.now, skontro.symbol, matter, command.given))
     is_agreed = petitions.pop(Matter.CORRECTION, None) and command.given
-    if is_agreed and skontro.to_correct and skontro.to_correct in correctable(skontro):
+    if is_agreed and any(done.number == skontro.to_correct for done in correctable(skontro)):
         take_back(skontro, skontro.to_correct)
 
 

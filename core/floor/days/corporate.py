@@ -33,7 +33,7 @@ def go_ex(skontro: Skontro, command: GoEx) -> None:
     note, value = command.note, command.value
     if value and skontro.last:
         skontro.last = skontro.today.previous_close = price_after(command, skontro.last)
-        for done in skontro.history:  # So that no annulment undoes the Abschlag.
+        for done in skontro.history.reopen(skontro.book):  # So that no annulment undoes the Abschlag.
             with suppress(Refusal):
                 done.last = price_after(command, done.last)
     if f"ex {note}" not in skontro.notes:

@@ -6,7 +6,6 @@ from functools import partial
 from msgspec.structs import replace
 
 from ...market.instrument import Model
-from ...market.moment import date_of
 from ...market.reasons import Facts, Reason, Refusal
 from ...market.terms import Matter, PriceKind
 from ...rules.calendar import closing_time, trading_day
@@ -60,7 +59,7 @@ def end_day(skontro: Skontro) -> None:
     today.outage = today.cut_off = False
     end_call(skontro)
     skontro.end_pricing()
-    skontro.history = [done for done in skontro.history if date_of(done.at) == skontro.venue.today]
+    skontro.history.forget_before(skontro.venue.today_at(0), skontro.book)
     skontro.objections = {n: at for n, at in skontro.objections.items() if find_trade(skontro, n)}
     skontro.venue.events += log_of(skontro)
     skontro.today = Today(queried=today.queried, is_over=True)

@@ -33,6 +33,8 @@ class Calculation(Struct, frozen=True):
     """The orders that were left out or cut down, each with the option that caused it."""
     guaranteed: Sequence[Order] = ()
     """Zurufe with a Besserungsschein. They make no price, and take what it leaves over (§ 6.3.8)."""
+    is_abridged: bool = False
+    """Whether it lacks orders that could not trade."""
 
     @property
     def filled(self) -> list[tuple[Order, int]]:

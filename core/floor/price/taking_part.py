@@ -79,7 +79,7 @@ def _only_whole(interests: Sequence[Interest], solve: Solver) -> Calculation:
 def _idle_kt_that_pull(result: Calculation, solve: Solver) -> list[Interest]:
     """Those that get nothing at this price, if as much trades at another without them."""
     idle = [i for i in result.interests if i.order.options.kt and i.order.id not in result.fills]
-    if not (idle and result.volume):
+    if not (idle and result.volume and result.finding):
         return []
     ids = {interest.order.id for interest in idle}
     without = solve([interest for interest in result.interests if interest.order.id not in ids])

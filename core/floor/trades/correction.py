@@ -19,10 +19,10 @@ def correct(skontro: Skontro, command: Correct) -> None:
     done, rules = _meant(skontro, command.price), skontro.rules
     check_year_end(skontro, Reason.NOTHING_TO_CORRECT)
     if rules.correction_needs_consent or skontro.now > done.at + rules.correction_alone:
-        skontro.to_correct = done
+        skontro.to_correct = done.number
         skontro.petition(Matter.CORRECTION)
     else:
-        take_back(skontro, done)
+        take_back(skontro, done.number)
 
 
 def check_year_end(skontro: Skontro, reason: Reason) -> None:
@@ -35,7 +35,8 @@ def correctable(skontro: Skontro) -> list[Execution]:
     """Today's notations, and those of the settlement day before until today's pricing begins."""
     day = skontro.venue.today
     earliest = day if skontro.today.has_called else settlement_day(day, -1, skontro.rules)
-    return [done for done in skontro.history if date_of(done.at) >= earliest and not done.stands]
+    first = skontro.history.stands_before
+    return [done for done in skontro.history.all() if date_of(done.at) >= earliest and done.number >= first]
 
 
 def _meant(skontro: Skontro, price: Price | None) -> Execution:
@@ -51,17 +52,17 @@ def _meant(skontro: Skontro, price: Price | None) -> Execution:
     return next((done for done in latest_first if done.trades), latest)
 
 
-def take_back(skontro: Skontro, done: Execution) -> None:
-    today, later = skontro.today, skontro.history[skontro.history.index(done) + 1 :]
+def take_back(skontro: Skontro, number: int) -> None:
+    today, history = skontro.today, skontro.history.reopen(skontro.book)
+    done, *later = (each for each in history if each.number >= number)
     is_today = date_of(done.at) == skontro.venue.today
     skontro.emit(Corrected(skontro.now, skontro.symbol, done.kind, done.price))
     _rebuild_book(skontro, done)
     void_price(skontro, done)
-    skontro.history.remove(done)
     today.standing = None
     if not later:
         skontro.latest = None
-    if is_today and done.timetable:
+    if is_today and number >= skontro.history.closed_before:
         if done.ended_day:
             today.timetable = done.timetable
         else:
@@ -75,8 +76,10 @@ def take_back(skontro: Skontro, done: Execution) -> None:
 
 
 def void_price(skontro: Skontro, done: Execution) -> None:
-    """What came after it is measured against the figure before it, and its stops wait again."""
-    later = skontro.history[skontro.history.index(done) + 1 :]
+    """It goes. What came after it is measured against the figure before it, and its stops wait again."""
+    history = skontro.history.reopen(skontro.book)
+    later = history[history.index(done) + 1 :]
+    history.remove(done)
     for order, stop in done.stops:
         paid = (other for other in later if other.trades and other.price)
         again = next((o for o in paid if ((o.price or 0) - stop) * order.side.direction >= 0), None)

@@ -20,6 +20,7 @@ def execute(skontro: Skontro, result: Calculation, brought: Sequence[Order] = ()
     """`brought` are the orders that came about only with this price."""
     today, price, kind = skontro.today, result.price, result.setting.kind
     done = Execution(
+        number=skontro.history.count,
         at=skontro.now,
         kind=kind,
         price=price,
@@ -60,7 +61,7 @@ def execute(skontro: Skontro, result: Calculation, brought: Sequence[Order] = ()
     expire(skontro, spent, Reason.ONE_PRICE_ONLY)
     _move_on(skontro, kind)
     skontro.latest = result
-    skontro.history.append(done)
+    skontro.history.add(done, skontro.book)
     return done
 
 

@@ -26,6 +26,8 @@ def object_to(skontro: Skontro, command: Objection) -> None:
 def decide(skontro: Skontro, command: Decide) -> None:
     """The orders do not come back. A price with no trade left counts for nothing."""
     _check_rulebook(skontro)
+    if command.annuls:
+        skontro.history.reopen(skontro.book)
     found = find_trade(skontro, command.number) if command.number in skontro.objections else None
     if found is None:
         raise Refusal(Reason.NO_OBJECTION)
@@ -39,11 +41,10 @@ def decide(skontro: Skontro, command: Decide) -> None:
     skontro.emit(Annulled(skontro.now, skontro.symbol, *facts, skontro.venue.cite(Reason.TRADE_STANDS)))
     if not done.trades:
         void_price(skontro, done)
-        skontro.history.remove(done)
 
 
 def find_trade(skontro: Skontro, number: int) -> tuple[Execution, Trade] | None:
-    trades = ((done, trade) for done in reversed(skontro.history) for trade in done.trades)
+    trades = ((done, trade) for done in reversed(skontro.history.all()) for trade in done.trades)
     return next((found for found in trades if found[1].event.number == number), None)
 
 
