@@ -1,4 +1,4 @@
-"""The floor screen on a very long day: one frame, and a seek with the frame that follows it."""
+"""The floor screen on a very long day: one frame, and opening its recording, and a seek with its frame."""
 
 import asyncio
 import os
@@ -9,16 +9,21 @@ from statistics import median
 from time import perf_counter, process_time
 from typing import Any
 
-from figure import Figure, at_most, in_own_process
+from terminal import Terminal
+
+from figure import SKONTRO, Figure, at_most, in_own_process
 from workload import BEGINS, MIDDLE, ORDERS, clock, script, write_day
 
-TAPE_LINES, TRIES = 100_000, 200
+TAPE_LINES, TRIES, OPENINGS = 100_000, 200, 5
 
 
 def _on_screen(
     connection: Any, change: Callable[[Any], object], timer: Callable[[], float], home: str, tries: int
-) -> list[float]:
-    """In the real app, without a terminal: what would be sent to it is made, and thrown away."""
+) -> tuple[float, list[float]]:
+    """In the real app, without a terminal: what would be sent to it is made, and thrown away.
+
+    Returns the seconds until the screen has read all of its recording, and then the time of each change.
+    """
     from skontro.tui.app import SkontroApp
     from skontro.tui.collector import settle_collector
     from skontro.tui.screens.floor import FloorScreen
@@ -31,10 +36,14 @@ def _on_screen(
                 update.render_segments(self.console)
                 self.painted.set()
 
-    async def run() -> list[float]:
+    async def run() -> tuple[float, list[float]]:
         async with Unseen("en", lambda: FloorScreen(connection)).run_test(size=(120, 36)) as pilot:
+            screen, start = pilot.app.screen, perf_counter()
+            while screen.control.display.view.share_read is not None:
+                await asyncio.sleep(0.1)
+            reading = perf_counter() - start
             await pilot.pause()
-            return [await _until_painted(pilot.app.screen, change, timer) for _ in range(tries)]
+            return reading, [await _until_painted(screen, change, timer) for _ in range(tries)]
 
     os.environ["SKONTRO_HOME"] = home
     settle_collector()
@@ -59,26 +68,43 @@ def frames(folder: str) -> list[float]:
 
     connection = watching(load_day(folder))
     connection.go_to(connection.day.script[2 * TAPE_LINES].at)
-    return _on_screen(connection, lambda control: control.skip(), process_time, folder, TRIES)
+    return _on_screen(connection, lambda control: control.skip(), process_time, folder, TRIES)[1]
 
 
-def seeks(folder: str) -> list[float]:
-    from skontro.core.connection.alone import watching
-    from skontro.core.files.recording import Label, Writer, read_recording
+def record(folder: str) -> str:
+    from skontro.core.files.recording import Label, Writer
     from skontro.core.files.samples import load_day
     from skontro.core.room.timeline import Timeline
+    from skontro.tui.collector import settle_collector
 
-    day, path, chance = load_day(folder), Path(folder, "day.skontro"), Random(1)
+    settle_collector()
+    day, path = load_day(folder), Path(folder, "day.skontro")
     timeline = Timeline(day)
     while len(timeline.entries) < ORDERS:
         timeline.advance(timeline.room.next_moment + 60_000)
     Writer.create(path, day, Label(title=day.title, rulebook=day.rules.name)).write(timeline.entries)
-    del timeline
-    recording = read_recording(path)
-    connection = watching(recording.day, recording.entries)
+    return str(path)
+
+
+def seeks(path: str) -> tuple[float, list[float]]:
+    from skontro.core.connection.alone import replaying
+    from skontro.core.files.recording import open_recording
+
+    recording, chance = open_recording(Path(path)), Random(1)
     return _on_screen(
-        connection, lambda control: control.seek(chance.randrange(ORDERS)), perf_counter, folder, TRIES // 2
+        replaying(recording),
+        lambda control: control.seek(chance.randrange(recording.length)),
+        perf_counter,
+        str(Path(path).parent),
+        TRIES // 2,
     )
+
+
+def _opening(path: str, home: Path) -> float:
+    start = perf_counter()
+    with Terminal([SKONTRO, "replay", path], home) as terminal:
+        terminal.wait_for("% read")
+        return perf_counter() - start
 
 
 def one_frame(folder: Path) -> Iterator[Figure]:
@@ -105,11 +131,9 @@ def seeking(folder: Path) -> Iterator[Figure]:
         f"[crowd]\nmood = 'lively'\nactivity = 500\n{shares}"
     )
     for name, day in (("the workload", write_day(folder / "seek", script(ORDERS))), ("a floor of 30", floor)):
-        times = in_own_process(seeks, str(day))
-        yield at_most(
-            f"slowest seek in 200,000 commands, {name}",
-            max(times),
-            200,
-            "ms",
-            f"median {median(times):.0f} ms",
-        )
+        path = in_own_process(record, str(day))
+        opening = median(_opening(path, folder / "home") for _ in range(OPENINGS))
+        reading, times = in_own_process(seeks, path)
+        yield at_most(f"opening 200,000 commands, {name}", opening, 2, "s", f"all read {reading:.0f} s later")
+        detail = f"median {median(times):.0f} ms"
+        yield at_most(f"slowest seek in 200,000 commands, {name}", max(times), 150, "ms", detail)

@@ -26,6 +26,8 @@ class Venue:
         self.events: list[Event] = []
         self.explanations: list[tuple[Event, object]] | None = None
         """How the prices among the events came about; kept only if somebody may ask why."""
+        self.may_abridge = True
+        """Whether the price of a large book is sought only among the orders that can decide it."""
         self.parallel: dict[str, Price] = {}
         """By symbol, today's latest price at another exchange."""
         self.parallel_at: dict[str, Moment] = {}

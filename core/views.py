@@ -116,6 +116,8 @@ class View(Struct, frozen=True, kw_only=True):
     is_over: bool
     is_finished: bool
     """Whether the timeline reaches the end of the last day."""
+    share_read: float | None = None
+    """Of a long recording, for as long as it is being read."""
     clock: ClockView
     instruments: dict[str, InstrumentView]
     book: BookView

@@ -1,14 +1,17 @@
-"""The three ways to open a day alone: to play it, to watch it, or to go on with it."""
+"""The ways to open a day alone: to play it, to watch it, to replay its recording, or to go on with that."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
 from ..day import Day
+from ..files.faults import InputError
 from ..files.recorder import Recorder
-from ..files.recording import FORMAT, Recording
-from ..journal import ALONE, Entry, Origin, ShowProgress, TakeSeat
+from ..files.recording import FORMAT, Recording, first_from, journal_of
+from ..journal import ALONE, Origin, ShowProgress, TakeSeat, with_progress
 from ..market.terms import Level, Seat
 from ..room.timeline import Timeline
 from .connection import Connection
+
+READ_AT_ONCE = 1000
 
 
 def playing(day: Day, seat: Seat, level: Level = Level.GUIDED, keep: Collection[str] = ()) -> Connection:
@@ -19,18 +22,33 @@ def playing(day: Day, seat: Seat, level: Level = Level.GUIDED, keep: Collection[
     return Connection(timeline)
 
 
-def watching(day: Day, recorded: Sequence[Entry] = (), progress: ShowProgress | None = None) -> Connection:
-    """From where a person would join, or did."""
-    timeline = Timeline(day, recorded, progress)
-    if recorded:
-        connection = Connection(timeline, is_live=False)
-        connection.seek(next((n for n, entry in enumerate(recorded, 1) if entry.origin is Origin.SEAT), 1))
-    else:
-        timeline.lead_in()
-        start = timeline.room.now
-        timeline.play_to_end(progress)
-        connection = Connection(timeline, is_live=False)
-        connection.go_to(start)
+def watching(day: Day, progress: ShowProgress | None = None) -> Connection:
+    """From where a person would join."""
+    timeline = Timeline(day)
+    timeline.lead_in()
+    start = timeline.room.now
+    timeline.play_to_end(progress)
+    connection = Connection(timeline, is_live=False)
+    connection.go_to(start)
+    connection.clock.is_paused = False
+    return connection
+
+
+def replaying(recording: Recording, progress: ShowProgress | None = None, whole: bool = False) -> Connection:
+    """From where a person joined. Unless it is wanted `whole`, `Connection.read_on` takes in a long one."""
+    if not recording.length:
+        return watching(recording.day, progress)
+    timeline, joined = Timeline(recording.day), first_from(recording, Origin.SEAT)
+    start = (joined or 0) + 1
+    at_once = recording.length if whole else min(recording.length, start + READ_AT_ONCE)
+    timeline.expect(journal_of(recording), recording.length)
+    for _ in with_progress(range(at_once), at_once, progress):
+        timeline.take_in(1)
+    if timeline.damage:
+        raise InputError([timeline.damage])
+    has_begun = joined is not None and first_from(recording, Origin.PERSON) is not None
+    connection = Connection(timeline, is_live=False, has_begun=has_begun)
+    connection.seek(start)
     connection.clock.is_paused = False
     return connection
 

@@ -27,13 +27,15 @@ from .window import Window
 class Connection:
     """What the person may not do raises a Fault. What the exchange refuses is an answer."""
 
-    def __init__(self, timeline: Timeline, name: str = ALONE, is_live: bool = True) -> None:
+    def __init__(
+        self, timeline: Timeline, name: str = ALONE, is_live: bool = True, has_begun: bool = False
+    ) -> None:
         """A live one is for somebody who is in the room already."""
         self.day = day = timeline.day
         self._timeline = timeline
         self._name = name
         self._cursor = Cursor(timeline, is_live)
-        self.has_begun = any(entry.origin is Origin.PERSON for entry in timeline.entries)
+        self.has_begun = has_begun or any(entry.origin is Origin.PERSON for entry in timeline.entries)
         """Whether somebody had had a hand in the day when this was opened."""
         self._narrator = Narrator(() if self.has_begun else day.notes)
         self.clock = Clock(self._cursor, self._narrator, name)
@@ -59,6 +61,15 @@ class Connection:
     def skip(self) -> Answer | None:
         self.clock.skip()
         return self._send_early_fix()
+
+    def read_on(self, count: int) -> bool:
+        """Whether a long recording has still more. Raises a Fault, once, if the rest of it is damaged."""
+        timeline = self._timeline
+        timeline.take_in(count)
+        damage, timeline.damage = timeline.damage, None
+        if damage:
+            raise damage
+        return timeline.unread > 0
 
     def send(self, line: str, symbol: str | None = None, seconds: float = 0) -> Answer:
         """`symbol` is meant where the line names none, and `seconds` is the real time that it took."""
@@ -97,6 +108,7 @@ class Connection:
         who, was_live = self.window.who, self._cursor.is_live
         if not who.is_instructor:
             raise Fault("not-your-seat")
+        self._timeline.check_is_read()
         self._early = None
         kept, seen = None, self._seen_until
         if not was_live:
@@ -148,12 +160,16 @@ class Connection:
 
     def seek(self, position: int | None) -> None:
         """To just after something that was heard, or else to the end."""
+        if position is None:
+            self._timeline.check_is_read()
         self._cursor.seek(len(self._timeline.entries) if position is None else position)
         self.clock.jumped()
 
     def go_to(self, moment: Moment) -> None:
         """Time that has not been played yet passes, for whoever has no seat to fill meanwhile."""
         who, live = self.window.who, self._timeline.room
+        if moment > live.now:
+            self._timeline.check_is_read()
         if moment > live.now and self._cursor.may_go_live:
             if not (who.is_instructor and who.seat is Seat.SPECTATOR):
                 raise Fault("not-played-yet")

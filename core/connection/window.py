@@ -47,6 +47,8 @@ class Window:
     def see_as(self, name: str | None) -> str:
         """With the rights that this student had at the end, or else the instructor's. Returns their name."""
         known = {label.casefold(): who for label, who in self.students.items()}
+        if name is not None:
+            self._cursor.timeline.check_is_read()
         if name is not None and name.casefold() not in known:
             raise Fault("unknown-student", word=name, known=", ".join(self.students) or "–")
         if not self._cursor.may_go_live:
@@ -77,6 +79,7 @@ class Window:
             heard=self._feed.count_at(cursor.position),
             is_over=cursor.is_over,
             is_finished=cursor.timeline.is_finished,
+            share_read=cursor.timeline.share_read,
             clock=clock,
             instruments={symbol: model.view(public) for symbol, model in room.models.items()},
             book=room.models[focus.symbol].book(access, DEPTH_ROWS, focus.picked),
@@ -127,12 +130,20 @@ class Window:
 
     def latest_calculation(self, focus: Focus) -> Laddered | None:
         model = self._cursor.room.models[focus.symbol]
-        return model.latest_calculation() if self._access(focus).book else None
+        latest: Laddered | None = model.latest_calculation() if self._access(focus).book else None
+        if latest is None or not latest.is_abridged:
+            return latest
+        timeline = self._cursor.timeline
+        past = (e for entry in timeline.entries[self._cursor.position - 1 :: -1] for e in entry.events[::-1])
+        prices = (event for event in past if isinstance(event, Priced) and event.symbol == focus.symbol)
+        return next(
+            (found for found in map(timeline.explanation, prices) if isinstance(found, Laddered)), latest
+        )
 
     def explain(self, heard: Heard, focus: Focus) -> Explained:
         event = self._feed.source_of(heard)
         access = self._access(replace(focus, symbol=event.symbol))
-        found: Explanation | None = self._cursor.timeline.explanations.get(event) if access.book else None
+        found: Explanation | None = self._cursor.timeline.explanation(event) if access.book else None
         outcome = consequence(event, found) if isinstance(event, Rejected) else None
         # Until the next price, the book behind an event would give that price away.
         since = self.heard[

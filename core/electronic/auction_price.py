@@ -42,6 +42,8 @@ class Auction(Struct, frozen=True):
     fills: dict[str, int] = {}
     quote: Band | None = None
     """In a continuous auction. Then every tick is a candidate, and the tuples hold only the two ends."""
+    is_abridged: bool = False
+    """Whether it lacks orders that could not decide the price."""
 
     @property
     def rung(self) -> Rung | None:

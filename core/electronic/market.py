@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
+from msgspec.structs import replace
+
 from ..market.book import LARGE_BOOK
 from ..market.commands import GoEx
 from ..market.events import Event, Expired, Notice, PhaseBegan, Remark, Triggered
@@ -111,7 +113,8 @@ class Market:
 
     def auction(self, in_full: bool = False) -> Auction:
         """The price that the call in hand would give now, or else the next auction."""
-        return self.model.calculate(self, abridged=not in_full and len(self.book.orders) > LARGE_BOOK)
+        abridged = not in_full and len(self.book.orders) > LARGE_BOOK and self.venue.may_abridge
+        return replace(self.model.calculate(self, abridged), is_abridged=abridged)
 
     def set_references(
         self, price: Price | None, cause: Cause = Cause.DECREE, ex: GoEx | None = None

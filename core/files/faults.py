@@ -16,6 +16,8 @@ from .wording import FaultWords, locale_language, plain
 T = TypeVar("T")
 
 QUOTED_AT_MOST = 60
+STILL_READING = "still-reading"
+"""The one fault that goes away by itself, so that a screen tries again."""
 
 
 class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from functools import cache
 from pathlib import Path, PurePath
+from typing import Any
 from urllib.parse import quote
 
 import msgspec
@@ -13,7 +14,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ..day import Day
-from ..journal import OF_A_PERSON, Entry, ShowProgress, TakeSeat, with_progress
+from ..journal import OF_A_PERSON, Entry, Origin, ShowProgress, TakeSeat, with_progress
+from ..market.moment import NEVER
 from . import limits
 from .day_file import day_from_files
 from .entry_rows import entry_from_format_1, entry_from_row, row_of
@@ -25,6 +27,7 @@ FORMAT = 2
 APPLICATION_ID = 0x534B5452  # "SKTR"
 ENDING = ".skontro"
 SQLITE_MARK = b"SQLite format 3\0"
+ROWS_A_PAGE = 2000
 PRICE_DIGITS = 50
 """More than can be typed: an automatic seat calls out a Taxe around even the largest limit."""
 
@@ -66,6 +69,8 @@ class Recording(Struct, frozen=True):
     day: Day
     entries: list[Entry]
     format: int = FORMAT
+    length: int = 0
+    """Of the journal in the file. If that is only opened, `entries` is empty, and `journal_of` reads them."""
     notes: dict[str, str] = {}
     """What a class needs to go on: its students, and the answers that they were given."""
 
@@ -85,48 +90,65 @@ def read_label(path: Path) -> Label:
 
 def read_recording(path: Path, progress: ShowProgress | None = None) -> Recording:
     """Raises InputError, and leaves the file as it is."""
+    opened = open_recording(path)
+    return replace(opened, entries=list(with_progress(journal_of(opened), opened.length, progress)))
+
+
+def open_recording(path: Path) -> Recording:
+    """All but the journal."""
     with _reading(path) as store:
         label = _label(store)
         files = dict(store.execute("SELECT CAST(name AS TEXT), CAST(content AS BLOB) FROM file"))
         day = replace(
-            day_from_files(files, f"{path}/", label.rulebook),
-            title=label.title,
-            sample=label.sample,
+            day_from_files(files, f"{path}/", label.rulebook), title=label.title, sample=label.sample
         )
-        language = Language((instrument.symbol for instrument in day.instruments), price_digits=PRICE_DIGITS)
-        symbols = {"", *language.symbols.values()}
-        entries: list[Entry] = []
-        (count,) = store.execute("SELECT count(*) FROM entry").fetchone()
-        version, present = _version(store), set[str | None]()
-        for number, *row in with_progress(
-            store.execute("SELECT * FROM entry ORDER BY number"), count, progress
-        ):
+        (length,) = store.execute("SELECT count(*) FROM entry").fetchone()
+        return Recording(path, label, day, [], _version(store), length)
+
+
+def first_from(recording: Recording, origin: Origin) -> int | None:
+    """The place of the first such entry, found without reading the journal."""
+    with _reading(recording.path) as store:
+        query = "SELECT number FROM entry WHERE origin = ? ORDER BY number LIMIT 1"
+        return next((int(number) for (number,) in store.execute(query, (origin.value,))), None)
+
+
+def journal_of(recording: Recording) -> Iterator[Entry]:
+    """Raises InputError on reaching a damaged entry."""
+    language = Language((each.symbol for each in recording.day.instruments), price_digits=PRICE_DIGITS)
+    symbols = {"", *language.symbols.values()}
+    present, latest = set[str | None](), -NEVER
+    with _as_input_error(recording.path):
+        for place, (number, *row) in enumerate(_rows(recording)):
             entry = (
                 entry_from_row(language, *row)
-                if version > 1
-                else entry_from_format_1(language, label.level, *row)
+                if recording.format > 1
+                else entry_from_format_1(language, recording.label.level, *row)
             )
-            present |= {entry.who} if isinstance(entry.command, TakeSeat) else set()
-            named = {mark.who for mark in entry.marks or ()} | (
-                {entry.who} if entry.origin in OF_A_PERSON else set()
-            )
-            is_in_order = number == len(entries) and (
-                not entries or entries[-1].command.at <= entry.command.at
-            )
+            if isinstance(entry.command, TakeSeat) and entry.who is not None:
+                present.add(entry.who)
             if (
-                not is_in_order
-                or named - (present - {None})
-                or any(event.symbol not in symbols for event in entry.events)
+                number != place
+                or entry.command.at < latest
+                or (entry.origin in OF_A_PERSON and entry.who not in present)
+                or (entry.marks and any(mark.who not in present for mark in entry.marks))
+                or not symbols.issuperset(event.symbol for event in entry.events)
             ):
                 raise ValueError(f"entry {number}")
-            entries.append(entry)
-        has_notes = store.execute("SELECT 1 FROM sqlite_master WHERE name = 'note'").fetchone()
-        notes = (
-            store.execute("SELECT CAST(key AS TEXT), CAST(value AS TEXT) FROM note ORDER BY rowid")
-            if has_notes
-            else ()
-        )
-        return Recording(path, label, day, entries, version, dict(notes))
+            latest = entry.command.at
+            yield entry
+
+
+def _rows(recording: Recording) -> Iterator[tuple[Any, ...]]:
+    """The file is closed between two pages, as a reader would keep a day that goes on from being recorded."""
+    for start in range(0, recording.length, ROWS_A_PAGE):
+        wanted = min(ROWS_A_PAGE, recording.length - start)
+        with _reading(recording.path) as store:
+            query = "SELECT * FROM entry WHERE number >= ? ORDER BY number LIMIT ?"
+            page = store.execute(query, (start, wanted)).fetchall()
+        yield from page
+        if len(page) < wanted:
+            raise ValueError(f"entry {start + len(page)}")
 
 
 class Writer:
@@ -181,7 +203,7 @@ class Writer:
 
 @contextmanager
 def _reading(path: Path) -> Iterator[sqlite3.Connection]:
-    try:
+    with _as_input_error(path):
         _check_header(path)
         # After a kill in mid-write, SQLite must be let roll the half transaction back.
         mode = "rw" if Path(f"{path}-journal").exists() else "ro"
@@ -190,6 +212,12 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
             if _definitions(store) - _own_definitions(_version(store)):
                 raise Fault("not-a-recording")
             yield store
+
+
+@contextmanager
+def _as_input_error(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise InputError([Fault("unreadable", detail=error.strerror or "").at(Place(str(path)))]) from error
     except Fault as fault:

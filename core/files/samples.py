@@ -16,7 +16,7 @@ from .day_file import DAY_FILE, day_from_files, read_day
 from .day_folder import TABLE_ENDINGS
 from .doubled_endings import doubled_ending
 from .faults import Fault, InputError, Place
-from .recording import Recording, is_recording, read_recording
+from .recording import Recording, is_recording, open_recording, read_recording
 from .rulebooks import rulebook_names
 from .table_books import TableTerms
 from .table_day import NO_TERMS, day_from_table
@@ -76,6 +76,7 @@ def open_day(
     rulebook: str | None = None,
     progress: ShowProgress | None = None,
     terms: TableTerms = NO_TERMS,
+    with_journal: bool = True,
 ) -> tuple[Day, Recording | None]:
     """Under another rulebook a recording gives its orders, and no longer says what happened."""
     path, samples = Path(name), sample_folders()
@@ -90,6 +91,8 @@ def open_day(
             raise InputError([fault]) from fault
     try:
         if path.is_file() and is_recording(path):
+            if rulebook is None and not with_journal:
+                return (recording := open_recording(path)).day, recording
             recording = read_recording(path, progress)
             if rulebook is None:
                 return recording.day, recording

@@ -46,6 +46,7 @@ class Cursor:
     def seek(self, position: int, anew: bool = False) -> None:
         position, known = max(0, position), None if anew else self._past
         self._past = None
+        self.timeline.take_in(position + 1 - len(self.timeline.entries))
         if position >= len(self.timeline.entries):
             return
         if known is None or known[0] > position:
@@ -54,6 +55,7 @@ class Cursor:
         self._past = position, self.timeline.room_at(position, known)
 
     def seek_time(self, moment: Moment) -> None:
+        self.timeline.take_in_beyond(moment)
         self.seek(self.timeline.position_at(moment), anew=self.room.now > moment)
         if self._past:
             self.room.pass_to(moment)

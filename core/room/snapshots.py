@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from msgspec.structs import astuple
 
 from ..day import Day
+from ..floor.price.calculation import Calculation
+from ..market.events import Traded
 from ..market.log import LogPages
 from ..market.order import Order
 from ..market.order_ids import IdRegister
@@ -16,7 +18,7 @@ from ..players.script import ScriptFacts
 from ..rules.rulebook import Rulebook
 from .room import Explanations, Room
 
-SHARED = (Day, Rulebook, ScriptFacts, IdRegister, Explanations, LogPages)
+SHARED = (Day, Rulebook, ScriptFacts, IdRegister, Explanations, LogPages, Calculation, Traded)
 """What never changes, or only grows, is not copied: a snapshot's size follows the open orders alone."""
 
 Row = tuple[Any, ...]
@@ -44,15 +46,17 @@ def _order(place: int) -> Order:
 class Snapshots:
     def __init__(self) -> None:
         self._shared: dict[int, object] = {}
-        self._rows: dict[Row, Row] = {}
-        """An order that has not changed has one row in all snapshots."""
+        self._rows: dict[str, Row] = {}
+        """The latest of each order, so that one that has not changed has the same row in all snapshots."""
 
     def save(self, room: Room) -> Snapshot:
-        target, rows = io.BytesIO(), list[Row]()
+        target, rows, latest = io.BytesIO(), list[Row](), self._rows
 
         def by_row(order: Order) -> Reduced:
             row = astuple(order)
-            rows.append(self._rows.setdefault(row, row))
+            if row != latest.get(order.id):
+                latest[order.id] = row
+            rows.append(latest[order.id])
             return _order, (len(rows) - 1,)
 
         writer = pickle.Pickler(target, pickle.HIGHEST_PROTOCOL)

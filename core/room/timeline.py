@@ -1,10 +1,12 @@
 """One way that a day went: its journal, the room at its end, and a way back to any moment in it."""
 
-from bisect import bisect_right
-from collections.abc import Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from ..day import Day
+from ..explanation import Explanation, Laddered
+from ..files.faults import STILL_READING, Fault, InputError
 from ..journal import Entry, Rewound, ShowProgress, TakeSeat, with_progress
 from ..market.commands import Command
 from ..market.events import Event
@@ -15,9 +17,12 @@ from .participant import Participant
 from .room import Explanations, Room
 from .snapshots import Snapshots
 
-LEAST_BETWEEN_SNAPSHOTS = 300
-BYTES_AN_ENTRY = 500
-"""A large snapshot is taken less often, so that memory grows in step with the journal."""
+LEAST_BETWEEN_SNAPSHOTS = 200
+BYTES_AN_ENTRY = {"floor": 2000, "screen": 500}
+"""A large snapshot is taken less often, so that memory grows in step with the journal.
+
+An entry of the floor takes many times longer to repeat, so fewer may lie between two.
+"""
 
 
 class Timeline:
@@ -36,19 +41,49 @@ class Timeline:
         self._snapshots = Snapshots()
         self._saved_at = [0]
         self._saved = [self._snapshots.save(self.room)]
-        for entry in with_progress(recorded, len(recorded), progress):
-            self.room.repeat(entry, iter(self.entries))
-            self._keep()
+        self._backlog: Iterator[Entry] = iter(())
+        self.unread = 0
+        """So many entries of a recording come after `entries`, and have not been taken in yet."""
+        self.damage: Fault | None = None
+        """Why the recording ends early, if it does."""
+        self.expect(with_progress(recorded, len(recorded), progress), len(recorded))
+        self.take_in(len(recorded))
 
     @property
     def events(self) -> list[Event]:
         return [event for entry in self.entries for event in entry.events]
 
     @property
+    def share_read(self) -> float | None:
+        """None once there is nothing more to take in, or to say about it."""
+        return len(self.entries) / (len(self.entries) + self.unread) if self.unread or self.damage else None
+
+    @property
     def is_finished(self) -> bool:
         """Whether the journal reaches the end of the last day."""
         last_line = self.day.script[-1].at if self.day.script else 0
-        return self.room.exchange.day_is_over and self.room.now >= last_line
+        return self.room.exchange.day_is_over and self.room.now >= last_line and not self.unread
+
+    def expect(self, recorded: Iterator[Entry], count: int) -> None:
+        """They are read and repeated only by `take_in`, so that the day can be looked at before its end."""
+        self._backlog, self.unread = recorded, count
+
+    def take_in(self, count: int) -> None:
+        try:
+            for entry in islice(self._backlog, max(0, count)):
+                self.room.repeat(entry, iter(self.entries))
+                self._keep()
+                self.unread -= 1
+        except InputError as error:
+            self.damage, self.unread = error.faults[0], 0
+
+    def take_in_beyond(self, moment: Moment) -> None:
+        while self.unread and self.entries[-1].command.at <= moment:
+            self.take_in(1)
+
+    def check_is_read(self) -> None:
+        if self.unread:
+            raise Fault(STILL_READING)
 
     def position_at(self, moment: Moment) -> int:
         return bisect_right(self.entries, moment, key=lambda entry: entry.command.at)
@@ -93,6 +128,20 @@ class Timeline:
         room.journal.clear()
         return room
 
+    def explanation(self, event: Event) -> Explanation | None:
+        """A large book is priced without its idle orders. Whoever asks why has it priced again in full."""
+        found = self.explanations.get(event)
+        if not (isinstance(found, Laddered) and found.is_abridged):
+            return found
+        first = bisect_left(self.entries, event.at, key=lambda entry: entry.command.at)
+        place = next(
+            place for place in range(first, len(self.entries)) if event in self.entries[place].events
+        )
+        room = self.room_at(place)
+        room.explanations, room.exchange.venue.may_abridge = (in_full := Explanations()), False
+        room.repeat(self.entries[place], islice(self.entries, place))
+        return in_full.get(event, found)
+
     def copy_of(self, room: Room) -> Room:
         return self._snapshots.restore(self._snapshots.save(room))
 
@@ -129,10 +178,13 @@ class Timeline:
             pass
         return room
 
+    def _next_snapshot(self) -> int:
+        by_size = self._saved[-1].size // BYTES_AN_ENTRY[self.day.rules.customs.form]
+        return self._saved_at[-1] + max(LEAST_BETWEEN_SNAPSHOTS, by_size)
+
     def _keep(self) -> None:
         self.entries += self.room.journal
         self.room.journal.clear()
-        gap = max(LEAST_BETWEEN_SNAPSHOTS, self._saved[-1].size // BYTES_AN_ENTRY)
-        if len(self.entries) >= self._saved_at[-1] + gap:
+        if len(self.entries) >= self._next_snapshot():
             self._saved_at.append(len(self.entries))
             self._saved.append(self._snapshots.save(self.room))

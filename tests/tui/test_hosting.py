@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import load_workbook
 
-from skontro.core.connection.alone import watching
+from skontro.core.connection.alone import replaying
 from skontro.core.files.recording import read_recording
 from skontro.core.files.samples import load_day
 from skontro.core.market.terms import Seat
@@ -113,7 +113,7 @@ async def test_the_day_ends_with_an_anonymous_ranking_the_class_table_and_one_re
     assert [row[0] for row in load_workbook(tmp_path / "c.xlsx").active.values][1:-1] == [*NAMES]
 
     recording = read_recording(tmp_path / "c.skontro")
-    app = SkontroApp("en", lambda: FloorScreen(watching(recording.day, recording.entries)))
+    app = SkontroApp("en", lambda: FloorScreen(replaying(recording)))
     async with app.run_test(size=(120, 36)) as pilot:
         await enter(pilot, "goto 11:59")
         seen = {}

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from skontro.core.connection.alone import watching
+from skontro.core.connection.alone import replaying
 from skontro.core.files.recorder import recent_recordings
-from skontro.core.files.recording import read_recording
+from skontro.core.files.recording import open_recording, read_recording
 from skontro.core.files.samples import sample_days
 from skontro.core.market.terms import Seat
 from skontro.tui.app import SkontroApp
@@ -70,7 +70,7 @@ async def test_asking_the_room_trying_its_answer_and_showing_the_right_one():
 async def test_taking_a_seat_makes_a_new_recording_and_leaves_the_first(tmp_path):
     shutil.copyfile(ANNA, tmp_path / "anna.skontro")
     recording = read_recording(tmp_path / "anna.skontro")
-    app = SkontroApp("en", lambda: FloorScreen(watching(recording.day, recorded=recording.entries)))
+    app = SkontroApp("en", lambda: FloorScreen(replaying(recording)))
     async with app.run_test(size=LARGE) as pilot:
         await enter(pilot, "forward mistake")
         assert "At 414.00 only 250 would trade" in words_of(app)
@@ -146,8 +146,8 @@ async def test_a_long_recording_opens_behind_a_progress_bar_and_can_be_given_up(
     may_go_on = threading.Event()
     monkeypatch.setattr("skontro.tui.screens.lobby.QUICK_TO_OPEN", 0)
     monkeypatch.setattr(
-        "skontro.tui.screens.lobby.read_recording",
-        lambda *given: may_go_on.wait(60) and read_recording(*given),
+        "skontro.tui.screens.lobby.open_recording",
+        lambda *given: may_go_on.wait(60) and open_recording(*given),
     )
     app = SkontroApp("en")
     async with app.run_test(size=LARGE) as pilot:

@@ -136,6 +136,9 @@ class Remote:
     def skip(self) -> NoReturn:
         raise Fault("instructors-clock")
 
+    def read_on(self, count: int) -> bool:
+        return False
+
     def seek(self, position: int | None) -> NoReturn:
         raise Fault("instructors-clock")
 

@@ -43,12 +43,12 @@ class TableOptions(NamedTuple):
     rules: str | None = None
 
     def open(
-        self, name: str, progress: ShowProgress, rulebook: str | None = None
+        self, name: str, progress: ShowProgress, rulebook: str | None = None, with_journal: bool = True
     ) -> tuple[Day, Recording | None]:
         """`rulebook` is for the commands that play any day under another."""
         hints = Hints(table=self.table, totals=self.totals, decimal=self.decimal)
         terms = TableTerms(self.last, self.tick, self.sheet, hints)
-        opened = open_day(name, rulebook or self.rules, progress, terms)
+        opened = open_day(name, rulebook or self.rules, progress, terms, with_journal)
         if not is_table(name):
             self.refuse(name)
         return opened

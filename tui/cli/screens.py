@@ -132,14 +132,15 @@ def random(rules: str, seat: Seat, level: Level | None, mood: str, seed: int | N
 @theme_option
 @starting_up()
 def replay(day: str, speed: int | None, view: str | None, table: TableOptions) -> None:
-    from skontro.core.connection.alone import watching
+    from skontro.core.connection.alone import replaying, watching
 
     with working("reading") as work:
-        loaded, recording = table.open(day, work.show)
+        loaded, recording = table.open(day, work.show, with_journal=False)
         need_terminal()
         work.begin("playing")
-        entries = recording.entries if recording else ()
-        connection = watching(loaded, entries, work.show)
+        connection = (
+            replaying(recording, work.show, whole=bool(view)) if recording else watching(loaded, work.show)
+        )
         connection.clock.set_speed(speed / UNIT if speed else None)
         connection.window.see_as(view)
     _open_floor(connection)

@@ -1,6 +1,7 @@
 """What a participant hears, sorted once by where it shows, so that a seek only has to move an end."""
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -25,13 +26,15 @@ PARTS_KEPT = 100
 
 
 class Channel(Sequence[Heard]):
-    """As a sequence it holds what has happened; `places` also knows what is to come."""
+    """As a sequence it holds what has happened; `whole` and `places` also know what is to come."""
 
     def __init__(self) -> None:
-        self._all: list[Heard] = []
+        self.whole: list[Heard] = []
         self.places: list[int] = []
         """Of each among all that is heard."""
         self._end = 0
+        self._by_symbol: defaultdict[str, list[int]] = defaultdict(list)
+        """Where in `whole` each stands."""
         self._parts: dict[frozenset[str], tuple[Channel, int]] = {}
         """Each with how much of this one it has been given."""
 
@@ -40,11 +43,12 @@ class Channel(Sequence[Heard]):
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
-            return self._all[slice(*index.indices(self._end))]
-        return self._all[range(self._end)[index]]
+            return self.whole[slice(*index.indices(self._end))]
+        return self.whole[range(self._end)[index]]
 
     def add(self, place: int, heard: Heard) -> None:
-        self._all.append(heard)
+        self._by_symbol[heard.event.symbol].append(len(self.whole))
+        self.whole.append(heard)
         self.places.append(place)
 
     def show(self, count: int) -> None:
@@ -55,10 +59,10 @@ class Channel(Sequence[Heard]):
         if len(self._parts) > PARTS_KEPT:
             self._parts.clear()
         part, given = self._parts.get(symbols) or (Channel(), 0)
-        for place, heard in zip(self.places[given:], self._all[given:], strict=True):
-            if heard.event.symbol in symbols:
-                part.add(place, heard)
-        self._parts[symbols] = part, len(self._all)
+        of_each = (self._by_symbol[symbol] for symbol in symbols)
+        for index in sorted(index for own in of_each for index in own[bisect_left(own, given) :]):
+            part.add(self.places[index], self.whole[index])
+        self._parts[symbols] = part, len(self.whole)
         part.show(self.places[self._end - 1] + 1 if self._end else 0)
         return part
 
@@ -74,6 +78,16 @@ class Channels:
         self.owners: dict[str, str] = {}
         """By an order's id, whose it is, where that was heard."""
         self.landmarks = {name: Channel() for name in LANDMARKS}
+        self._takes = (
+            (self.tape, ON_TAPE),
+            (self.board, ON_BOARD),
+            (self.news, ev.NewsTold),
+            (self.explainable, EXPLAINABLE),
+            (self.landmarks["price"], ev.Priced),
+            (self.landmarks["call"], ev.Called),
+            (self.landmarks["announcement"], (ev.Announced, ev.Interrupted)),
+        )
+        self._by_kind: dict[type[ev.Event], list[Channel]] = {}
         self._tells_mistakes = tells_mistakes
         self._has_crowd = has_crowd
         self._sorted = 0
@@ -95,36 +109,27 @@ class Channels:
 
     def _sort(self, place: int, heard: Heard) -> None:
         event = heard.event
-        is_said = type(event) in VOICES and (self._tells_mistakes or not heard.is_mistake)
-        is_said &= not (self._has_crowd and _is_routine(event))
-        is_explainable = isinstance(event, EXPLAINABLE)
+        if type(event) not in self._by_kind:
+            self._by_kind[type(event)] = [each for each, kinds in self._takes if isinstance(event, kinds)]
+        for channel in self._by_kind[type(event)]:
+            channel.add(place, heard)
+        if heard.is_mistake:
+            self.landmarks["mistake"].add(place, heard)
         if isinstance(event, ev.Accepted) and event.id and event.by:
             self.owners[event.id] = event.by
-        belongs = (
-            (self.talk, is_said),
-            (self.tape, isinstance(event, ON_TAPE)),
-            (self.board, isinstance(event, ON_BOARD)),
-            (self.news, isinstance(event, ev.NewsTold)),
-            (self.explainable, is_explainable),
-            (self.landmarks["price"], isinstance(event, ev.Priced)),
-            (self.landmarks["call"], isinstance(event, ev.Called) or _begins_call(event)),
-            (self.landmarks["announcement"], isinstance(event, ev.Announced | ev.Interrupted)),
-            (self.landmarks["mistake"], heard.is_mistake),
-        )
-        for channel, does in belongs:
-            if does:
-                channel.add(place, heard)
+        elif isinstance(event, ev.PhaseBegan) and event.phase is Phase.CALL:
+            self.landmarks["call"].add(place, heard)
+        is_said = type(event) in VOICES and (self._tells_mistakes or not heard.is_mistake)
+        if is_said := is_said and not (self._has_crowd and _is_routine(event)):
+            self.talk.add(place, heard)
         if heard.aloud:
             aloud = heard if heard.aloud is event else replace(heard, event=heard.aloud)
-            for channel, does in ((self.open_talk, is_said), (self.open_explainable, is_explainable)):
-                if does:
-                    channel.add(place, aloud)
+            if is_said:
+                self.open_talk.add(place, aloud)
+            if isinstance(event, EXPLAINABLE):
+                self.open_explainable.add(place, aloud)
 
 
 def _is_routine(event: ev.Event) -> bool:
     """With a crowd these come so thick that they would drown the rest."""
     return isinstance(event, ev.Expired) and (is_crowds(event.id or "") or event.reason is Reason.QUOTE_SPENT)
-
-
-def _begins_call(event: ev.Event) -> bool:
-    return isinstance(event, ev.PhaseBegan) and event.phase is Phase.CALL

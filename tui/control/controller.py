@@ -23,6 +23,8 @@ from . import travel
 from .display import Display
 from .message import Message
 
+ENTRIES_A_STEP = 20
+
 
 class Controller:
     """An operation may raise a Fault. Whoever calls one calls `catch_up` afterwards."""
@@ -191,6 +193,15 @@ class Controller:
     def go_to(self, moment: Moment) -> None:
         self.connection.go_to(moment)
         self._arrived()
+
+    def read_on(self, seconds: float) -> bool:
+        """In a long recording, for about so long. Returns whether there is more."""
+        end = time.monotonic() + seconds
+        while self.connection.read_on(ENTRIES_A_STEP):
+            self.display.sort_what_is_heard()
+            if time.monotonic() >= end:
+                return True
+        return False
 
     def seek(self, position: int | None) -> None:
         self.connection.seek(position)

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from skontro.core.connection.protocol import ScreenConnection
 from skontro.core.explanation import Laddered
-from skontro.core.market.events import Announced, Corrected, DayStarted, Event, Priced
+from skontro.core.market.events import Announced, Event, Priced
 from skontro.core.market.price import Price
 from skontro.core.market.terms import Seat
 from skontro.core.market.views import InstrumentView, OrderView
@@ -12,6 +12,7 @@ from skontro.core.views import ClientView, Focus
 
 from ..reports.board import Board
 from ..text.words import plain
+from .boards import Boards
 from .channels import Channel, Channels
 
 MOST_WITHIN_EARSHOT = 8
@@ -37,7 +38,7 @@ class Display:
         """In a lesson, the panels and columns that have been explained so far."""
         self.is_flashing = False
         """Whether the latest line of the tape is still new."""
-        self._on_board = 0
+        self._boards = Boards(day.instruments, ())
         self.select(next(iter(self.view.kept), self.selected))
         self.update()
 
@@ -121,22 +122,17 @@ class Display:
         self.view = self._connection.view(self.focus)
 
     def update(self) -> None:
-        heard, self.view = self._connection.window.heard, self._connection.view(self.focus)
-        is_anew = heard is not self.channels.heard
-        if is_anew:
+        self.view = self._connection.view(self.focus)
+        self.sort_what_is_heard()
+
+    def sort_what_is_heard(self) -> None:
+        if (heard := self._connection.window.heard) is not self.channels.heard:
             tells_mistakes = not (self.view.is_live or self.view.is_looking_back)
             self.channels = Channels(heard, tells_mistakes, has_crowd=self.day.crowd is not None)
+            self._boards = Boards(self.day.instruments, self.channels.board.whole)
         self.channels.show(self.view.heard)
-        on_board = self.channels.board
-        if is_anew or len(on_board) < self._on_board:
-            self.board, self._highlights, self._on_board = Board(self.day.instruments), {}, 0
-        for event in (each.event for each in on_board[self._on_board :]):
-            self.board.note(event)
-            if isinstance(event, Priced | Announced | Corrected):
-                self._highlights[event.symbol] = None if isinstance(event, Corrected) else event
-            elif isinstance(event, DayStarted):
-                self._highlights.clear()
-        self._on_board = len(on_board)
+        standing = self._boards.at(len(self.channels.board))
+        self.board, self._highlights = standing.board, standing.highlights
 
 
 def is_waiting(client: ClientView) -> bool:

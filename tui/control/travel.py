@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 
-from skontro.core.files.faults import Fault
+from skontro.core.files.faults import STILL_READING, Fault
 from skontro.core.files.values import choice, looks_like_date, parse_date, parse_time
 from skontro.core.market.moment import Moment, date_of, midnight
 
@@ -21,6 +21,8 @@ def following(display: Display, landmark: str) -> int | None:
     later = bisect_left(places, display.view.heard)
     if later < len(places):
         return display.channels.heard[places[later]].position
+    if display.view.share_read is not None:
+        raise Fault(STILL_READING)
     if landmark or not display.view.is_looking_back:
         raise Fault("nothing-later")
     return None

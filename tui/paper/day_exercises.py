@@ -17,10 +17,9 @@ def day_exercises(timeline: Timeline, words: Words, is_table: bool) -> list[Exer
     names = {instrument.symbol: plain(instrument.name) for instrument in timeline.day.instruments}
     exercises = []
     for price in standing_prices(timeline.events):
-        book = timeline.explanations.get(price)
-        if not isinstance(book, Calculation | Auction) or not (price.volume or is_table):
-            continue
-        if isinstance(book, Calculation) and price.kind is PriceKind.VARIABLE:
+        is_wanted = price.kind is not PriceKind.VARIABLE and (price.volume or is_table)
+        book = timeline.explanation(price) if is_wanted else None
+        if not isinstance(book, Calculation | Auction):
             continue
         day = "" if date_of(price.at) == timeline.day.date else words.day(date_of(price.at))
         when = () if is_table else (words.term(price.kind), day, words.time(price.at)[:5])

@@ -80,6 +80,17 @@ class Board:
         }
         self.date: date | None = None
 
+    def copy(self) -> "Board":
+        other = Board(())
+        other.date = self.date
+        other.listings = {
+            symbol: replace(
+                old, notations=old.notations[:], hinweise=old.hinweise[:], parallel=old.parallel[:]
+            )
+            for symbol, old in self.listings.items()
+        }
+        return other
+
     @property
     def index(self) -> Price:
         """Equal-weighted, and 1000 at the previous prices. What has no previous price is not in it."""

@@ -128,8 +128,7 @@ class Comparison:
         causes = [self._cause("timetable", Reason.NOT_YET)] if is_moved else []
         if not is_equal:
             explanations = [
-                timeline.explanations.get(price)
-                for timeline, price in zip(self._timelines, (a, b), strict=True)
+                timeline.explanation(price) for timeline, price in zip(self._timelines, (a, b), strict=True)
             ]
             ladders = [
                 getattr(explanation, "ladder", place) for place, explanation in enumerate(explanations)

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from textual import events, on
 from textual.app import ComposeResult
@@ -12,7 +12,7 @@ from textual.widgets import Input
 
 from skontro.core.connection.alone import watching
 from skontro.core.connection.protocol import ScreenConnection
-from skontro.core.files.faults import Fault, InputError
+from skontro.core.files.faults import STILL_READING, Fault, InputError
 from skontro.core.market.events import DayEnded
 from skontro.core.market.moment import Moment
 from skontro.core.market.terms import Level, Seat
@@ -46,6 +46,8 @@ from .why import WhyDialog
 
 LONGEST_FRAME = 0.25
 FLASH_SECONDS = 0.7
+READING_SECONDS, BETWEEN_READINGS = 0.02, 0.002
+"""A long recording is read in slices, and keys and frames have their turn between two."""
 ENTRIES_A_PAGE = 4
 STEP_BARS = {"floor": FloorStepBar, "screen": ScreenStepBar}
 WATCHING_KEYS = (
@@ -69,7 +71,9 @@ class FloorScreen(BaseScreen):
         self._record_to, self.shell.record_to = self.shell.record_to, None
         self._frames: Timer | None = None
         self._flash: Timer | None = None
-        self._last_frame = 0.0
+        self._last_frame = self._last_progress = 0.0
+        self._put_off: Callable[[], object] | None = None
+        """What was asked for in a part of the recording that is still to be read."""
 
     def compose(self) -> ComposeResult:
         shown = self.control.display
@@ -86,6 +90,8 @@ class FloorScreen(BaseScreen):
         collector.open_day(len(self.control.display.channels.heard))
         self._frames = self.set_interval(self.FRAME, self._frame, pause=True)
         self.draw()
+        if self.control.display.view.share_read is not None:
+            self.set_timer(BETWEEN_READINGS, self._read_on)
         is_seated = self.control.display.view.seat is not Seat.SPECTATOR
         if self.control.display.day.briefing and is_seated and not self.control.connection.has_begun:
             self.perform("briefing")
@@ -283,10 +289,17 @@ class FloorScreen(BaseScreen):
     def _do(self, action: str, *given: str) -> None:
         """An action is a page, or the screen's own business, or else the controller's."""
         name, *values = SHORT_FOR.get(action, (action, *given))
-        if name in PAGES:
-            self._open(PAGES[name](self.control, *values))
-        else:
-            (getattr(self, f"action_{name}", None) or getattr(self.control, name))(*values)
+        self._put_off = None
+        try:
+            if name in PAGES:
+                self._open(PAGES[name](self.control, *values))
+            else:
+                (getattr(self, f"action_{name}", None) or getattr(self.control, name))(*values)
+        except Fault as fault:
+            if fault.code != STILL_READING:
+                raise
+            self._put_off = partial(self._do, action, *given)
+            self.control.tell(self.words("screen.waits-for-reading"), "warning")
 
     def _obey(self, line: str) -> None:
         word, _, value = line.partition(" ")
@@ -332,6 +345,22 @@ class FloorScreen(BaseScreen):
         now = time.monotonic()
         seconds, self._last_frame = min(now - self._last_frame, LONGEST_FRAME), now
         self._attempt(lambda: self.control.tick(seconds) if self.is_on_top else None)
+
+    def _read_on(self) -> None:
+        try:
+            has_more = self.control.read_on(READING_SECONDS)
+        except Fault as damage:
+            has_more = False
+            self.shell.warn(damage)
+        if time.monotonic() > self._last_progress + LONGEST_FRAME or not has_more:
+            self._last_progress = time.monotonic()
+            self.draw()
+            if self._put_off and self.is_on_top:
+                self.control.forget_message()
+                self._attempt(self._put_off)
+            collector.open_day(len(self.control.display.channels.heard))
+        if has_more:
+            self.set_timer(BETWEEN_READINGS, self._read_on)
 
     def _set_flashing(self, is_on: bool) -> None:
         if self._flash:

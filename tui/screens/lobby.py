@@ -27,7 +27,7 @@ from skontro.core.files.day_file import day_from_text
 from skontro.core.files.faults import Fault
 from skontro.core.files.progress import Achievements
 from skontro.core.files.recorder import recent_recordings
-from skontro.core.files.recording import Label, read_recording
+from skontro.core.files.recording import Label, open_recording, read_recording
 from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.samples import Cover, sample_covers, sample_day
 from skontro.core.files.text_file import one_line
@@ -243,14 +243,15 @@ class Lobby(BaseScreen):
         self._enter(watching(day))
 
     def _open(self, path: Path, go_on: bool) -> None:
-        from skontro.core.connection.alone import going_on, watching
+        from skontro.core.connection.alone import going_on, replaying
 
         from .loading import Loading
 
         def load(progress: ShowProgress) -> Connection:
+            if not go_on:
+                return replaying(open_recording(path), progress)
             recording = read_recording(path, lambda share: progress(share / 4))
-            rest = lambda share: progress((1 + 3 * share) / 4)  # noqa: E731
-            return going_on(recording, rest) if go_on else watching(recording.day, recording.entries, rest)
+            return going_on(recording, lambda share: progress((1 + 3 * share) / 4))
 
         try:
             if path.is_file() and path.stat().st_size > QUICK_TO_OPEN:

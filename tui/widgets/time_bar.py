@@ -25,7 +25,7 @@ class TimeBar(DayPanel):
         super().redraw(force)
 
     def rows(self, width: int, height: int) -> list[Row]:
-        heard, cells = self.shown.channels.heard, width - 2 * MARGIN
+        heard, cells = self.shown.channels.heard, width - 2 * MARGIN - len(self._progress)
         if not (heard and cells > 0):
             return []
         total = len(heard)
@@ -36,12 +36,18 @@ class TimeBar(DayPanel):
         ]
         line[here] = ("◆", "accent bold")
         first, last = (self.words.time(each.event.at)[:5] for each in (heard[min(1, total - 1)], heard[-1]))
-        return [[(f" {first} ", "muted"), *line, (f" {last}", "muted")]]
+        return [[(f" {first} ", "muted"), *line, (f" {last}", "muted"), (self._progress, "warning")]]
 
     def on_click(self, event: events.Click) -> None:
-        heard, cells = self.shown.channels.heard, max(1, self.size.width - 2 * MARGIN)
+        heard, cells = self.shown.channels.heard, max(1, self.size.width - 2 * MARGIN - len(self._progress))
         place = (event.x - MARGIN + 1) * len(heard) // cells - 1
         self.post_message(self.Chosen(heard[max(0, min(place, len(heard) - 1))].position))
+
+    @property
+    def _progress(self) -> str:
+        """While a long recording is being read, the line ends where that has got to."""
+        share = self.shown.view.share_read
+        return "" if share is None else f" · {self.words('screen.share-read', share=int(100 * share))}"
 
     def _cell(self, start: int, end: int, is_past: bool) -> tuple[str, str]:
         for name, mark, style in MARKS:
