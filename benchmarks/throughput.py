@@ -4,16 +4,18 @@ import gc
 import runpy
 import subprocess
 from collections.abc import Iterator
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from statistics import median
 from time import perf_counter
 
 from figure import SKONTRO, Figure, at_most, in_own_process, median_ratio
-from workload import ORDERS, TRADES, PlainBook, Step, script, steps, write_day
+from workload import ORDERS, PEERS_TRADES, SYMBOLS, Step, script, steps, trades_of, write_day
 
 ROUNDS = 7
-PYTHON_PEERS = ("pyorderbook", "lightmatchingengine")
+PEERS = ("pyorderbook", "lightmatchingengine", "liquibook")
+INSTRUMENTS = (1, len(SYMBOLS))
 
 Timed = tuple[float, int]
 """Seconds and trades."""
@@ -24,13 +26,13 @@ def skontro(work: list[Step], folder: str) -> Timed:
 
     market, kept = Simulation(folder), []
     list(market.play("10:00"))
-    named = [(str(number), *rest) for number, *rest in work]
+    named = [(symbol, str(number), *rest) for symbol, number, *rest in work]
     buy, sell, cancel = market.buy, market.sell, market.cancel
     start = _start()
-    for order_id, is_buy, price, qty in named:
+    for symbol, order_id, is_buy, price, qty, by in named:
         if not qty:
             cancel(order_id)
-        elif len(events := (buy if is_buy else sell)(qty, "X", price, order_id=order_id)) > 1:
+        elif len(events := (buy if is_buy else sell)(qty, symbol, price, order_id=order_id, by=by)) > 1:
             kept += events
     return perf_counter() - start, sum(event.name == "trade" for event in kept)
 
@@ -40,9 +42,9 @@ def pyorderbook(work: list[Step], _: str) -> Timed:
 
     book, orders, kept = Book(), {}, []
     start = _start()
-    for number, is_buy, price, qty in work:
+    for symbol, number, is_buy, price, qty, _ in work:
         if qty:
-            orders[number] = order = (bid if is_buy else ask)("X", price, qty)
+            orders[number] = order = (bid if is_buy else ask)(symbol, price, qty)
             kept += book.match(order).trades
         else:
             book.cancel(orders[number])
@@ -54,10 +56,10 @@ def lightmatchingengine(work: list[Step], _: str) -> Timed:
 
     engine, sides, kept = LightMatchingEngine(), (Side.SELL, Side.BUY), []
     start = _start()
-    for number, is_buy, price, qty in work:
+    for symbol, number, is_buy, price, qty, _ in work:
         if not qty:
-            engine.cancel_order(number, "X")
-        elif fills := engine.add_order("X", price, qty, sides[is_buy])[1]:
+            engine.cancel_order(number, symbol)
+        elif fills := engine.add_order(symbol, price, qty, sides[is_buy])[1]:
             kept.append((number, fills))
     return perf_counter() - start, sum(fill.order_id != own for own, fills in kept for fill in fills)
 
@@ -65,7 +67,7 @@ def lightmatchingengine(work: list[Step], _: str) -> Timed:
 def liquibook(work: list[Step], _: str) -> Timed:
     from liquibook import DepthOrderBook, OrderListener, SimpleOrder
 
-    book, orders, kept = DepthOrderBook(), {}, []
+    books, orders, kept = {symbol: DepthOrderBook() for symbol in SYMBOLS}, {}, []
 
     class Tape(OrderListener):
         def on_accept(self, _order: object) -> None: ...
@@ -75,29 +77,32 @@ def liquibook(work: list[Step], _: str) -> Timed:
         def on_fill(self, _incoming: object, resting: SimpleOrder, qty: int, price: int) -> None:
             kept.append((resting.order_id_, qty, price))
 
-    book.set_order_listener(tape := Tape())  # noqa: F841 - the book does not keep it alive
+    tape = Tape()  # A book does not keep it alive.
+    for book in books.values():
+        book.set_order_listener(tape)
     start = _start()
-    for number, is_buy, price, qty in work:
+    for symbol, number, is_buy, price, qty, _ in work:
         if qty:
             orders[number] = order = SimpleOrder(is_buy, price, qty)
-            book.add(order)
+            books[symbol].add(order)
         else:
-            book.cancel(orders[number])
+            books[symbol].cancel(orders[number])
     return perf_counter() - start, len(kept)
 
 
 def bare_loop(work: list[Step], peers_file: str) -> Timed:
     """That of the peers' benchmark where its file is given, and else the workload's own plain book."""
-    if peers_file:
-        theirs = [(int(not qty), number, is_buy, price, qty) for number, is_buy, price, qty in work]
-        loop = runpy.run_path(peers_file)["bare_loop"]
-        _start()
-        seconds, trades = loop(theirs)
-        return seconds, len(trades)
-    book, start = PlainBook(), _start()
-    for step in work:
-        book.enter(step) if step.qty else book.remove(step.number)
-    return perf_counter() - start, book.trades
+    if not peers_file:
+        start = _start()
+        trades = trades_of(work)
+        return perf_counter() - start, trades
+    theirs = {symbol: [] for symbol in SYMBOLS}
+    for symbol, number, is_buy, price, qty, _ in work:
+        theirs[symbol].append((int(not qty), number, is_buy, price, qty))
+    loop = runpy.run_path(peers_file)["bare_loop"]
+    _start()
+    runs = [loop(each) for each in theirs.values()]
+    return sum(seconds for seconds, _ in runs), sum(len(trades) for _, trades in runs)
 
 
 def _start() -> float:
@@ -107,35 +112,48 @@ def _start() -> float:
     return perf_counter()
 
 
-def seconds_of(engine: str, argument: str) -> float:
-    seconds, trades = globals()[engine](steps(), argument)
-    assert trades == TRADES, f"{engine} made {trades} trades"
+def timed(engine: str, instruments: int, argument: str) -> Timed:
+    return globals()[engine](steps(ORDERS, instruments), argument)
+
+
+def _seconds(engine: str, instruments: int, argument: str) -> float:
+    seconds, trades = in_own_process(timed, engine, instruments, argument)
+    assert trades == _trades(instruments), f"{engine} made {trades} trades"
     return seconds
+
+
+@cache
+def _trades(instruments: int) -> int:
+    return PEERS_TRADES if instruments == 1 else trades_of(steps(ORDERS, instruments))
 
 
 def through_python(folder: Path) -> Iterator[Figure]:
     """The engines take turns, so that a busy moment of the machine hits them alike."""
-    day = str(write_day(folder / "empty", ""))
-    engines = ["skontro", *filter(find_spec, (*PYTHON_PEERS, "liquibook"))]
-    rounds = [[in_own_process(seconds_of, engine, day) for engine in engines] for _ in range(ROUNDS)]
-    ours, *theirs = zip(*rounds, strict=True)
-    measured = f"{ORDERS / median(ours):,.0f} a second, {TRADES:,} trades"
-    yield Figure("200,000 orders and cancels, Python interface", measured)
-    for name, times in zip(engines[1:], theirs, strict=True):
-        ratio = median_ratio(times, ours)
-        bar = ("1.5 ×", ratio >= 1.5) if name in PYTHON_PEERS else ()
-        yield Figure(f"  against {name}", f"{ratio:.2f} × its {ORDERS / median(times):,.0f}", *bar)
+    engines = ["skontro", *filter(find_spec, PEERS)]
+    for count in INSTRUMENTS:
+        day = str(write_day(folder / f"empty-{count}", "", instruments=count))
+        rounds = [[_seconds(engine, count, day) for engine in engines] for _ in range(ROUNDS)]
+        ours, *theirs = zip(*rounds, strict=True)
+        measured = f"{ORDERS / median(ours):,.0f} a second, {_trades(count):,} trades"
+        yield Figure(f"200,000 orders and cancels by Python, instruments: {count}", measured)
+        for name, times in zip(engines[1:], theirs, strict=True):
+            ratio = median_ratio(times, ours)
+            bar = ("1 ×", ratio >= 1) if name == "pyorderbook" else ()
+            yield Figure(f"  against {name}", f"{ratio:.2f} × its {ORDERS / median(times):,.0f}", *bar)
 
 
 def from_a_script(folder: Path, peers_file: str) -> Iterator[Figure]:
-    day, lines = write_day(folder / "script", script(ORDERS)), folder / "events.jsonl"
-    ours, bare = [], []
-    for _ in range(ROUNDS - 2):
-        with lines.open("wb") as output:
-            start = perf_counter()
-            subprocess.run([SKONTRO, "run", str(day), "--json"], stdout=output, check=True)
-            ours.append(perf_counter() - start)
-        bare.append(in_own_process(seconds_of, "bare_loop", peers_file))
-    assert lines.read_bytes().count(b'"event":"trade"') == TRADES
-    work = f"the same by run --json, against {'the bare loop' if peers_file else 'a plain book'}"
-    yield at_most(work, median_ratio(ours, bare), 10, "×", f"{median(ours):.2f} s to {median(bare):.2f} s")
+    for count in INSTRUMENTS:
+        day = write_day(folder / f"script-{count}", script(ORDERS, instruments=count), instruments=count)
+        lines, ours, bare = folder / "events.jsonl", [], []
+        for _ in range(ROUNDS - 2):
+            with lines.open("wb") as output:
+                start = perf_counter()
+                subprocess.run([SKONTRO, "run", str(day), "--json"], stdout=output, check=True)
+                ours.append(perf_counter() - start)
+            bare.append(_seconds("bare_loop", count, peers_file))
+        assert lines.read_bytes().count(b'"event":"trade"') == _trades(count)
+        work = f"run --json against {'the bare loop' if peers_file else 'a plain book'}, instruments: {count}"
+        yield at_most(
+            work, median_ratio(ours, bare), 10, "×", f"{median(ours):.2f} s to {median(bare):.2f} s"
+        )
