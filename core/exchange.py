@@ -10,6 +10,7 @@ from .market.commands import (
     ChangeMood,
     ClientOrder,
     Command,
+    Enter,
     IndexLevel,
     News,
     NextDay,
@@ -81,12 +82,14 @@ class Exchange:
     def apply(self, command: Command) -> list[Event]:
         """Let time pass until the command's, carry it out, and tell what happened."""
         venue = self.venue
-        self._pass_time(command.at)
+        if command.at > venue.now or self.timers.next_at <= command.at:
+            self._pass_time(command.at)
         try:
             self._route(command)
         except Refusal as refusal:
             venue.refuse(command, refusal)
-        self._pass_time(venue.now)  # The command may have set a timer that is due already.
+        if self.timers.next_at <= venue.now:  # The command has set a timer that is due already.
+            self._pass_time(venue.now)
         events, venue.events = venue.events, []
         return events
 
@@ -115,7 +118,9 @@ class Exchange:
         venue.move_to(max(venue.now, until))
 
     def _route(self, command: Command) -> None:
-        if isinstance(command, AboutOrder):
+        if type(command) is Enter and (model := self.models.get(command.symbol)):
+            model.apply(command)
+        elif isinstance(command, AboutOrder):
             order = self.venue.ids.find(command.id)
             self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
         elif isinstance(command, Story):

@@ -28,6 +28,7 @@ Limit = Decimal | str | int | float | None
 
 _TOO_MANY = 10**WHOLE_DIGITS
 _LIMITS_KEPT = 10_000
+_PERSON = Origin.PERSON
 
 
 class Event(Struct, frozen=True, gc=False):
@@ -91,7 +92,7 @@ def _order_method(side: Side) -> Callable[..., list[Event]]:
             raise InputError([Fault("bad-qty", text=repr(qty))])
         wish, owner = None if order_id is None else f"{order_id}", None if by is None else f"{by}"
         command = Enter(self._venue.now, symbol, side, qty, self._limits[limit], wish, owner)
-        happened = self._room.submit(command, Origin.PERSON)
+        happened = self._room.submit(command, _PERSON)
         return [*map(Event, happened)]
 
     return order
@@ -128,14 +129,14 @@ class Simulation:
     sell = _order_method(Side.SELL)
 
     def cancel(self, order_id: str) -> list[Event]:
-        happened = self._room.submit(Cancel(self._venue.now, "", f"{order_id}"), Origin.PERSON)
+        happened = self._room.submit(Cancel(self._venue.now, "", f"{order_id}"), _PERSON)
         return [*map(Event, happened)]
 
     def send(self, line: str) -> list[Event]:
         """Any line of the command language."""
         with _reading():
             command = self._language.parse(line, self._venue.now)
-        return [*map(Event, self._room.submit(command, Origin.PERSON))]
+        return [*map(Event, self._room.submit(command, _PERSON))]
 
     def prices(self, symbol: str) -> Prices:
         with _reading():

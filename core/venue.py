@@ -5,7 +5,7 @@ from datetime import date
 
 from .market.commands import Command
 from .market.events import Event, Rejected, Ruling
-from .market.moment import Moment, date_of, midnight
+from .market.moment import DAY, Moment, date_of, midnight
 from .market.order_ids import OrderIds
 from .market.price import Price
 from .market.reasons import NO_FACTS, Facts, Reason, Refusal
@@ -35,7 +35,7 @@ class Venue:
 
     def move_to(self, moment: Moment) -> None:
         self.now = moment
-        if date_of(moment) != self.today:
+        if moment // DAY != self.today.toordinal():
             self.today = date_of(moment)
             self.settles = settlement_date(self.today, self.rules)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -16,6 +16,7 @@ from ..market.price import Price
 from ..market.reasons import NO_FACTS, Facts, Reason
 from ..market.terms import Phase
 from ..rules.calendar import closing_time
+from ..rules.fees import priced_per
 from ..rules.rulebook import ElectronicRules
 from ..venue import Venue
 from .auction.call import AuctionCall
@@ -37,7 +38,7 @@ if TYPE_CHECKING:  # These work on a market, so they import this file.
     from .trades.mistrades import Mistrades
 
 
-@dataclass(eq=False, repr=False, kw_only=True)
+@dataclass(eq=False, repr=False, kw_only=True, slots=True)
 class Market:
     venue: Venue
     instrument: Instrument
@@ -61,9 +62,15 @@ class Market:
     mistrades: Mistrades
     corporate: CorporateActions
 
-    @property
-    def symbol(self) -> str:
-        return self.instrument.symbol
+    symbol: str = field(init=False)
+    priced_per: int = field(init=False)
+    watch: Watch = field(init=False)
+    """What waits for its own prices."""
+
+    def __post_init__(self) -> None:
+        self.symbol = self.instrument.symbol
+        self.priced_per = priced_per(self.instrument.kind, self.venue.rules)
+        self.watch = self.watches[self.symbol.casefold()] = Watch(self.instrument.tick)
 
     @property
     def now(self) -> Moment:
@@ -81,10 +88,6 @@ class Market:
     @property
     def cut_off(self) -> set[str]:
         return self.mistrades.cut_off
-
-    @property
-    def watch(self) -> Watch:
-        return self.watches[self.symbol.casefold()]
 
     @property
     def waiting_for_a_price(self) -> int:

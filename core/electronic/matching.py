@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from enum import StrEnum
 from heapq import merge
+from itertools import chain
+from operator import attrgetter
 
 from msgspec import Struct
 
@@ -10,7 +12,7 @@ from ..market.band import Band
 from ..market.book import Queue
 from ..market.order import Interest, Order
 from ..market.price import Price, nearest_tick
-from ..market.terms import Phase, PriceKind
+from ..market.terms import CONTINUOUS, VARIABLE
 from ..rules.rulebook import Rulebook
 from .book.order_book import owner_of, visible_qty
 from .market import Market
@@ -25,6 +27,10 @@ class Basis(StrEnum):
     BEST_LIMIT = "best-limit"
     INCOMING_LIMIT = "incoming-limit"
     AUCTION = "auction"
+
+
+_RESTING_LIMIT = Basis.RESTING_LIMIT
+_qty_of = attrgetter("qty")
 
 
 class Encounter(Struct, frozen=True, gc=False):
@@ -61,7 +67,7 @@ def match(market: Market, order: Order) -> tuple[Price, Band] | None:
     if not order.qty:
         market.close(order)
     if runs:
-        _publish(market, order, had, [*runs.values()])
+        _publish(market, order, had, runs)
     return stopped_at
 
 
@@ -73,13 +79,14 @@ def within_reach(market: Market, order: Order) -> Iterator[tuple[Order, int]]:
         if offer is None or market.corridors.left_by(offer[0]):
             return
         yield from ((resting, resting.qty) for resting in book.visible[side].unlimited.values())
-    levels = merge(
-        book.visible[side].levels(), book.hidden[side].levels(), key=lambda level: -level[0] * side.direction
-    )
+    levels = book.visible[side].levels()
+    if book.hidden[side].queues:
+        levels = merge(levels, book.hidden[side].levels(), key=lambda level: -level[0] * side.direction)
     for price, queue in levels:
         if not order.accepts(price) or market.corridors.left_by(price):
             return
-        yield from ((resting, resting.shown or resting.qty) for resting in queue)
+        for resting in queue:
+            yield resting, resting.shown or resting.qty
         yield from ((resting, resting.qty - visible_qty(resting)) for resting in queue if resting.shown)
 
 
@@ -87,21 +94,26 @@ def can_fill(market: Market, order: Order) -> bool:
     """Whether all of it can trade before it comes to a corridor's end or to its owner's own order."""
     left, owner = order.qty, owner_of(order)
     for resting, qty in within_reach(market, order):
-        if left <= 0 or (owner and owner_of(resting) == owner):
-            break
+        if owner and owner_of(resting) == owner:
+            return False
         left -= qty
-    return left <= 0
+        if left <= 0:
+            return True
+    return False
 
 
 def would_cross(market: Market, order: Order) -> bool:
     """Whether it meets its owner's order now, or leaves a rest that could later (Bedingungen 2007 § 41)."""
-    book, options = market.book, order.options
-    if not book.overlaps_owners(order):
+    book, options = market.book, order.terms.options
+    if market.phase is not CONTINUOUS or options.midpoint or options.block or options.discover:
+        return book.overlaps_owners(order)
+    if order.terms.by is None or not book.meets_any(order):
         return False
-    is_apart = options.midpoint or options.block or options.discover
-    if market.phase is not Phase.CONTINUOUS or is_apart or not book.suits_continuous_trading(order):
-        return True
-    return meets_own(market, order) if options.ioc or options.fok else not can_fill(market, order)
+    if not book.suits_continuous_trading(order):
+        return book.overlaps_owners(order)
+    if options.ioc or options.fok:
+        return meets_own(market, order)
+    return not can_fill(market, order) and book.overlaps_owners(order)
 
 
 def meets_own(market: Market, order: Order) -> bool:
@@ -114,15 +126,15 @@ def meets_own(market: Market, order: Order) -> bool:
 
 
 def _next_offer(market: Market, order: Order) -> tuple[Queue, Price, Basis] | None:
-    side, limit = order.side.other, order.limit
-    if unlimited := market.book.visible[side].unlimited:
+    book, side, limit = market.book, order.side.other, order.limit
+    if unlimited := book.visible[side].unlimited:
         offer = _against_market_order(market, order)
         return (unlimited, *offer) if offer else None
-    best = market.book.best_of(side)
+    best = book.best_of(side)
     price = best.best_limit
     if price is None or (limit is not None and (price - limit) * side.direction < 0):
         return None
-    return best.to_work_off(price), price, Basis.RESTING_LIMIT
+    return best.to_work_off(price), price, _RESTING_LIMIT
 
 
 def _work_off(
@@ -154,17 +166,17 @@ def _against_market_order(market: Market, order: Order) -> tuple[Price, Basis] |
     return max(known, key=lambda candidate: candidate[0] * side.direction, default=None)
 
 
-def _publish(market: Market, order: Order, had: int, runs: list[list[Encounter]]) -> None:
+def _publish(market: Market, order: Order, had: int, runs: dict[Price, list[Encounter]]) -> None:
     """One price for each run of meetings. The stops that they reach fire once the order has finished."""
-    corridors = market.corridors
-    reference, incoming = corridors.reference, Interest(order, had, order.limit)
-    meetings = [meeting for run in runs for meeting in run]
-    for run in runs:
-        price, volume = run[0].price, sum(meeting.qty for meeting in run)
-        explanation = Match(market.venue.rules, incoming, reference, meetings, price)
-        publish(market, PriceKind.VARIABLE, price, volume, corridors.reference, explanation)
+    corridors, venue = market.corridors, market.venue
+    reference, explanation = corridors.reference, None
+    for price, run in runs.items():
+        if venue.explanations is not None:
+            meetings = explanation.meetings if explanation else [*chain.from_iterable(runs.values())]
+            explanation = Match(venue.rules, Interest(order, had, order.limit), reference, meetings, price)
+        publish(market, VARIABLE, price, sum(map(_qty_of, run)), corridors.reference, explanation)
         for meeting in run:
             record_trade(market, order, meeting.resting, meeting.qty, price)
         corridors.reference = price
-    for run in runs:
-        market.watch.see(run[0].price)
+    for price in runs:
+        market.watch.see(price)

@@ -21,7 +21,7 @@ from .beside_the_book.best_execution import Executors
 from .book import orders
 from .book.held import HeldOrders
 from .book.order_book import OrderBook
-from .book.triggers import Watch, Watches
+from .book.triggers import Watches
 from .corridors import Corridors
 from .days import corporate, officials, schedule, start_and_end
 from .market import Market
@@ -72,7 +72,6 @@ HANDLERS: Handlers = {
 class ElectronicModel:
     def __init__(self, venue: Venue, instrument: Instrument, watches: Watches) -> None:
         assert venue.rules.electronic is not None
-        watches[instrument.symbol.casefold()] = Watch(instrument.tick)
         self.state = self.market = Market(
             venue=venue,
             instrument=instrument,
@@ -96,8 +95,9 @@ class ElectronicModel:
         return self.market.instrument
 
     def apply(self, command: commands.Command) -> None:
-        market, model = self.market, self.market.model
-        handler = model.handlers.get(type(command)) or HANDLERS.get(type(command))
+        market, kind = self.market, type(command)
+        model = market.model
+        handler = model.handlers[kind] if kind in model.handlers else HANDLERS.get(kind)
         if handler is None:
             raise Refusal(Reason.NOT_ON_THIS_MARKET)
         if model.holds(market, command):

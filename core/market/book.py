@@ -1,10 +1,9 @@
 """Orders by side and limit, best first."""
 
+from bisect import bisect_left, bisect_right, insort
 from collections import OrderedDict
 from collections.abc import Collection, Iterator
-from itertools import chain
-
-from sortedcontainers import SortedList
+from itertools import chain, islice
 
 from .order import Order
 from .price import Price
@@ -23,7 +22,7 @@ class BookSide:
     def __init__(self, side: Side) -> None:
         self._flip = -side.direction
         self.queues: dict[Price, Queue] = {}
-        self._keys: SortedList[int] = SortedList()
+        self._keys: list[int] = []
         self.unlimited: Queue = OrderedDict()
         self.best_limit: Price | None = None
 
@@ -46,11 +45,11 @@ class BookSide:
         return queue
 
     def accepting(self, price: Price) -> Iterator[Order]:
-        limits = (key * self._flip for key in self._keys.irange(maximum=price * self._flip))
+        limits = (key * self._flip for key in islice(self._keys, self._accepted_by(price)))
         return chain(self.unlimited.values(), chain.from_iterable(self.queues[at].values() for at in limits))
 
     def refusing(self, price: Price) -> Iterator[Order]:
-        keys = self._keys.irange(minimum=price * self._flip, inclusive=(False, True))
+        keys = map(self._keys.__getitem__, range(self._accepted_by(price), len(self._keys)))
         return chain.from_iterable(self.queues[key * self._flip].values() for key in keys)
 
     def add(self, order: Order) -> None:
@@ -61,7 +60,7 @@ class BookSide:
             queue[order.id] = order
         else:
             self.queues[limit] = {order.id: order}
-            self._keys.add(limit * self._flip)
+            insort(self._keys, limit * self._flip)
             self.best_limit = self._keys[0] * self._flip
 
     def discard(self, order: Order) -> None:
@@ -70,7 +69,7 @@ class BookSide:
             self.unlimited.pop(order.id, None)
         elif (level := self.queues.get(limit)) and level.pop(order.id, None) is not None and not level:
             del self.queues[limit]
-            self._keys.remove(limit * self._flip)
+            del self._keys[bisect_left(self._keys, limit * self._flip)]
             self.best_limit = self._keys[0] * self._flip if self.queues else None
 
     def put_in_turn(self, order: Order) -> None:
@@ -78,6 +77,10 @@ class BookSide:
         queue = self.unlimited if order.limit is None else self.queues[order.limit]
         for later in [other for other in queue.values() if other.arrival > order.arrival]:
             queue[later.id] = queue.pop(later.id)
+
+    def _accepted_by(self, price: Price) -> int:
+        """How many limits accept it."""
+        return bisect_right(self._keys, price * self._flip)
 
 
 class Book(dict[Side, BookSide]):

@@ -61,6 +61,10 @@ class Phase(StrEnum):
     POST_TRADING = "post-trading"
 
 
+# Every order asks for these, and in Python 3.11 looking up a member costs as much as three calls.
+BUY, VARIABLE, CONTINUOUS, BALANCING = Side.BUY, PriceKind.VARIABLE, Phase.CONTINUOUS, Phase.BALANCING
+
+
 class Occasion(StrEnum):
     """Why an auction is held."""
 

@@ -1,6 +1,6 @@
 """The jobs that a day needs done, and what a player who does one has to offer."""
 
-from enum import Enum, auto
+from enum import IntEnum, auto
 from typing import Protocol, TypeVar
 
 from msgspec import Struct
@@ -9,7 +9,7 @@ from ..market.commands import Command, Consent, Decide, IssuerAnswer, Permit, St
 from ..market.moment import Moment
 
 
-class Job(Enum):
+class Job(IntEnum):
     """At one moment they take their turns in this order."""
 
     CONSENT = auto()

@@ -40,6 +40,9 @@ class Staff(Protocol):
 
     def has_call_in_hand(self, state: Any) -> bool: ...
 
+    def follows_orders(self, state: Any) -> bool:
+        """Whether an order or a trade alone can give somebody work."""
+
 
 class FloorStaff:
     def __init__(self, floor: Sequence[Skontro]) -> None:
@@ -63,6 +66,9 @@ class FloorStaff:
 
     def has_call_in_hand(self, state: Skontro) -> bool:
         return state.today.call is not None
+
+    def follows_orders(self, state: Skontro) -> bool:
+        return True
 
 
 class ElectronicStaff:
@@ -88,6 +94,9 @@ class ElectronicStaff:
 
     def has_call_in_hand(self, state: Market) -> bool:
         return state.phase is Phase.FREEZE
+
+    def follows_orders(self, state: Market) -> bool:
+        return has_special_role(state)
 
 
 STAFF: dict[str, Callable[[Sequence[Any]], Staff]] = {"floor": FloorStaff, "screen": ElectronicStaff}

@@ -4,11 +4,14 @@ from collections.abc import Iterable, Mapping
 
 from ..day import Day
 from ..market.commands import Command
+from ..market.events import Accepted, Cancelled, Event, Priced, Traded
 from ..market.model import MarketModel
 from ..market.moment import NEVER, Moment
 from ..market.terms import Seat
 from ..players.jobs import Duty, Job, Post
 from ..players.staff import STAFF
+
+BUSINESS = frozenset((Accepted, Cancelled, Priced, Traded))
 
 
 class Agenda:
@@ -18,13 +21,12 @@ class Agenda:
         self._assistant = day.assistant
         self._places = {symbol: place for place, symbol in enumerate(models)}
         self._moments: dict[Post, list[Moment]] = {}
+        self._at_rest: set[str] = set()
+        """The instruments at which nobody has anything to do, whatever orders come and go."""
+        self.next_at = NEVER
         self.scripted = scripted
         self.persons: dict[Post, str] = {}
         """The posts that people have, each with the person's name."""
-
-    @property
-    def next_at(self) -> Moment:
-        return min(self._moments.values())[0] if self._moments else NEVER
 
     def posts_for(self, seat: Seat, symbols: Iterable[str]) -> list[Post]:
         posts = ((job, symbol) for symbol in symbols for job in Job)
@@ -64,21 +66,33 @@ class Agenda:
     def tick_off(self, post: Post) -> None:
         if moments := self._moments.pop(post, [])[1:]:
             self._moments[post] = moments
+        self._find_next()
 
     def pass_to(self, moment: Moment) -> None:
         """For a day that is repeated from its journal: what was due before this came to nothing."""
         while self.next_at < moment:
             self.tick_off(self.first(moment - 1))
 
+    def is_stirred_by(self, events: Iterable[Event]) -> bool:
+        """False for the mere business of instruments that are at rest."""
+        for event in events:  # noqa: SIM110 - asked after every order, and a loop is twice as quick
+            if type(event) not in BUSINESS or event.symbol not in self._at_rest:
+                return True
+        return False
+
     def plan(self, symbols: Iterable[str]) -> None:
         for symbol in symbols:
+            state = self._states[symbol]
+            is_busy = self._staff.follows_orders(state)
             for job, player in self._staff.players.items():
-                post = job, symbol
-                plays = post in self.persons or post not in self.scripted
-                if plays and (moments := player.moments(self._states[symbol])):
+                post, moments = (job, symbol), player.moments(state)
+                is_busy = is_busy or bool(moments)
+                if moments and (post in self.persons or post not in self.scripted):
                     self._moments[post] = moments
                 else:
                     self._moments.pop(post, None)
+            (self._at_rest.discard if is_busy else self._at_rest.add)(symbol)
+        self._find_next()
 
     def duty(self, name: str, now: Moment, only_symbol: str | None = None) -> Duty | None:
         """The person's next step. One that is due comes first, and a call in hand before a new one."""
@@ -93,6 +107,9 @@ class Agenda:
             if self.person_at(post) == name and (command := self.decide(post)):
                 return Duty(due, command)
         return None
+
+    def _find_next(self) -> None:
+        self.next_at = min(self._moments.values())[0] if self._moments else NEVER
 
     def _rank(self, post: Post) -> tuple[int, int]:
         return post[0].value, self._places[post[1]]

@@ -34,7 +34,7 @@ from .seating import Seating
 
 LEAD_IN = 2 * MINUTE
 LONG_SCRIPT = 1000
-NOT_FOR_THE_EXCHANGE = (Origin.SEAT, Origin.SKIPPED, Origin.MISSED)
+NOT_FOR_THE_EXCHANGE = frozenset((Origin.SEAT, Origin.SKIPPED, Origin.MISSED))
 
 
 class Explanations(dict[Event, Explanation]):
@@ -146,9 +146,11 @@ class Room:
         self, command: Command, origin: Origin, who: str | None = None, seconds: float = 0
     ) -> list[Event]:
         """The one way to the exchange. It asks for no authority."""
-        before = self.referee.before(command, origin, who, is_live=True)
+        before = None if who is None else self.referee.before(command, origin, who, is_live=True)
         events = self._apply(command, origin)
-        self._pass_round(Entry(origin, command, tuple(events), seconds, who, None), before, is_live=True)
+        is_watched = who is not None or self.explanations is not None or self.participants
+        if is_watched or self.crowd.is_present or self.agenda.is_stirred_by(events):
+            self._pass_round(Entry(origin, command, tuple(events), seconds, who, None), before, is_live=True)
         return events
 
     def repeat(self, entry: Entry, earlier: Iterator[Entry]) -> None:
@@ -265,8 +267,11 @@ class Room:
         if isinstance(entry.command, SeatChange):
             self._change_seat(entry.who or "", entry.command)
         marks = self.referee.note(entry, before, is_live)
-        touched = {event.symbol for event in events if not isinstance(event, Rejected)} | (differing or set())
-        self.agenda.plan(self.models if "" in touched or isinstance(entry.command, TakeSeat) else touched)
+        if type(entry.command) is TakeSeat:
+            self.agenda.plan(self.models)
+        elif differing or self.agenda.is_stirred_by(events):
+            touched = {event.symbol for event in events if type(event) is not Rejected}.union(differing or ())
+            self.agenda.plan(self.models if "" in touched else touched)
         if self.explanations is not None and (events or origin is not Origin.CLOCK):
             self.journal.append(entry if entry.marks is not None else replace(entry, marks=marks))
 

@@ -46,7 +46,7 @@ def interrupt_trading(market: Market, price: Price, corridor: Band) -> None:
 
 def review_call(market: Market, changed_qty: int) -> None:
     """A market-order interruption ends as soon as all market orders can be filled."""
-    call = market.call
+    call = market.auctions.call
     if call is None or call.interruption is not Interruption.MARKET_ORDER:
         return
     call.shortfall -= changed_qty

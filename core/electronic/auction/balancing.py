@@ -4,7 +4,7 @@ from collections import Counter
 
 from ...market.order import Interest, Order
 from ...market.reasons import Facts, Reason
-from ...market.terms import Phase
+from ...market.terms import BALANCING, Phase
 from ..auction_price import Auction
 from ..book.order_book import owner_of
 from ..market import Market
@@ -31,8 +31,8 @@ class Balancing:
 
 def means_surplus(market: Market, order: Order) -> bool:
     """Before there was an order for the purpose, any immediate order did it."""
-    options = order.options
-    if options.accept_surplus or market.phase is not Phase.BALANCING:
+    options = order.terms.options
+    if options.accept_surplus or market.phase is not BALANCING:
         return options.accept_surplus
     if options.ioc or options.fok:
         return "accept-surplus" not in market.venue.rules.options

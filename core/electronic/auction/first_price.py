@@ -20,10 +20,8 @@ def with_first_price(market: Market, slots: list[Slot]) -> list[Slot]:
 
 
 def check_applicant(market: Market, by: str | None) -> None:
-    applicant = market.instrument.applicant
-    if (
-        market.call
-        and market.call.is_locked
-        and not (by and applicant and by.casefold() == applicant.casefold())
-    ):
-        raise Refusal(Reason.APPLICANT_ONLY, Facts(word=applicant))
+    call = market.auctions.call
+    if call and call.is_locked:
+        applicant = market.instrument.applicant
+        if not (by and applicant and by.casefold() == applicant.casefold()):
+            raise Refusal(Reason.APPLICANT_ONLY, Facts(word=applicant))

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from ...market.commands import Enter
 from ...market.instrument import Instrument
+from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.price import Price
 from ...market.reasons import Facts, Reason, Refusal
@@ -26,25 +27,24 @@ GO_TOGETHER = {
 NEED_LIMIT = ("hidden", "peak", "oco")
 NEED_ANOTHER = {"oco_limit": "oco", "maq": "midpoint", "discover": "peak"}
 TAKE_NO_LIMIT = ("mtl", "trail")
+_VALIDITY_ENDED = Reason.VALIDITY_ENDED
 
 
 def make_order(terms: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook) -> Order:
     """The checks that need no book."""
-    words = terms.options.words
-    rules.check_options(words)
-    if terms.options.arranged and not terms.options.block:  # § 41 (6)
-        raise Refusal(Reason.PRE_ARRANGED)
-    _check_combination(terms, words)
+    options, limit = terms.options, terms.limit
+    if options is not PLAIN:
+        _check_options(terms, rules)
     check_size(terms, terms.qty, instrument, rules)
-    check_limit(terms, terms.limit, instrument)
-    instrument.check_tick(terms.options.stop, terms.options.oco, terms.options.oco_limit)
-    if terms.options.hidden and rules.electronic and instrument.kind not in rules.electronic.hidden_kinds:
-        raise Refusal(Reason.HIDDEN_KIND)
-    stop = terms.options.on.level if terms.options.on else terms.options.stop or terms.options.oco
-    limit = terms.limit
-    return Order(
-        order_id, terms.side, terms.qty, limit, arrival, terms, limit, stop, shown=terms.options.peak or 0
-    )
+    check_limit(terms, limit, instrument)
+    order = Order(order_id, terms.side, terms.qty, limit, arrival, terms, limit)
+    if options is not PLAIN:
+        instrument.check_tick(options.stop, options.oco, options.oco_limit)
+        if options.hidden and rules.electronic and instrument.kind not in rules.electronic.hidden_kinds:
+            raise Refusal(Reason.HIDDEN_KIND)
+        order.stop = options.on.level if options.on else options.stop or options.oco
+        order.shown = options.peak or 0
+    return order
 
 
 def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) -> None:
@@ -66,6 +66,8 @@ def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) 
 
 def check_limit(terms: Enter, limit: Price | None, instrument: Instrument) -> None:
     instrument.check_tick(limit)
+    if terms.options is PLAIN:
+        return
     for word in terms.options.words:
         if word in NEED_LIMIT and limit is None:
             raise Refusal(Reason.NEEDS_LIMIT, Facts(word=word))
@@ -74,32 +76,47 @@ def check_limit(terms: Enter, limit: Price | None, instrument: Instrument) -> No
 
 
 def check_against_market(market: Market, order: Order) -> None:
-    terms, book = order.terms, market.book
-    is_continuous = market.phase is Phase.CONTINUOUS and book.suits_continuous_trading(order)
-    is_continuous = is_continuous and not terms.options.midpoint
-    others = book.visible[order.side.other]
-    _check_model(market, terms)
-    if terms.options.on and terms.options.on.name.casefold() not in market.watches:
-        raise Refusal(Reason.UNKNOWN_INDEX, Facts(word=terms.options.on.name))
+    terms = order.terms
+    check_access(market, terms.by)
+    if terms.options is not PLAIN:
+        _check_model(market, terms)
     if means_surplus(market, order):
-        if not surplus_for(market, order):
-            raise Refusal(Reason.NO_SURPLUS)
-        if facts := has_to_wait(market, order):
-            raise Refusal(Reason.SPONSORS_FIRST, facts)
+        _check_surplus(market, order)
         return
-    if terms.options.ioc or terms.options.fok:
-        _check_immediate(market, order)
-    if market.corridors.reference is None and (
-        terms.options.trail or (order.limit is None and others.unlimited)
-    ):
-        raise Refusal(Reason.NO_REFERENCE)
-    if terms.options.mtl and order.limit is None and is_continuous:
-        order.limit = order.named_limit = None if others.unlimited else book.best_limit(order.side.other)
-        if order.limit is None:
-            raise Refusal(Reason.NO_LIMIT_TO_TAKE)
+    if terms.options is not PLAIN or order.limit is None:
+        _check_order_type(market, order)
     is_waiting = order.stop is not None and not terms.options.oco
     if not is_waiting and market.model.would_cross(market, order):
         raise Refusal(Reason.CROSSING)
+
+
+def check_access(market: Market, by: str | None) -> None:
+    market.mistrades.check_connected(by)
+    if market.halt and market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
+        raise Refusal(market.halt)
+
+
+def _check_surplus(market: Market, order: Order) -> None:
+    if not surplus_for(market, order):
+        raise Refusal(Reason.NO_SURPLUS)
+    if facts := has_to_wait(market, order):
+        raise Refusal(Reason.SPONSORS_FIRST, facts)
+
+
+def _check_order_type(market: Market, order: Order) -> None:
+    """A market-to-limit order gets its limit here."""
+    options, book = order.terms.options, market.book
+    others = book.visible[order.side.other]
+    if options.ioc or options.fok:
+        _check_immediate(market, order)
+    if market.corridors.reference is None and (options.trail or (order.limit is None and others.unlimited)):
+        raise Refusal(Reason.NO_REFERENCE)
+    if options.mtl and order.limit is None and market.phase is Phase.CONTINUOUS:
+        if options.midpoint or not book.suits_continuous_trading(order):
+            return
+        order.limit = order.named_limit = None if others.unlimited else book.best_limit(order.side.other)
+        if order.limit is None:
+            raise Refusal(Reason.NO_LIMIT_TO_TAKE)
 
 
 def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
@@ -110,7 +127,7 @@ def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
         raise Refusal(Reason.NOT_LISTED)
     until = terms.options.until
     if until is None or until is Term.DAY:
-        return first, Reason.VALIDITY_ENDED
+        return first, _VALIDITY_ENDED
     if terms.options.peak:
         raise Refusal(Reason.ICEBERG_FOR_THE_DAY)
     wished = until if isinstance(until, date) else date.max
@@ -126,7 +143,11 @@ def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
     return min(ends, key=lambda end: end[0])
 
 
-def _check_combination(terms: Enter, words: tuple[str, ...]) -> None:
+def _check_options(terms: Enter, rules: Rulebook) -> None:
+    words = terms.options.words
+    rules.check_options(words)
+    if terms.options.arranged and not terms.options.block:  # § 41 (6)
+        raise Refusal(Reason.PRE_ARRANGED)
     types = [word for word in words if word in TYPES]
     types += ["stop"] * bool(terms.options.stop) + ["only"] * (
         terms.options.only not in (None, MainPhase.ALL)
@@ -141,19 +162,16 @@ def _check_combination(terms: Enter, words: tuple[str, ...]) -> None:
 
 def spare_peaks(market: Market, order: Order, more_qty: int) -> int:
     """How many peaks beyond the usual this takes. Each is a trade, so a day has only so many."""
-    if not order.options.peak:
+    if not (peak := order.terms.options.peak):
         return 0
     rules = market.rules
-    wanted = max(0, more_qty // order.options.peak - rules.usual_peaks)
+    wanted = max(0, more_qty // peak - rules.usual_peaks)
     if market.venue.spare_peaks_used + wanted > rules.spare_peaks:
         raise Refusal(Reason.TOO_MANY_PEAKS, Facts(right_qty=-(-more_qty // rules.usual_peaks)))
     return wanted
 
 
 def _check_model(market: Market, terms: Enter) -> None:
-    market.mistrades.check_connected(terms.by)
-    if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
-        raise Refusal(market.halt)
     for word in terms.options.words:
         is_out_of_place = (
             word in ("midpoint", "discover", "block", "executor")
@@ -161,6 +179,8 @@ def _check_model(market: Market, terms: Enter) -> None:
         )
         if is_out_of_place or (market.model.is_quoted and word not in market.rules.quoted_options):
             raise Refusal(Reason.NOT_IN_THIS_MODEL, Facts(word=word), under=market.model.rule)
+    if terms.options.on and terms.options.on.name.casefold() not in market.watches:
+        raise Refusal(Reason.UNKNOWN_INDEX, Facts(word=terms.options.on.name))
 
 
 def _check_immediate(market: Market, order: Order) -> None:

@@ -1,15 +1,18 @@
 """The open orders of one instrument, sorted by where they may trade."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from ...market.book import Book, BookSide
+from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.price import Price
 from ...market.terms import MainPhase, Side
 
 Owner = tuple[str, str | None]
 """A participant, and the customer for whom they act."""
+SEARCHED_AT_MOST = 100
 
 
 def owner_of(order: Order) -> Owner | None:
@@ -44,10 +47,15 @@ class OrderBook:
         self.discovering = Book()
         """The icebergs of the visible book whose reserve may trade at the midpoint."""
         self.in_auctions = self.visible, self.hidden, self.for_auctions
-        self._by_owner: dict[Owner, Book] = {}
+        self.has_pools = False
+        """Whether an order that can trade at the midpoint has ever stood here."""
+        self._facing = {side: tuple(book[side.other] for book in self.in_auctions) for side in Side}
+        self._by_owner: dict[Owner | None, Book] | None = None
+        """Kept only once a book has been crossed so deeply that searching it is slow."""
 
     def suits_continuous_trading(self, order: Order) -> bool:
-        return not order.qty % self.lot and order.options.only in (None, MainPhase.ALL)
+        only = order.terms.options.only
+        return not order.qty % self.lot and (only is None or only is MainPhase.ALL)
 
     def standing(self) -> Iterator[Order]:
         return (order for book in self.in_auctions for side in book.values() for order in side)
@@ -65,14 +73,24 @@ class OrderBook:
         furthest = self._furthest(order.side.other)
         return furthest is None or order.accepts(furthest)
 
+    def meets_any(self, order: Order) -> bool:
+        """Whether a standing order accepts a price which this one accepts. Most meet none."""
+        limit, side = order.limit, order.side
+        for others in self._facing[side]:
+            best = others.best_limit
+            if others.unlimited or (best and (limit is None or (limit - best) * side.direction >= 0)):
+                return True
+        return False
+
     def add(self, order: Order) -> None:
+        options = order.terms.options
         self._book_for(order)[order.side].add(order)
-        if order.options.discover:
+        if options.discover:
             self.discovering[order.side].add(order)
-        if (owner := owner_of(order)) and not (order.options.midpoint or order.options.block):
-            if owner not in self._by_owner:
-                self._by_owner[owner] = Book()
-            self._by_owner[owner][order.side].add(order)
+        if options.discover or options.midpoint:
+            self.has_pools = True
+        if self._by_owner is not None and not (options.midpoint or options.block):
+            self._by_owner[owner_of(order)][order.side].add(order)
 
     def add_in_turn(self, order: Order) -> None:
         """For an order that keeps its time."""
@@ -82,10 +100,10 @@ class OrderBook:
     def lift(self, order: Order) -> None:
         """Take it from its queue, if it is in one. It stays open."""
         self._book_for(order)[order.side].discard(order)
-        if order.options.discover:
+        if order.terms.options.discover:
             self.discovering[order.side].discard(order)
-        if (owner := owner_of(order)) in self._by_owner:
-            self._by_owner[owner][order.side].discard(order)
+        if self._by_owner is not None:
+            self._by_owner[owner_of(order)][order.side].discard(order)
 
     def best_of(self, side: Side) -> BookSide:
         """The visible or the hidden one, whichever is served first: by price, then visibility."""
@@ -100,9 +118,17 @@ class OrderBook:
     def best_limit(self, side: Side) -> Price | None:
         return self.best_of(side).best_limit
 
-    def of_owner(self, owner: Owner, side: Side, price: Price) -> Iterator[Order]:
-        """Those that accept this price."""
-        return self._by_owner[owner][side].accepting(price) if owner in self._by_owner else iter(())
+    def of_owner(self, owner: Owner, side: Side, price: Price | None) -> Iterator[Order]:
+        """The standing orders that accept this price; without one, all."""
+        if self._by_owner is None:
+            found = list(islice(self.accepting(side, price), SEARCHED_AT_MOST))
+            if len(found) < SEARCHED_AT_MOST:
+                return (order for order in found if owner_of(order) == owner)
+            self._by_owner = defaultdict(Book)
+            for order in self.standing():
+                self._by_owner[owner_of(order)][order.side].add(order)
+        own = self._by_owner[owner][side]
+        return own.accepting(price) if price else iter(own)
 
     def overlaps_owners(self, order: Order) -> bool:
         """Whether its owner has an order on the other side that accepts a price which it accepts."""
@@ -113,11 +139,9 @@ class OrderBook:
             owner_of(other) == owner and _meet_at_midpoint(order, other) for other in pool[order.side.other]
         ):
             return True
-        book = None if order.options.midpoint or order.options.block else self._by_owner.get(owner)
-        if book is None:
+        if order.options.midpoint or order.options.block or not self.meets_any(order):
             return False
-        others = book[order.side.other]
-        return bool(others.unlimited) or ((best := others.best_limit) is not None and order.accepts(best))
+        return any(self.of_owner(owner, order.side.other, order.limit))
 
     def _pool_of(self, order: Order) -> Book | None:
         """Where it can trade at the midpoint."""
@@ -133,6 +157,8 @@ class OrderBook:
         return None if any(each.unlimited for each in sides) else abs(max(limits, default=0)) or None
 
     def _book_for(self, order: Order) -> Book:
+        if order.terms.options is PLAIN:
+            return self.for_auctions if order.qty % self.lot else self.visible
         if order.options.block:
             return self.blocks
         if order.options.midpoint:

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from ...market.commands import Amend, Cancel, CancelAll, Compensate, Enter
 from ...market.events import Accepted, Amended, Cancelled
+from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.reasons import Facts, Reason, Refusal
 from ..auction.auctions import review_call
@@ -40,7 +41,7 @@ def enter(market: Market, terms: Enter) -> None:
 def cancel(market: Market, command: Cancel) -> None:
     order = _open_order(market, command.id)
     market.close(order)
-    market.emit(Cancelled(market.now, market.symbol, order.id, order.qty))
+    market.venue.events.append(Cancelled(market.venue.now, market.symbol, order.id, order.qty))
     review_call(market, order.qty)
 
 
@@ -106,7 +107,7 @@ def _send_on(market: Market, order: Order) -> None:
 
 
 def _open_order(market: Market, order_id: str) -> Order:
-    if market.halt is Reason.OUTAGE:
+    if market.halt and market.halt is Reason.OUTAGE:
         raise Refusal(Reason.OUTAGE)
     order = market.book.orders.get(order_id)
     if order is None:
@@ -118,16 +119,26 @@ def _open_order(market: Market, order_id: str) -> Order:
 
 
 def _report(market: Market, order: Order) -> None:
-    terms = order.terms
-    until = order.last_day if order.last_day > market.venue.today else None
-    given = order.id, order.side, order.qty, order.limit, terms.by, terms.options.words
-    watched = terms.options.on.name if terms.options.on else None
-    market.emit(Accepted(market.now, market.symbol, *given, order.stop, until, terms.options.peak, watched))
-    if isinstance(terms.options.until, date) and order.lapses_for is Reason.NINETY_DAYS:
+    venue, terms = market.venue, order.terms
+    options = terms.options
+    accepted = Accepted(
+        venue.now,
+        market.symbol,
+        order.id,
+        order.side,
+        order.qty,
+        order.limit,
+        terms.by,
+        () if options is PLAIN else options.words,
+        order.stop,
+        order.last_day if order.last_day > venue.today else None,
+        options.peak,
+        options.on.name if options.on else None,
+    )
+    venue.events.append(accepted)
+    if options.until and isinstance(options.until, date) and order.lapses_for is Reason.NINETY_DAYS:
         market.remark(Reason.NINETY_DAYS, order)
-    if (
-        order.qty % market.book.lot
-        and not (terms.options.block or terms.options.midpoint)
-        and not means_surplus(market, order)
+    if order.qty % market.book.lot and not (
+        options.block or options.midpoint or means_surplus(market, order)
     ):
         market.remark(Reason.ODD_LOT, order, Facts(qty=order.qty, right_qty=market.book.lot))

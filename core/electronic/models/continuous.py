@@ -4,7 +4,7 @@ from ...market.commands import SetExecutor
 from ...market.events import Amended
 from ...market.order import Order
 from ...market.reasons import Reason
-from ...market.terms import Phase
+from ...market.terms import CONTINUOUS, Phase
 from ..auction.auctions import interrupt_trading
 from ..beside_the_book.best_execution import set_executor
 from ..beside_the_book.block_trading import BlockTrading
@@ -24,21 +24,26 @@ class Continuous(TradingModel):
     def start_day(self, market: Market) -> None:
         self._blocks.plan_auctions(market)
 
-    def would_cross(self, market: Market, order: Order) -> bool:
-        return would_cross(market, order)
+    would_cross = staticmethod(would_cross)
 
     def arrive(self, market: Market, order: Order) -> None:
-        if market.phase is not Phase.CONTINUOUS:
+        book, options = market.book, order.terms.options
+        if market.phase is not CONTINUOUS:
             super().arrive(market, order)
-        elif order.options.midpoint:
+        elif options.midpoint:
             _trade_at_midpoint(market, order)
-        elif order.options.block or not market.book.suits_continuous_trading(order):
-            market.book.add(order)
+        elif (
+            not (options.mtl or options.ioc or options.fok or book.meets_any(order))
+            or options.block
+            or not book.suits_continuous_trading(order)
+        ):
+            book.add(order)
         else:
             _trade_in_book(market, order)
 
     def review(self, market: Market) -> None:
-        match_at_midpoint(market)
+        if market.book.has_pools:
+            match_at_midpoint(market)
         if market.instrument.least_block:
             self._blocks.note_spread(market)
 
@@ -51,7 +56,7 @@ def _trade_at_midpoint(market: Market, order: Order) -> None:
 
 
 def _trade_in_book(market: Market, order: Order) -> None:
-    options = order.options
+    options = order.terms.options
     if options.mtl and order.limit is None:  # It was held, and finds the book as it is now.
         order.limit = order.named_limit = market.book.best_limit(order.side.other)
         if order.limit is None:

@@ -4,10 +4,11 @@ from ...market.events import Priced, Traded
 from ...market.order import Order
 from ...market.pairing import meet
 from ...market.price import Price
-from ...market.terms import PriceKind, Side
-from ...rules.fees import priced_per
+from ...market.terms import BUY, PriceKind
 from ..market import Market
 from .deals import Cause
+
+CAUSES = dict.fromkeys(PriceKind, Cause.AUCTION) | {PriceKind.VARIABLE: Cause.TRADING}
 
 
 def renew_peak(market: Market, order: Order, filled: int) -> bool:
@@ -38,14 +39,13 @@ def fill_out_of_turn(market: Market, order: Order, qty: int) -> None:
 def publish(
     market: Market, kind: PriceKind, price: Price | None, volume: int, last: Price | None, explanation: object
 ) -> None:
-    priced = Priced(
-        market.venue.now, market.symbol, kind, price, volume, "", market.corporate.notes, None, last
+    venue, corporate = market.venue, market.corporate
+    venue.emit(
+        Priced(venue.now, market.symbol, kind, price, volume, "", corporate.notes, None, last), explanation
     )
-    market.emit(priced, explanation)
     if price:
-        market.corporate.note_price()
-        cause = Cause.TRADING if kind is PriceKind.VARIABLE else Cause.AUCTION
-        market.deals.prices.add(cause, price, volume)
+        corporate.note_price()
+        market.deals.prices.add(CAUSES[kind], price, volume)
 
 
 def record_trade(
@@ -59,9 +59,9 @@ def record_trade(
 ) -> None:
     """`is_priced` says that it is part of the price that has just been published."""
     venue = market.venue
-    buy, sell = (one, other) if one.side is Side.BUY else (other, one)
+    buy, sell = (one, other) if one.side is BUY else (other, one)
     venue.trades = number = venue.trades + 1
-    value = qty * price // priced_per(market.instrument.kind, venue.rules)
+    value = qty * price // market.priced_per
     buyer, seller = buy.terms.by, sell.terms.by
     trade = Traded(
         venue.now, market.symbol, price, qty, buy.id, sell.id, venue.settles, buyer, seller, number, value

@@ -88,7 +88,7 @@ class DealLog:
         self._annulled: set[int] = set()
 
     def add(self, trade: Traded, is_priced: bool, fair: Price | None) -> None:
-        self._deals.append(Deal(trade, len(self.prices.changes) - 1 if is_priced else None, fair))
+        self._deals.append(Deal(trade, self.prices.changes.length - 1 if is_priced else None, fair))
 
     def standing(self, number: int) -> Deal:
         place = bisect_left(self._deals, number, key=lambda deal: deal.trade.number)
