@@ -10,7 +10,6 @@ from .market.commands import (
     ChangeMood,
     ClientOrder,
     Command,
-    Enter,
     IndexLevel,
     News,
     NextDay,
@@ -51,6 +50,7 @@ STORIES: dict[type[Story], type[Event]] = {
     Press: Pressed,
     Rumour: Rumoured,
 }
+ABOUT_AN_ORDER = frozenset(AboutOrder.__subclasses__())
 
 
 class Exchange:
@@ -118,15 +118,14 @@ class Exchange:
         venue.move_to(max(venue.now, until))
 
     def _route(self, command: Command) -> None:
-        if type(command) is Enter and (model := self.models.get(command.symbol)):
-            model.apply(command)
-        elif isinstance(command, AboutOrder):
-            order = self.venue.ids.find(command.id)
+        """By its type, since `isinstance` is slow to say no to a struct."""
+        if type(command) in ABOUT_AN_ORDER:
+            order = self.venue.ids.find(command.id)  # type: ignore[attr-defined]
             self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
+        elif command.symbol in self.models and type(command) not in STORIES:
+            self.models[command.symbol].apply(command)
         elif isinstance(command, Story):
             self._tell(command)
-        elif model := self.models.get(command.symbol):
-            model.apply(command)
         elif isinstance(command, IndexLevel):
             self._marketplace.publish_index(command, self.venue)
         elif isinstance(command, NextDay):

@@ -77,6 +77,10 @@ def _reading() -> Iterator[None]:
         raise InputError([fault]) from None
 
 
+def _told(happened: list[events.Event]) -> list[Event]:
+    return [Event(happened[0])] if len(happened) == 1 else [*map(Event, happened)]
+
+
 def _order_method(side: Side) -> Callable[..., list[Event]]:
     def order(
         self: "Simulation",
@@ -92,8 +96,7 @@ def _order_method(side: Side) -> Callable[..., list[Event]]:
             raise InputError([Fault("bad-qty", text=repr(qty))])
         wish, owner = None if order_id is None else f"{order_id}", None if by is None else f"{by}"
         command = Enter(self._venue.now, symbol, side, qty, self._limits[limit], wish, owner)
-        happened = self._room.submit(command, _PERSON)
-        return [*map(Event, happened)]
+        return _told(self._room.submit(command, _PERSON))
 
     return order
 
@@ -129,14 +132,13 @@ class Simulation:
     sell = _order_method(Side.SELL)
 
     def cancel(self, order_id: str) -> list[Event]:
-        happened = self._room.submit(Cancel(self._venue.now, "", f"{order_id}"), _PERSON)
-        return [*map(Event, happened)]
+        return _told(self._room.submit(Cancel(self._venue.now, "", f"{order_id}"), _PERSON))
 
     def send(self, line: str) -> list[Event]:
         """Any line of the command language."""
         with _reading():
             command = self._language.parse(line, self._venue.now)
-        return [*map(Event, self._room.submit(command, _PERSON))]
+        return _told(self._room.submit(command, _PERSON))
 
     def prices(self, symbol: str) -> Prices:
         with _reading():

@@ -142,7 +142,9 @@ def _work_off(
 ) -> None:
     while order.qty and queue:
         resting = next(iter(queue.values()))
-        part = min(order.qty, resting.shown or resting.qty)
+        part = resting.shown or resting.qty
+        if part > order.qty:
+            part = order.qty
         meetings.append(Encounter(resting, resting.qty, resting.limit, part, price, basis))
         if part == resting.qty:
             market.close(resting)

@@ -100,7 +100,7 @@ class ElectronicModel:
         handler = model.handlers[kind] if kind in model.handlers else HANDLERS.get(kind)
         if handler is None:
             raise Refusal(Reason.NOT_ON_THIS_MARKET)
-        if model.holds(market, command):
+        if model.is_quoted and model.holds(market, command):
             market.held.defer(partial(self._apply_late, command))
             return
         handler(market, command)

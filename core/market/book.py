@@ -10,6 +10,8 @@ from .price import Price
 from .terms import Side
 
 Queue = dict[str, Order]
+BEYOND = 10**30
+"""Further than any limit."""
 LARGE_BOOK = 500
 """In a larger book a price is sought only among the orders that can trade, and costs no more than they."""
 LONG_QUEUE = 500
@@ -20,11 +22,13 @@ class BookSide:
     """One ordering serves both sides: limits are sorted so that the best one is the smallest key."""
 
     def __init__(self, side: Side) -> None:
-        self._flip = -side.direction
+        self.flip = -side.direction
         self.queues: dict[Price, Queue] = {}
         self._keys: list[int] = []
         self.unlimited: Queue = OrderedDict()
         self.best_limit: Price | None = None
+        self.best_key = BEYOND
+        """Of the order that goes furthest, so that one comparison tells whether any accepts a price."""
 
     def __bool__(self) -> bool:
         return bool(self.unlimited or self.queues)
@@ -36,7 +40,7 @@ class BookSide:
         return chain(self.unlimited.values(), chain.from_iterable(orders for _, orders in self.levels()))
 
     def levels(self) -> Iterator[tuple[Price, Collection[Order]]]:
-        return ((key * self._flip, self.queues[key * self._flip].values()) for key in self._keys)
+        return ((key * self.flip, self.queues[key * self.flip].values()) for key in self._keys)
 
     def to_work_off(self, limit: Price) -> Queue:
         queue = self.queues[limit]
@@ -45,32 +49,34 @@ class BookSide:
         return queue
 
     def accepting(self, price: Price) -> Iterator[Order]:
-        limits = (key * self._flip for key in islice(self._keys, self._accepted_by(price)))
+        limits = (key * self.flip for key in islice(self._keys, self._accepted_by(price)))
         return chain(self.unlimited.values(), chain.from_iterable(self.queues[at].values() for at in limits))
 
     def refusing(self, price: Price) -> Iterator[Order]:
         keys = map(self._keys.__getitem__, range(self._accepted_by(price), len(self._keys)))
-        return chain.from_iterable(self.queues[key * self._flip].values() for key in keys)
+        return chain.from_iterable(self.queues[key * self.flip].values() for key in keys)
 
     def add(self, order: Order) -> None:
         limit = order.limit
         if limit is None:
             self.unlimited[order.id] = order
+            self.best_key = -BEYOND
         elif queue := self.queues.get(limit):
             queue[order.id] = order
         else:
             self.queues[limit] = {order.id: order}
-            insort(self._keys, limit * self._flip)
-            self.best_limit = self._keys[0] * self._flip
+            insort(self._keys, limit * self.flip)
+            self._find_best()
 
     def discard(self, order: Order) -> None:
         limit = order.limit
         if limit is None:
             self.unlimited.pop(order.id, None)
+            self._find_best()
         elif (level := self.queues.get(limit)) and level.pop(order.id, None) is not None and not level:
             del self.queues[limit]
-            del self._keys[bisect_left(self._keys, limit * self._flip)]
-            self.best_limit = self._keys[0] * self._flip if self.queues else None
+            del self._keys[bisect_left(self._keys, limit * self.flip)]
+            self._find_best()
 
     def put_in_turn(self, order: Order) -> None:
         """Move it from the end of its queue to before those that came later."""
@@ -78,9 +84,14 @@ class BookSide:
         for later in [other for other in queue.values() if other.arrival > order.arrival]:
             queue[later.id] = queue.pop(later.id)
 
+    def _find_best(self) -> None:
+        key = self._keys[0] if self._keys else BEYOND
+        self.best_limit = key * self.flip if self._keys else None
+        self.best_key = -BEYOND if self.unlimited else key
+
     def _accepted_by(self, price: Price) -> int:
         """How many limits accept it."""
-        return bisect_right(self._keys, price * self._flip)
+        return bisect_right(self._keys, price * self.flip)
 
 
 class Book(dict[Side, BookSide]):

@@ -71,7 +71,10 @@ class Instrument(Struct, frozen=True, kw_only=True):
     skontrofuehrer: str | None = None
     """His name, on a floor that has several."""
 
-    def check_tick(self, *prices: Price | None) -> None:
+    def check_tick(self, price: Price | None) -> None:
+        if price is not None and (price <= 0 or price % self.tick):
+            raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=self.tick))
+
+    def check_ticks(self, *prices: Price | None) -> None:
         for price in prices:
-            if price is not None and (price <= 0 or price % self.tick):
-                raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=self.tick))
+            self.check_tick(price)

@@ -146,11 +146,15 @@ class Room:
         self, command: Command, origin: Origin, who: str | None = None, seconds: float = 0
     ) -> list[Event]:
         """The one way to the exchange. It asks for no authority."""
-        before = None if who is None else self.referee.before(command, origin, who, is_live=True)
-        events = self._apply(command, origin)
-        is_watched = who is not None or self.explanations is not None or self.participants
-        if is_watched or self.crowd.is_present or self.agenda.is_stirred_by(events):
-            self._pass_round(Entry(origin, command, tuple(events), seconds, who, None), before, is_live=True)
+        if who is None and self.explanations is None and not (self.participants or self.crowd.is_present):
+            # With nobody in the room, only the automatic seats may have to know.
+            before, events = None, self.exchange.apply(command)
+            if not self.agenda.is_stirred_by(events):
+                return events
+        else:
+            before = self.referee.before(command, origin, who, is_live=True)
+            events = self._apply(command, origin)
+        self._pass_round(Entry(origin, command, tuple(events), seconds, who, None), before, is_live=True)
         return events
 
     def repeat(self, entry: Entry, earlier: Iterator[Entry]) -> None:

@@ -27,6 +27,7 @@ GO_TOGETHER = {
 NEED_LIMIT = ("hidden", "peak", "oco")
 NEED_ANOTHER = {"oco_limit": "oco", "maq": "midpoint", "discover": "peak"}
 TAKE_NO_LIMIT = ("mtl", "trail")
+CLOSES_THE_BOOK = frozenset((Reason.DISCONTINUED, Reason.OUTAGE))
 _VALIDITY_ENDED = Reason.VALIDITY_ENDED
 
 
@@ -36,10 +37,11 @@ def make_order(terms: Enter, order_id: str, arrival: int, instrument: Instrument
     if options is not PLAIN:
         _check_options(terms, rules)
     check_size(terms, terms.qty, instrument, rules)
-    check_limit(terms, limit, instrument)
+    instrument.check_tick(limit)
     order = Order(order_id, terms.side, terms.qty, limit, arrival, terms, limit)
     if options is not PLAIN:
-        instrument.check_tick(options.stop, options.oco, options.oco_limit)
+        check_limit(terms, limit)
+        instrument.check_ticks(options.stop, options.oco, options.oco_limit)
         if options.hidden and rules.electronic and instrument.kind not in rules.electronic.hidden_kinds:
             raise Refusal(Reason.HIDDEN_KIND)
         order.stop = options.on.level if options.on else options.stop or options.oco
@@ -52,6 +54,8 @@ def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) 
         raise Refusal(Reason.NEEDS_ROUND_LOTS, Facts(qty=qty, right_qty=instrument.unit))
     if qty < instrument.least_size:
         raise Refusal(Reason.BELOW_LEAST_SIZE, Facts(qty=qty, right_qty=instrument.least_size))
+    if terms.options is PLAIN:
+        return
     if terms.options.block and (
         qty < (instrument.least_block or qty + 1) or terms.options.until not in (None, Term.DAY)
     ):
@@ -64,10 +68,7 @@ def check_size(terms: Enter, qty: int, instrument: Instrument, rules: Rulebook) 
             _check_lots(amount, instrument)
 
 
-def check_limit(terms: Enter, limit: Price | None, instrument: Instrument) -> None:
-    instrument.check_tick(limit)
-    if terms.options is PLAIN:
-        return
+def check_limit(terms: Enter, limit: Price | None) -> None:
     for word in terms.options.words:
         if word in NEED_LIMIT and limit is None:
             raise Refusal(Reason.NEEDS_LIMIT, Facts(word=word))
@@ -77,7 +78,10 @@ def check_limit(terms: Enter, limit: Price | None, instrument: Instrument) -> No
 
 def check_against_market(market: Market, order: Order) -> None:
     terms = order.terms
-    check_access(market, terms.by)
+    if market.mistrades.cut_off:
+        market.mistrades.check_connected(terms.by)
+    if market.halt in CLOSES_THE_BOOK:
+        raise Refusal(market.halt)
     if terms.options is not PLAIN:
         _check_model(market, terms)
     if means_surplus(market, order):
@@ -88,12 +92,6 @@ def check_against_market(market: Market, order: Order) -> None:
     is_waiting = order.stop is not None and not terms.options.oco
     if not is_waiting and market.model.would_cross(market, order):
         raise Refusal(Reason.CROSSING)
-
-
-def check_access(market: Market, by: str | None) -> None:
-    market.mistrades.check_connected(by)
-    if market.halt and market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
-        raise Refusal(market.halt)
 
 
 def _check_surplus(market: Market, order: Order) -> None:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ...market.book import Book, BookSide
+from ...market.book import BEYOND, Book, BookSide
 from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.price import Price
@@ -75,20 +75,17 @@ class OrderBook:
 
     def meets_any(self, order: Order) -> bool:
         """Whether a standing order accepts a price which this one accepts. Most meet none."""
-        limit, side = order.limit, order.side
-        for others in self._facing[side]:
-            best = others.best_limit
-            if others.unlimited or (best and (limit is None or (limit - best) * side.direction >= 0)):
-                return True
-        return False
+        visible, hidden, for_auctions = self._facing[order.side]
+        key = BEYOND - 1 if order.limit is None else order.limit * visible.flip
+        return visible.best_key <= key or hidden.best_key <= key or for_auctions.best_key <= key
 
     def add(self, order: Order) -> None:
         options = order.terms.options
         self._book_for(order)[order.side].add(order)
-        if options.discover:
-            self.discovering[order.side].add(order)
         if options.discover or options.midpoint:
             self.has_pools = True
+            if options.discover:
+                self.discovering[order.side].add(order)
         if self._by_owner is not None and not (options.midpoint or options.block):
             self._by_owner[owner_of(order)][order.side].add(order)
 

@@ -20,21 +20,22 @@ from .triggers import trailing_level
 
 
 def enter(market: Market, terms: Enter) -> None:
-    venue, instrument = market.venue, market.instrument
-    order = make_order(terms, "", venue.next_arrival(), instrument, venue.rules)
+    venue, options = market.venue, terms.options
+    order = make_order(terms, "", venue.next_arrival(), market.instrument, venue.rules)
     order.last_day, order.lapses_for = last_valid_day(market, terms)
-    check_applicant(market, terms.by)
+    if market.auctions.call:
+        check_applicant(market, terms.by)
     check_against_market(market, order)
-    peaks = spare_peaks(market, order, order.qty)
+    peaks = spare_peaks(market, order, order.qty) if options.peak else 0
     order.id = venue.ids.claim(terms.id, market.symbol)
     venue.spare_peaks_used += peaks
-    if terms.options.trail and not order.stop:
-        order.stop = trailing_level(order, market.corridors.reference or 0, instrument.tick)
+    if options.trail and not order.stop:
+        order.stop = trailing_level(order, market.corridors.reference or 0, market.instrument.tick)
     market.book.orders[order.id] = order
     _report(market, order)
     if means_surplus(market, order):
         take_surplus(market, order)
-    elif not (terms.options.best and execute_best(market, order)):
+    elif not (options.best and execute_best(market, order)):
         _send_on(market, order)
 
 
@@ -42,7 +43,8 @@ def cancel(market: Market, command: Cancel) -> None:
     order = _open_order(market, command.id)
     market.close(order)
     market.venue.events.append(Cancelled(market.venue.now, market.symbol, order.id, order.qty))
-    review_call(market, order.qty)
+    if market.auctions.call:
+        review_call(market, order.qty)
 
 
 def cancel_all(market: Market, command: CancelAll) -> None:
@@ -66,7 +68,8 @@ def _change(market: Market, order: Order, command: Amend) -> None:
     qty, limit = command.qty or order.qty, None if command.unlimited else command.limit or order.limit
     check_size(order.terms, qty, market.instrument, market.venue.rules)
     if limit != order.limit:
-        check_limit(order.terms, limit, market.instrument)
+        market.instrument.check_tick(limit)
+        check_limit(order.terms, limit)
     if command.stop and not order.stop:
         raise Refusal(Reason.NO_STOP)
     market.instrument.check_tick(None if order.options.on else command.stop)
@@ -112,9 +115,10 @@ def _open_order(market: Market, order_id: str) -> Order:
     order = market.book.orders.get(order_id)
     if order is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
-    market.mistrades.check_connected(order.terms.by)
-    guard_quotes(market, order)
-    check_applicant(market, order.terms.by)
+    if market.mistrades.cut_off or market.sponsors or market.auctions.call:
+        market.mistrades.check_connected(order.terms.by)
+        guard_quotes(market, order)
+        check_applicant(market, order.terms.by)
     return order
 
 

@@ -19,7 +19,7 @@ def widest_spread(market: Market, quote: TwoSided) -> Price:
 def check_quote(quote: TwoSided, instrument: Instrument) -> None:
     if quote.bid > quote.ask:
         raise Refusal(Reason.BID_ABOVE_ASK, Facts(bid=quote.bid, ask=quote.ask))
-    instrument.check_tick(quote.bid, quote.ask)
+    instrument.check_ticks(quote.bid, quote.ask)
 
 
 def quote_terms(quote: Quote) -> list[Enter]:

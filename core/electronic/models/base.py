@@ -48,7 +48,7 @@ class TradingModel:
         pass
 
     def holds(self, market: Market, command: Command) -> bool:
-        """Whether a command has to wait for the end of the phase. It may refuse it too."""
+        """Of a quoted model: whether a command has to wait for the end of the phase. It may refuse it too."""
         return False
 
     def would_cross(self, market: Market, order: Order) -> bool:

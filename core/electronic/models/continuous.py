@@ -9,6 +9,7 @@ from ..auction.auctions import interrupt_trading
 from ..beside_the_book.best_execution import set_executor
 from ..beside_the_book.block_trading import BlockTrading
 from ..beside_the_book.midpoint import match_at_midpoint
+from ..book.order_book import OrderBook
 from ..market import Market
 from ..matching import can_fill, match, would_cross
 from .base import TradingModel
@@ -32,20 +33,22 @@ class Continuous(TradingModel):
             super().arrive(market, order)
         elif options.midpoint:
             _trade_at_midpoint(market, order)
-        elif (
-            not (options.mtl or options.ioc or options.fok or book.meets_any(order))
-            or options.block
-            or not book.suits_continuous_trading(order)
+        elif (options.mtl or options.ioc or options.fok or book.meets_any(order)) and _is_for_the_book(
+            book, order
         ):
-            book.add(order)
-        else:
             _trade_in_book(market, order)
+        else:
+            book.add(order)
 
     def review(self, market: Market) -> None:
         if market.book.has_pools:
             match_at_midpoint(market)
         if market.instrument.least_block:
             self._blocks.note_spread(market)
+
+
+def _is_for_the_book(book: OrderBook, order: Order) -> bool:
+    return not order.terms.options.block and book.suits_continuous_trading(order)
 
 
 def _trade_at_midpoint(market: Market, order: Order) -> None:

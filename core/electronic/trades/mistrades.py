@@ -16,7 +16,7 @@ class Mistrades:
         """The participants' names, in lower case."""
 
     def check_connected(self, name: str | None) -> None:
-        if self.cut_off and (name or "").casefold() in self.cut_off:
+        if (name or "").casefold() in self.cut_off:
             raise Refusal(Reason.CUT_OFF_PARTICIPANT, Facts(word=name))
 
 

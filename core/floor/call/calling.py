@@ -122,7 +122,7 @@ def end_call(skontro: Skontro) -> None:
 
 
 def checked_band(skontro: Skontro, bid: Price | None, ask: Price | None) -> Band:
-    skontro.instrument.check_tick(bid, ask)
+    skontro.instrument.check_ticks(bid, ask)
     if bid is not None and ask is not None and bid > ask:
         raise Refusal(Reason.BID_ABOVE_ASK, Facts(bid=bid, ask=ask))
     return Band(bid, ask)
