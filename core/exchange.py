@@ -50,6 +50,7 @@ STORIES: dict[type[Story], type[Event]] = {
     Press: Pressed,
     Rumour: Rumoured,
 }
+ABOUT_AN_ORDER = frozenset(AboutOrder.__subclasses__())
 
 
 class Exchange:
@@ -81,12 +82,14 @@ class Exchange:
     def apply(self, command: Command) -> list[Event]:
         """Let time pass until the command's, carry it out, and tell what happened."""
         venue = self.venue
-        self._pass_time(command.at)
+        if command.at > venue.now or self.timers.next_at <= command.at:
+            self._pass_time(command.at)
         try:
             self._route(command)
         except Refusal as refusal:
             venue.refuse(command, refusal)
-        self._pass_time(venue.now)  # The command may have set a timer that is due already.
+        if self.timers.next_at <= venue.now:  # The command has set a timer that is due already.
+            self._pass_time(venue.now)
         events, venue.events = venue.events, []
         return events
 
@@ -115,13 +118,14 @@ class Exchange:
         venue.move_to(max(venue.now, until))
 
     def _route(self, command: Command) -> None:
-        if isinstance(command, AboutOrder):
-            order = self.venue.ids.find(command.id)
+        """By its type, since `isinstance` is slow to say no to a struct."""
+        if type(command) in ABOUT_AN_ORDER:
+            order = self.venue.ids.find(command.id)  # type: ignore[attr-defined]
             self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
+        elif command.symbol in self.models and type(command) not in STORIES:
+            self.models[command.symbol].apply(command)
         elif isinstance(command, Story):
             self._tell(command)
-        elif model := self.models.get(command.symbol):
-            model.apply(command)
         elif isinstance(command, IndexLevel):
             self._marketplace.publish_index(command, self.venue)
         elif isinstance(command, NextDay):
