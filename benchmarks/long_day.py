@@ -57,7 +57,7 @@ async def _until_painted(screen: Any, change: Callable[[Any], object], timer: Ca
     start = timer()
     change(screen.control)
     screen.draw()
-    await screen.app.painted.wait()
+    await asyncio.wait_for(screen.app.painted.wait(), 60)
     return 1000 * (timer() - start)
 
 

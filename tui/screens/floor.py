@@ -1,5 +1,6 @@
 """The floor screen: panels over a controller. It draws, keeps the real time, and opens other screens."""
 
+import asyncio
 import time
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
@@ -71,7 +72,7 @@ class FloorScreen(BaseScreen):
         self._record_to, self.shell.record_to = self.shell.record_to, None
         self._frames: Timer | None = None
         self._flash: Timer | None = None
-        self._last_frame = self._last_progress = 0.0
+        self._last_frame = 0.0
         self._put_off: Callable[[], object] | None = None
         """What was asked for in a part of the recording that is still to be read."""
 
@@ -91,13 +92,14 @@ class FloorScreen(BaseScreen):
         self._frames = self.set_interval(self.FRAME, self._frame, pause=True)
         self.draw()
         if self.control.display.view.share_read is not None:
-            self.set_timer(BETWEEN_READINGS, self._read_on)
+            self.call_after_refresh(self.run_worker, self._read_the_rest)
         is_seated = self.control.display.view.seat is not Seat.SPECTATOR
         if self.control.display.day.briefing and is_seated and not self.control.connection.has_begun:
             self.perform("briefing")
 
     def on_screen_resume(self) -> None:
         self.draw()
+        self._try_again()
 
     def on_screen_suspend(self) -> None:
         self.control.stop_timing()
@@ -346,21 +348,25 @@ class FloorScreen(BaseScreen):
         seconds, self._last_frame = min(now - self._last_frame, LONGEST_FRAME), now
         self._attempt(lambda: self.control.tick(seconds) if self.is_on_top else None)
 
-    def _read_on(self) -> None:
-        try:
-            has_more = self.control.read_on(READING_SECONDS)
-        except Fault as damage:
-            has_more = False
-            self.shell.warn(damage)
-        if time.monotonic() > self._last_progress + LONGEST_FRAME or not has_more:
-            self._last_progress = time.monotonic()
-            self.draw()
-            if self._put_off and self.is_on_top:
-                self.control.forget_message()
-                self._attempt(self._put_off)
-            collector.open_day(len(self.control.display.channels.heard))
-        if has_more:
-            self.set_timer(BETWEEN_READINGS, self._read_on)
+    async def _read_the_rest(self) -> None:
+        has_more, shown_at = True, 0.0
+        while has_more:
+            await asyncio.sleep(BETWEEN_READINGS)
+            try:
+                has_more = self.control.read_on(READING_SECONDS)
+            except Fault as damage:
+                has_more = False
+                self.shell.warn(damage)
+            if time.monotonic() > shown_at + LONGEST_FRAME or not has_more:
+                shown_at = time.monotonic()
+                self.draw()
+                self._try_again()
+                collector.open_day(len(self.control.display.channels.heard))
+
+    def _try_again(self) -> None:
+        if self._put_off and self.is_on_top:
+            self.control.forget_message()
+            self._attempt(self._put_off)
 
     def _set_flashing(self, is_on: bool) -> None:
         if self._flash:
