@@ -14,7 +14,8 @@ from ..market.order import Interest, Order
 from ..market.price import Price, nearest_tick
 from ..market.terms import CONTINUOUS, VARIABLE
 from ..rules.rulebook import Rulebook
-from .book.order_book import owner_of, visible_qty
+from .book.order_book import visible_qty
+from .book.owners import owner_of
 from .market import Market
 from .trades.booking import publish, record_trade, renew_peak
 

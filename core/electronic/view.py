@@ -75,6 +75,8 @@ def order_views(market: Market, access: Access) -> list[OrderView]:
     own = [order for order in among if access.owns(order.terms.by)]
     places = _places(market, own) if own and (access.book or _is_open(market)) else {}
     seen = orders.values() if access.book else own
+    for order in filter(attrgetter("stop"), seen):
+        market.watch.update_stop(order)
     return [order_view(order, places.get(order.id)) for order in sorted(seen, key=attrgetter("arrival"))]
 
 

@@ -20,7 +20,8 @@ Placed = tuple[Place, Command]
 
 _USUAL_LINE = re.compile(
     r"(\d\d:\d\d:\d\d)(?:\.(\d{3}))? "
-    r"(?:(buy|sell|kauf|verkauf) (\d+) (\w+) (\d+(?:[.,]\d\d?)?)(?: id=([\w-]+))?"
+    r"(?:(buy|sell|kauf|verkauf) (\d+) (\w+) (\d+(?:[.,]\d\d?)?)"
+    r"(?: id=([\w-]+))?(?: (?:by|von)=([\w-]+))?(?(7)|(?: id=([\w-]+))?)"  # The two in either order.
     r"|(?:cancel|storno) ([\w-]+))",
     re.ASCII,
 )
@@ -88,12 +89,14 @@ def later_trading_day(text: str, today: date) -> date:
 
 def _usual_command(line: re.Match[str], day: Moment, language: Language) -> Command | None:
     """A plain limit order or a cancellation. They are most of any long script, and are read at a glance."""
-    time, millis, verb, qty, word, limit, order_id, cancelled = line.groups()
+    time, millis, verb, qty, word, limit, order_id, by, later_id, cancelled = line.groups()
     at = day + parse_time(time) + (int(millis) if millis else 0)
     if cancelled:
         return Cancel(at, "", cancelled)
     symbol = language.symbols.get(word.casefold())
-    return Enter(at, symbol, SIDES[verb], parse_qty(qty), parse_price(limit), order_id) if symbol else None
+    if symbol is None:
+        return None
+    return Enter(at, symbol, SIDES[verb], parse_qty(qty), parse_price(limit), order_id or later_id, by)
 
 
 def _read_command(words: list[str], day: Moment, language: Language, in_hand: str | None) -> Command:

@@ -36,6 +36,9 @@ LEAD_IN = 2 * MINUTE
 LONG_SCRIPT = 1000
 NOT_FOR_THE_EXCHANGE = frozenset((Origin.SEAT, Origin.SKIPPED, Origin.MISSED))
 
+Giver = tuple[Origin, str | None, Source]
+"""A source of commands, and the participant whom it concerns."""
+
 
 class Explanations(dict[Event, Explanation]):
     """The calculation behind each price, announcement and refused step."""
@@ -66,7 +69,8 @@ class Room:
         )
         self.understudy: str | None = None
         """A participant whose seat the automatic one plays, so that its marks and money can be compared."""
-        self._clients: dict[str, Clients] = {}
+        self._sources: list[Giver] = [(Origin.SCRIPT, None, self._script), (Origin.CROWD, None, self.crowd)]
+        """In the order of their turns. Each Händler's clients join them."""
 
     @property
     def now(self) -> Moment:
@@ -98,12 +102,13 @@ class Room:
     @property
     def next_moment(self) -> Moment | None:
         """When the next thing happens without a person's doing, or falls to one."""
-        moment = min(
-            self.exchange.timers.next_at, self._script.next_at, self.crowd.next_at, self.agenda.next_at
-        )
-        for clients in self._clients.values():
-            moment = min(moment, clients.next_at)
-        return None if moment == NEVER else max(moment, self.now)
+        moment, now = self.exchange.timers.next_at, self.exchange.venue.now
+        if self.agenda.next_at < moment:
+            moment = self.agenda.next_at
+        for _, _, source in self._sources:
+            if (at := source.next_at) < moment:
+                moment = at
+        return None if moment == NEVER else moment if moment > now else now
 
     def public_view(self, symbol: str) -> InstrumentView:
         return self.models[symbol].view(PUBLIC)
@@ -196,7 +201,11 @@ class Room:
         origin, who, source = due
         if (command := source.take()) is None:
             return []
-        if origin is Origin.SCRIPT and (person := self._person_for(command)) is not None:
+        if (
+            self.agenda.persons
+            and origin is Origin.SCRIPT
+            and (person := self._person_for(command)) is not None
+        ):
             origin, who = Origin.SKIPPED, person
         return self.submit(command, origin, who)
 
@@ -221,12 +230,11 @@ class Room:
         while self.exchange.timers.next_at <= self.now or self._next_source(self.now):
             self.step(self.now)
 
-    def _sources(self) -> list[tuple[Origin, str | None, Source]]:
-        clients = ((Origin.CLIENT, name, source) for name, source in self._clients.items())
-        return [(Origin.SCRIPT, None, self._script), (Origin.CROWD, None, self.crowd), *clients]
-
-    def _next_source(self, moment: Moment) -> tuple[Origin, str | None, Source] | None:
-        return next((each for each in self._sources() if each[2].next_at <= moment), None)
+    def _next_source(self, moment: Moment) -> Giver | None:
+        for giver in self._sources:
+            if giver[2].next_at <= moment:
+                return giver
+        return None
 
     def _catch_up(self, entry: Entry) -> None:
         """Pass over what came to nothing before this entry, and over what gave it."""
@@ -234,7 +242,7 @@ class Room:
         if at > self.now:
             self.agenda.pass_to(at)
         is_done = giver is not Origin.CLOCK
-        for origin, who, source in self._sources():
+        for origin, who, source in self._sources:
             gave_it = origin is giver and who in (None, entry.who)
             is_done = is_done and not gave_it
             while source.next_at < at + is_done:
@@ -290,8 +298,9 @@ class Room:
             if not (is_recorded and isinstance(event, MoodChanged)):
                 self.crowd.hear(event)
             if isinstance(event, DayStarted):
-                for clients in self._clients.values():
-                    clients.start_day(event.at)
+                for _, _, source in self._sources:
+                    if isinstance(source, Clients):
+                        source.start_day(event.at)
 
     def _change_seat(self, name: str, change: SeatChange) -> None:
         is_new = name not in self.participants
@@ -303,11 +312,12 @@ class Room:
         seat = self.participants[name].seat
         if seat is not Seat.SPECTATOR:
             self.agenda.scripted = self._facts.posts  # A person may need answers that a recorded day lacks.
-        self._clients.pop(name, None)
+        self._sources = [giver for giver in self._sources if giver[1] != name]
         is_student = bool(self.participants[name].label)
         if seat is Seat.TRADER and (is_student or not self._facts.has_clients):
             worth = self.crowd.true_price if is_student else None
-            self._clients[name] = Clients(self.day, name, self.public_view, self.now, worth)
+            clients = Clients(self.day, name, self.public_view, self.now, worth)
+            self._sources.append((Origin.CLIENT, name, clients))
 
     def _model_for(self, who: Participant, command: Command) -> MarketModel | None:
         if not isinstance(command, AboutOrder):
@@ -319,7 +329,7 @@ class Room:
 
     def _person_for(self, command: Command) -> str | None:
         """Who has taken over the job that this line of the script would do."""
-        job = job_of(command) if self.agenda.persons else None
+        job = job_of(command)
         posts = (
             ((job, symbol) for symbol in ([command.symbol] if command.symbol else self.models)) if job else ()
         )

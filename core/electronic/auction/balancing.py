@@ -6,7 +6,7 @@ from ...market.order import Interest, Order
 from ...market.reasons import Facts, Reason
 from ...market.terms import BALANCING, Phase
 from ..auction_price import Auction
-from ..book.order_book import owner_of
+from ..book.owners import owner_of
 from ..market import Market
 from ..matching import Basis, Encounter, Match
 from ..trades.booking import fill_out_of_turn, publish, record_trade

@@ -9,7 +9,7 @@ from ...market.order import Order
 from ...market.price import UNIT, Price, round_down, round_up
 from ...market.reasons import Facts, Reason, Refusal
 from ...market.terms import Dealing, Phase, Side
-from ..book.order_book import owner_of
+from ..book.owners import owner_of
 from ..market import Market
 from ..matching import match, within_reach
 from ..trades.booking import record_trade

@@ -1,16 +1,16 @@
 """Trading at the middle of the visible spread: midpoint orders, and Volume Discovery reserves."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from msgspec import Struct
 
-from ...market.book import Book
 from ...market.events import MidpointMade
 from ...market.order import Order
 from ...market.price import Price
 from ...market.reasons import Reason
 from ...market.terms import Phase, Side
-from ..book.order_book import midpoint_limit
+from ..book.pool import Pool
 from ..market import Market
 from ..trades.booking import record_fills
 
@@ -57,8 +57,10 @@ def allot(buys: list[Offer], sells: list[Offer]) -> dict[str, int]:
     return fills
 
 
-def match_pool(market: Market, pool: Book, price: Price, reason: Reason) -> None:
-    buys, sells = (_offers(pool[side], price) for side in Side)
+def match_pool(market: Market, pool: Pool, price: Price, reason: Reason) -> None:
+    if not all(side.accepts(price) for side in pool.values()):
+        return
+    buys, sells = _in_play(*(_offers(side.accepting(price)) for side in pool.values()))
     fills = allot(buys, sells)
     if not fills:
         return
@@ -71,16 +73,24 @@ def match_pool(market: Market, pool: Book, price: Price, reason: Reason) -> None
         order.qty -= fills[order.id]
 
 
-def _offers(orders: Iterable[Order], price: Price) -> list[Offer]:
-    offers = []
-    for order in sorted(orders, key=lambda order: (-order.terms.qty, order.arrival)):
-        terms, most = order.terms, order.qty - order.shown
-        limit = midpoint_limit(order)
-        if most and (limit is None or (limit - price) * order.side.direction >= 0):
-            offers.append(
-                Offer(order, most if terms.options.fok else min(terms.options.maq or 1, most), most)
-            )
-    return offers
+def _offers(orders: Iterable[Order]) -> Iterator[Offer]:
+    for order in orders:
+        if most := order.qty - order.shown:
+            yield Offer(order, most if order.options.fok else min(order.options.maq or 1, most), most)
+
+
+def _in_play(*sides: Iterator[Offer]) -> list[list[Offer]]:
+    """All of the smaller side, and the other up to where that is used up: those behind would get nothing."""
+    taken, totals = [list[Offer](), list[Offer]()], [0, 0]
+    while offer := next(sides[smaller := totals[1] < totals[0]], None):
+        taken[smaller].append(offer)
+        totals[smaller] += offer.most
+    left, others, taken[not smaller] = totals[smaller], chain(taken[not smaller], sides[not smaller]), []
+    while left and (offer := next(others, None)):
+        taken[not smaller].append(offer)
+        if offer.least <= left:
+            left -= min(left, offer.most)
+    return taken
 
 
 def _reachable(offers: list[Offer], most: int) -> list[Amounts]:

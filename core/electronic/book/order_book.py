@@ -9,32 +9,15 @@ from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.price import Price
 from ...market.terms import MainPhase, Side
+from .owners import Owner, owner_of
+from .pool import Pool, new_pool
 
-Owner = tuple[str, str | None]
-"""A participant, and the customer for whom they act."""
 SEARCHED_AT_MOST = 100
-
-
-def owner_of(order: Order) -> Owner | None:
-    """None for a customer who is nobody else."""
-    terms = order.terms
-    if terms.by is None:
-        return None
-    return terms.by.casefold(), "" if terms.options.dealing else terms.client and terms.client.casefold()
 
 
 def visible_qty(order: Order) -> int:
     options = order.terms.options
     return 0 if options.hidden else order.shown if options.peak else order.qty
-
-
-def midpoint_limit(order: Order) -> Price | None:
-    return order.options.discover or order.limit
-
-
-def _meet_at_midpoint(one: Order, other: Order) -> bool:
-    limit, opposite = midpoint_limit(one), midpoint_limit(other)
-    return limit is None or opposite is None or (limit - opposite) * one.side.direction >= 0
 
 
 class OrderBook:
@@ -43,8 +26,8 @@ class OrderBook:
         self.orders: dict[str, Order] = {}
         """All that are open, also those that stand in no book because they wait for something."""
         self.visible, self.hidden, self.for_auctions = Book(), Book(), Book()
-        self.at_midpoint, self.blocks = Book(), Book()
-        self.discovering = Book()
+        self.at_midpoint, self.blocks = new_pool(), new_pool()
+        self.discovering = new_pool()
         """The icebergs of the visible book whose reserve may trade at the midpoint."""
         self.in_auctions = self.visible, self.hidden, self.for_auctions
         self.has_pools = False
@@ -81,13 +64,13 @@ class OrderBook:
 
     def add(self, order: Order) -> None:
         options = order.terms.options
-        self._book_for(order)[order.side].add(order)
-        if options.discover or options.midpoint:
+        if options.discover or options.midpoint or options.block:
             self.has_pools = True
-            if options.discover:
-                self.discovering[order.side].add(order)
-        if self._by_owner is not None and not (options.midpoint or options.block):
-            self._by_owner[owner_of(order)][order.side].add(order)
+            self._pool_of(order)[order.side].add(order)
+        if not (options.midpoint or options.block):
+            self._book_for(order)[order.side].add(order)
+            if self._by_owner is not None:
+                self._by_owner[owner_of(order)][order.side].add(order)
 
     def add_in_turn(self, order: Order) -> None:
         """For an order that keeps its time."""
@@ -97,8 +80,8 @@ class OrderBook:
     def lift(self, order: Order) -> None:
         """Take it from its queue, if it is in one. It stays open."""
         self._book_for(order)[order.side].discard(order)
-        if order.terms.options.discover:
-            self.discovering[order.side].discard(order)
+        if self.has_pools:
+            self._pool_of(order)[order.side].discard(order)
         if self._by_owner is not None:
             self._by_owner[owner_of(order)][order.side].discard(order)
 
@@ -132,20 +115,20 @@ class OrderBook:
         owner = owner_of(order)
         if owner is None:
             return False
-        if (pool := self._pool_of(order)) and any(
-            owner_of(other) == owner and _meet_at_midpoint(order, other) for other in pool[order.side.other]
-        ):
-            return True
-        if order.options.midpoint or order.options.block or not self.meets_any(order):
-            return False
-        return any(self.of_owner(owner, order.side.other, order.limit))
-
-    def _pool_of(self, order: Order) -> Book | None:
-        """Where it can trade at the midpoint."""
         options = order.options
-        if options.block or options.midpoint:
-            return self._book_for(order)
-        return self.discovering if options.discover else None
+        is_apart = options.midpoint or options.block
+        if (is_apart or options.discover) and self._pool_of(order)[order.side.other].has_owners_match(order):
+            return True
+        return (
+            not is_apart
+            and self.meets_any(order)
+            and any(self.of_owner(owner, order.side.other, order.limit))
+        )
+
+    def _pool_of(self, order: Order) -> Pool:
+        """Where it trades at the midpoint, if it does."""
+        options = order.terms.options
+        return self.blocks if options.block else self.at_midpoint if options.midpoint else self.discovering
 
     def _furthest(self, side: Side) -> Price | None:
         """The best limit, unless an unlimited order goes further still."""
@@ -156,10 +139,6 @@ class OrderBook:
     def _book_for(self, order: Order) -> Book:
         if order.terms.options is PLAIN:
             return self.for_auctions if order.qty % self.lot else self.visible
-        if order.options.block:
-            return self.blocks
-        if order.options.midpoint:
-            return self.at_midpoint
         if not self.suits_continuous_trading(order):
             return self.for_auctions
         return self.hidden if order.options.hidden else self.visible

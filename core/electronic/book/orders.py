@@ -16,7 +16,7 @@ from ..beside_the_book.best_execution import execute_best
 from ..market import Market
 from ..sponsors import guard_quotes
 from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order, spare_peaks
-from .triggers import trailing_level
+from .trailing import trailing_level
 
 
 def enter(market: Market, terms: Enter) -> None:
@@ -58,6 +58,7 @@ def cancel_all(market: Market, command: CancelAll) -> None:
 def amend(market: Market, command: Amend) -> None:
     order = _open_order(market, command.id)
     old_qty = order.qty
+    market.watch.update_stop(order)
     _change(market, order, command)
     review_call(market, old_qty)
 

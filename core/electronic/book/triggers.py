@@ -6,27 +6,20 @@ from itertools import takewhile
 from sortedcontainers import SortedDict
 
 from ...market.order import Order
-from ...market.price import Price, round_down, round_up
-from ...market.terms import Side
+from ...market.price import Price
+from .trailing import Trailing
 
 Fire = Callable[[Order, Price], None]
-
-
-def trailing_level(order: Order, price: Price, tick: Price) -> Price:
-    assert order.options.trail is not None
-    level = price + order.side.direction * order.options.trail.of(price)
-    return max(tick, (round_up if order.side is Side.BUY else round_down)(level, tick))
 
 
 class Watch:
     """All that waits for the prices of one instrument or index."""
 
     def __init__(self, tick: Price = 1) -> None:
-        self._tick = tick
         self._waiting: dict[int, SortedDict[tuple[int, int], tuple[Order, Fire]]] = {
             direction: SortedDict() for direction in (1, -1)
         }
-        self._trailing: dict[str, tuple[Order, Fire]] = {}
+        self._trailing = {direction: Trailing(direction, tick) for direction in (1, -1)}
 
     def __iter__(self) -> Iterator[Order]:
         return (order for waiting in self._waiting.values() for order, _ in waiting.values())
@@ -35,12 +28,20 @@ class Watch:
         direction, key = _place(order)
         self._waiting[direction][key] = order, fire
         if order.options.trail:
-            self._trailing[order.id] = order, fire
+            self._trailing[direction].add(order)
 
     def remove(self, order: Order) -> None:
         direction, key = _place(order)
         self._waiting[direction].pop(key, None)
-        self._trailing.pop(order.id, None)
+        self._trailing[direction].remove(order)
+
+    def update_stop(self, order: Order) -> None:
+        """A trailing stop's own `stop` lags behind, and has to be brought up to date before it is read."""
+        direction, key = _place(order)
+        if (level := self._trailing[direction].level_of(order)) and level * direction < key[0]:
+            entry = self._waiting[direction].pop(key)
+            order.stop = level
+            self._waiting[direction][_place(order)[1]] = entry
 
     def is_reached(self, bid: Price, ask: Price) -> bool:
         return self._reaches(1, ask) or self._reaches(-1, bid)
@@ -56,20 +57,16 @@ class Watch:
 
     def see(self, price: Price) -> None:
         if self._waiting[1] or self._waiting[-1]:
+            for trailing in self._trailing.values():
+                for order in trailing.take_reached(price):
+                    self.update_stop(order)
             self.see_quote(price, price)
-            self._trail(price)
+            for trailing in self._trailing.values():
+                trailing.see(price)
 
     def reached_by(self, price: Price, direction: int) -> Iterator[Order]:
         waiting = self._waiting[direction]
         return (waiting[key][0] for key in takewhile(lambda key: key[0] <= direction * price, waiting))
-
-    def _trail(self, price: Price) -> None:
-        for order, fire in list(self._trailing.values()):
-            level = trailing_level(order, price, self._tick)
-            if (level - (order.stop or 0)) * order.side.direction < 0:
-                self.remove(order)
-                order.stop = level
-                self.add(order, fire)
 
     def _reaches(self, direction: int, price: Price) -> bool:
         waiting = self._waiting[direction]

@@ -20,6 +20,7 @@ def renew_peak(market: Market, order: Order, filled: int) -> bool:
     )
     if is_refilled:
         order.arrival = market.venue.next_arrival()
+        market.book.discovering[order.side].note_new_time(order)
     return is_refilled
 
 

@@ -76,6 +76,9 @@ def test_spelling_is_the_way_back(line):
         "10:05:00.250 verkauf 7 x 99,5 id=A-1",
         "23:59:59 kauf 1200 X 1200.25 id=7",
         "10:05:00 storno A-1",
+        "10:05:00 buy 100 X 99 id=a by=Bank-1",
+        "10:05:00 kauf 100 X 99 von=Bank_1 id=a",
+        "10:05:00 sell 100 X 99 by=7",
     ],
 )
 def test_a_line_that_is_read_at_a_glance_means_what_it_would_otherwise(line):
