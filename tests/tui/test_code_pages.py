@@ -98,7 +98,8 @@ def test_json_is_utf_8(printed, tmp_path):
     (table := tmp_path / "orders.csv").write_text(
         "id,side,qty,limit\nBär,buy,5,10\nDvořák,sell,5,10", "utf-8"
     )
-    assert json.loads(printed("cp850", "price", table, "--json").decode())["fills"] == {"Bär": 5, "Dvořák": 5}
+    answer = printed("cp850", "price", table, "--json").splitlines()[-1]  # After how the table was read.
+    assert json.loads(answer.decode())["fills"] == {"Bär": 5, "Dvořák": 5}
     drill = "drill", "fees", "--seed", 1, "--count", 1, "--json", "--lang", "de"
     assert "§" in printed("cp437", *drill).decode()
 
