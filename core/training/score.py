@@ -1,4 +1,4 @@
-"""From tests passed and failed to a score. docs/training.md has the formula."""
+"""From tests passed and failed to a score. docs/scores.md has the formula."""
 
 from collections import Counter
 from fractions import Fraction
