@@ -10,9 +10,11 @@ import pytest
 from skontro.core.day import LANGUAGES
 from skontro.core.electronic.models import TRADING_MODELS
 from skontro.core.files import rulebooks
-from skontro.core.files.language import Language
+from skontro.core.files.language import VERB_BY_WORD, Language
 from skontro.core.market import events
 from skontro.core.market.instrument import Model
+from skontro.core.market.terms import Seat
+from skontro.tui.actions import ACTION_BY_WORD, CLASS_ACTIONS
 from skontro.tui.app import SkontroApp
 from skontro.tui.cli import MODULES
 from skontro.tui.keymap import read_keymap
@@ -26,6 +28,13 @@ from support import day_text, play, skontro
 ROOT = Path(__file__).parents[1]
 PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
 RECORDING = ROOT / "tests/core/files/format-1.skontro"
+GERMAN = {
+    "install": "installation",
+    "training": "ausbildung",
+    "instructors": "unterricht",
+    "scores": "punkte",
+    "tables": "tabellen",
+}
 
 
 def page(name):
@@ -63,7 +72,7 @@ def calls():
     ]
     split = {tuple(shlex.split(line, comments=True)) for line in lines if line.startswith("skontro")}
     is_pattern = re.compile(
-        r"\b(DAY|DIR|TOPIC|TERM|BEGRIFF|ORDERS|FILE|URL)\b|\[|^skontro \w+( --(json|notes))?$(?<!days)"
+        r"\b(DAY|DIR|TOPIC|TERM|BEGRIFF|ORDERS|FILE|DATEI|URL)\b|\[|^skontro \w+( --(json|notes))?$(?<!days)"
     )
     return sorted(call[1:] for call in split if not is_pattern.search(" ".join(call)))
 
@@ -109,7 +118,7 @@ def test_every_call_works(call, folder, monkeypatch):
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_every_link_and_every_named_file_is_there(path):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", PAGES[path]):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", PAGES[path]):
         linked = (path.parent / target).resolve() if target else path
         assert linked.exists()
         headings = re.findall(r"^#+ (.*)", PAGES.get(linked.absolute(), ""), re.MULTILINE)
@@ -118,17 +127,63 @@ def test_every_link_and_every_named_file_is_there(path):
         assert (ROOT / name).exists()
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_picture_is_shown():
+    shown = {name for text in PAGES.values() for name in re.findall(r"pictures/(.+?)\)", text)}
+    assert shown == {path.name for path in ROOT.glob("docs/pictures/*")}
+
+
+@pytest.mark.parametrize(("english", "german"), GERMAN.items())
+def test_a_german_page_has_the_sections_and_pictures_of_the_english_one(english, german):
+    def outline(name, language):
+        return re.findall(rf"^(#+) |pictures/(\w+)-{language}", page(name), re.MULTILINE)
+
+    assert outline(english, "en") == outline(german, "de")
+
+
+@pytest.mark.parametrize(
+    ("name", "heading", "column"),
+    [("unterricht", "Einen ganzen Tag vorführen", 2), ("klasse", "Ihre Tasten", 1)],
+)
+def test_the_german_tables_name_words_that_the_prompt_knows(name, heading, column):
+    known = {action.german for action in (*ACTION_BY_WORD.values(), *CLASS_ACTIONS, *VERB_BY_WORD.values())}
+    words = {line.split()[0] for row in rows(section(name, heading)) for line in row[column]}
+    assert set() < words <= known
+
+
+@pytest.mark.parametrize(
+    ("language", "name", "answer"),
+    [("en", "instructors", "101.00 bG"), ("de", "unterricht", "101,00 bG")],
+)
 @in_event_loop
-async def test_the_trainees_first_price(language):
+async def test_the_instructors_table_goes_to_the_projector_and_a_worksheet(language, name, answer, folder):
+    Path("table.csv").write_text(blocks(page(name), "csv")[0], "utf-8")
+    assert skontro("worksheet", "table.csv", "--out", "sheet.html", "--lang", language).exit_code == 0
+    assert answer in Path("sheet.html").read_text("utf-8")
+    app = floor_app("table.csv", Seat.SPECTATOR, language)
+    async with app.run_test(size=(110, 30)) as pilot:
+        await skip_until(pilot, app.words("guide.ask-the-room"))
+        await pilot.press("ctrl+s", "p")
+        await enter(pilot, "102")
+        assert "200 + 300 = 500" in words_of(app)
+        assert answer not in words_of(app)
+        await pilot.press("enter")
+        assert answer in words_of(app)
+
+
+@pytest.mark.parametrize(
+    ("language", "name", "heading"),
+    [("en", "training", "A sample day"), ("de", "ausbildung", "Ein Beispieltag")],
+)
+@in_event_loop
+async def test_the_trainees_first_price(language, name, heading):
     app = floor_app(language=language)
     async with app.run_test(size=(120, 36)) as pilot:
         await pilot.press("enter")
         await skip_until(pilot, "12:00:00")
-        for row in rows(section("training", "A sample day")):
+        for row in rows(section(name, heading)):
             while not app.screen.control.display.view.clock.is_my_turn:
                 await pilot.press("f9")
-            await enter(pilot, row[1 + LANGUAGES.index(language)][0])
+            await enter(pilot, row[2][0])
             assert app.screen.control.refusal is None
         assert f"{app.words.price(413_000_000)} bG" in words_of(app)
 
@@ -162,8 +217,9 @@ def test_xetra_takes_each_order_of_its_table():
     assert len(lines) > 10
 
 
-def test_the_instructors_note(folder):
-    (note,) = blocks(page("instructors"), "toml")
+@pytest.mark.parametrize("name", ["instructors", "unterricht"])
+def test_the_instructors_note(name, folder):
+    (note,) = blocks(page(name), "toml")
     (folder / "day.toml").write_text(day_text("", symbol="RWA", more=note))
     assert skontro("check", folder).exit_code == 0
 
