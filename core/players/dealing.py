@@ -11,7 +11,7 @@ from ..floor.skontro import Skontro
 from ..floor.trades.dealing import has_frame_for_a_lot
 from ..floor.variable import is_overtaken
 from ..market.band import Band
-from ..market.commands import Enter, NameBank, Spanne, Unlock
+from ..market.commands import Enter, NameBank, Spanne, Taxe, Unlock
 from ..market.options import Options
 from ..market.own_book import Aufgabe
 from ..market.price import Price, nearest_tick, round_down, round_up
@@ -42,6 +42,19 @@ def spanne_for_the_floor(skontro: Skontro) -> Spanne | None:
     large = LOTS_FOR_A_BESSERUNGSSCHEIN * skontro.instrument.lot
     has_large_order = any(calculation.ladder.at(price).surplus > large for price in (bid, ask) if price)
     return Spanne(skontro.now, skontro.symbol, bid, ask, skontro.rules.own_account and has_large_order)
+
+
+def advance_word(skontro: Skontro) -> Taxe | None:
+    """Where he may give no Spanne, as the market is beyond a sign, he can say where it is (§ 6.3.7)."""
+    tick, inside = skontro.instrument.tick, room_for_estimate(skontro.calculation().ladder)
+    market = skontro.venue.parallel.get(skontro.symbol) or skontro.last
+    if market is None:
+        return None
+    middle = inside.clamp(max(tick, nearest_tick(market, tick)))
+    bid, ask = map(inside.clamp, quote_around(middle, skontro.instrument, skontro.rules))
+    if bid == ask:
+        bid, ask = inside.clamp(max(tick, bid - tick)), inside.clamp(ask + tick)
+    return Taxe(skontro.now, skontro.symbol, bid, ask)
 
 
 def _anchor(skontro: Skontro, calculation: Calculation) -> Price | None:

@@ -32,7 +32,9 @@ from ..market.commands import (
 from ..market.moment import MINUTE, SECOND, Moment
 from ..market.reasons import Refusal
 from ..market.terms import Matter, PriceKind, Side, Stage
+from .crowd.cast import CHARACTER_OF
 from .dealing import (
+    advance_word,
     call_out_lone_order,
     close_aufgabe,
     follow_parallel_market,
@@ -100,7 +102,11 @@ class AutoSkontrofuehrer:
             return Call(*here)
         if not skontro.trades_freely:
             return None
-        return spanne_for_the_floor(skontro) if today.request else renewed_spanne(skontro)
+        if today.request is None:
+            return renewed_spanne(skontro)
+        # Among themselves the automatic players know why no Spanne comes. A person has to be told.
+        is_with_a_person = self._only_duties or today.request.by not in CHARACTER_OF
+        return spanne_for_the_floor(skontro) or (advance_word(skontro) if is_with_a_person else None)
 
     def _turn_to_call(self, skontro: Skontro) -> Moment:
         first = min(skontro.today.timetable.outstanding.values())

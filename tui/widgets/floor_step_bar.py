@@ -59,6 +59,8 @@ class FloorStepBar(StepBar):
             step = "note" if duty.is_mere_notation else "taxe-only"
         elif step == "spanne" and (instrument.is_asked or instrument.spanne):
             step = "requested" if instrument.is_asked else "new-spanne"
+        elif step == "taxe" and instrument.is_asked:
+            step = "advance-word"
         elif step == "call" and instrument.kind is PriceKind.VARIABLE:
             step = "call-variable"
         return self.words(

@@ -29,6 +29,7 @@ def taxe(skontro: Skontro, command: Taxe) -> None:
         skontro.emit(
             TaxeGiven(skontro.now, skontro.symbol, command.bid, command.ask)
         )  # Advance word, § 6.3.7
+        today.request = None
         return
     check_not_accepted(skontro)
     current = take_step(skontro, command)
