@@ -14,7 +14,7 @@ from skontro.core.market.reasons import WITHHELD
 from skontro.core.market.terms import Dealing, Side
 
 from .cries import cry, headline
-from .order_ids import is_crowds
+from .order_ids import is_classmates, is_crowds
 from .words import Words, plain
 
 SKONTROFUEHRER = "skontrofuehrer"
@@ -203,6 +203,7 @@ def _order(event: ev.Accepted, words: Words) -> str:
     terms = "" if cry else terms_text(event.options, event.stop, event.until, words)
     terms += f", {words('term.option.peak-size', peak=event.peak)}" if event.peak else ""
     terms += f" {event.on}" if event.on else ""
-    may_be_typed = event.id and not is_crowds(event.id) and "quote" not in event.options
+    is_anothers = is_crowds(event.id) or is_classmates(event.id, event.by)
+    may_be_typed = event.id and not is_anothers and "quote" not in event.options
     number = f" #{event.id}" if may_be_typed else ""
     return plain(f"{said}{f' ({terms})' if terms else ''}{number}")

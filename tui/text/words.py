@@ -19,7 +19,7 @@ from skontro.core.market.moment import SECOND, Moment, time_text
 from skontro.core.market.price import UNIT, decimal_text, round_nearest
 from skontro.core.market.reasons import Facts, Reason
 
-from .order_ids import is_crowds
+from .order_ids import is_classmates, is_crowds
 
 _SWAPPED_MARKS = str.maketrans(",.", ".,")
 
@@ -127,7 +127,7 @@ class Words(Formatter):
 
     def order(self, order_id: str | None, owner: str | None = None) -> str:
         """What a sentence calls it."""
-        if order_id and not is_crowds(order_id, owner):
+        if order_id and not (is_crowds(order_id, owner) or is_classmates(order_id, owner)):
             return f"#{plain(order_id)}"
         return self("term.order-of", name=owner) if owner else self.term("an-order")
 
@@ -151,6 +151,11 @@ class Words(Formatter):
     def countdown(self, millis: int) -> str:
         minutes, seconds = divmod(-(-max(millis, 0) // SECOND), 60)
         return f"{minutes}:{seconds:02}"
+
+    def minutes(self, millis: int) -> str:
+        """For a wait that may be hours: the seconds only toward its end."""
+        whole = -(-millis // (60 * SECOND))
+        return str(whole) if whole >= 10 else self.countdown(millis)
 
     def day(self, day: date) -> str:
         name, padded = self.entry("term.months")[day.month - 1], (f"{day.day:02}", f"{day.month:02}")

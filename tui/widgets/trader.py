@@ -83,9 +83,9 @@ class TraderPanel(DayPanel):
         if client.until is not None:
             left = client.until - self.shown.view.now
             mark, style = ("!", "error bold") if left < LAST_MINUTES else ("", "warning")
-            rest.append((f"  {words('screen.trader.left', time=words.countdown(left))}{mark}", style))
+            rest.append((f"  {words('screen.trader.left', time=words.minutes(left))}{mark}", style))
             if row_width([*row, *rest]) > width:
-                rest = [(f"  {words.countdown(left)}{mark}", style), rest[0]]
+                rest = [(f"  {words.minutes(left)} min{mark}", style), rest[0]]
         return clipped([*row, *rest], width)
 
     def _fills(self, client: ClientView, width: int) -> list[Row]:
