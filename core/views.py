@@ -12,7 +12,7 @@ from .market.events import ClientOrdered, Event, Priced, Ruling
 from .market.moment import Moment
 from .market.own_book import Aufgabe
 from .market.price import Money, Price
-from .market.terms import Level, Seat
+from .market.terms import Level, Seat, Side
 from .market.views import BookView, InstrumentView, OrderView
 from .training.coach import Consequence
 
@@ -74,6 +74,18 @@ class ClientView(Struct, frozen=True):
     until: Moment | None
     """How long the client will wait."""
     has_given_up: bool
+    ordered: int = 0
+    """How much of the rest a student's open orders would bring."""
+
+
+class HeldView(Struct, frozen=True):
+    """A student's order that waits for the book to be unlocked, or for their confirmation."""
+
+    id: str
+    symbol: str
+    side: Side
+    qty: int
+    limit: Price | None
 
 
 class Feedback(Struct, frozen=True):
@@ -92,6 +104,7 @@ class TradingView(Struct, frozen=True):
     holdings: tuple[Holding, ...]
     commission: Money
     result: Money
+    held: tuple[HeldView, ...] = ()
 
 
 class NoteView(Struct, frozen=True):

@@ -7,7 +7,7 @@ import msgspec
 
 from ..day import Day
 from ..files.faults import Fault
-from ..journal import ALONE, Entry, Rename, Rewound, SetLevel, TakeSeat
+from ..journal import ALONE, Entry, Rename, SetLevel, TakeSeat
 from ..market.commands import Cancel
 from ..market.terms import Level, Seat
 from ..players.crowd.cast import CHARACTER_OF
@@ -41,12 +41,12 @@ class Classroom:
         """What has changed since somebody last took them to be recorded."""
         self.level = msgspec.convert(notes.get(LEVEL, Level.PRACTICE), Level)
         self._manners = Manners(timeline)
+        self.deadlines = Deadlines(timeline)
         self.online: Counter[str] = Counter()
         """By bank, the open connections."""
         self._connections: dict[str, Seated] = {}
-        self._seat_everybody({})
+        self._seat_everybody()
         self.hosting = Hosting(timeline, self._seat_everybody)
-        self.deadlines = Deadlines(timeline)
 
     def connection(self, student: Student) -> Seated:
         if student.bank not in self._connections:
@@ -125,7 +125,7 @@ class Classroom:
         """Those who have had the fewest turns come first, and most stay Händler."""
         present = sorted(self.roster.present, key=lambda each: (not self.online[each.bank], each.turns))
         keepers = [place for place in self.places() if place[0] is Seat.SKONTROFUEHRER]
-        dealt = keepers[: -(-len(present) // STUDENTS_A_KEEPER)]
+        dealt = keepers[: max(1, len(present) // STUDENTS_A_KEEPER)]
         if len(present) >= STUDENTS_FOR_A_SUPERVISOR:
             dealt += [place for place in self.places() if place[0] is not Seat.SKONTROFUEHRER][:1]
         for place, student in enumerate(present):
@@ -142,12 +142,13 @@ class Classroom:
         self.timeline.act(student.bank, wish)
         if connection := self._connections.get(student.bank):
             connection.drop_waiting_fix()
+        self.deadlines.begin_anew(student.bank)
         self._note(student)
 
     def _note(self, student: Student) -> None:
         self.notes[STUDENT + student.bank] = msgspec.json.encode(student).decode()
 
-    def _seat_everybody(self, kept: Mapping[str, Rewound]) -> None:
+    def _seat_everybody(self) -> None:
         """As the roster has it, whoever was in the room at this point of the day."""
         timeline, students = self.timeline, self.roster.students
         timeline.act(ALONE, TakeSeat(0, "", Seat.SPECTATOR, is_instructor=True))
@@ -170,5 +171,4 @@ class Classroom:
                 timeline.act(bank, Rename(0, "", student.name))
             if present[bank].level is not self.level:
                 timeline.act(bank, SetLevel(0, "", self.level))
-            if bank in kept:
-                timeline.act(bank, kept[bank])
+            self.deadlines.begin_anew(bank)

@@ -7,7 +7,6 @@ from msgspec.structs import replace
 from ..connection.connection import Connection
 from ..day import Note
 from ..files.faults import Fault
-from ..journal import Rewound
 from ..market.commands import Command
 from ..market.events import Rejected
 from ..market.moment import Moment
@@ -22,7 +21,7 @@ CLASS_SPEED = 10
 class Hosting(Connection):
     """The classroom ticks its clock, whichever screen is in front."""
 
-    def __init__(self, timeline: Timeline, rewound: Callable[[dict[str, Rewound]], None]) -> None:
+    def __init__(self, timeline: Timeline, rewound: Callable[[], None]) -> None:
         super().__init__(timeline)
         self._rewound = rewound
         self._narrator.notes = timeline.day.notes
@@ -48,10 +47,14 @@ class Hosting(Connection):
         self.clock.skip(wait_for_person=False)
 
     def rewind(self) -> None:
-        """The class goes on from the moment at which she is looking."""
+        """The class goes on from the moment at which she is looking.
+
+        That is no student's choice, so what is dropped takes its marks along, and the new try counts in full.
+        """
         if self._cursor.is_live:
             raise Fault("look-back-first")
-        self._rewound(self._cursor.rewind())
+        self._cursor.rewind()
+        self._rewound()
 
     def take_seat(self, seat: Seat, symbols: Collection[str] = ()) -> Seat:
         raise Fault("not-while-hosting")

@@ -1,4 +1,4 @@
-"""How each student has done, against the others in the same seat."""
+"""How each student has done, against the others in the same seat. Who has had two seats is ranked in both."""
 
 from msgspec import Struct
 
@@ -22,7 +22,8 @@ def standings(room: Room) -> list[Standing]:
     students = [who for who in room.participants.values() if who.label and who.seat is not Seat.SPECTATOR]
     found = []
     for seat in Seat:
-        own = [(who, who.marks.score, money_of(room, who)) for who in students if who.seat is seat]
+        sat = (who for who in students if seat in who.marks_by_seat)
+        own = [(who, who.marks_in(seat).score, money_of(room, who, seat)) for who in sat]
         ranks = {who.name: (-(score or 0), -(money or 0)) for who, score, money in own}
         ordered = sorted(ranks.values())
         found += sorted(

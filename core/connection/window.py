@@ -1,5 +1,7 @@
 """What one participant is shown of a timeline, at the moment at which their cursor stands."""
 
+from copy import copy
+
 from msgspec.structs import replace
 
 from ..explanation import Explanation, Laddered
@@ -35,8 +37,14 @@ class Window:
 
     @property
     def who(self) -> Participant:
-        cursor = self._cursor
-        return cursor.timeline.room.participants[self._watcher.name] if cursor.may_go_live else self._watcher
+        cursor, watcher = self._cursor, self._watcher
+        if cursor.may_go_live:
+            return cursor.timeline.room.participants[watcher.name]
+        if watcher.label:  # All the day's orders are known as theirs, but the seat is that of the moment.
+            then = cursor.room.participants.get(watcher.name) or Participant(watcher.name)
+            watcher.seat, watcher.symbols, watcher.sponsored = then.seat, then.symbols, then.sponsored
+            watcher.level, watcher.help = then.level, then.help
+        return watcher
 
     @property
     def students(self) -> dict[str, Participant]:
@@ -45,12 +53,13 @@ class Window:
         return {} if self._cursor.may_go_live else {who.label: who for who in people if who.label}
 
     def see_as(self, name: str | None) -> str:
-        """With the rights that this student had at the end, or else the instructor's. Returns their name."""
+        """With this student's rights at each moment, or else the instructor's. Returns their name."""
         known = {label.casefold(): who for label, who in self.students.items()}
         if name is not None and name.casefold() not in known:
             raise Fault("unknown-student", word=name, known=", ".join(self.students) or "–")
         if not self._cursor.may_go_live:
-            self._watcher = Participant(ALONE, is_instructor=True) if name is None else known[name.casefold()]
+            instructor = Participant(ALONE, is_instructor=True)
+            self._watcher = instructor if name is None else copy(known[name.casefold()])
         return self.who.label
 
     @property
@@ -147,9 +156,9 @@ class Window:
             access.book and found is None and self._cursor.room.record is not None,
         )
 
-    def result(self) -> Result:
+    def result(self, seat: Seat | None = None) -> Result:
         cursor = self._cursor
-        return result_for(cursor.room, self._then, self.who, cursor.timeline.entries[: cursor.position])
+        return result_for(cursor.room, self._then, self.who, cursor.timeline.entries[: cursor.position], seat)
 
     def automatic_result(self) -> Result | None:
         """What the automatic seat makes of the same day. Only for a keeper, and once the day is over."""

@@ -21,6 +21,8 @@ class Agenda:
         self.scripted = scripted
         self.persons: dict[Post, str] = {}
         """The posts that people have, each with the person's name."""
+        self.passed_over: frozenset[str] = frozenset()
+        """Those of them for whom the automatic seat stands in without waiting."""
 
     @property
     def next_at(self) -> Moment:

@@ -1,5 +1,6 @@
 """A student's open orders, and the limit that keeps one Händler from moving the whole floor."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -9,6 +10,7 @@ from ..market import events as ev
 from ..market.commands import Accept, Amend, Command, Compensate, Enter
 from ..market.instrument import Instrument
 from ..market.model import MarketModel
+from ..market.price import Price
 from ..market.terms import Side
 from ..market.views import OrderView
 from ..rules.rulebook import Rulebook
@@ -30,6 +32,8 @@ class _Open(Struct, gc=False):
     is_in_the_book: bool
     raised_to: int = 0
     """By a change that a locked book holds back."""
+    limit: Price | None = None
+    """Only of one that is not in the book."""
 
 
 class OpenOrders:
@@ -46,6 +50,16 @@ class OpenOrders:
     def ids(self) -> tuple[str, ...]:
         return tuple(order.id for order in self._open.values())
 
+    @property
+    def held(self) -> list[_Open]:
+        return [order for order in self._open.values() if not order.is_in_the_book]
+
+    def amounts(self) -> Counter[tuple[str, Side]]:
+        found: Counter[tuple[str, Side]] = Counter()
+        for order in self._open.values():
+            found[order.symbol, order.side] += order.qty
+        return found
+
     def symbol_of(self, order_id: str) -> str | None:
         return order.symbol if (order := self._open.get(order_id.casefold())) else None
 
@@ -53,7 +67,7 @@ class OpenOrders:
         """Their own command has been held or queried."""
         if isinstance(command, Enter):
             self._open[order_id.casefold()] = _Open(
-                order_id, command.symbol, command.side, command.qty, False
+                order_id, command.symbol, command.side, command.qty, False, limit=command.limit
             )
         elif isinstance(command, Amend) and (order := self._open.get(order_id.casefold())):
             order.raised_to = max(order.raised_to, command.qty or 0)

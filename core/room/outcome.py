@@ -22,26 +22,33 @@ from .timeline import Timeline
 from .viewing import money_of
 
 TURNING_POINTS = 3
+KEEPER = Seat.SKONTROFUEHRER
 
 
-def result_for(room: Room, who: Participant, viewer: Participant, entries: Sequence[Entry]) -> Result:
-    result = result_of(room.day, who.marks, who.easiest_level)
+def result_for(
+    room: Room, who: Participant, viewer: Participant, entries: Sequence[Entry], seat: Seat | None = None
+) -> Result:
+    """`seat` is one that a student has had. Without it, the present one is meant."""
+    seat = seat or who.seat
+    result = result_of(room.day, who.marks_in(seat), who.easiest_level)
     events = [event for entry in entries for event in entry.events if isinstance(event, Priced | NewsTold)]
     is_over = room.exchange.day_is_over
     return replace(
         result,
         decisions=_without_open_answers(result.decisions, room, viewer),
-        money=None if who.has_staged else money_of(room, who),
+        money=None if who.has_staged else money_of(room, who, seat),
         is_staged=who.has_staged,
         rewinds=who.rewinds,
         is_finished=room.is_over,
-        turning_points=_turning_points(room, who) if is_over else (),
+        turning_points=_turning_points(room, who)
+        if is_over and not (who.label and seat is not KEEPER)
+        else (),
         secrets=tuple(_secrets(room, who.symbols or tuple(room.models), events)) if is_over else (),
         clients=tuple(
             ClientResult(
                 wish.order, wish.filled, wish.average, _days_average(wish.order.symbol, wish.order.at, events)
             )
-            for wish in (who.account.wishes if who.seat is Seat.TRADER else ())
+            for wish in (who.account.wishes if seat is Seat.TRADER else ())
         ),
     )
 
@@ -64,7 +71,7 @@ def understudy(day: Day, symbols: tuple[str, ...]) -> Room:
     room = Room(day)
     room.lead_in()
     room.understudy = ALONE
-    room.act(ALONE, TakeSeat(0, "", Seat.SKONTROFUEHRER, symbols, is_instructor=True, level=Level.REAL))
+    room.act(ALONE, TakeSeat(0, "", KEEPER, symbols, is_instructor=True, level=Level.REAL))
     while not room.is_over and room.step() is not None:
         pass
     return room
@@ -90,8 +97,9 @@ def _turning_points(room: Room, who: Participant) -> tuple[TurningPoint, ...]:
     for fill in who.dealings.fills:
         if fill.decision is not None:
             by_decision[fill.decision].append(fill)
+    decisions = who.marks_in(KEEPER).decisions
     points = [
-        TurningPoint(who.marks.decisions[place], sum(_gain(room, fill) for fill in fills), tuple(fills))
+        TurningPoint(decisions[place], sum(_gain(room, fill) for fill in fills), tuple(fills))
         for place, fills in by_decision.items()
     ]
     return tuple(

@@ -7,6 +7,7 @@ from ..journal import ALONE, HOUSE, Rewound
 from ..market import events as ev
 from ..market.commands import Accept, Command, Compensate, Enter
 from ..market.moment import Moment
+from ..market.price import Money
 from ..market.terms import OFFICIALS, Level, Seat
 from ..market.views import Access
 from ..players.jobs import Post
@@ -46,6 +47,12 @@ class Participant:
         self.taken_by_others: Counter[Post] = Counter()
         """Today's steps since they came."""
         self.marks = Marks(name)
+        self.marks_by_seat: dict[Seat, Marks] = {}
+        """Of a student, for each seat that they have had. `marks` is one of them."""
+        self._newly_seated_at: Moment | None = None
+        self.books_taken: dict[str, Money] = {}
+        """By symbol, what the own book that a student keeps had earned before they came."""
+        self.from_earlier_books: Money = 0
         self.help = Help()
         self.account = TraderAccount()
         self.orders = OpenOrders()
@@ -70,6 +77,19 @@ class Participant:
     def own_access(self) -> Access:
         """To their own orders. Only a student's are kept track of."""
         return Access(bank=self.bank, ids=self.orders.ids if self.label else None)
+
+    def marks_in(self, seat: Seat) -> Marks:
+        """Whoever plays alone has one set of marks, wherever they sit."""
+        return self.marks_by_seat.get(seat, self.marks)
+
+    def turn_marks_to_seat(self, now: Moment) -> None:
+        """For a student. A seat that they leave before anything has happened in it does not count."""
+        if self.seat is Seat.SPECTATOR or self.marks_by_seat.get(self.seat) is self.marks:
+            return
+        if self._newly_seated_at == now and not (self.marks.decisions or self.account.accounts):
+            self.marks_by_seat.popitem()
+        self._newly_seated_at = None if self.seat in self.marks_by_seat else now
+        self.marks = self.marks_by_seat.setdefault(self.seat, Marks(self.name))
 
     def set_level(self, level: Level) -> None:
         self.level, self.easiest_level = level, min(level, self.easiest_level, key=list(Level).index)

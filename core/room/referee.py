@@ -5,22 +5,24 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..journal import Entry, Mark, Origin, addressee_of
+from ..journal import Entry, Mark, Origin, TakeSeat, addressee_of
 from ..market import commands as cmd
 from ..market import events as ev
 from ..market.model import MarketModel
 from ..market.moment import Moment
-from ..market.price import Price
+from ..market.own_book import OwnBook
+from ..market.price import Money, Price
 from ..market.terms import Grievance, Seat, Side
 from ..market.views import PUBLIC, Access
 from ..players.jobs import Duty, Job, Post, job_of
 from ..players.quoting import usual_width
+from ..rules.fees import value_of
 from ..training.judgement import Situation, Verdict, judge
 from ..venue import Venue
 from .agenda import Agenda
 from .authority import stages_the_day
 from .bystanders import names_in
-from .participant import Participant
+from .participant import MARKED_ON_STEPS, Participant
 from .trader_account import ClientWish
 
 TAKES_RISK = (cmd.Spanne, cmd.Quote, cmd.Enter, cmd.NameBank)
@@ -41,12 +43,14 @@ class Referee:
         participants: Mapping[str, Participant],
         models: Mapping[str, MarketModel],
         venue: Venue,
+        own_book: OwnBook,
         agenda: Agenda,
         true_price: Callable[[str, Moment], Price | None],
     ) -> None:
         self._participants = participants
         self._models = models
         self._venue = venue
+        self._own_book = own_book
         self._agenda = agenda
         self._true_price = true_price
         self._open_to_all: list[tuple[ev.ClientOrdered, Price | None]] = []
@@ -57,6 +61,23 @@ class Referee:
     def market_price(self, symbol: str) -> Price | None:
         """The parallel market's, which no keeper can move, or else the last."""
         return self._venue.parallel.get(symbol) or self._models[symbol].view(PUBLIC).last
+
+    def keepers_money(self, who: Participant) -> Money:
+        """A student answers for a book from taking it over to handing it on, each at the market's price."""
+        books = who.books_taken if who.label else dict.fromkeys(who.symbols, 0)
+        return who.from_earlier_books + sum(self._earned(who, each) - then for each, then in books.items())
+
+    def _earned(self, who: Participant, symbol: str) -> Money:
+        rules, kind = self._venue.rules, self._models[symbol].instrument.kind
+        own = (self._own_book if rules.customs.has_aufgaben else who.dealings).accounts.get(symbol)
+        if own is None:
+            return 0
+        return own.cash + own.fees + value_of(own.position, self.market_price(symbol) or 0, kind, rules)
+
+    def _hand_over_books(self, who: Participant) -> None:
+        who.from_earlier_books = self.keepers_money(who)
+        kept = who.symbols if who.seat is Seat.SKONTROFUEHRER else ()
+        who.books_taken = {symbol: self._earned(who, symbol) for symbol in kept}
 
     def welcome(self, who: Participant) -> None:
         who.account.wishes += [ClientWish(*client) for client in self._open_to_all]
@@ -81,6 +102,8 @@ class Referee:
     def note(self, entry: Entry, before: Before | None, is_live: bool) -> tuple[Mark, ...]:
         """Returns the entry's marks. One that has none gets them now."""
         self._remember(entry)
+        if isinstance(entry.command, TakeSeat) and (seated := self._participants[entry.who or ""]).label:
+            self._hand_over_books(seated)
         given: list[Mark] = []
         post = self._post_filled_by_others(entry) if self._participants else None
         for who, events in self._concerned(entry):
@@ -124,10 +147,10 @@ class Referee:
                 self.worth_at_prices += [(event, worth)] if worth else []
 
     def _post_filled_by_others(self, entry: Entry) -> Post | None:
-        """An assistant works at a post that a person has, and takes nothing away from them."""
+        """At a post that a person has, an assistant takes nothing away, and a stand-in is marked at once."""
         job = job_of(entry.command) if entry.origin in (Origin.AUTOMATIC, Origin.SCRIPT) else None
         post = (job, entry.command.symbol) if job else None
-        return None if post in self._agenda.persons and entry.who is None else post
+        return None if post in self._agenda.persons else post
 
     def _keeps(self, who: Participant, symbol: str) -> bool:
         return self._agenda.persons.get((Job.PRICING, symbol)) == who.name
@@ -137,7 +160,7 @@ class Referee:
     ) -> Iterator[Mark]:
         command, marks = entry.command, who.marks
         if entry.who == who.name:
-            self._note_own(who, entry)
+            yield from self._note_own(who, entry)
         if before:
             yield from _marks_for_step(who, entry, before, is_live)
         is_days_end = any(isinstance(event, ev.DayEnded) for event in events)
@@ -152,7 +175,7 @@ class Referee:
                 for mark in self._marks_for_client(who, wish, command.at):
                     yield marks.only_if_first(mark, False, wish.order.at <= who.seen_until)
 
-    def _note_own(self, who: Participant, entry: Entry) -> None:
+    def _note_own(self, who: Participant, entry: Entry) -> Iterator[Mark]:
         command = entry.command
         if entry.origin is Origin.PERSON:
             who.note_own_command(command, entry.events)
@@ -160,8 +183,8 @@ class Referee:
             who.has_staged |= was_done and stages_the_day(who, command)
         elif entry.origin is Origin.MISSED and self.is_marked(command, who.name):
             who.marks.fell_due(command)
-        elif entry.origin is Origin.AUTOMATIC:
-            who.marks.was_taken_over(command.symbol)
+        elif entry.origin is Origin.AUTOMATIC and who.seat in MARKED_ON_STEPS:
+            yield from who.marks.was_taken_over(command)
 
     def _keep_account(self, who: Participant, event: ev.Event, entry: Entry) -> None:
         self._follow_orders(who, event, entry)
@@ -172,6 +195,8 @@ class Referee:
                     who.help.helped.discard(event.symbol)
             case ev.ClientOrdered() if entry.origin is not Origin.CLIENT or entry.who == who.name:
                 who.account.wishes.append(ClientWish(event, self.market_price(event.symbol)))
+            case ev.Traded() | ev.FeeCharged() if who.books_taken:
+                pass  # It belongs to the book that the student keeps, and not to their time as Händler.
             case ev.Traded():
                 for side, name in zip(Side, (event.buyer, event.seller), strict=True):
                     if who.is_bank(name):

@@ -61,8 +61,9 @@ class Room:
         self.participants = self.seating.participants
         self._script = ScriptSource(facts)
         self.crowd = Crowd(day, self.models, facts)
+        venue, own_book = self.exchange.venue, self.exchange.own_book
         self.referee = Referee(
-            self.participants, self.models, self.exchange.venue, self.agenda, self.crowd.true_price
+            self.participants, self.models, venue, own_book, self.agenda, self.crowd.true_price
         )
         self.understudy: str | None = None
         """A participant whose seat the automatic one plays, so that its marks and money can be compared."""
@@ -319,7 +320,7 @@ class Room:
     def _take_turn(self, post: Post, wait_for_person: bool) -> list[Event] | None:
         """None if it is a person's turn, and time waits for them."""
         name = self.agenda.person_at(post)
-        is_automatic = name is None or name == self.understudy
+        is_automatic = name is None or name == self.understudy or name in self.agenda.passed_over
         command = self.agenda.decide(
             post, with_choices=self.agenda.persons.get(post, self.understudy) == self.understudy
         )
@@ -327,7 +328,7 @@ class Room:
             return None
         self.agenda.tick_off(post)
         if command and is_automatic:
-            origin = Origin.AUTOMATIC if name is None else Origin.PERSON
+            origin = Origin.PERSON if name is not None and name == self.understudy else Origin.AUTOMATIC
             return (
                 self.submit(agreed, origin, name)
                 if (agreed := at_fair_price(command, self.exchange, self.crowd))

@@ -79,6 +79,8 @@ class Seating:
         who.sponsored = frozenset(() if who.is_instructor else self._with_open_book.intersection(who.symbols))
         who.label = wish.label or who.label
         who.marks.excuse()
+        if who.label:
+            who.turn_marks_to_seat(wish.at)
         marked = set(posts) if who.seat in MARKED_ON_STEPS else set()
         if not who.is_instructor:  # The seat was dealt, so what others did there before is no debt.
             who.charge, who.taken_by_others = marked, Counter()

@@ -1,6 +1,6 @@
 """The parts of a participant's view that come from the room, and not from one instrument."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import takewhile
 
 from msgspec.structs import replace
@@ -11,12 +11,13 @@ from ..market.moment import NEVER, SECOND, Moment
 from ..market.own_book import Account
 from ..market.price import Money
 from ..market.terms import Seat
+from ..market.views import PUBLIC
 from ..rules.fees import value_of
 from ..training.coach import step_name
-from ..views import ClientView, DutyView, Feedback, Holding, OwnBookView, TradingView
+from ..views import ClientView, DutyView, Feedback, HeldView, Holding, OwnBookView, TradingView
 from .participant import Participant
 from .room import Room
-from .trader_account import ClientWish, TraderAccount
+from .trader_account import TraderAccount
 
 FEEDBACK_STAYS = 90 * SECOND
 
@@ -27,7 +28,8 @@ def duty_view(room: Room, command: Command, shows_answer: bool) -> DutyView:
     if shows_answer or not isinstance(command, Step | IssuerAnswer | Enter):
         is_notation = model is not None and isinstance(command, Fix) and not model.calculation().volume
         return DutyView(command.symbol, step_name(command), command, is_notation)
-    is_secret = isinstance(command, Step) and not isinstance(command, Call) and model and model.working()
+    is_toward_a_price = isinstance(command, Step) and not isinstance(command, Call)
+    is_secret = is_toward_a_price and model and model.working() and not model.view(PUBLIC).trades_freely
     return DutyView(command.symbol, None if is_secret else step_name(command), None)
 
 
@@ -55,21 +57,24 @@ def trading_view(room: Room, who: Participant) -> TradingView:
     orders = (order for model in room.models.values() for order in model.orders(access))
     return TradingView(
         bank=who.bank,
-        clients=tuple(_client_view(wish, room.now) for wish in account.wishes),
+        clients=tuple(_client_views(who, room.now)),
         orders=tuple(replace(order, id=who.short_id(order.id)) for order in orders),
         holdings=holdings,
         commission=account.commission,
         result=_result(account, holdings),
+        held=tuple(
+            HeldView(who.short_id(each.id), each.symbol, each.side, each.qty, each.limit)
+            for each in who.orders.held
+        ),
     )
 
 
-def money_of(room: Room, who: Participant) -> Money | None:
-    if who.seat is Seat.TRADER:
+def money_of(room: Room, who: Participant, seat: Seat | None = None) -> Money | None:
+    """In that seat, or else in the one that they have now."""
+    seat = seat or who.seat
+    if seat is Seat.TRADER:
         return _result(who.account, _holdings(room, who.account.accounts))
-    if who.seat is not Seat.SKONTROFUEHRER:
-        return None
-    holdings = own_book_view(room, who.symbols[0], who).holdings
-    return sum(holding.result + holding.fees for holding in holdings if holding.symbol in who.symbols)
+    return room.referee.keepers_money(who) if seat is Seat.SKONTROFUEHRER else None
 
 
 def feedback_view(room: Room, who: Participant) -> Feedback | None:
@@ -96,10 +101,16 @@ def _result(account: TraderAccount, holdings: tuple[Holding, ...]) -> Money:
     return account.commission - account.fees + sum(holding.result for holding in holdings)
 
 
-def _client_view(wish: ClientWish, now: Moment) -> ClientView:
-    has_given_up = wish.filled < wish.order.qty and now > wish.until
-    until = None if wish.until == NEVER else wish.until
-    return ClientView(wish.order, wish.filled, tuple(wish.fills.values()), until, has_given_up)
+def _client_views(who: Participant, now: Moment) -> Iterator[ClientView]:
+    """Open orders are shared out as their fills would be: to the oldest client first."""
+    spare = who.orders.amounts()
+    for wish in who.account.wishes:
+        order, wanted = wish.order, wish.order.qty - wish.filled
+        has_given_up = wanted > 0 and now > wish.until
+        ordered = 0 if has_given_up else min(wanted, spare[order.symbol, order.side])
+        spare[order.symbol, order.side] -= ordered
+        until = None if wish.until == NEVER else wish.until
+        yield ClientView(order, wish.filled, tuple(wish.fills.values()), until, has_given_up, ordered)
 
 
 def _holdings(room: Room, accounts: Mapping[str, Account]) -> tuple[Holding, ...]:

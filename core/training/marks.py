@@ -233,8 +233,11 @@ class Marks(Tally):
         """The clock has gone past a step of the trainee's."""
         self._overdue.setdefault(step.symbol, step)
 
-    def was_taken_over(self, symbol: str) -> None:
-        self._overdue.pop(symbol, None)
+    def was_taken_over(self, step: cmd.Command) -> list[Mark]:
+        """The automatic seat has taken it: it was not in time, and it is one that the person has left."""
+        self._overdue.pop(step.symbol, None)
+        mark = Mark(self._who, step.at, step.symbol, None, was_done=False)
+        return [replace(mark, right=step, failed=("time",)), replace(mark, left=1)]
 
     def excuse(self) -> None:
         """The trainee has left the seat."""

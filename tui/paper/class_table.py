@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from skontro.core.day import CATEGORIES
 from skontro.core.files.progress import Attempt, Taken
 from skontro.core.files.samples import sample_covers
-from skontro.core.room.outcome import final_results
+from skontro.core.room.outcome import final_results, result_for
 from skontro.core.room.timeline import Timeline
 from skontro.core.training.course.syllabus import COURSE
 from skontro.core.training.drills.syllabus import has_passed
@@ -31,14 +31,15 @@ class ClassRow(Struct, frozen=True):
 
 def rows_of_day(timeline: Timeline, trainee: str, words: Words) -> list[ClassRow]:
     """`trainee` stands in for whoever played alone."""
-    people, results = timeline.room.participants, final_results(timeline)
-    is_class = any(who.label for who in people.values())
-    attempts = {
-        people[name].label or name: result.attempt
-        for name, result in results.items()
-        if people[name].label or not is_class
-    }
-    title = words.prose(timeline.day.title)
+    room, title = timeline.room, words.prose(timeline.day.title)
+    if students := [who for who in room.participants.values() if who.label]:
+        # As in the ranking: by seat, and as far as the instructor has let the day go.
+        return [
+            ClassRow(who.label, f"{title} · {words.term(seat)}", result_for(room, who, who, (), seat).attempt)
+            for who in students
+            for seat in who.marks_by_seat
+        ]
+    attempts = {name: result.attempt for name, result in final_results(timeline).items()}
     nobody = {"": Attempt(is_finished=timeline.is_finished)}
     return [ClassRow(name or trainee, title, attempt) for name, attempt in (attempts or nobody).items()]
 
