@@ -237,6 +237,10 @@ async def test_a_student_trades_keeps_the_book_votes_and_is_debriefed(hosting, h
         await pilot.press("f6")
         await shows(pilot, "The most that can trade is 400")
         await pilot.press("escape")
+        lesson.do(setattr, room.timeline.room.agenda, "passed_over", frozenset([anna.bank]))
+        await shows(pilot, "stands in for you")
+        await enter(pilot, "present")
+        assert not room.deadlines.passed_over
 
         lesson.do(room.seat, anna, Seat.TRADER)
         lesson.do(room.timeline.advance, room.timeline.room.now + 600 * MINUTE)
@@ -257,6 +261,9 @@ async def vote_on_the_call(pilot, lesson, focus):
     assert "Solution" not in words_of(pilot.app)
     poll.reveal = Reveal.SOLUTION
     await shows(pilot, f"Solution: {poll.solution(Words('en'))}")
+    await pilot.press("f6")
+    await shows(pilot, "turnover")
+    await pilot.press("escape")
     lesson.hosted.poll = None
     await until(pilot, lambda: isinstance(pilot.app.screen, JoinedScreen))
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 
 import pytest
 from page_class import PHONE, Class, find_chromium, join, launch
@@ -92,6 +93,8 @@ def test_a_class_is_played_through(host, phone):
     anna.locator(".order").get_by_label("Amount").fill("50")
     anna.get_by_role("button", name="Send the order").click()
     expect(anna.locator(".orders .entry")).to_contain_text("Buy 50 SGM billigst")
+    expect(anna.locator(".order")).to_contain_text("Already open: Buy 50 SGM billigst")
+    expect(ben.locator(".more:enabled").first).to_have_attribute("data-text", re.compile("Weitere Limite"))
 
     while not isinstance(step := class_.until_due("Ben"), Fix):
         verb, _, *quote = spell(step, german=True).split()
@@ -132,7 +135,8 @@ def test_a_class_is_played_through(host, phone):
     expect(anna.locator(".clients")).to_contain_text("200 open")
 
     class_.do(class_.classroom.timeline.play_to_end)
-    expect(anna.locator(".debrief")).to_contain_text("1 of 1")
+    expect(anna.locator(".debrief")).to_contain_text("1 of 2")
+    expect(ben.locator(".debrief h3")).to_have_text(["Händler", "Skontroführer"])
     expect(ben.locator(".mistake", has_text="ratG")).to_contain_text(spell(step, german=True))
     assert fits(ben)
 

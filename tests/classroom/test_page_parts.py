@@ -7,6 +7,7 @@ import msgspec
 import pytest
 from page_class import pass_time
 
+from skontro.core.files.faults import Fault
 from skontro.core.files.samples import open_day
 from skontro.core.market.moment import MINUTE
 from skontro.core.market.terms import Level, Seat
@@ -17,6 +18,7 @@ from skontro.tui.classroom.for_pages import ForPage
 from skontro.tui.classroom.hosted import host_day
 from skontro.tui.classroom.poll import CallPoll, DrillPoll, Reveal
 from skontro.tui.reports.exercise import new_drill
+from skontro.tui.text.class_words import ClassWords
 from skontro.tui.text.words import Words
 
 
@@ -198,3 +200,41 @@ def test_a_skontrofuehrer_closes_an_aufgabe(host):
     ben.submit(ben.parts["account"]["aufgaben"][0], bank="Nordbank", price="87.30")
     ben.receive()
     assert ben.parts["account"]["aufgaben"] == []
+
+
+def test_a_client_shows_what_is_ordered_for_him_even_while_the_book_is_locked(host):
+    hosted = host("first-kassakurs")
+    symbol = hosted.classroom.places()[0][1][0]
+    anna, ben = Page(hosted, "Anna"), Page(hosted, "Ben", hosted.classroom.places()[0])
+    hosted.classroom.hosting.send(f"client buy 250 {symbol} 412")
+    anna.say(f"buy 100 {symbol} 412")
+    anna.receive()
+    client = next(each for each in anna.parts["clients"] if each["wish"] == f"Buy 250 {symbol} 412.00")
+    assert (client["open"], client["fills"]["qty"]) == ("✓ order sent for 100", "150")
+    ben.wait_until_due()
+    ben.say("call")
+    anna.say(f"buy 150 {symbol} 412")
+    anna.say("cancel 1")
+    anna.receive()
+    client = next(each for each in anna.parts["clients"] if each["wish"] == f"Buy 250 {symbol} 412.00")
+    assert (client["open"], client["fills"]) == ("✓ order sent for 250", None)
+    assert anna.parts["orders"][1]["about"].startswith("waits for the unlock")
+    ben.receive()
+    assert "the Taxe is due" in ben.parts["task"]["text"]
+    ben.say("unlock")
+    assert f"{anna.student.bank}/" not in ben.receive()
+
+
+def test_a_keeper_is_told_of_a_request_and_has_its_form_open(host):
+    hosted = host("living-floor")
+    room = hosted.classroom.timeline.room
+    pass_time(hosted, lambda: room.public_view("SGM").trades_freely)
+    anna, ben = Page(hosted, "Anna"), Page(hosted, "Ben", (Seat.SKONTROFUEHRER, ("SGM",)))
+    anna.say("request SGM")
+    ben.wait_until_due()
+    assert (ben.parts["task"]["text"][:17], ben.parts["steps"]["open"]) == ("A trader asks for", "spanne")
+    assert ben.parts["stand"]["parallel"].startswith("Parallel market 3")
+
+
+def test_a_student_is_not_told_to_change_seats():
+    assert "instructor" in ClassWords("en").fault(Fault("not-the-traders"))

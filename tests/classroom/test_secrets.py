@@ -153,14 +153,20 @@ def test_a_call_is_put_to_the_room():
 
 
 def test_a_narrated_question_takes_words_and_stops_the_clock():
-    school = School(FLOOR, "Anna", "Ben")
+    school = School(FLOOR, "Anna", "Ben", "Cem", "Dora", "Emil", "Fee")
     school.hosted.start_without_instructor()
     poll = school.hosted.poll = NotePoll(Note(at=0, text={"en": "Why?"}, answer={"en": "Because"}))
     school.do("Anna", "answer Too  FEW [/b]")
-    school.do("Ben", "answer too few [/b]")
+    school.do("Ben", "answer frau müller ist doof")
+    school.do("Cem", "answer Ja, und frau müller ist doof")
+    school.do("Dora", "answer yes")
+    school.do("Emil", "answer RATG")
+    school.do("Fee", "answer 406")
     now, poll.reveal = school.room.now, Reveal.SOLUTION
     school.hosted.tick(1)
-    assert [(share.answer, share.count) for share in poll.spread(WORDS)] == [("too few [/b]", 2)]
+    shown = [(share.answer, share.count) for share in poll.spread(WORDS)]
+    assert shown == [("yes", 2), ("ratG", 1), ("406", 1), ("other answers", 2)]
+    assert poll.worded(poll.votes[school["Anna"].bank], WORDS) == "Too FEW [/b]"
     assert school.room.now == now
 
 

@@ -163,8 +163,9 @@ class ForPage(Audience):
         self._follow()
         view = display.view
         if view.is_over:
+            window = self.connection.window
             self._debrief = self._debrief or debrief(
-                self.connection.window.result(),
+                {seat: window.result(seat) for seat in window.who.marks_by_seat},
                 self._shared.standings(),
                 self.student.bank,
                 display,
@@ -188,19 +189,19 @@ class ForPage(Audience):
         display, words, here = self._display, self.words, self._display.instrument
         parts: dict[str, Any] = {
             "rumours": trader.rumours(self._rumours, display, words),
-            "orders": trader.orders(trading.orders, words),
+            "orders": trader.orders(trading, words),
             "trades": trader.trades(self._trades, words),
             "account": trader.account(trading, display, words),
         }
         if here.is_quote_mine:
-            parts["hits"] = trader.hits(here, display.board.listings[here.symbol].instrument.model, words)
+            parts["hits"] = trader.hits(here, self.hosted.classroom.timeline.room.models[here.symbol], words)
         return parts
 
     def _for_another_seat(self) -> dict[str, Any]:
         display, words, view, here = self._display, self.words, self._display.view, self._display.instrument
-        left = self.hosted.classroom.deadlines.left_for(self.student.bank)
+        deadlines, bank = self.hosted.classroom.deadlines, self.student.bank
         parts: dict[str, Any] = {
-            "task": steps.task(display, left, words),
+            "task": steps.task(display, deadlines.left_for(bank), bank in deadlines.passed_over, words),
             "steps": steps.steps(display, words),
         }
         if view.sees_book and here.has_steps:

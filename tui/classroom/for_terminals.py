@@ -12,12 +12,14 @@ from skontro.core.files.faults import Fault
 from skontro.core.training.result import Result
 from skontro.core.views import Answer, Focus, Heard, View
 
+from ..text.class_words import ClassWords
 from ..text.words import Words
 from .audience import Audience, Message
 from .codec import encode
 from .hosted import HostedClass
+from .parts.blocks import blocks
 from .poll import Poll, Reveal
-from .terminal_wire import Asked, Frame, OpenDay, Papers, Place, Refusal, Request, Update, Wish
+from .terminal_wire import Asked, Block, Frame, OpenDay, Papers, Place, Refusal, Request, Update, Wish
 from .visit import converted
 
 T = TypeVar("T")
@@ -58,7 +60,7 @@ class ForTerminal(Audience):
             raise Fault("removed")
         self._focus, self.symbol = focus, symbol
         if request.lang != self.words.language:
-            self.words = Words(request.lang)
+            self.words = ClassWords(request.lang)
         try:
             value, refusal = encode(self._grant(request, symbol), self._day.rules), None
         except Fault as fault:
@@ -84,7 +86,15 @@ class ForTerminal(Audience):
                 return connection.hint()
             case Wish.REVEAL if window.who.sees_book(symbol):
                 connection.reveal(symbol)
+            case Wish.WHY:
+                return self._why()
         return None
+
+    def _why(self) -> list[Block]:
+        poll = self.hosted.poll
+        if poll is None or poll.reveal is not Reveal.SOLUTION:
+            raise Fault("no-question")
+        return [Block(**each) for each in blocks(poll.why(self.words))]
 
     def _recent_result(self) -> Result:
         now, is_over = time.monotonic(), self.hosted.classroom.timeline.room.is_over
@@ -126,7 +136,8 @@ class ForTerminal(Audience):
         left = hosted.classroom.deadlines.left_for(student.bank)
         seconds = None if left is None else math.ceil(left)
         question = self._asked(hosted.poll) if hosted.poll else None
-        return Place(student.name, student.bank, hosted.latest_n(student), seconds, question)
+        is_passed_over = student.bank in hosted.classroom.deadlines.passed_over
+        return Place(student.name, student.bank, hosted.latest_n(student), seconds, question, is_passed_over)
 
     def _asked(self, poll: Poll) -> Asked:
         words, vote = self.words, poll.votes.get(self.student.bank)

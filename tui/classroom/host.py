@@ -19,6 +19,7 @@ from skontro.core.classroom.roster import MOST_STUDENTS, Student
 from skontro.core.day import LANGUAGES
 from skontro.core.files.faults import Fault
 
+from ..text.class_words import ClassWords
 from ..text.words import Words
 from .addresses import EVERYWHERE, own_addresses, own_names
 from .audience import Audience
@@ -148,7 +149,7 @@ class Host:
         try:
             try:
                 join = await self._wait_at_the_door(socket)
-                words = Words(join.lang) if join.lang in LANGUAGES else words
+                words = ClassWords(join.lang if join.lang in LANGUAGES else words.language)
                 await self._let_in(socket, join, words)
             except Fault as fault:
                 await turn_away(socket, fault, words)

@@ -29,6 +29,7 @@ LONGEST_LINE = 500
 ANSWERS_KEPT = 200
 """For each student."""
 VOTE = ("answer", "antwort")
+PRESENT = ("present", "anwesend")
 ANSWER, SETTINGS = "answer/", "settings"
 
 
@@ -148,6 +149,9 @@ class HostedClass:
             if self.poll is None:
                 raise Fault("no-question")
             self.poll.vote(student.bank, rest, words)
+            return Reply(n, True, [], text)
+        if line.casefold() in PRESENT:
+            classroom.deadlines.has_spoken(student.bank)
             return Reply(n, True, [], text)
         connection = classroom.connection(student)
         symbols = student.symbols or tuple(classroom.timeline.room.models)

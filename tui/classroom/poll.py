@@ -1,5 +1,6 @@
 """A question to the room: everybody answers, then the spread is shown, then the solution."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable
 from contextlib import suppress
@@ -14,6 +15,7 @@ from skontro.core.day import Note
 from skontro.core.explanation import Laddered
 from skontro.core.files.faults import Fault
 from skontro.core.files.language import Language
+from skontro.core.files.verbs import SIGNS, SUFFIXES
 from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.commands import Fix
 from skontro.core.market.instrument import Instrument
@@ -30,12 +32,21 @@ from ..text.words import Words, plain
 LONGEST_ANSWER = 40
 ANSWERS_SHOWN = 8
 ROWS_SHOWN = 14
+YES_OR_NO = {"yes": "yes", "ja": "yes", "no": "no", "nein": "no"}
+TERMS = {each.casefold(): each for each in SUFFIXES} | {typed: str(sign) for typed, sign in SIGNS.items()}
+FIGURE = re.compile(r"[0-9]{1,7}([.,][0-9]{1,3})?")
 
 
 class Reveal(IntEnum):
     NOTHING = 0
     SPREAD = 1
     SOLUTION = 2
+
+
+class OwnWords(Struct, frozen=True):
+    """An answer that could not be read. It is counted, and shown only to whoever gave it."""
+
+    text: str
 
 
 class Share(Struct, frozen=True):
@@ -77,7 +88,7 @@ class Poll:
 
     def read(self, text: str, words: Words) -> Hashable:
         """Raises a Fault."""
-        return " ".join(plain(text).casefold().split())[:LONGEST_ANSWER]
+        raise NotImplementedError
 
     def worded(self, answer: Hashable, words: Words) -> str:
         return str(answer)
@@ -98,13 +109,14 @@ class Poll:
 
     def spread(self, words: Words) -> list[Share]:
         """Which is right is not in it before the solution is shown."""
-        counted = Counter(self.votes.values()).most_common() if self.reveal >= Reveal.SPREAD else []
+        given = list(self.votes.values()) if self.reveal >= Reveal.SPREAD else []
+        counted = Counter(each for each in given if not isinstance(each, OwnWords)).most_common(ANSWERS_SHOWN)
         is_solved = self.reveal is Reveal.SOLUTION
         shares = [
             Share(self.worded(a, words), n, self.is_right(a) if is_solved else None) for a, n in counted
         ]
-        rest = sum(share.count for share in shares[ANSWERS_SHOWN:])
-        return shares[:ANSWERS_SHOWN] + [Share(words("class.poll.others"), rest, None)] * bool(rest)
+        rest = len(given) - sum(share.count for share in shares)
+        return shares + [Share(words("class.poll.others"), rest, None)] * bool(rest)
 
 
 class NotePoll(Poll):
@@ -118,13 +130,22 @@ class NotePoll(Poll):
         return self._call.table(words) if self._call else []
 
     def read(self, text: str, words: Words) -> Hashable:
-        """A price counts as one answer however it is written."""
+        """A price, a figure, a suffix, a sign, or a sentence that begins with yes or no."""
+        said = " ".join(plain(text).split())
+        if word := YES_OR_NO.get(re.split(r"\W", said.casefold())[0]):
+            return word
+        if said.casefold() in TERMS:
+            return said if said in SUFFIXES else TERMS[said.casefold()]
         with suppress(Fault):
             if self._call:
                 return self._call.read(text, words)
-        return super().read(text, words)
+        return said if FIGURE.fullmatch(said) else OwnWords(said[:LONGEST_ANSWER])
 
     def worded(self, answer: Hashable, words: Words) -> str:
+        if isinstance(answer, OwnWords):
+            return answer.text
+        if answer in YES_OR_NO:
+            return words(f"paper.{answer}")
         return self._call.worded(answer, words) if self._call and isinstance(answer, tuple) else str(answer)
 
     def tried(self, answer: Hashable, words: Words) -> str | None:

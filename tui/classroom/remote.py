@@ -19,10 +19,10 @@ from skontro.core.training.coach import Hint
 from skontro.core.training.result import Result
 from skontro.core.views import Answer, Explained, Focus, Heard, View
 
-from .hosted import LONGEST_LINE, VOTE
+from .hosted import LONGEST_LINE, PRESENT, VOTE
 from .join_faults import HostsFault
 from .mirror import Mirror
-from .terminal_wire import Papers, Refusal, Wish
+from .terminal_wire import Block, Papers, Refusal, Wish
 
 
 class InstructorsClock:
@@ -126,6 +126,12 @@ class Remote:
 
     def vote(self, text: str) -> None:
         self.mirror.say(_short(f"{VOTE[0]} {text}"), None, None)
+
+    def why(self) -> list[Block]:
+        return cast(list[Block], self.mirror.ask(Wish.WHY))
+
+    def be_present(self) -> None:
+        self.mirror.say(PRESENT[0], None, None)
 
     def hint(self) -> Hint | None:
         return cast(Hint | None, self.mirror.ask(Wish.HINT))

@@ -35,6 +35,17 @@ class Wish(StrEnum):
     RESULT = "result"
     HINT = "hint"
     REVEAL = "reveal"
+    WHY = "why"
+    """Of the question to the room, once its solution is shown."""
+
+
+class Block(Struct, frozen=True):
+    """A paragraph or a table, of texts with their styles."""
+
+    spans: list[tuple[str, str]] = []
+    head: list[str] = []
+    left: list[bool] = []
+    rows: list[list[tuple[str, str]]] = []
 
 
 GIVES: dict[Wish, Any] = {
@@ -46,6 +57,7 @@ GIVES: dict[Wish, Any] = {
     Wish.RESULT: Result,
     Wish.HINT: Hint | None,
     Wish.REVEAL: type(None),
+    Wish.WHY: list[Block],
 }
 
 
@@ -131,6 +143,7 @@ class Place(Struct, frozen=True):
     seconds_left: int | None
     """For the step that is due."""
     question: Asked | None
+    is_passed_over: bool = False
 
 
 class Frame(Struct, frozen=True):

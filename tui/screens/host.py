@@ -21,6 +21,7 @@ from ..classroom.poll import CallPoll, DrillPoll, NotePoll, Poll
 from ..reports.exercise import new_drill
 from ..text.seats import seats_dealt
 from ..widgets.invitation import JoinLine
+from ..widgets.waiting_line import WaitingLine
 from .class_debrief import ClassDebrief
 from .class_screen import Hosts
 from .confirm import Confirm
@@ -51,7 +52,7 @@ class HostScreen(FloorScreen, Hosts):
 
     def compose(self) -> ComposeResult:
         masthead, *rest = super().compose()
-        yield from (masthead, JoinLine(self.host), *rest)
+        yield from (masthead, JoinLine(self.host), WaitingLine(self.classroom), *rest)
 
     def on_mount(self) -> None:
         self.run_worker(self._hold_class())

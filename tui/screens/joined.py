@@ -41,7 +41,7 @@ class StudentsDebrief(Debrief):
 
 
 class JoinedScreen(FloorScreen):
-    MORE_ACTIONS = (Action("answer", "antwort", takes_value=True),)
+    MORE_ACTIONS = (Action("answer", "antwort", takes_value=True), Action("present", "anwesend"))
 
     def __init__(self, remote: Remote) -> None:
         super().__init__(remote)
@@ -95,6 +95,9 @@ class JoinedScreen(FloorScreen):
             self.app.push_screen(VoteDialog(self.remote))
         else:
             self.control.answer()
+
+    def action_present(self) -> None:
+        self.remote.be_present()
 
     def action_debrief(self) -> None:
         self.app.push_screen(StudentsDebrief(self.control))

@@ -3,6 +3,7 @@
 from typing import ClassVar
 
 from rich.console import Group, RenderableType
+from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -12,14 +13,16 @@ from textual.widgets import Static
 
 from skontro.core.files.faults import Fault
 
+from ..actions import with_keys
+from ..bindings import bindings
 from ..classroom import poll_report as report
 from ..classroom.poll import Poll, Reveal
 from ..classroom.remote import Remote
-from ..classroom.terminal_wire import Asked
+from ..classroom.terminal_wire import Asked, Block
 from ..shell import shell_of
 from ..text.words import Words
 from ..widgets.line_input import LineInput
-from .dialog import Dialog
+from .dialog import Dialog, PageDialog
 
 
 class _Worded(Poll):
@@ -45,6 +48,7 @@ class VoteDialog(Dialog[None]):
         Binding("escape", "dismiss", show=False),
         Binding("up,pageup", "roll(-3)", show=False),
         Binding("down,pagedown", "roll(3)", show=False),
+        *bindings(with_keys("why"), priority=True),
     ]
     DEFAULT_CSS = """
     VoteDialog { align: center middle; background: $background 65%; }
@@ -87,12 +91,26 @@ class VoteDialog(Dialog[None]):
         elif (asked, fault) != self._drawn:
             self._drawn = asked, fault
             self._question.update(Group(report.question(_Worded(asked), words)))
-            self._answers.update(Group(*_answers(asked, fault, words)))
+            why = words("join.why", key=shell_of(self).keymap.label("why", words))
+            offer = [Text(), Text(why, "accent")] if asked.solution is not None else []
+            self._answers.update(Group(*_answers(asked, fault, words), *offer))
             self._line.placeholder, self._line.display = asked.how, asked.reveal is Reveal.NOTHING
 
     def action_roll(self, lines: int) -> None:
         for page in self.query(VerticalScroll):
             page.scroll_relative(y=lines, animate=False)
+
+    def action_why(self) -> None:
+        asked = self._remote.mirror.sight.place.question
+        if asked is None or asked.solution is None or not self.is_on_top:
+            return
+        try:
+            page = Group(*map(_drawn, self._remote.why()))
+        except Fault as fault:
+            self._fault = fault
+            self.draw()
+        else:
+            self.app.push_screen(PageDialog(shell_of(self).words.entry("action.why")[0], page))
 
     def _vote(self) -> None:
         try:
@@ -101,6 +119,17 @@ class VoteDialog(Dialog[None]):
         except Fault as fault:
             self._fault = fault
         self.draw()
+
+
+def _drawn(block: Block) -> RenderableType:
+    if not block.head:
+        return Text(" ").join(Text(*span) for span in block.spans)
+    table = Table(box=None, header_style="muted")
+    for heading, is_left in zip(block.head, block.left, strict=False):
+        table.add_column(Text(heading), justify="left" if is_left else "right")
+    for row in block.rows:
+        table.add_row(*(Text(*cell) for cell in row))
+    return Group("", table, "")
 
 
 def _answers(asked: Asked, fault: Fault | None, words: Words) -> list[RenderableType]:

@@ -37,6 +37,8 @@ class SeatLine(Panel):
         place, words = self._mirror.sight.place, self.words
         if place.question:
             return [(f"{words('join.question-open')} ", "accent bold")]
+        if place.is_passed_over:
+            return [(f" {words('join.passed-over')} ", "warning bold reverse")]
         if (left := place.seconds_left) is None:
             return []
         text = words("join.deadline", left=words.countdown(left * SECOND))

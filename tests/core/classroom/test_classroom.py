@@ -76,8 +76,8 @@ def test_the_automatic_seat_stands_in_after_the_deadline(day, seat):
     assert (deadlines.left_for(bank), stand_ins(school, "Anna")) == (1, [])
     school.hosted.tick(1)
     assert len(stand_ins(school, "Anna")) == 1
-    who = school.who("Anna")
-    assert sum(who.taken_by_others[post] for post in school.room.agenda.posts_of(bank)) == 1
+    marks, is_marked = school.who("Anna").marks, seat in (KEEPER, Seat.ISSUER)
+    assert (marks.left, marks.failed["time"]) == (is_marked, is_marked)
 
 
 def test_steps_that_were_taken_for_a_keeper_count_as_left_undone():

@@ -6,7 +6,7 @@ import { send } from "./link.js";
 import { changed, state } from "./state.js";
 
 const scope = (form, symbol = state.parts.selected) => `${form}/${symbol}/`;
-const valueOf = (form, field) => state.drafts.get(scope(form.name) + field.name) ?? field.value ?? "";
+export const valueOf = (form, field) => state.drafts.get(scope(form.name) + field.name) ?? field.value ?? "";
 const fieldsOf = (form) => form.line.filter((each) => each.name);
 
 export function fill(form, values, symbol) {
@@ -57,11 +57,11 @@ function choices(form, field) {
 }
 
 // An answer stays in its form, as it may be changed.
-export function formOf(form, { stays = false } = {}) {
+export function formOf(form, { stays = false, sent } = {}) {
   const start = scope(form.name);
   const onsubmit = (event) => {
     event.preventDefault();
-    sendLine(lineOf(form), stays ? null : () => forget(start));
+    sendLine(lineOf(form), stays ? null : (sent ?? (() => forget(start))));
   };
   return h("form.gaps", { key: form.name, "aria-label": form.label, onsubmit },
     fieldsOf(form).map((field) => (field.choices ? choices : input)(form, field)),

@@ -7,6 +7,9 @@ import { send } from "./link.js";
 import { notes } from "./market.js";
 import { changed, say, state } from "./state.js";
 
+// So many pixels inside the ladder's edge, the middle of a rung has its figures in sight.
+const CLEARLY = 6;
+
 export function task({ task }) {
   const decide = (form) => h("button", { onclick: () => sendLine(lineOf(form)) }, form.button);
   return h("div.task", { class: task.due && "due" },
@@ -43,8 +46,14 @@ export function ladder({ ladder, steps, selected }) {
       tabindex: row.price === stop ? 0 : -1, onclick: () => pick(row.price), onkeydown: walk,
     }, cells(row.cells));
   };
-  const rows = h("div.rows", { key: selected, class: ladder.columns.length > 3 && "with-sums" },
-    h("div.rung.head", {}, cells(ladder.head)), ladder.rows.map(rung));
+  const more = (way, step) =>
+    h(`button.more.${way}`, { tabindex: -1, onclick: () => document.querySelector(".ladder .rows").scrollBy(0, step) });
+  // The unlimited orders count at every price, so they stand outside of what scrolls.
+  const unlimited = (side) => ladder.rows.filter((row) => !row.price && row.cells[ladder.columns.indexOf(side)]).map(rung);
+  const rows = h("div.rungs", { key: selected, class: ladder.columns.length > 3 && "with-sums" },
+    h("div.rung.head", {}, cells(ladder.head)), unlimited("buy"), more("above", -108),
+    h("div.rows", { onscroll: countHiddenRungs }, ladder.rows.filter((row) => row.price).map(rung)),
+    more("below", 108), unlimited("sell"));
   return panel("ladder", ladder.title, steps && say("tap-a-price"),
     ladder.rows.length ? rows : h("p.empty", {}, ladder.empty), notes(ladder.notes));
 }
@@ -57,6 +66,20 @@ export function centreLadder() {
   if (!middle || rows.centredFor === centredFor) return;
   rows.centredFor = centredFor;
   rows.scrollTop = middle.offsetTop - (rows.clientHeight - middle.offsetHeight) / 2;
+}
+
+// A limit that is out of sight still counts toward the price.
+export function countHiddenRungs() {
+  const rows = document.querySelector(".ladder .rows");
+  if (!rows) return;
+  const places = [...rows.children].map((rung) => rung.offsetTop - rows.scrollTop + rung.offsetHeight / 2);
+  const hidden = { above: (place) => place < CLEARLY, below: (place) => place > rows.clientHeight - CLEARLY };
+  for (const [way, arrow] of [["above", "▲"], ["below", "▼"]]) {
+    const count = places.filter(hidden[way]).length;
+    const cue = rows.parentNode.querySelector(`.${way}`);
+    cue.dataset.text = count ? `${arrow} ${say(`more-${way}`)} ${count}` : "";
+    cue.disabled = !count;
+  }
 }
 
 export function steps({ steps, task }) {

@@ -65,7 +65,7 @@ function floor(parts) {
         last,
       ]
     : [
-        [market.stand(parts, keeper.task(parts)), keeper.ladder(parts), market.depth(parts)],
+        [market.stand(parts, !parts.task.docked && keeper.task(parts)), keeper.ladder(parts), market.depth(parts)],
         [keeper.steps(parts), trader.account(parts), market.board(parts)],
         last,
       ];
@@ -79,6 +79,8 @@ function dock(parts) {
       link === "lost" && h("p.told.warning", {}, say("lost")),
       told && h("p.told", { class: told.tone },
         h("span", {}, told.text), h("button", { "aria-label": say("dismiss"), onclick: () => tell() }, "×"))),
+    // Whoever is no longer waited for has to see it, wherever they have scrolled to.
+    parts.task?.docked && keeper.task(parts),
     !parts.debrief && trader.hits(parts));
 }
 
@@ -91,6 +93,7 @@ function draw() {
   document.body.dataset.link = link;
   patch(document.getElementById("page"), isIn ? [masthead(parts), sheet(parts), dock(parts)] : [masthead({}), door()]);
   keeper.centreLadder();
+  keeper.countHiddenRungs();
   const main = document.querySelector("main");
   if (main === before) return;
   scrollTo(0, 0);

@@ -32,6 +32,7 @@ export function stand({ stand, selected }, ...more) {
     h("li", { class: how, "aria-current": how === "next" && "step" }, how === "done" ? `${name} ✓` : name);
   return panel("stand", stand.name, stand.state,
     stand.steps ? h("ol.call", {}, stand.steps.map(step)) : h("p.about", {}, stand.about),
+    h("p.parallel", {}, stand.parallel),
     h("p.cry", {},
       stand.alert && h("b.badge", {}, stand.alert),
       stand.quote && h("b.quote", { "aria-live": "polite" }, stand.quote),

@@ -3,6 +3,7 @@
 import { h, panel } from "./dom.js";
 import { fill, formOf } from "./forms.js";
 import { codeInLink, connect } from "./link.js";
+import { notes } from "./market.js";
 import { say, state } from "./state.js";
 
 export function door() {
@@ -72,11 +73,14 @@ export function debrief({ debrief, me }) {
       h("dt.error", { "aria-label": say("yours") }, "✗"), h("dd.error", {}, yours),
       h("dt", { "aria-label": say("right") }, "→"), h("dd", {}, right, h("small", {}, [time, rule].filter(Boolean).join(" · "))));
   const client = ([wish, side, filled]) => h("div.entry", {}, h("b", { class: side }, wish), h("span.state", {}, filled));
-  return h("main.sheet", { key: "debrief" },
-    panel("debrief", debrief.title, null,
-      h("h3", { tabindex: -1 }, me.day), h("dl.figures", {}, debrief.figures.map(figure)), h("p.notes", {}, debrief.order)),
-    debrief.shares.length > 0 &&
-      panel("marks", say("marks"), null, debrief.shares.map(([name, share, text]) => bar(name, text, share, share === 100 && "up"))),
-    panel("mistakes", say("mistakes"), null, debrief.mistakes.map(mistake), debrief.note && h("p.empty", {}, debrief.note)),
-    debrief.clients.length > 0 && panel("clients", say("clients"), null, debrief.clients.map(client)));
+  const inSeat = ({ seat, figures, reasons, shares, mistakes, note, clients }) => [
+    panel("debrief", debrief.title, me.day,
+      h("h3", { tabindex: -1 }, seat), h("dl.figures", {}, figures.map(figure)),
+      notes([...reasons, debrief.order])),
+    shares.length > 0 &&
+      panel("marks", say("marks"), seat, shares.map(([name, share, text]) => bar(name, text, share, share === 100 && "up"))),
+    panel("mistakes", say("mistakes"), seat, mistakes.map(mistake), note && h("p.empty", {}, note)),
+    clients.length > 0 && panel("clients", say("clients"), null, clients.map(client)),
+  ];
+  return h("main.sheet", { key: "debrief" }, debrief.seats.map(inSeat));
 }

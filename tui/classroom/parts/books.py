@@ -22,7 +22,8 @@ def ladder(display: Display, words: Words) -> Part:
     band, anchor = here.spanne or here.taxe, display.anchor or 0
     prices = [row.price for row in book.ladder if row.price]
     notes = _waiting(book, words)
-    notes += [words("screen.aside.alerts", ids=" #".join(book.alerts))] if book.alerts else []
+    alerted = dict.fromkeys(words.order(each, display.channels.owners.get(each)) for each in book.alerts)
+    notes += [words("screen.aside.alerts", orders=", ".join(alerted))] if alerted else []
     if found and book.ladder:
         turnover = words("screen.turnover" if found.volume else "screen.no-turnover", volume=found.volume)
         notation = words.notation(found.price, found.suffix)

@@ -6,6 +6,8 @@ from skontro.core.training.result import Result
 
 from ...control.display import Display
 from ...reports.decisions import decision_cells, wish_text
+from ...reports.own_book import position_text
+from ...text.seats import seat_text
 from ...text.words import Words
 from . import Part
 from .trader import money
@@ -13,8 +15,19 @@ from .trader import money
 MOST_MISTAKES = 40
 
 
-def debrief(result: Result, standings: list[Standing], bank: str, display: Display, words: Words) -> Part:
-    peers = [each for each in standings if each.seat is display.view.seat]
+def debrief(
+    results: dict[Seat, Result], standings: list[Standing], bank: str, display: Display, words: Words
+) -> Part:
+    seats = [
+        _in_seat(seat, result, [each for each in standings if each.seat is seat], bank, display, words)
+        for seat, result in results.items()
+    ]
+    return {"title": words("debrief.result"), "order": words("page.ranked"), "seats": seats}
+
+
+def _in_seat(
+    seat: Seat, result: Result, peers: list[Standing], bank: str, display: Display, words: Words
+) -> Part:
     place = next((each.place for each in peers if each.bank == bank), None)
     wrong = [decision for decision in result.decisions if decision.failed]
     figures = [
@@ -30,11 +43,11 @@ def debrief(result: Result, standings: list[Standing], bank: str, display: Displ
     else:
         note = "" if wrong else words("debrief.no-mistakes" if result.decisions else "debrief.no-decisions")
     return {
-        "title": words("debrief.result"),
+        "seat": seat_text(seat, (), display.customs.form, words),
         "figures": [(label, *figure) for label, figure in figures if figure],
-        "order": words("page.ranked"),
+        "reasons": _reasons(seat, result, display, words),
         "shares": [
-            (words.term(f"category.{name}"), share, f"{share} %")
+            (words.term(f"category.{name}"), share, _share_text(share, result.counts[name], words))
             for name, share in result.shares.items()
             if share is not None
         ],
@@ -46,6 +59,21 @@ def debrief(result: Result, standings: list[Standing], bank: str, display: Displ
                 each.order.side,
                 words("page.filled", qty=each.filled, price=each.average) if each.average else "✗",
             )
-            for each in (result.clients if display.view.seat is Seat.TRADER else ())
+            for each in result.clients
         ],
     }
+
+
+def _share_text(share: int, counts: tuple[int, int, int], words: Words) -> str:
+    return f"{words('page.place', place=counts[0], of=sum(counts))} · {share} %"
+
+
+def _reasons(seat: Seat, result: Result, display: Display, words: Words) -> list[str]:
+    """For a score or a sum that the lists below do not explain."""
+    (done, left), trading = result.steps, display.view.trading
+    said = [words("debrief.left", done=done, all=done + left)] * bool(left)
+    said += [words("debrief.aided", count=result.aids, score=result.score_with_help)] * bool(result.aids)
+    for each in trading.holdings if trading and seat is Seat.TRADER else ():
+        position, amount = position_text(each.position, words), money(each.result, display, words)[0]
+        said.append(words("page.own-position", symbol=each.symbol, position=position, amount=amount))
+    return said

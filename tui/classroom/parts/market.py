@@ -3,6 +3,7 @@
 from msgspec.structs import asdict
 
 from skontro.core.market.moment import Moment
+from skontro.core.market.price import Price
 from skontro.core.market.terms import Phase, PriceKind, Stage
 from skontro.core.market.views import InstrumentView
 
@@ -33,9 +34,14 @@ def board_row(listing: Listing, here: InstrumentView, words: Words) -> Part:
     }
 
 
-def stand(listing: Listing, here: InstrumentView, now: Moment, words: Words) -> Part:
+def stand(listing: Listing, here: InstrumentView, parallel: Price | None, now: Moment, words: Words) -> Part:
     part = _on_the_floor(here, now, words) if here.has_steps else _on_the_screen(here, now, words)
-    return {"name": plain(listing.instrument.name), "alert": _alert(here, words), **part}
+    return {
+        "name": plain(listing.instrument.name),
+        "alert": _alert(here, words),
+        "parallel": f"{words('page.parallel')} {words.price(parallel)}" if parallel else "",
+        **part,
+    }
 
 
 def _on_the_floor(here: InstrumentView, now: Moment, words: Words) -> Part:

@@ -94,11 +94,13 @@ class Shared:
             room, words, listing = self._timeline.room, self._words, self._board.listings[symbol]
             here, model = room.public_view(symbol), listing.instrument.model
             parts: dict[str, Any] = {
-                "stand": market.stand(listing, here, self.now, words),
+                "stand": market.stand(
+                    listing, here, room.exchange.venue.parallel.get(symbol), self.now, words
+                ),
                 "depth": books.depth(room.models[symbol].book(PUBLIC, books.DEPTH, None), here, model, words),
             }
             if is_for_trader:
-                parts["hits"] = trader.hits(here, model, words)
+                parts["hits"] = trader.hits(here, room.models[symbol], words)
                 takes_orders = here.has_steps or parts["depth"]
                 parts["order"] = order_form(symbol, here.lot, words) if takes_orders else None
             return parts

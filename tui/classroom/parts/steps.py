@@ -9,6 +9,7 @@ from skontro.core.files.verbs import SUFFIXES
 from skontro.core.market.commands import Decide
 from skontro.core.market.instrument import Model
 from skontro.core.market.terms import Level, PriceKind, Seat, Sign, Stage
+from skontro.core.market.views import InstrumentView
 from skontro.core.views import DutyView, OwnBookView
 
 from ...control.display import Display
@@ -16,6 +17,7 @@ from ...control.proposals import PRICED_VERBS, proposal, verb_of
 from ...reports.own_book import frame_text, position_text
 from ...text.coaching import feedback_text
 from ...text.words import Words
+from ..hosted import PRESENT
 from . import Part
 from .forms import Choice, Field, Form, order_form, price_field, step
 from .trader import money
@@ -31,8 +33,11 @@ def suffix_field(words: Words) -> Field:
     return Field("suffix", words("page.suffix"), choices=choices)
 
 
-def task(display: Display, seconds_left: float | None, words: Words) -> Part:
+def task(display: Display, seconds_left: float | None, is_passed_over: bool, words: Words) -> Part:
     view = display.view
+    if is_passed_over:
+        back = Form("present", "", [PRESENT[words.german]], words("page.present"))
+        return {"text": words("page.passed-over"), "due": True, "decision": [back], "docked": True}
     return {
         "text": _guidance(display, words),
         "due": view.duty is not None and view.clock.is_my_turn,
@@ -49,14 +54,43 @@ def _guidance(display: Display, words: Words) -> str:
         left = words.countdown(view.instruments[fix.symbol].ready_at - view.now)
         return words("guide.fix-waits", line=spell(fix, words.german), left=left)
     if duty is None:
-        key = f"page.may.{view.choice.step}" if view.choice else f"page.idle.{view.seat}"
-        return words(key if words.has(key) else "page.may.other")
+        return _while_waiting(display, words)
     here = view.instruments[duty.symbol]
     if view.seat is Seat.SKONTROFUEHRER and here.ready_at > view.now and duty.step in (None, "fix"):
         return words("guide.react", left=words.countdown(here.ready_at - view.now))
-    key = f"page.due.{'note' if duty.is_mere_notation else duty.step}"
+    key = f"page.{_matter(duty, here)}"
     is_told = words.has(key) and not (view.level is Level.REAL and view.seat is Seat.SKONTROFUEHRER)
-    return words(key if is_told else "page.due.other", name=display.names[duty.symbol])
+    return words(key if is_told else "page.due.other", name=display.names[duty.symbol], kind=here.kind)
+
+
+def _matter(duty: DutyView, here: InstrumentView) -> str:
+    """Where the step is the student's to find, it names what the call has come to, and what could differ."""
+    if duty.step is None:
+        return f"find.{_usual_step(here)}"
+    if here.has_steps and here.trades_freely and duty.step != "call":
+        return f"{'asked' if here.is_asked else 'standing'}.{duty.step}"
+    return f"due.{'note' if duty.is_mere_notation else duty.step}"
+
+
+def _usual_step(here: InstrumentView) -> str | None:
+    usual = AFTER[here.stage] if here.has_steps else None
+    return "spanne" if usual == "taxe" and here.kind is PriceKind.VARIABLE else usual
+
+
+def _while_waiting(display: Display, words: Words) -> str:
+    view = display.view
+    here = view.instruments[display.own[0]] if display.own else None
+    if here and here.announcement and here.announcement.until > view.now:
+        return words("page.idle.announced", left=words.countdown(here.announcement.until - view.now))
+    if view.choice:
+        key = f"page.may.{view.choice.step}"
+        return words(key if words.has(key) else "page.may.other")
+    if here and here.has_steps and (here.announcement or here.is_called):
+        return words("page.idle.consent")
+    if here and here.has_steps and here.upcoming and here.upcoming[1] > view.now:
+        return words("page.idle.next-price", kind=here.upcoming[0], at=words.time(here.upcoming[1])[:5])
+    key = f"page.idle.{view.seat}"
+    return words(key if words.has(key) else "page.may.other")
 
 
 def _decision(duty: DutyView, words: Words) -> list[Form]:
@@ -81,9 +115,7 @@ def steps(display: Display, words: Words) -> Part | None:
                 field.value = "b" if value == "bz" else value
     names = [form.name for form in forms]
     named = duty.step if duty and view.level is not Level.REAL else None
-    usual = AFTER[here.stage] if here.has_steps else None
-    usual = "spanne" if usual == "taxe" and here.kind is PriceKind.VARIABLE else usual
-    wanted = FORM_FOR.get(named or "", named), usual
+    wanted = FORM_FOR.get(named or "", named), _usual_step(here)
     return {
         "forms": forms,
         "open": next((name for name in wanted if name in names), names[0]),

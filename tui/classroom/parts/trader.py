@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable
 
+from skontro.core.classroom.offers import offer
 from skontro.core.market.events import Rumoured, Traded
 from skontro.core.market.instrument import Model
+from skontro.core.market.model import MarketModel
 from skontro.core.market.moment import MINUTE, NEVER, Moment
+from skontro.core.market.price import Price
 from skontro.core.market.terms import Side
 from skontro.core.market.views import InstrumentView, OrderView
 from skontro.core.room.exposure import position_limit
-from skontro.core.views import ClientView, TradingView
+from skontro.core.views import ClientView, HeldView, TradingView
 
 from ...control.display import Display, is_waiting
 from ...reports.decisions import wish_text
@@ -23,9 +26,9 @@ LAST_MINUTES = 3 * MINUTE
 CLIENTS_DONE = 2
 
 
-def hits(here: InstrumentView, model: Model, words: Words) -> Part | None:
+def hits(here: InstrumentView, model: MarketModel, words: Words) -> Part | None:
     """On the floor a Spanne is for everybody. On Quotrix a quote is for whoever asked."""
-    if not (here.has_steps or model is Model.QUOTRIX):
+    if not (here.has_steps or model.instrument.model is Model.QUOTRIX):
         return None
     stands = here.spanne is not None or here.is_quote_mine
     qty = Field("qty", words("column.qty"), "numeric", str(here.lot if here.has_steps else ""), empty="")
@@ -37,10 +40,23 @@ def hits(here: InstrumentView, model: Model, words: Words) -> Part | None:
                 "form": Form("hit", words.term(f"option.{cry}"), [cry, here.symbol, qty]),
                 "side": side,
                 "about": words(f"page.{cry}", symbol=here.symbol),
-                "price": words.price(price) if stands and price else None,
+                **_terms(model, side, price if stands else None, words),
             }
             for cry, side, price in (("an-dich", Side.SELL, here.bid), ("von-dir", Side.BUY, here.ask))
         ],
+    }
+
+
+def _terms(model: MarketModel, side: Side, price: Price | None, words: Words) -> Part:
+    if price is None:
+        return {"price": None}
+    found = offer(model, side)
+    key = f"page.obstacle.{found.obstacle}"
+    return {
+        "price": words.price(price),
+        "obstacle": found.obstacle and words(key if words.has(key) else "page.obstacle.other"),
+        "least": [found.least, words("page.at-least", qty=found.least)],
+        "first": found.first_for and [found.first_for, words("page.obstacle.asker-first")],
     }
 
 
@@ -60,17 +76,22 @@ def _client(client: ClientView, now: Moment, words: Words) -> Part:
         return part | {"state": f"✓ {words('page.served')}", "tone": "up"}
     left = None if client.until is None else client.until - now
     is_pressing = left is not None and left < LAST_MINUTES
-    time = "" if left is None else words("screen.trader.left", time=words.countdown(left))
+    time = "" if left is None else words("screen.trader.left", time=words.minutes(left))
+    notes = [words("screen.trader.open", qty=open_qty)] * bool(client.filled)
+    notes += [words("page.ordered", qty=client.ordered)] * bool(client.ordered)
+    rest = open_qty - client.ordered
+    fills = {"side": verb(order.side, words), "qty": str(rest), "limit": typed(order.limit, words)}
     return part | {
-        "open": words("screen.trader.open", qty=open_qty) if client.filled else "",
+        "open": " · ".join(notes),
         "state": time + "!" * is_pressing,
         "tone": "error bold" if is_pressing else "warning",
         "symbol": order.symbol,
-        "fills": {"side": verb(order.side, words), "qty": str(open_qty), "limit": typed(order.limit, words)},
+        "fills": fills if rest else None,
     }
 
 
-def orders(open_ones: Iterable[OrderView], words: Words) -> list[Part]:
+def orders(trading: TradingView, words: Words) -> list[Part]:
+    both: list[OrderView | HeldView] = [*trading.orders, *trading.held]
     return [
         {
             "id": order.id,
@@ -78,13 +99,19 @@ def orders(open_ones: Iterable[OrderView], words: Words) -> list[Part]:
             "symbol": order.symbol,
             "limit": (limit := limit_text(order.side, order.limit, words)),
             "wish": f"{words.term(order.side)} {words.qty(order.qty)} {order.symbol} {limit}",
-            "about": words("screen.xetra.place", place=order.place[0], ahead=order.place[1])
-            if order.place
-            else terms_text(order.options, order.stop, None, words),
+            "about": _about(order, words),
             "cancel": f"{verb('cancel', words)} {order.id}",
         }
-        for order in open_ones
+        for order in both
     ]
+
+
+def _about(order: OrderView | HeldView, words: Words) -> str:
+    if isinstance(order, HeldView):
+        return words("page.held")
+    if order.place:
+        return words("screen.xetra.place", place=order.place[0], ahead=order.place[1])
+    return terms_text(order.options, order.stop, None, words)
 
 
 def rumours(heard: Iterable[Rumoured], display: Display, words: Words) -> list[tuple[str, str]]:
