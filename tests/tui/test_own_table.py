@@ -3,7 +3,10 @@
 import pytest
 from textual import events
 
+from skontro.core.connection.alone import watching
+from skontro.core.files.table_day import day_from_table
 from skontro.core.market.terms import Seat
+from skontro.core.views import Focus
 from skontro.tui.app import SkontroApp
 from skontro.tui.block_letters import block_letters
 
@@ -61,6 +64,13 @@ async def test_a_pasted_table_is_asked_on_the_projector_and_a_guess_comes_before
         assert "bB" not in text_of(app)
         await pilot.press("enter")
         assert ("101.00 bB" in words_of(app), "ΣGeld" in text_of(app)) == (True, True)
+
+
+def test_the_sums_are_hidden_before_the_question_too():
+    connection = watching(day_from_table(TABLE.encode(), "table.csv"))
+    connection.go_to(connection.day.notes[0].at - 30_000)
+    view = connection.view(Focus("AKTIE"))
+    assert (view.sees_book, view.shows_answer) == (True, False)
 
 
 @in_event_loop
