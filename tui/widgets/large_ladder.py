@@ -14,9 +14,8 @@ def large_ladder(
     headings: Line, lines: Sequence[Line], styles: Line, marked: int | None, width: int, height: int
 ) -> list[Row]:
     """No figure is ever cut: lines that find no room are the caller's to leave out."""
-    blocks = [[block_letters(_short(text)) if text else [""] * HEIGHTS[1] for text in line] for line in lines]
-    widths = _widths(headings, [[cell[0] for cell in line] for line in blocks])
-    if sum(widths) + GAP * (len(widths) - 1) + len(MARK) > width or 1 + HEIGHTS[1] * len(lines) > height:
+    blocks, widths = _in_blocks(headings, lines)
+    if not fits_in_blocks(headings, lines, width, height):
         spacing = 1 + (2 * len(lines) < height)
         blocks = [[[text, ""][:spacing] for text in line] for line in lines]
         widths = [each + 2 * (width >= 100) for each in _widths(headings, lines)]
@@ -37,6 +36,16 @@ def large_ladder(
             drawn[len(drawn) // 3][0] = MARK.rjust(len(margin)), "accent"
         rows += drawn
     return rows
+
+
+def fits_in_blocks(headings: Line, lines: Sequence[Line], width: int, height: int) -> bool:
+    widths = _in_blocks(headings, lines)[1]
+    return sum(widths) + GAP * (len(widths) - 1) + len(MARK) <= width and HEIGHTS[1] * len(lines) < height
+
+
+def _in_blocks(headings: Line, lines: Sequence[Line]) -> tuple[list[list[list[str]]], list[int]]:
+    blocks = [[block_letters(_short(text)) if text else [""] * HEIGHTS[1] for text in line] for line in lines]
+    return blocks, _widths(headings, [[cell[0] for cell in line] for line in blocks])
 
 
 def _short(text: str) -> str:

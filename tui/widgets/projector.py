@@ -7,10 +7,12 @@ from ..reports.ladder import COLUMNS, around, row_cells
 from ..reports.tape import trend
 from ..text.phases import phase_name, time_left
 from .day_panel import DayPanel
-from .large_ladder import large_ladder
+from .large_ladder import fits_in_blocks, large_ladder
 from .panel import Row, row_width
 
 INKS = "buy", "buy", "text", "sell", "sell", "accent"
+ORDERS_ONLY, WITH_SUMS = [(0, 2, 4)], [(0, 1, 2, 3, 4, 5), (1, 2, 3, 5)]
+"""The ladder's columns. The sums alone are better than all of it in small type."""
 Columns = list[tuple[str, str]]
 """Texts side by side, each with its style."""
 
@@ -51,9 +53,17 @@ class Projector(DayPanel):
         found, picked = view.book.indication, shown.focus.picked
         focus = picked or (found.price if found and found.volume else None)
         rows, more = around(rows, focus or shown.instrument.last, height - 4)
-        columns = [0, 1, 2, 3, 4, 5] if any(row.demand for row in rows) else [0, 2, 4]
-        lines = [[row_cells(row, words)[column] for column in columns] for row in rows]
-        headings = [words(f"column.{COLUMNS[column]}") for column in columns]
+        cells = [row_cells(row, words) for row in rows]
+
+        def texts(columns: tuple[int, ...]) -> tuple[list[str], list[list[str]]]:
+            headings = [words(f"column.{COLUMNS[column]}") for column in columns]
+            return headings, [[line[column] for column in columns] for line in cells]
+
+        choices = WITH_SUMS if any(row.demand for row in rows) else ORDERS_ONLY
+        columns = next(
+            (each for each in choices if fits_in_blocks(*texts(each), width, height - 2)), choices[0]
+        )
+        headings, lines = texts(columns)
         marked = next((place for place, row in enumerate(rows) if focus and row.price == focus), None)
         ladder = large_ladder(
             headings, lines, [INKS[column] for column in columns], marked, width, height - 2
