@@ -4,6 +4,7 @@ from skontro.core.files.order_syntax import ORDER
 from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.files.verbs import VERBS
 from skontro.core.market.instrument import Kind, Model
+from skontro.core.room.room import Explanations, Room
 
 from .check import Complaint
 from .days import draft, random_day
@@ -24,6 +25,13 @@ def plans():
 def test_the_auditor_is_quiet(first):
     """`python -m audit --first SEED --days 1` shrinks a day that fails here."""
     assert [found for seed in range(first, first + 50) for found in first_complaints(seed)] == []
+
+
+@pytest.mark.parametrize("rulebook", ["xetra-2007", "xetra-2016"])
+def test_a_day_goes_the_same_with_nobody_in_the_room(rulebook):
+    for day in (load(random_day(seed, rulebook)) for seed in range(12)):
+        if not day.crowd:
+            assert list(Room(day).play()) == list(Room(day, Explanations()).play())
 
 
 def test_every_verb_and_option_is_generated(plans):

@@ -60,7 +60,7 @@ def allot(buys: list[Offer], sells: list[Offer]) -> dict[str, int]:
 def match_pool(market: Market, pool: Pool, price: Price, reason: Reason) -> None:
     if not all(side.accepts(price) for side in pool.values()):
         return
-    buys, sells = _in_play(*(_offers(side.accepting(price)) for side in pool.values()))
+    buys, sells = in_play(*(_offers(side.accepting(price)) for side in pool.values()))
     fills = allot(buys, sells)
     if not fills:
         return
@@ -79,7 +79,7 @@ def _offers(orders: Iterable[Order]) -> Iterator[Offer]:
             yield Offer(order, most if order.options.fok else min(order.options.maq or 1, most), most)
 
 
-def _in_play(*sides: Iterator[Offer]) -> list[list[Offer]]:
+def in_play(*sides: Iterator[Offer]) -> list[list[Offer]]:
     """All of the smaller side, and the other up to where that is used up: those behind would get nothing."""
     taken, totals = [list[Offer](), list[Offer]()], [0, 0]
     while offer := next(sides[smaller := totals[1] < totals[0]], None):

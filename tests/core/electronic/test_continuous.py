@@ -88,6 +88,28 @@ def test_a_trailing_stop_in_per_cent_moves_only_up():
     assert trading(f"sell 5 trail=5% id=t; {up_and_down} buy 5 90").of("triggered", "price") == ["104.50"]
 
 
+def test_each_trailing_stop_follows_the_best_price_since_it_came():
+    def prices(*paid):
+        return "".join(f"buy 1 {price}; sell 1 {price};" for price in paid)
+
+    early, late = "sell 5 trail=8 id=early;", "sell 5 trail=3 id=late; sell 5 trail=20 id=far;"
+    played = trading(early + prices(110, 104) + late + prices(106, 103.5, 103) + "amend far qty=4; buy 5 102")
+    assert played.of("triggered", "id") == ["late", "early"]
+    assert played.of("triggered", "price") == ["103.00", "102.00"]
+    assert played.of("amended", "stop") == ["86.00"]
+
+
+@pytest.mark.parametrize("others", [3, 150])
+def test_crossing_is_found_in_a_call_however_deep_the_book(others):
+    lines = [
+        *(f"sell 1 {90 + n % 5} by=B{n}" for n in range(others)),
+        *("sell 1 99 by=A id=a", "buy 1 98 by=A", "buy 1 99 by=a id=crossing", "cancel a", "buy 1 99 by=A"),
+        *("sell 1 105 by=C", "buy 1 by=C id=unlimited"),
+    ]
+    played = xetra("".join(f"13:01 {line}\n" for line in lines))
+    assert played.of("rejected", "id") == ["crossing", "unlimited"]
+
+
 def test_one_cancels_other():
     played = trading(
         "sell 100 105 oco=98 oco-limit=97 id=o; buy 40 105; buy 1 98; sell 1 98; buy 100 97.5 id=b"

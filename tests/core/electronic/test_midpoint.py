@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 from xetra import trades, trading, xetra
 
-from skontro.core.electronic.beside_the_book.midpoint import Offer, allot
+from skontro.core.electronic.beside_the_book.midpoint import Offer, allot, in_play
 
 SPREAD = "buy 1 99; sell 1 100.5;"
 
@@ -56,6 +56,17 @@ def test_refusals(line, reason, keys):
     assert trading(line, **keys).refusals == [reason]
 
 
+def test_an_owner_is_free_again_once_his_order_has_left_the_midpoint():
+    lines = "buy 5 99 midpoint by=A id=a; buy 5 98 midpoint by=A; sell 5 99 midpoint by=A; cancel a;"
+    assert trading(lines + "sell 5 99 midpoint by=A; sell 5 98 midpoint by=a").refusals == ["crossing"] * 2
+
+
+def test_a_new_peak_puts_an_icebergs_reserve_behind_its_equals():
+    twins = "buy 100 99 peak=10 discover=100 id=a; buy 100 99 peak=10 discover=100 id=b; sell 1 101;"
+    played = trading(twins + "sell 10 99; sell 30 102 peak=10 discover=100 id=s")
+    assert trades(played)[1:] == [("b", "s", 20, 100)]
+
+
 @pytest.mark.parametrize("seed", range(60))
 def test_the_allotment_is_the_best_of_all_that_are_possible(seed):
     chance = Random(seed)
@@ -65,6 +76,6 @@ def test_the_allotment_is_the_best_of_all_that_are_possible(seed):
     ]
     ways = [list(product(*([0, *range(o.least, o.most + 1)] for o in offers))) for offers in sides]
     volume = max(set(map(sum, ways[0])) & set(map(sum, ways[1])))
-    fills = allot(*sides)
+    fills = allot(*in_play(*map(iter, sides)))
     for offers, possible in zip(sides, ways, strict=True):
         assert tuple(fills.get(o.order.id, 0) for o in offers) == max(w for w in possible if sum(w) == volume)
