@@ -62,7 +62,8 @@ class Phase(StrEnum):
 
 
 # Every order asks for these, and in Python 3.11 looking up a member costs as much as three calls.
-BUY, VARIABLE, CONTINUOUS, BALANCING = Side.BUY, PriceKind.VARIABLE, Phase.CONTINUOUS, Phase.BALANCING
+BUY, SELL, VARIABLE = Side.BUY, Side.SELL, PriceKind.VARIABLE
+CONTINUOUS, BALANCING = Phase.CONTINUOUS, Phase.BALANCING
 
 
 class Occasion(StrEnum):

@@ -8,7 +8,7 @@ from ...market.moment import Moment
 from ...market.order import Order
 from ...market.quotes import quoted
 from ...market.reasons import Facts, Reason, Refusal
-from ...market.terms import Phase, PriceKind, Side
+from ...market.terms import BUY, SELL, Phase, PriceKind
 from ..auction.auctions import balance, make_price
 from ..auction_price import Auction
 from ..book.deciding import deciding_orders
@@ -169,8 +169,7 @@ def check_trading(market: Market) -> None:
 
 def _can_trade(market: Market, quote: TwoSided) -> bool:
     """Whether orders are executable against each other or against this quote."""
-    books = market.book.visible, market.book.for_auctions
-    if any(book[side].unlimited for book in books for side in Side):
-        return True
-    bids, asks = ([limit for book in books if (limit := book[side].best_limit)] for side in Side)
-    return any(bid >= min([*asks, quote.ask]) for bid in bids) or any(ask <= quote.bid for ask in asks)
+    visible, for_auctions = market.book.visible, market.book.for_auctions
+    bid = -min(visible[BUY].best_key, for_auctions[BUY].best_key)
+    ask = min(visible[SELL].best_key, for_auctions[SELL].best_key)
+    return bid >= min(ask, quote.ask) or ask <= quote.bid
