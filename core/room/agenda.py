@@ -27,6 +27,8 @@ class Agenda:
         self.scripted = scripted
         self.persons: dict[Post, str] = {}
         """The posts that people have, each with the person's name."""
+        self.passed_over: frozenset[str] = frozenset()
+        """Those of them for whom the automatic seat stands in without waiting."""
 
     def posts_for(self, seat: Seat, symbols: Iterable[str]) -> list[Post]:
         posts = ((job, symbol) for symbol in symbols for job in Job)

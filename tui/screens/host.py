@@ -21,6 +21,7 @@ from ..classroom.poll import CallPoll, DrillPoll, NotePoll, Poll
 from ..reports.exercise import new_drill
 from ..text.seats import seats_dealt
 from ..widgets.invitation import JoinLine
+from ..widgets.waiting_line import WaitingLine
 from .class_debrief import ClassDebrief
 from .class_screen import Hosts
 from .confirm import Confirm
@@ -51,7 +52,7 @@ class HostScreen(FloorScreen, Hosts):
 
     def compose(self) -> ComposeResult:
         masthead, *rest = super().compose()
-        yield from (masthead, JoinLine(self.host), *rest)
+        yield from (masthead, JoinLine(self.host), WaitingLine(self.classroom), *rest)
 
     def on_mount(self) -> None:
         self.run_worker(self._hold_class())
@@ -114,7 +115,7 @@ class HostScreen(FloorScreen, Hosts):
         words, symbol = self.words, self.control.display.selected
         ask = "frage" if words.german else "ask"
         entries = {"k": (words("class.poll.this-call", symbol=symbol), ask)}
-        typed = {topic: word for word, topic in TOPIC_WORDS.items()} if words.german else {}
+        typed = {topic: word for word, topic in reversed(TOPIC_WORDS.items())} if words.german else {}
         for key, topic in zip(TOPIC_KEYS, TOPICS, strict=False):
             entries[key] = words.term(f"topic.{topic}"), f"{ask} {typed.get(topic, topic)}"
         self.app.push_screen(
