@@ -213,6 +213,7 @@ class Connection:
         who = self.window.who
         if not (who.is_instructor and who.seat is Seat.SPECTATOR):
             raise Fault("looking-back")
+        self._timeline.check_is_read()
         trial = self._timeline.copy_of(self._cursor.room)
         trial.act(self._name, TakeSeat(0, "", Seat.SPECTATOR, is_instructor=True))
         match trial.act(self._name, command):

@@ -160,10 +160,11 @@ def _depth(queue: Iterable[Order], access: Access, rows: int) -> tuple[DepthRow,
 
 
 def _row(limit: Price | None, orders: list[Order], access: Access, ids: set[str] | None) -> DepthRow:
-    seen = [qty for order in orders if (qty := visible_qty(order))]
-    unseen = sum(order.qty for order in orders) - sum(seen) if access.book else 0
+    seen = list(filter(None, map(visible_qty, orders)))
+    unseen = sum(map(attrgetter("qty"), orders)) - sum(seen) if access.book else 0
     among = orders if ids is None else [order for order in orders if order.id in ids]
-    own = sum(order.qty for order in among if access.owns(order.terms.by)) if access.bank else 0
+    names = set(filter(access.owns, {order.terms.by for order in among})) if access.bank else ()
+    own = sum(order.qty for order in among if order.terms.by in names) if names else 0
     return DepthRow(limit, sum(seen), len(seen), unseen, own)
 
 

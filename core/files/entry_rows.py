@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import astuple, replace
+from msgspec.structs import astuple, force_setattr, replace
 
 from ..journal import (
     ALONE,
@@ -55,6 +55,9 @@ class _StoredMark(Struct, omit_defaults=True):
     figures: dict[str, int] = {}
 
 
+_MARKS = msgspec.json.Decoder(list[_StoredMark])
+
+
 def row_of(entry: Entry) -> tuple[object, ...]:
     command, at = entry.command, entry.command.at
     if isinstance(command, SeatChange):
@@ -91,8 +94,7 @@ def entry_from_row(
 ) -> Entry:
     at = _moment(day, time)
     command = _seat_change(language, at, line) if origin == Origin.SEAT else _command(language, at, line)
-    stored = msgspec.json.decode(marks, type=list[_StoredMark])
-    given = tuple(_mark(language, at - mark.earlier, mark) for mark in stored)
+    given = tuple([_mark(language, at - mark.earlier, mark) for mark in _MARKS.decode(marks)])
     command = _with_shared_names(command)
     return Entry(Origin(origin), command, _events(events), float(seconds), who and intern(who), given)
 
@@ -125,8 +127,10 @@ def _events(text: str) -> tuple[Event, ...]:
 
 def _with_shared_names(struct: S) -> S:
     """A day that is played has each id and bank once. One that is read would have it in every entry."""
-    fields = zip(struct.__struct_fields__, astuple(struct), strict=True)
-    return replace(struct, **{name: intern(value) for name, value in fields if type(value) is str})
+    for name, value in zip(struct.__struct_fields__, astuple(struct), strict=True):
+        if type(value) is str:
+            force_setattr(struct, name, intern(value))  # It has only just been made, and nobody has it yet.
+    return struct
 
 
 def _seat_change(language: Language, at: Moment, line: str) -> Command:

@@ -1,10 +1,14 @@
-"""A list that only grows."""
+"""Containers that are cheap to take a snapshot of."""
 
 from collections.abc import Iterator
 from itertools import islice
 from typing import Generic, TypeVar
 
-T = TypeVar("T")
+K, T = TypeVar("K"), TypeVar("T")
+
+
+class Values(dict[K, T]):
+    """Its keys and values never change in themselves, so that a copy of a state need not copy them."""
 
 
 class LogPages(list[T]):

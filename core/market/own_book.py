@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from msgspec import Struct
 
+from .log import Values
 from .moment import Moment
 from .price import Money, Price
 from .terms import Side
@@ -35,8 +36,8 @@ class Account(Struct):
 class OwnBook:
     def __init__(self) -> None:
         self.accounts: defaultdict[str, Account] = defaultdict(Account)
-        self.aufgaben: dict[str, Aufgabe] = {}
-        self.closed_at: dict[str, Price] = {}
+        self.aufgaben: dict[str, Aufgabe] = Values()
+        self.closed_at: dict[str, Price] = Values()
         """For each Aufgabe that has been closed, in case its trade is undone."""
         self.keepers: dict[str, str] = {}
         """By symbol, where there is more than one Skontroführer."""

@@ -11,7 +11,7 @@ from msgspec.structs import astuple
 from ..day import Day
 from ..floor.price.calculation import Calculation
 from ..market.events import Traded
-from ..market.log import LogPages
+from ..market.log import LogPages, Values
 from ..market.order import Order
 from ..market.order_ids import IdRegister
 from ..players.script import ScriptFacts
@@ -31,6 +31,8 @@ class Snapshot(NamedTuple):
     """Before it was packed."""
     orders: list[Row]
     """Most of a room. From their fields they are made many times faster than from a pickle."""
+    values: list[tuple[Row, Row]]
+    """The keys and the values of each `Values`."""
 
 
 def _shared(key: int) -> object:
@@ -43,6 +45,11 @@ def _order(place: int) -> Order:
     raise NotImplementedError
 
 
+def _values(place: int) -> Values[Any, Any]:
+    """Likewise."""
+    raise NotImplementedError
+
+
 class Snapshots:
     def __init__(self) -> None:
         self._shared: dict[int, object] = {}
@@ -50,23 +57,32 @@ class Snapshots:
         """The latest of each order, so that one that has not changed has the same row in all snapshots."""
 
     def save(self, room: Room) -> Snapshot:
-        target, rows, latest = io.BytesIO(), list[Row](), self._rows
+        target, rows, values, latest = io.BytesIO(), list[Row](), list[tuple[Row, Row]](), self._rows
 
         def by_row(order: Order) -> Reduced:
             row = astuple(order)
-            if row != latest.get(order.id):
-                latest[order.id] = row
-            rows.append(latest[order.id])
+            if (kept := latest.get(order.id)) != row:
+                kept = latest[order.id] = row
+            rows.append(kept)
             return _order, (len(rows) - 1,)
 
+        def by_items(mapping: Values[Any, Any]) -> Reduced:
+            values.append((tuple(mapping), tuple(mapping.values())))
+            return _values, (len(values) - 1,)
+
         writer = pickle.Pickler(target, pickle.HIGHEST_PROTOCOL)
-        writer.dispatch_table = {Order: by_row, **dict.fromkeys(SHARED, self._by_reference)}
+        writer.dispatch_table = {Order: by_row, Values: by_items, **dict.fromkeys(SHARED, self._by_reference)}
         writer.dump(room)
-        return Snapshot(zlib.compress(target.getvalue(), level=1), target.tell(), rows)
+        return Snapshot(zlib.compress(target.getvalue(), level=1), target.tell(), rows, values)
 
     def restore(self, snapshot: Snapshot) -> Room:
         orders = list(starmap(Order, snapshot.orders))
-        lookups = {_shared.__name__: self._shared.__getitem__, _order.__name__: orders.__getitem__}
+        values = [Values(zip(*each, strict=True)) for each in snapshot.values]
+        lookups = {
+            _shared.__name__: self._shared.__getitem__,
+            _order.__name__: orders.__getitem__,
+            _values.__name__: values.__getitem__,
+        }
         room: Room = _Reader(zlib.decompress(snapshot.packed), lookups).load()
         return room
 

@@ -4,9 +4,13 @@ from random import Random
 
 import pytest
 
+from skontro.core.connection.alone import watching
 from skontro.core.electronic.models.market_maker import MarketMaker
+from skontro.core.market.events import Priced
 from skontro.core.market.moment import HOUR, time_text
+from skontro.core.market.price import UNIT
 from skontro.core.room.room import Room
+from skontro.core.views import Focus
 
 from audit.days import random_day
 from audit.player import load
@@ -55,3 +59,23 @@ def test_a_market_makers_slack_skips_no_price(seed, monkeypatch):
     sparing = events(day, monkeypatch, 0)
     monkeypatch.setattr(MarketMaker, "_use_slack", lambda maker, *_: setattr(maker, "slack", -1))
     assert sparing == events(day, monkeypatch, 10**9)
+
+
+@pytest.mark.parametrize(
+    "terms",
+    [{"model": "single-price"}, {"model": "auction", "rulebook": "xetra-2016"}],
+    ids=["floor", "xetra"],
+)
+def test_why_shows_the_whole_ladder_of_a_large_book(terms):
+    idle = (f"10:00 buy 10 X {99 - n % 3}\n10:00 sell 10 X {101 + n % 3}\n" for n in range(300))
+    connection = watching(make_day("".join(idle) + "10:01 buy 30 X 100\n10:01 sell 30 X 100", **terms))
+    window, focus = connection.window, Focus("X")
+    price = next(each for each in window.heard if isinstance(each.event, Priced) and each.event.volume)
+    connection.seek(price.position)
+    for found in (window.explain(price, focus).calculation, window.latest_calculation(focus)):
+        rows = [(rung.low // UNIT, rung.buy, rung.sell) for rung in found.ladder.rungs if rung.is_limit]
+        assert rows == [
+            *((limit, 1000, 0) for limit in (97, 98, 99)),
+            (100, 30, 30),
+            *((limit, 0, 1000) for limit in (101, 102, 103)),
+        ]

@@ -1,20 +1,25 @@
 import asyncio
 import shutil
+import sqlite3
 import threading
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from skontro.core.connection.alone import replaying
 from skontro.core.files.recorder import recent_recordings
-from skontro.core.files.recording import open_recording, read_recording
+from skontro.core.files.recording import Label, Writer, open_recording, read_recording
 from skontro.core.files.samples import sample_days
 from skontro.core.market.terms import Seat
+from skontro.core.room.timeline import Timeline
 from skontro.tui.app import SkontroApp
+from skontro.tui.control.controller import Controller
 from skontro.tui.screens.floor import FloorScreen
 from skontro.tui.widgets.time_bar import TimeBar
 
 from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
+from support import make_day
 
 ANNA = Path(__file__).parents[1] / "core/files/format-1.skontro"
 LARGE = (120, 36)
@@ -161,3 +166,46 @@ async def test_a_long_recording_opens_behind_a_progress_bar_and_can_be_given_up(
             while not isinstance(app.screen, FloorScreen):
                 await pilot.pause(0.02)
         assert len(app.screen_stack) == 3
+
+
+def long_recording(tmp_path, monkeypatch):
+    """An order a minute from 10:00 to 10:59, of which the screen reads the rest only once the test lets it."""
+    day = make_day("".join(f"10:{n:02} buy 10 X {90 + n % 5}\n" for n in range(60)), rulebook="xetra-2016")
+    timeline, path, may_read = Timeline(day), tmp_path / "long.skontro", []
+    timeline.play_to_end()
+    with closing(Writer.create(path, day, Label(title={"en": "Long"}, rulebook="xetra-2016"))) as writer:
+        writer.write(timeline.entries)
+    monkeypatch.setattr("skontro.core.connection.alone.READ_AT_ONCE", 10)
+    monkeypatch.setattr("skontro.core.files.recording.ROWS_A_PAGE", 16)
+    read_on = Controller.read_on
+    monkeypatch.setattr(Controller, "read_on", lambda *given: not may_read or read_on(*given))
+    connection = replaying(open_recording(path))
+    connection.clock.is_paused = True
+    return SkontroApp("en", lambda: FloorScreen(connection)), path, may_read
+
+
+@in_event_loop
+async def test_a_long_recording_shows_at_once_and_a_far_seek_waits_for_it(tmp_path, monkeypatch):
+    app, _, may_read = long_recording(tmp_path, monkeypatch)
+    async with app.run_test(size=LARGE) as pilot:
+        await enter(pilot, "goto 10:45")
+        assert "% read" in text_of(app)
+        assert "as soon as enough of the recording has been read" in words_of(app)
+        may_read.append(True)
+        await app.workers.wait_for_complete()
+        assert len(app.screen.control.display.orders()) == 46
+        assert "read" not in text_of(app).split()
+
+
+@in_event_loop
+async def test_damage_far_into_a_recording_is_named_and_what_lies_before_it_stays(tmp_path, monkeypatch):
+    app, path, may_read = long_recording(tmp_path, monkeypatch)
+    with closing(sqlite3.connect(path)) as store, store:
+        store.execute("DELETE FROM entry WHERE time LIKE '10:40%'")
+    async with app.run_test(size=LARGE, notifications=True) as pilot:
+        await enter(pilot, "goto 10:45")
+        may_read.append(True)
+        await app.workers.wait_for_complete()
+        await pilot.pause()
+        assert "is damaged" in words_of(app)
+        assert len(app.screen.control.display.orders()) == 40

@@ -304,8 +304,8 @@ class Controller:
 
     def _arrived(self) -> None:
         display = self.display
-        self.start_over()
-        display.update()
+        self.forget_message()
+        display.update(picked=None)
         self._caught_up = display.view, display.channels.heard  # What was jumped over has not just happened.
         if display.view.duty and display.view.duty.symbol:
             display.select(display.view.duty.symbol)

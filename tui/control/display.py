@@ -121,8 +121,8 @@ class Display:
         self.focus = replace(self.focus, **focus)
         self.view = self._connection.view(self.focus)
 
-    def update(self) -> None:
-        self.view = self._connection.view(self.focus)
+    def update(self, **focus: object) -> None:
+        self.look(**focus)
         self.sort_what_is_heard()
 
     def sort_what_is_heard(self) -> None:

@@ -42,7 +42,7 @@ class OwnBookPanel(DayPanel):
             return []
         frame = [] if book.frame is None else [self._frame(book, width)]
         details = [
-            *(self._aufgabe(each, width) for each in book.aufgaben),
+            *(self._aufgabe(each, width) for each in book.aufgaben[:height]),
             *map(self._holding, _in_play(book)),
         ]
         return [clipped(row, width) for row in (self._total(book), *frame, *details)]

@@ -2,6 +2,7 @@
 
 from ...market.commands import Enter
 from ...market.instrument import Instrument, Model
+from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.price import Price, round_down, round_up
 from ...market.reasons import Facts, Reason, Refusal
@@ -26,6 +27,8 @@ def set_reach(order: Order, setting: Setting) -> None:
 
 
 def check_terms(terms: Enter, limit: Price | None, instrument: Instrument, rules: Rulebook) -> None:
+    if terms.options is PLAIN:
+        return
     for_one_day = terms.options.until in (None, Term.DAY)
     needs_lots = terms.options.only not in (None, PriceKind.KASSA)
     wrongs = (

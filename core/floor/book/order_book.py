@@ -1,10 +1,10 @@
 """The orders of one Skontro."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from ...market.book import Book
 from ...market.instrument import Instrument, Model
+from ...market.log import Values
 from ...market.order import Order
 from ...market.price import Price
 from ...market.terms import Side
@@ -16,7 +16,7 @@ class FloorBook:
     def __init__(self, instrument: Instrument, is_controlled: bool) -> None:
         self._least = instrument.lot if instrument.model is Model.VARIABLE else None
         self._orders: dict[str, Order] = {}
-        self._places: dict[str, int] = {}
+        self._places: Values[str, int] = Values()
         self.stops: dict[str, Order] = {}
         self.for_one_price: dict[str, Order] = {}
         self.guaranteed: dict[str, Order] = {}
@@ -30,7 +30,7 @@ class FloorBook:
         """The others."""
         self.removed: list[str] = []
         """Since the limit control last looked."""
-        self._qty_at: Counter[tuple[Side, Price | None]] = Counter()
+        self._qty_at: Values[tuple[Side, Price | None], int] = Values()
         self.version = 0
         """Changes whenever an order does."""
 
@@ -48,7 +48,7 @@ class FloorBook:
 
     def best(self, side: Side) -> tuple[Price | None, int]:
         limit = self.active[side].best_limit
-        return limit, self._qty_at[side, limit] if limit else 0
+        return limit, self._qty_at.get((side, limit), 0) if limit else 0
 
     def executable(self) -> list[Order]:
         """Those that one on the other side could trade with, in the book's own order."""
@@ -66,9 +66,6 @@ class FloorBook:
         buys, sells = self.active.values()
         return self._in_turn([*self.guaranteed.values(), *buys.accepting(price), *sells.accepting(price)])
 
-    def _in_turn(self, orders: list[Order]) -> list[Order]:
-        return sorted(orders, key=lambda order: self._places[order.id])
-
     def add(self, order: Order) -> None:
         self.version += 1
         self._orders[order.id], self._places[order.id] = order, self.version
@@ -81,7 +78,7 @@ class FloorBook:
             self.guaranteed[order.id] = order
             return
         self.active[order.side].add(order)
-        self._qty_at[order.side, order.limit] += order.qty
+        self._count(order, order.qty)
         if self._least is None or (order.qty >= self._least and order.options.only is None):
             self.variable[order.side].add(order)
             if self.unchecked:
@@ -92,7 +89,7 @@ class FloorBook:
         del self._orders[order.id], self._places[order.id]
         self.for_one_price.pop(order.id, None)
         if not (self.stops.pop(order.id, None) or self.guaranteed.pop(order.id, None)):
-            self._qty_at[order.side, order.limit] -= order.qty
+            self._count(order, -order.qty)
         self.active[order.side].discard(order)
         self.variable[order.side].discard(order)
         if self.unchecked:
@@ -114,3 +111,11 @@ class FloorBook:
         else:
             order.qty = qty
         self.add(order)
+
+    def _in_turn(self, orders: list[Order]) -> list[Order]:
+        return sorted(orders, key=lambda order: self._places[order.id])
+
+    def _count(self, order: Order, change: int) -> None:
+        level = order.side, order.limit
+        if qty := self._qty_at.pop(level, 0) + change:
+            self._qty_at[level] = qty

@@ -138,7 +138,8 @@ def checked_order(skontro: Skontro, command: Enter) -> Order:
     """The order as it would stand in the book. Nothing changes."""
     instrument, rules = skontro.instrument, skontro.rules
     order = make_order(command, command.id or "", 0, instrument, rules)
-    set_reach(order, skontro.setting())
+    if command.options.iw:
+        set_reach(order, skontro.setting())
     order.last_day, order.lapses_for = last_valid_day(
         command, order.limit is not None, skontro.venue.today, instrument, rules
     )

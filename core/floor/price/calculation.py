@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ...market.ladder import Ladder, build_ladder
 from ...market.order import Interest, Order
-from ...market.price import Percent, Price, round_down
+from ...market.price import Percent, Price
 from ...market.terms import PriceKind, Sign
 from .allocation import Fills, Sharing, allocate
 from .notation import suffix_for, variable_suffix, without_turnover
@@ -38,14 +38,15 @@ class Calculation(Struct, frozen=True):
 
     @property
     def filled(self) -> list[tuple[Order, int]]:
-        orders = (*(interest.order for interest in self.interests), *self.guaranteed)
-        return [(order, self.fills[order.id]) for order in orders if order.id in self.fills]
+        orders, fills = [interest.order for interest in self.interests], self.fills
+        return [(order, fills[order.id]) for order in (*orders, *self.guaranteed) if order.id in fills]
 
     @property
     def partial_kt(self) -> list[Interest]:
         """A kT order that cannot be filled whole has no claim to count (§ 2.1.1)."""
-        price = self.price if self.volume else None
-        marked = (i for i in self.interests if price and i.order.options.kt and i.accepts(price))
+        if not (self.volume and (price := self.price)):
+            return []
+        marked = [i for i in self.interests if i.order.terms.options.kt and i.accepts(price)]
         return [interest for interest in marked if self.fills.get(interest.order.id, 0) < interest.order.qty]
 
     @property
@@ -108,14 +109,14 @@ class Calculation(Struct, frozen=True):
 
 
 def interests_of(orders: Iterable[Order], setting: Setting) -> list[Interest]:
-    step = setting.step
+    step, takes_all, kinds = setting.step, setting.takes_all, (None, setting.kind)
     return [
-        Interest(order, round_down(order.qty, step), order.limit)
+        Interest(order, order.qty - order.qty % step, order.limit)
         for order in orders
         if order.qty >= step
         and order.stop is None
         and not order.is_guaranteed
-        and (setting.takes_all or order.options.only in (None, setting.kind))
+        and (takes_all or order.terms.options.only in kinds)
     ]
 
 

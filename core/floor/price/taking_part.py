@@ -28,7 +28,10 @@ def calculate(orders: Collection[Order], setting: Setting) -> Calculation:
     def with_care(interests: Sequence[Interest]) -> Calculation:
         return _in_gentle_steps(_without_trend(plain(interests), plain), plain)
 
-    return _only_whole(interests_of(orders, setting), with_care)
+    interests = interests_of(orders, setting)
+    options = (interest.order.terms.options for interest in interests)
+    has_conditions = any(each.kt or each.iw or each.dealing for each in options)
+    return _only_whole(interests, with_care) if has_conditions else plain(interests)
 
 
 def calculate_at(price: Price, orders: Collection[Order], setting: Setting, *more: Interest) -> Calculation:

@@ -1,8 +1,10 @@
 """What the crowd remembers of one instrument. All of it was said aloud, or concerns its own orders."""
 
-from msgspec import Struct
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from ...market import events as ev
+from ...market.log import Values
 from ...market.moment import Moment
 from ...market.price import Price
 from ...market.reasons import Reason
@@ -14,7 +16,7 @@ STEPS = (ev.Called, ev.TaxeGiven, ev.SpanneGiven, ev.Announced, ev.RationingAnno
 SIGNS_OF_LIFE = (*STEPS, ev.Quoted, ev.DayEnded)
 
 
-class OwnOrder(Struct):
+class OwnOrder(Struct, frozen=True, gc=False):
     by: str | None
     side: Side
     limit: Price | None
@@ -22,7 +24,7 @@ class OwnOrder(Struct):
 
 
 class Memory(Struct):
-    orders: dict[str, OwnOrder] = {}
+    orders: Values[str, OwnOrder] = field(default_factory=Values)
     usual_price: float | None = None
     """An average of the latest prices, to which the fader expects them to return."""
     goodwill: float = 1
@@ -67,7 +69,7 @@ class Memory(Struct):
 
     def _fill(self, order_id: str, qty: int) -> None:
         if (order := self.orders.get(order_id)) and order.qty > qty:
-            order.qty -= qty
+            self.orders[order_id] = replace(order, qty=order.qty - qty)
         else:
             self.orders.pop(order_id, None)
 

@@ -5,6 +5,7 @@ from enum import Enum, auto
 
 from msgspec import Struct
 
+from ...market.log import Values
 from ...market.moment import NEVER, Moment
 from ...market.price import Percent
 from ...market.terms import Grievance, Side
@@ -36,7 +37,7 @@ class Intent(Enum):
         return self.value >= Intent.TAXE.value
 
 
-class Plan(Struct, frozen=True):
+class Plan(Struct, frozen=True, gc=False):
     intent: Intent
     symbol: str
     order_id: str = ""
@@ -56,7 +57,7 @@ class Plans:
     """No two fall on one moment. So a journal's time says which of them gave a command."""
 
     def __init__(self) -> None:
-        self._by_moment: dict[Moment, Plan] = {}
+        self._by_moment: Values[Moment, Plan] = Values()
         self._moments: list[Moment] = []
 
     @property
@@ -74,5 +75,5 @@ class Plans:
         return at, self._by_moment.pop(at)
 
     def drop(self, *intents: Intent) -> None:
-        self._by_moment = {at: plan for at, plan in self._by_moment.items() if plan.intent not in intents}
+        self._by_moment = Values(each for each in self._by_moment.items() if each[1].intent not in intents)
         self._moments = sorted(self._by_moment)

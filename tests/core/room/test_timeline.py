@@ -9,6 +9,8 @@ from skontro.core.files.samples import load_day
 from skontro.core.files.spelling import spell
 from skontro.core.journal import ALONE, Origin
 from skontro.core.market.commands import NextDay
+from skontro.core.market.moment import MINUTE, midnight
+from skontro.core.market.price import UNIT
 from skontro.core.market.terms import Seat
 from skontro.core.market.views import Access
 from skontro.core.room import timeline as timeline_module
@@ -17,7 +19,7 @@ from skontro.core.room.timeline import Timeline
 
 from audit.days import random_day
 from audit.player import load
-from support import take_seat
+from support import make_day, open_orders, take_seat
 
 
 def state(room):
@@ -115,3 +117,18 @@ def test_every_command_is_spelt_so_that_it_reads_back():
                 or Language("XYZ").parse(spell(command, german), command.at) == command
             )
     assert len({type(command) for command in commands}) > 30
+
+
+def test_a_correction_leaves_alone_the_prices_that_snapshots_share(monkeypatch):
+    """The first order is filled in part, changed and cancelled, and so comes back with its later limit."""
+    monkeypatch.setattr(timeline_module, "LEAST_BETWEEN_SNAPSHOTS", 5)
+    more = "".join(f"11:{minute} buy 50 X 100\n11:{minute} sell 50 X 100\n" for minute in range(10, 30, 2))
+    first = "11:00 buy 150 X 100.5 id=a\n11:00 sell 50 X 100.5\n11:05 amend a limit=99\n11:06 cancel a\n"
+    timeline = Timeline(make_day(f"{first}{more}11:40 correct X 100.5"))
+    timeline.play_to_end()
+    before, after = (timeline.position_at(midnight(timeline.day.date) + m * MINUTE) for m in (699, 705))
+    for _ in range(2):
+        room = timeline.room_at(before)
+        assert not open_orders(room)
+        room = timeline.room_at(after, (before, room))
+        assert {(o.qty, o.limit) for o in open_orders(room)} == {(50, 99 * UNIT), (50, 100_500_000)}
