@@ -11,7 +11,8 @@ from ..market.terms import Level, Seat
 from ..room.timeline import Timeline
 from .connection import Connection
 
-READ_AT_ONCE = 1000
+READ_AT_ONCE = 500
+"""So many entries beyond the first frame's are read before it."""
 
 
 def playing(day: Day, seat: Seat, level: Level = Level.GUIDED, keep: Collection[str] = ()) -> Connection:

@@ -10,7 +10,7 @@ from ..journal import ALONE
 from ..market.commands import Command
 from ..market.events import Logged, Priced, Rejected
 from ..market.terms import Level, Seat
-from ..market.views import Access, OrderView
+from ..market.views import Access, BookView, OrderView
 from ..room.banks import at_fair_price
 from ..room.cursor import Cursor
 from ..room.feed import Feed
@@ -34,6 +34,7 @@ class Window:
         self._feed = Feed(cursor.timeline)
         self._watcher = Participant(name, is_instructor=True)
         self._goals: tuple[object, tuple[bool, ...]] = None, ()
+        self._last_book: tuple[object, BookView] = None, BookView(is_seen=False)
 
     @property
     def who(self) -> Participant:
@@ -91,7 +92,7 @@ class Window:
             share_read=cursor.timeline.share_read,
             clock=clock,
             instruments={symbol: model.view(public) for symbol, model in room.models.items()},
-            book=room.models[focus.symbol].book(access, DEPTH_ROWS, focus.picked),
+            book=self._book(focus, access),
             sees_book=access.book,
             shows_answer=access.answer,
             duty=duty_view(room, duty.command, self._shows_answer(focus, duty.command.symbol))
@@ -178,6 +179,15 @@ class Window:
             return None
         played = understudy(room.day, then.symbols)
         return result_for(played, played.participants[ALONE], played.participants[ALONE], ())
+
+    def _book(self, focus: Focus, access: Access) -> BookView:
+        """A seek looks twice, and a book of the past is the same both times."""
+        cursor = self._cursor
+        made_for = cursor.timeline.branch, cursor.position, cursor.room.now, focus, access
+        if cursor.is_live or made_for != self._last_book[0]:
+            book = cursor.room.models[focus.symbol].book(access, DEPTH_ROWS, focus.picked)
+            self._last_book = made_for, book
+        return self._last_book[1]
 
     def _goals_met(self, who: Participant) -> tuple[bool, ...]:
         """Worked out anew only after a decision, as a view is made for every frame."""

@@ -17,7 +17,7 @@ from .participant import Participant
 from .room import Explanations, Room
 from .snapshots import Snapshots
 
-LEAST_BETWEEN_SNAPSHOTS = 200
+LEAST_BETWEEN_SNAPSHOTS = 160
 BYTES_AN_ENTRY = {"floor": 2000, "screen": 500}
 """A large snapshot is taken less often, so that memory grows in step with the journal.
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from operator import attrgetter
 
 from msgspec import Struct
 
@@ -12,6 +13,7 @@ from .setting import Setting
 
 Fills = dict[str, int]
 """Quantities by order id."""
+_QTY = attrgetter("qty")
 
 
 class Sharing(Struct, frozen=True):
@@ -30,11 +32,17 @@ class Sharing(Struct, frozen=True):
 
 
 def allocate(interests: Sequence[Interest], price: Price, setting: Setting) -> tuple[Fills, Sharing | None]:
-    willing = {side: [i for i in interests if i.order.side is side and i.accepts(price)] for side in Side}
-    volume = min(total(claims) for claims in willing.values())
+    willing: dict[Side, list[Interest]] = {Side.BUY: [], Side.SELL: []}
+    for interest in interests:
+        if interest.accepts(price):
+            willing[interest.order.side].append(interest)
+    volume = min(map(total, willing.values()))
     fills: Fills = {}
     sharing = None
     for side, claims in willing.items():
+        if total(claims) == volume:
+            fills |= {claim.order.id: claim.qty for claim in claims}
+            continue
         first = [claim for claim in claims if claim.limit != price]
         rationed = total(first) > volume
         if rationed:
@@ -61,7 +69,7 @@ def _turns(claims: Sequence[Interest]) -> list[list[Interest]]:
 
 
 def total(interests: Sequence[Interest]) -> int:
-    return sum(interest.qty for interest in interests)
+    return sum(map(_QTY, interests))
 
 
 def share(claims: Sequence[Interest], amount: int, setting: Setting) -> Fills:

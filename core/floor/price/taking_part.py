@@ -30,8 +30,7 @@ def calculate(orders: Collection[Order], setting: Setting) -> Calculation:
 
     interests = interests_of(orders, setting)
     options = (interest.order.terms.options for interest in interests)
-    has_conditions = any(each.kt or each.iw or each.dealing for each in options)
-    return _only_whole(interests, with_care) if has_conditions else plain(interests)
+    return _only_whole(interests, with_care if any(each.iw or each.dealing for each in options) else plain)
 
 
 def calculate_at(price: Price, orders: Collection[Order], setting: Setting, *more: Interest) -> Calculation:
@@ -52,6 +51,8 @@ def calculate_at(price: Price, orders: Collection[Order], setting: Setting, *mor
 
 def _only_whole(interests: Sequence[Interest], solve: Solver) -> Calculation:
     """Of kT orders that cannot all be filled whole, leave out those that cost least turnover (§ 2.1.1)."""
+    if not any(interest.order.terms.options.kt for interest in interests):
+        return solve(interests)
     best: tuple[int, list[int], Calculation] | None = None
     to_try: list[tuple[Interest, ...]] = [()]
     tried: set[frozenset[str]] = set()
