@@ -51,6 +51,7 @@ STORIES: dict[type[Story], type[Event]] = {
     Rumour: Rumoured,
 }
 ABOUT_AN_ORDER = frozenset(AboutOrder.__subclasses__())
+"""Asked of every command, and `isinstance` is slow to say no to a struct."""
 
 
 class Exchange:
@@ -85,7 +86,13 @@ class Exchange:
         if command.at > venue.now or self.timers.next_at <= command.at:
             self._pass_time(command.at)
         try:
-            self._route(command)
+            if type(command) in ABOUT_AN_ORDER:
+                order = venue.ids.find(command.id)  # type: ignore[attr-defined]
+                self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
+            elif command.symbol in self.models and type(command) not in STORIES:
+                self.models[command.symbol].apply(command)
+            else:
+                self._apply_to_the_whole(command)
         except Refusal as refusal:
             venue.refuse(command, refusal)
         if self.timers.next_at <= venue.now:  # The command has set a timer that is due already.
@@ -117,14 +124,8 @@ class Exchange:
             self.timers.pop()()
         venue.move_to(max(venue.now, until))
 
-    def _route(self, command: Command) -> None:
-        """By its type, since `isinstance` is slow to say no to a struct."""
-        if type(command) in ABOUT_AN_ORDER:
-            order = self.venue.ids.find(command.id)  # type: ignore[attr-defined]
-            self.models[order.symbol].apply(replace(command, id=order.id, symbol=order.symbol))
-        elif command.symbol in self.models and type(command) not in STORIES:
-            self.models[command.symbol].apply(command)
-        elif isinstance(command, Story):
+    def _apply_to_the_whole(self, command: Command) -> None:
+        if isinstance(command, Story):
             self._tell(command)
         elif isinstance(command, IndexLevel):
             self._marketplace.publish_index(command, self.venue)

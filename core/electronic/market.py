@@ -133,7 +133,8 @@ class Market:
         self.book.lift(order)
         if order.stop:
             self.watches.of(order).remove(order)
-        self.held.discard(order)
+        if order.id in self.held.orders:
+            del self.held.orders[order.id]
 
     def close(self, order: Order) -> None:
         self.withdraw(order)

@@ -95,11 +95,14 @@ class ElectronicModel:
         return self.market.instrument
 
     def apply(self, command: commands.Command) -> None:
-        market, kind = self.market, type(command)
+        market = self.market
         model = market.model
-        handler = model.handlers[kind] if kind in model.handlers else HANDLERS.get(kind)
-        if handler is None:
-            raise Refusal(Reason.NOT_ON_THIS_MARKET)
+        try:
+            handler = model.handlers[type(command)]
+        except KeyError:  # The model takes on a common handler when it is first needed.
+            if type(command) not in HANDLERS:
+                raise Refusal(Reason.NOT_ON_THIS_MARKET) from None
+            handler = model.handlers[type(command)] = HANDLERS[type(command)]
         if model.is_quoted and model.holds(market, command):
             market.held.defer(partial(self._apply_late, command))
             return

@@ -9,11 +9,13 @@ from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.price import Price
 from ...market.reasons import Facts, Reason, Refusal
-from ...market.terms import MainPhase, Phase, Term
+from ...market.terms import CONTINUOUS, MainPhase, Phase, Term
 from ...rules.calendar import last_trading_day, trading_day
 from ...rules.rulebook import Rulebook
 from ..auction.balancing import has_to_wait, means_surplus, surplus_for
+from ..auction.first_price import check_applicant
 from ..market import Market
+from .trailing import trailing_level
 
 TYPES = ("ioc", "fok", "mtl", "hidden", "accept-surplus", "peak", "trail", "oco", "on", "midpoint", "block")
 GO_TOGETHER = {
@@ -27,8 +29,30 @@ GO_TOGETHER = {
 NEED_LIMIT = ("hidden", "peak", "oco")
 NEED_ANOTHER = {"oco_limit": "oco", "maq": "midpoint", "discover": "peak"}
 TAKE_NO_LIMIT = ("mtl", "trail")
-CLOSES_THE_BOOK = frozenset((Reason.DISCONTINUED, Reason.OUTAGE))
-_VALIDITY_ENDED = Reason.VALIDITY_ENDED
+
+
+def admit(market: Market, terms: Enter) -> Order:
+    """The order with its id and its last day."""
+    venue, instrument = market.venue, market.instrument
+    order = make_order(terms, "", venue.next_arrival(), instrument, venue.rules)
+    is_running = market.phase is CONTINUOUS and not (
+        market.halt or market.mistrades.cut_off or instrument.last_day
+    )
+    if is_running and terms.options is PLAIN and order.limit:
+        # Of the checks below, only this one can then apply.
+        if market.book.meets_any(order):
+            _check_crossing(market, order)
+        order.id, order.last_day = venue.ids.claim(terms.id, market.symbol), venue.today
+        return order
+    order.last_day, order.lapses_for = _last_valid_day(market, terms)
+    check_applicant(market, terms.by)
+    check_against_market(market, order)
+    peaks = spare_peaks(market, order, order.qty)
+    order.id = venue.ids.claim(terms.id, market.symbol)
+    venue.spare_peaks_used += peaks
+    if terms.options.trail and not order.stop:
+        order.stop = trailing_level(order, market.corridors.reference or 0, instrument.tick)
+    return order
 
 
 def make_order(terms: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook) -> Order:
@@ -78,19 +102,20 @@ def check_limit(terms: Enter, limit: Price | None) -> None:
 
 def check_against_market(market: Market, order: Order) -> None:
     terms = order.terms
-    if market.mistrades.cut_off:
-        market.mistrades.check_connected(terms.by)
-    if market.halt in CLOSES_THE_BOOK:
+    market.mistrades.check_connected(terms.by)
+    if market.halt in (Reason.DISCONTINUED, Reason.OUTAGE):
         raise Refusal(market.halt)
-    if terms.options is not PLAIN:
-        _check_model(market, terms)
+    _check_model(market, terms)
     if means_surplus(market, order):
         _check_surplus(market, order)
         return
-    if terms.options is not PLAIN or order.limit is None:
-        _check_order_type(market, order)
-    is_waiting = order.stop is not None and not terms.options.oco
-    if not is_waiting and market.model.would_cross(market, order):
+    _check_order_type(market, order)
+    if order.stop is None or terms.options.oco:
+        _check_crossing(market, order)
+
+
+def _check_crossing(market: Market, order: Order) -> None:
+    if market.model.would_cross(market, order):
         raise Refusal(Reason.CROSSING)
 
 
@@ -117,7 +142,7 @@ def _check_order_type(market: Market, order: Order) -> None:
             raise Refusal(Reason.NO_LIMIT_TO_TAKE)
 
 
-def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
+def _last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
     """What comes in after the day's last auction counts as the next day's."""
     today, instrument = market.venue.today, market.instrument
     first = trading_day(today, 1) if market.schedule.has_closed else today
@@ -125,7 +150,7 @@ def last_valid_day(market: Market, terms: Enter) -> tuple[date, Reason]:
         raise Refusal(Reason.NOT_LISTED)
     until = terms.options.until
     if until is None or until is Term.DAY:
-        return first, _VALIDITY_ENDED
+        return first, Reason.VALIDITY_ENDED
     if terms.options.peak:
         raise Refusal(Reason.ICEBERG_FOR_THE_DAY)
     wished = until if isinstance(until, date) else date.max

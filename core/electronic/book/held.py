@@ -9,25 +9,22 @@ from ..market import Market
 
 class HeldOrders:
     def __init__(self) -> None:
-        self._orders: dict[str, Order] = {}
+        self.orders: dict[str, Order] = {}
         self._changes: list[Callable[[], None]] = []
 
     def __contains__(self, order_id: str) -> bool:
-        return order_id in self._orders
+        return order_id in self.orders
 
     def add(self, order: Order) -> None:
-        self._orders[order.id] = order
-
-    def discard(self, order: Order) -> None:
-        self._orders.pop(order.id, None)
+        self.orders[order.id] = order
 
     def defer(self, change: Callable[[], None]) -> None:
         self._changes.append(change)
 
     def release(self, market: Market) -> None:
-        for order in self._orders.values():
+        for order in self.orders.values():
             market.queue(order)
         for change in self._changes:
             market.venue.timers.set(market.now, change)
         market.venue.timers.set(market.now, partial(market.model.review, market))
-        self._orders, self._changes = {}, []
+        self.orders, self._changes = {}, []

@@ -64,22 +64,23 @@ class OrderBook:
 
     def add(self, order: Order) -> None:
         options = order.terms.options
-        if options.discover or options.midpoint or options.block:
+        if options is not PLAIN and (options.discover or options.midpoint or options.block):
             self.has_pools = True
             self._pool_of(order)[order.side].add(order)
-        if not (options.midpoint or options.block):
-            self._book_for(order)[order.side].add(order)
-            if self._by_owner is not None:
-                self._by_owner[owner_of(order)][order.side].add(order)
+            if options.midpoint or options.block:
+                return
+        self._side_for(order).add(order)
+        if self._by_owner is not None:
+            self._by_owner[owner_of(order)][order.side].add(order)
 
     def add_in_turn(self, order: Order) -> None:
         """For an order that keeps its time."""
         self.add(order)
-        self._book_for(order)[order.side].put_in_turn(order)
+        self._side_for(order).put_in_turn(order)
 
     def lift(self, order: Order) -> None:
         """Take it from its queue, if it is in one. It stays open."""
-        self._book_for(order)[order.side].discard(order)
+        self._side_for(order).discard(order)
         if self.has_pools:
             self._pool_of(order)[order.side].discard(order)
         if self._by_owner is not None:
@@ -136,9 +137,9 @@ class OrderBook:
         limits = (each.best_limit * side.direction for each in sides if each.best_limit)
         return None if any(each.unlimited for each in sides) else abs(max(limits, default=0)) or None
 
-    def _book_for(self, order: Order) -> Book:
-        if order.terms.options is PLAIN:
-            return self.for_auctions if order.qty % self.lot else self.visible
+    def _side_for(self, order: Order) -> BookSide:
+        if order.terms.options is PLAIN and not order.qty % self.lot:
+            return self.visible[order.side]
         if not self.suits_continuous_trading(order):
-            return self.for_auctions
-        return self.hidden if order.options.hidden else self.visible
+            return self.for_auctions[order.side]
+        return (self.hidden if order.options.hidden else self.visible)[order.side]

@@ -9,33 +9,25 @@ from ...market.events import Accepted, Amended, Cancelled
 from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.reasons import Facts, Reason, Refusal
+from ...market.terms import BALANCING
 from ..auction.auctions import review_call
 from ..auction.balancing import means_surplus, take_surplus
 from ..auction.first_price import check_applicant
 from ..beside_the_book.best_execution import execute_best
 from ..market import Market
 from ..sponsors import guard_quotes
-from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order, spare_peaks
-from .trailing import trailing_level
+from .admission import admit, check_against_market, check_limit, check_size, spare_peaks
 
 
 def enter(market: Market, terms: Enter) -> None:
-    venue, options = market.venue, terms.options
-    order = make_order(terms, "", venue.next_arrival(), market.instrument, venue.rules)
-    order.last_day, order.lapses_for = last_valid_day(market, terms)
-    if market.auctions.call:
-        check_applicant(market, terms.by)
-    check_against_market(market, order)
-    peaks = spare_peaks(market, order, order.qty) if options.peak else 0
-    order.id = venue.ids.claim(terms.id, market.symbol)
-    venue.spare_peaks_used += peaks
-    if options.trail and not order.stop:
-        order.stop = trailing_level(order, market.corridors.reference or 0, market.instrument.tick)
+    order = admit(market, terms)
     market.book.orders[order.id] = order
     _report(market, order)
-    if means_surplus(market, order):
+    if terms.options is PLAIN and market.phase is not BALANCING:
+        market.model.arrive(market, order)
+    elif means_surplus(market, order):
         take_surplus(market, order)
-    elif not (options.best and execute_best(market, order)):
+    elif not (terms.options.best and execute_best(market, order)):
         _send_on(market, order)
 
 
@@ -126,24 +118,21 @@ def _open_order(market: Market, order_id: str) -> Order:
 def _report(market: Market, order: Order) -> None:
     venue, terms = market.venue, order.terms
     options = terms.options
-    accepted = Accepted(
-        venue.now,
-        market.symbol,
-        order.id,
-        order.side,
-        order.qty,
-        order.limit,
-        terms.by,
-        () if options is PLAIN else options.words,
-        order.stop,
-        order.last_day if order.last_day > venue.today else None,
-        options.peak,
-        options.on.name if options.on else None,
-    )
-    venue.events.append(accepted)
-    if options.until and isinstance(options.until, date) and order.lapses_for is Reason.NINETY_DAYS:
-        market.remark(Reason.NINETY_DAYS, order)
+    accepted = Accepted(venue.now, market.symbol, order.id, order.side, order.qty, order.limit, terms.by, ())
+    if options is PLAIN and order.last_day <= venue.today:
+        venue.events.append(accepted)
+    else:
+        _report_terms(market, order, accepted)
     if order.qty % market.book.lot and not (
         options.block or options.midpoint or means_surplus(market, order)
     ):
         market.remark(Reason.ODD_LOT, order, Facts(qty=order.qty, right_qty=market.book.lot))
+
+
+def _report_terms(market: Market, order: Order, bare: Accepted) -> None:
+    options = order.options
+    until = order.last_day if order.last_day > market.venue.today else None
+    on = options.on.name if options.on else None
+    market.emit(replace(bare, options=options.words, stop=order.stop, until=until, peak=options.peak, on=on))
+    if isinstance(options.until, date) and order.lapses_for is Reason.NINETY_DAYS:
+        market.remark(Reason.NINETY_DAYS, order)

@@ -2,6 +2,7 @@
 
 from ...market.commands import SetExecutor
 from ...market.events import Amended
+from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.reasons import Reason
 from ...market.terms import CONTINUOUS, Phase
@@ -9,7 +10,6 @@ from ..auction.auctions import interrupt_trading
 from ..beside_the_book.best_execution import set_executor
 from ..beside_the_book.block_trading import BlockTrading
 from ..beside_the_book.midpoint import match_at_midpoint
-from ..book.order_book import OrderBook
 from ..market import Market
 from ..matching import can_fill, match, would_cross
 from .base import TradingModel
@@ -31,24 +31,20 @@ class Continuous(TradingModel):
         book, options = market.book, order.terms.options
         if market.phase is not CONTINUOUS:
             super().arrive(market, order)
+        elif options is PLAIN and not book.meets_any(order):
+            book.add(order)
         elif options.midpoint:
             _trade_at_midpoint(market, order)
-        elif (options.mtl or options.ioc or options.fok or book.meets_any(order)) and _is_for_the_book(
-            book, order
-        ):
-            _trade_in_book(market, order)
-        else:
+        elif options.block or not book.suits_continuous_trading(order):
             book.add(order)
+        else:
+            _trade_in_book(market, order)
 
     def review(self, market: Market) -> None:
         if market.book.has_pools:
             match_at_midpoint(market)
         if market.instrument.least_block:
             self._blocks.note_spread(market)
-
-
-def _is_for_the_book(book: OrderBook, order: Order) -> bool:
-    return not order.terms.options.block and book.suits_continuous_trading(order)
 
 
 def _trade_at_midpoint(market: Market, order: Order) -> None:
