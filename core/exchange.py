@@ -1,6 +1,6 @@
 """Routes commands to the instruments and runs the timers. No clock, no I/O, no text."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from datetime import date
 
 from msgspec.structs import astuple, replace
@@ -60,7 +60,7 @@ class Exchange:
         rules: Rulebook,
         instruments: Iterable[Instrument],
         first_day: date,
-        reserved_ids: Iterable[str] = (),
+        reserved_ids: Container[str] = (),
         seed: int = 0,
     ) -> None:
         """An order that comes without an id is given a number, but none of `reserved_ids`."""

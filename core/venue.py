@@ -1,6 +1,6 @@
 """What all instruments share: the time, the rules, the order ids and the events of the moment."""
 
-from collections.abc import Iterable
+from collections.abc import Container
 from datetime import date
 
 from .market.commands import Command
@@ -15,7 +15,7 @@ from .rules.rulebook import Rulebook
 
 
 class Venue:
-    def __init__(self, rules: Rulebook, first_day: date, reserved_ids: Iterable[str], seed: int) -> None:
+    def __init__(self, rules: Rulebook, first_day: date, reserved_ids: Container[str], seed: int) -> None:
         self.rules = rules
         self.seed = seed
         self.now: Moment = midnight(first_day)

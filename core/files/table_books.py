@@ -15,7 +15,7 @@ from ..explanation import Laddered
 from ..floor.price.calculation import Calculation
 from ..market.commands import Enter
 from ..market.instrument import Instrument, Kind
-from ..market.order_ids import OrderIds
+from ..market.order_ids import NamedIds, OrderIds
 from ..market.price import Price, round_down, round_up
 from ..market.reasons import Refusal
 from ..marketplace import marketplace
@@ -82,7 +82,7 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
     if len(shares) <= 1:
         share = shares[0] if shares else replace(blank, symbol=NAMELESS, name=title_of(file))
         shares = [replace(share, last=terms.last or table.reading.last)]
-    ids = OrderIds(order.id.casefold() for _, order in rows if order.id)
+    ids = OrderIds(NamedIds([order for _, order in rows]))
     by_symbol: dict[str, list[Row]] = {share.symbol: [] for share in shares}
     for place, order in rows:
         symbol = order.symbol or shares[0].symbol

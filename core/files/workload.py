@@ -19,10 +19,12 @@ def check_workload(day: Day, script: list[Placed], first_day_at: Place, faults: 
     """The fault is at the line that passes a limit."""
     kinds = {
         kind
-        for kind in {type(c) for c in day.script}
+        for kind in set(map(type, day.script))
         if issubclass(kind, NextDay | News | ChangeMood | Official)
     }
-    lines = sorted((line for line in script if type(line[1]) in kinds), key=lambda line: line[1].at)
+    lines = sorted(
+        (line for line in script if type(line[1]) in kinds) if kinds else (), key=lambda line: line[1].at
+    )
     workload = _Workload(day, meets_crowd=day.crowd is not None or (ChangeMood in kinds and not day.recorded))
     for place, command in [(first_day_at, NextDay(0, "")), *lines]:
         try:

@@ -1,11 +1,13 @@
 """The ids of a day's orders. Case does not matter."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container, Sequence
 from contextlib import suppress
+from functools import cached_property
 
 from msgspec import Struct
 
+from .commands import Command, new_id
 from .reasons import Reason, Refusal
 
 
@@ -17,16 +19,30 @@ class UsedId(Struct, frozen=True, gc=False):
     symbol: str
 
 
+class NamedIds:
+    """Those that some commands wish for, in lower case. Gathered only if an order comes without one."""
+
+    def __init__(self, commands: Sequence[Command]) -> None:
+        self._commands = commands
+
+    def __contains__(self, order_id: object) -> bool:
+        return order_id in self._ids
+
+    @cached_property
+    def _ids(self) -> frozenset[str]:
+        return frozenset(map(str.casefold, filter(None, map(new_id, self._commands))))
+
+
 class IdRegister:
     """Every id that is used or reserved. It only grows, so the states of one day can share it."""
 
-    def __init__(self, reserved: Iterable[str]) -> None:
-        self.reserved = frozenset(reserved)
+    def __init__(self, reserved: Container[str]) -> None:
+        self.reserved = reserved
         self.used: dict[str, UsedId] = {}
 
 
 class OrderIds:
-    def __init__(self, reserved: Iterable[str]) -> None:
+    def __init__(self, reserved: Container[str]) -> None:
         """No number that is among `reserved` is given out. Those are in lower case."""
         self._register = IdRegister(reserved)
         self._count = 0

@@ -3,9 +3,10 @@
 from operator import attrgetter
 
 from ..day import Day
-from ..market.commands import Cancel, ClientOrder, Command, Confirm, Enter, Halt, News, Resume, new_id
+from ..market.commands import Cancel, ClientOrder, Command, Confirm, Enter, Halt, News, Resume
 from ..market.events import Event, Queried
 from ..market.moment import NEVER, Moment
+from ..market.order_ids import NamedIds
 from .jobs import Job, Post, job_of
 
 
@@ -16,7 +17,7 @@ class ScriptFacts:
         symbols = [instrument.symbol for instrument in day.instruments]
         self.commands = day.script
         self.moments = [*map(attrgetter("at"), day.script), NEVER]
-        self.ids = frozenset(map(str.casefold, filter(None, map(new_id, day.script))))
+        self.ids = NamedIds(day.script)
         rare = [command for command in day.script if type(command) not in (Enter, Cancel)]
         self.confirms = frozenset(command.id.casefold() for command in rare if isinstance(command, Confirm))
         halted = {command.symbol for command in rare if isinstance(command, Halt)}

@@ -11,8 +11,8 @@ from skontro.core.files.faults import Fault
 from skontro.core.files.samples import is_table
 from skontro.core.journal import Origin
 from skontro.core.market.commands import Command as MarketCommand
-from skontro.core.market.commands import Confirm, Enter, Step, new_id
-from skontro.core.market.order_ids import OrderIds
+from skontro.core.market.commands import Confirm, Enter, Step
+from skontro.core.market.order_ids import NamedIds, OrderIds
 from skontro.core.room.timeline import Timeline
 
 from .frame import Command, console
@@ -52,7 +52,7 @@ def _orders_of(timeline: Timeline) -> tuple[MarketCommand, ...]:
     """The script, and what the crowd ordered, each order with an id that holds under both rulebooks."""
     given = (entry.command for entry in timeline.entries if entry.origin in (Origin.SCRIPT, Origin.CROWD))
     commands = [command for command in given if not isinstance(command, Step | Confirm)]
-    ids = OrderIds(order_id.casefold() for command in commands if (order_id := new_id(command)))
+    ids = OrderIds(NamedIds(commands))
     return tuple(
         replace(c, id=ids.claim(None, "")) if isinstance(c, Enter) and not c.id else c for c in commands
     )

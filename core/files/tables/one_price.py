@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from ...day import TableReading
 from ...market.commands import Enter
 from ...market.instrument import Instrument
-from ...market.order_ids import OrderIds
+from ...market.order_ids import NamedIds, OrderIds
 from ...market.reasons import Refusal
 from ...marketplace import marketplace
 from ...rules.rulebook import Rulebook
@@ -35,6 +35,6 @@ def orders_for_one_price(
         except Refusal as refusal:
             faults.add(Refused(refusal), place)
     faults.raise_any()
-    ids = OrderIds(order.id.casefold() for _, order in rows if order.id)
+    ids = OrderIds(NamedIds([order for _, order in rows]))
     named = [replace(order, id=ids.claim(order.id, "")) for _, order in rows]
     return [replace(order, at=0) for order in sorted(named, key=lambda order: order.at)], reading
