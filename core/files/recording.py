@@ -103,7 +103,13 @@ def open_recording(path: Path) -> Recording:
             day_from_files(files, f"{path}/", label.rulebook), title=label.title, sample=label.sample
         )
         (length,) = store.execute("SELECT count(*) FROM entry").fetchone()
-        return Recording(path, label, day, [], _version(store), length)
+        has_notes = store.execute("SELECT 1 FROM sqlite_master WHERE name = 'note'").fetchone()
+        notes = (
+            store.execute("SELECT CAST(key AS TEXT), CAST(value AS TEXT) FROM note ORDER BY rowid")
+            if has_notes
+            else ()
+        )
+        return Recording(path, label, day, [], _version(store), length, dict(notes))
 
 
 def first_from(recording: Recording, origin: Origin) -> int | None:
