@@ -1,11 +1,13 @@
 """What each trainee has done, in one SQLite file."""
 
+import shutil
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from datetime import date
 from itertools import count, takewhile
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TypeVar
 
 import msgspec
@@ -14,7 +16,6 @@ from msgspec import Struct
 from ..market.terms import Level
 from .background import PATIENCE_SECONDS, Background
 from .faults import Fault, Place
-from .recording import address_of
 
 T = TypeVar("T")
 
@@ -206,14 +207,22 @@ def holds_progress(path: Path) -> bool:
         return False
 
 
+@contextmanager
+def _copy_of(path: Path) -> Iterator[sqlite3.Connection]:
+    """SQLite may have to undo half a transaction or upgrade the store, and the original may be read-only."""
+    with TemporaryDirectory() as folder:
+        copy = shutil.copyfile(path, Path(folder, "store"))
+        with suppress(FileNotFoundError):
+            shutil.copyfile(f"{path}-journal", f"{copy}-journal")
+        with closing(sqlite3.connect(copy)) as store:
+            _prepare(store)
+            yield store
+
+
 def attempts_in(path: Path) -> list[Taken]:
     """Of everybody in a store that was handed in. The file stays as it is. Raises a Fault."""
     try:
-        with closing(sqlite3.connect(":memory:")) as copy:
-            with closing(sqlite3.connect(address_of(path, "ro"), uri=True, timeout=WAIT_SECONDS)) as store:
-                _format_of(store)
-                store.backup(copy)
-            _prepare(copy)
+        with _copy_of(path) as copy:
             taken = [
                 Taken(
                     str(trainee),
@@ -230,5 +239,7 @@ def attempts_in(path: Path) -> list[Taken]:
             return taken
     except Fault as fault:
         raise fault.at(Place(str(path))) from None
+    except OSError as error:
+        raise Fault("unreadable", detail=error.strerror or "").at(Place(str(path))) from error
     except (sqlite3.Error, msgspec.DecodeError, TypeError, ValueError, ArithmeticError) as error:
         raise Fault("no-progress").at(Place(str(path))) from error
