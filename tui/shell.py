@@ -56,6 +56,8 @@ class Shell(App[None], inherit_bindings=False):
 
     async def on_event(self, event: events.Event) -> None:
         is_press = isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded
+        if is_press and isinstance(event, events.Key):
+            self._fold_case(event)
         if not (is_press and await self._follow_leader(event.key if isinstance(event, events.Key) else "")):
             await super().on_event(event)
 
@@ -92,6 +94,12 @@ class Shell(App[None], inherit_bindings=False):
             self.settings.remember(setting, value)
         except Fault as fault:
             self.warn(fault)
+
+    def _fold_case(self, event: events.Key) -> None:
+        """A letter is one key in either case, unless it is bound with Shift. Typing keeps its capitals."""
+        letter = event.key.removeprefix("shift+").lower()
+        if len(letter) == 1 and letter != event.key and event.key not in self.screen.active_bindings:
+            event.key = letter
 
     async def _follow_leader(self, key: str) -> bool:
         """Whether the key is used up. A click has none, and only closes the list."""

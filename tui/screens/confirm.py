@@ -15,8 +15,8 @@ from .dialog import Dialog
 
 class Confirm(Dialog[bool]):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("y,Y,j,J", "dismiss(True)", show=False, priority=True),
-        Binding("n,N,escape", "dismiss(False)", show=False, priority=True),
+        Binding("y,j", "dismiss(True)", show=False, priority=True),
+        Binding("n,escape", "dismiss(False)", show=False, priority=True),
     ]
     DEFAULT_CSS = """
     Confirm > Vertical {

@@ -31,6 +31,6 @@ class Menu(Dialog[str | None]):
             yield Static(Group(grid))
 
     def on_key(self, event: events.Key) -> None:
-        if event.key == "escape" or event.key.lower() in self._entries:
+        if event.key == "escape" or event.key in self._entries:
             event.stop()
-            self.dismiss(self._entries.get(event.key.lower(), ("", None))[1])
+            self.dismiss(self._entries.get(event.key, ("", None))[1])
