@@ -6,7 +6,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from .market.commands import Command
-from .market.instrument import Instrument
+from .market.instrument import Instrument, shared_currency
 from .market.moment import Moment
 from .market.price import Price
 from .market.terms import Mood, Side
@@ -104,6 +104,10 @@ class TableReading(Struct, frozen=True, kw_only=True):
     """`totals`, or `no-totals` for quantities that only look like running totals."""
     cancelled: tuple[int, ...] = ()
     other_tables: tuple[int, ...] = ()
+    unread_prices: tuple[tuple[int, str], ...] = ()
+    """Where no last price is known: the figures in notes that could be it, with their lines."""
+    assumed: tuple[str, ...] = ()
+    """The instruments for which its day has made up a last price."""
 
 
 class Day(Struct, frozen=True, kw_only=True):
@@ -136,3 +140,11 @@ class Day(Struct, frozen=True, kw_only=True):
     title: Prose = {}
     teaches: Prose = {}
     briefing: Prose = {}
+
+    @property
+    def currency(self) -> str:
+        return shared_currency(self.instruments, self.rules.currency)
+
+    @property
+    def assumed_lasts(self) -> set[str]:
+        return {symbol for table in self.tables for symbol in table.assumed}

@@ -1,5 +1,6 @@
 """What is traded, and in which steps."""
 
+from collections.abc import Iterable
 from datetime import date
 from enum import StrEnum
 
@@ -78,3 +79,9 @@ class Instrument(Struct, frozen=True, kw_only=True):
     def check_ticks(self, *prices: Price | None) -> None:
         for price in prices:
             self.check_tick(price)
+
+
+def shared_currency(instruments: Iterable[Instrument], usual: str) -> str:
+    """The usual one, unless all of them have the same other."""
+    currencies = {instrument.currency or usual for instrument in instruments}
+    return currencies.pop() if len(currencies) == 1 else usual

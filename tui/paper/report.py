@@ -24,7 +24,7 @@ def day_report(timeline: Timeline, trainee: str, ending: str, words: Words) -> b
     if ending == ".xlsx":
         return spreadsheets.as_workbook(parts, words)
     day = timeline.day
-    about = filter(None, (day.rules.gazette, words.weekday_and_date(day.date), day.rules.currency, trainee))
+    about = filter(None, (day.rules.gazette, words.weekday_and_date(day.date), day.currency, trainee))
     return pages.report_page(
         plain(words.prose(day.title)), plain(" · ".join(about)), parts, _plots(timeline, words), words
     )

@@ -8,7 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.market.events import Priced
-from skontro.core.market.instrument import Kind
+from skontro.core.market.instrument import Kind, shared_currency
 from skontro.core.market.terms import PriceKind
 from skontro.core.rules.rulebook import Rulebook
 
@@ -36,8 +36,9 @@ def kursblatt(board: Board, rules: Rulebook, words: Words) -> RenderableType:
     columns = rules.customs.main_prices
     for name, kinds in SECTIONS.items():
         if section := [listing for listing in listings if listing.instrument.kind in kinds]:
+            currency = shared_currency((listing.instrument for listing in section), rules.currency)
             parts += [
-                heading(words(f"screen.gazette.{name}", currency=rules.currency)),
+                heading(words(f"screen.gazette.{name}", currency=currency)),
                 _prices(section, listings, columns, words),
                 "",
             ]

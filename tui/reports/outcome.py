@@ -45,7 +45,7 @@ def result_table(
         return told
     lead = round_nearest(result.money - automatic.money, CENT)
     key = "debrief.ahead" if lead > 0 else "debrief.behind" if lead else "debrief.level"
-    return Group(told, Text(words(key, amount=abs(lead), currency=day.rules.currency)))
+    return Group(told, Text(words(key, amount=abs(lead), currency=day.currency)))
 
 
 def _remarks(result: Result, words: Words) -> Iterator[str]:
@@ -157,7 +157,7 @@ def _known(secrets: Sequence[Secret], words: Words) -> Iterator[str]:
 
 def _amount(amount: Money, day: Day, words: Words) -> Text:
     amount = round_nearest(amount, CENT)
-    text = f"{'+' if amount > 0 else ''}{words.money(amount)} {day.rules.currency}"
+    text = f"{'+' if amount > 0 else ''}{words.money(amount)} {day.currency}"
     return styled([(plain(text), f"bold {_style_of(amount)}")])
 
 

@@ -53,7 +53,7 @@ class ClassDebrief(ClassScreen):
 
     def restyle(self) -> None:
         room, words = self.classroom.timeline.room, self.words
-        listed = ranking(standings(room), self._shows_names, room.day.rules.currency, words)
+        listed = ranking(standings(room), self._shows_names, room.day.currency, words)
         self.query_one("#ranking", Static).update(Group(listed, Text(words("class.debrief.order"), "muted")))
         points = room.referee.worth_at_prices if self._shows_worth else []
         symbols = list(dict.fromkeys(price.symbol for price, _ in points))

@@ -153,4 +153,4 @@ def account(trading: TradingView, display: Display, words: Words) -> Part:
 
 def money(amount: int, display: Display, words: Words) -> tuple[str, str]:
     arrow, tone = trend(amount)
-    return f"{words.money(amount)} {display.day.rules.currency} {arrow}".strip(), tone
+    return f"{words.money(amount)} {display.day.currency} {arrow}".strip(), tone
