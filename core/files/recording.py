@@ -190,6 +190,8 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
             if _definitions(store) - _own_definitions(_version(store)):
                 raise Fault("not-a-recording")
             yield store
+    except FileNotFoundError as error:
+        raise InputError([Fault("no-file").at(Place(str(path)))]) from error
     except OSError as error:
         raise InputError([Fault("unreadable", detail=error.strerror or "").at(Place(str(path)))]) from error
     except Fault as fault:

@@ -1,5 +1,6 @@
 """The words for what cannot be read. They are in the core, as a program that uses it is told them too."""
 
+import errno
 import locale
 import os
 import re
@@ -16,6 +17,20 @@ FOLDER = Path(__file__).parent / "text"
 
 # Control characters, and those that turn the direction of writing.
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_CAUSES = {
+    os.strerror(number): f"cause-{name}"
+    for number, name in (
+        (errno.ENOENT, "missing"),
+        (errno.EACCES, "forbidden"),
+        (errno.EPERM, "forbidden"),
+        (errno.EISDIR, "folder"),
+        (errno.ENOTDIR, "no-folder"),
+        (errno.EROFS, "read-only"),
+        (errno.ENOSPC, "full"),
+        (errno.ENAMETOOLONG, "long-name"),
+    )
+}
+"""The system gives its reasons in English, whatever the user's language."""
 
 
 def plain(text: str) -> str:
@@ -44,6 +59,8 @@ class FaultWords(Formatter):
         self._thousands_mark = fault_texts(language)["thousands-mark"]
 
     def __call__(self, code: str, /, **values: object) -> str:
+        if cause := self._texts.get(_CAUSES.get(str(values.get("detail")), "")):
+            values["detail"] = cause
         return self.vformat(self._texts[code], (), values)
 
     def format_field(self, value: Any, format_spec: str) -> str:
