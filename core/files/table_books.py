@@ -79,9 +79,14 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
     faults.raise_any()
     if not rows:
         raise Fault("table-without-orders")
+    currencies = [table.currency_of(share.symbol) for share in (shares if len(shares) > 1 else [blank])]
     if len(shares) <= 1:
-        share = shares[0] if shares else replace(blank, symbol=NAMELESS, name=title_of(file))
+        share = shares[0] if shares else replace(blank, symbol=NAMELESS, name=table.name or title_of(file))
         shares = [replace(share, last=terms.last or table.reading.last)]
+    shares = [
+        share if currency in ("", rules.currency) else replace(share, currency=currency)
+        for share, currency in zip(shares, currencies, strict=True)
+    ]
     ids = OrderIds(order.id.casefold() for _, order in rows if order.id)
     by_symbol: dict[str, list[Row]] = {share.symbol: [] for share in shares}
     for place, order in rows:
@@ -91,7 +96,9 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
         named = replace(order, symbol=symbol, id=ids.claim(order.id, ""), options=options)
         by_symbol[symbol].append((place, named))
     tick = terms.tick or table.reading.tick
-    return [_book(share, by_symbol[share.symbol], rules, tick) for share in shares], table.reading
+    books = [_book(share, by_symbol[share.symbol], rules, tick) for share in shares]
+    assumed = tuple(book.instrument.symbol for book in books if book.is_last_assumed)
+    return books, replace(table.reading, assumed=assumed)
 
 
 def _securities(sheet: RawTable, file: str, blank: Instrument) -> list[Instrument]:

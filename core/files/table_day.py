@@ -12,7 +12,7 @@ from typing import Any
 import tomli_w
 from msgspec.structs import replace
 
-from ..day import LANGUAGES, Day, Prose
+from ..day import LANGUAGES, Day, Prose, TableReading
 from ..exchange import Exchange
 from ..explanation import Laddered
 from ..floor.days.timetable import gap_between_calls
@@ -57,7 +57,7 @@ def day_from_table(data: bytes, file: str, rulebook: str | None = None, terms: T
             day = day_from_files({DAY_FILE: tomli_w.dumps(keys).encode(), SCRIPT_FILE: script})
             return replace(day, tables=(reading,), places=tuple(place for place, _ in rows))
 
-        keys = _keys(books, file, rules)
+        keys = _keys(books, reading, rules)
         if any(map(_moves_far, books)) or not _takes_all(day := day_of(keys)):
             unbounded = [each | {"corridor": NO_BOUND} for each in keys["instrument"]]
             day = day_of(keys | {"rules": AS_IN_A_TEXTBOOK, "instrument": unbounded})
@@ -67,15 +67,15 @@ def day_from_table(data: bytes, file: str, rulebook: str | None = None, terms: T
         raise InputError([fault.at(Place(file))]) from fault
 
 
-def _keys(books: list[Book], file: str, rules: Rulebook) -> dict[str, Any]:
+def _keys(books: list[Book], reading: TableReading, rules: Rulebook) -> dict[str, Any]:
     return {
         "format": FORMAT,
-        "title": title_of(file),
+        "title": title_of(reading.file),
         "date": _date_for(rules),
         "rulebook": rules.name,
         "start": time_text(_first_call(rules) - MINUTE),
         "orders": SCRIPT_FILE,
-        "briefing": {language: " ".join(_briefing(books, language)) for language in LANGUAGES},
+        "briefing": {language: " ".join(_briefing(books, reading, language)) for language in LANGUAGES},
         "instrument": [_instrument_keys(book.instrument) for book in books],
         "note": list(_questions(books, rules)),
     }
@@ -90,6 +90,8 @@ def _date_for(rules: Rulebook) -> date:
 
 def _instrument_keys(share: Instrument) -> dict[str, Any]:
     keys = {"symbol": share.symbol, "name": share.name, "model": str(share.model), "lot": share.lot}
+    if share.currency:
+        keys["currency"] = share.currency
     prices = {"tick": share.tick, "last": share.last}
     return keys | {key: spell_price(price) for key, price in prices.items() if price}
 
@@ -112,7 +114,7 @@ def _moves_far(book: Book) -> bool:
     return bool(price and last and abs(price - last) > NEAR.of(last))
 
 
-def _briefing(books: list[Book], language: str) -> Iterator[str]:
+def _briefing(books: list[Book], reading: TableReading, language: str) -> Iterator[str]:
     words = FaultWords(language, "table_day")
     yield words("briefing", orders=sum(len(book.rows) for book in books))
     for book in books:
@@ -120,6 +122,15 @@ def _briefing(books: list[Book], language: str) -> Iterator[str]:
         key = "no-last" if share.last is None else "last-assumed" if book.is_last_assumed else "last"
         prices = {"last": _price(share.last, words), "tick": _price(share.tick, words)}
         yield f"{share.name}: " * (len(books) > 1) + words(key, **prices)
+    yield from unread_prices(reading, language)
+
+
+def unread_prices(reading: TableReading, language: str) -> list[str]:
+    if not reading.unread_prices:
+        return []
+    words = FaultWords(language, "table_day")
+    figures = "; ".join(words("in-line", text=text, line=line) for line, text in reading.unread_prices)
+    return [words("unread", figures=figures)]
 
 
 def _first_call(rules: Rulebook) -> Moment:

@@ -52,6 +52,7 @@ class Skipped(Struct, frozen=True):
 
     line: int
     why: str = "passed-over"
+    comment: Note | None = None
 
 
 class Aside(Struct, frozen=True):
@@ -95,7 +96,8 @@ class Body:
     def _items(self, line: int, cells: list[str], is_apart: bool) -> list[Item]:
         if cells[0].startswith("#") and not _NUMBERED_OR_ERROR.fullmatch(cells[0]):
             note = note_of(line, cells, self._separator)
-            return [note if note.exercise or note.fact("last") or self._heads_block(note) else Skipped(line)]
+            is_telling = note.exercise or note.fact("last") or self._heads_block(note)
+            return [note if is_telling else Skipped(line, comment=note)]
         width = len(cells)
         parts = [
             (strip, {role: cells[index] if index < width else "" for role, index in strip.columns.items()})

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from ...market.terms import Side
 from .cells import is_figure, is_side, says_unlimited
+from .facts import likely_last, sure_fact
 from .labels import sides_named
 from .sheet import Exact
 
@@ -18,20 +19,6 @@ _EXERCISE = re.compile(
     re.IGNORECASE,
 )
 _SOLUTION = re.compile(r"\W*((muster)?lösung(en)?|solutions?)\b", re.IGNORECASE)
-_NAMES = {
-    "last": r"(?:letzte|gestrige|vorige|vorherige)\w* (?:\w+ )?\w*(?:kurs|preis|notierung|notiz)\w*"
-    r"|vortag\w*|referenz(?:preis|kurs)|^last(?=[:;,\s]+\d)"
-    r"|(?:last|previous|reference|yesterday's) (?:\w+ )?(?:price|close)",
-    "tick": r"(?:kurs|preis)schritt|tick(?:[ -]?size|größe)?",
-}
-_WHEN = (
-    r"(?:[0-2]?\d|3[01])\.(?:(?:0?[1-9]|1[0-2])\.(?!$)\d{0,4}"
-    r"| ?(?:jan|feb|mär|apr|mai|ju[nl]|aug|sep|okt|nov|dez)\w*(?: (?:19|20)\d\d)?)|\d{4}-\d\d-\d\d|\d\d?:\d\d"
-)
-_BETWEEN = rf"(?>[\s:;=()€$]|,(?! )|{_WHEN}|[^\W\d]++-?){{0,24}}+"
-_NUMBER = r"(\d++(?:[.,']\d++)*+)(?![:\w/]|-\d)"
-_FACTS = {name: re.compile(rf"\b(?:{said})\b({_BETWEEN}){_NUMBER}", re.I) for name, said in _NAMES.items()}
-_NO_FACT = re.compile(r"\b(über|unter|above|below|nicht|not|kein\w*|unbekannt|unknown|und|and|tick)\b", re.I)
 _SMALL_WORDS = ("stück", "stk", "st", "aktien", "zu", "at", "@", "limit", "€", "eur", "dm", "shares")
 
 
@@ -61,10 +48,8 @@ class Note(Struct, frozen=True):
 
     def fact(self, name: str) -> str:
         """The number that it gives for the last price or the tick."""
-        found = _FACTS[name].search(self.text[:2000])
-        if not found or _NO_FACT.search(found[1]):
-            return ""
-        return next((cell for cell in self.cells if isinstance(cell, Exact) and cell == found[2]), found[2])
+        number = sure_fact(self.text, name) or (likely_last(self.text) if name == "last" else "")
+        return next((cell for cell in self.cells if isinstance(cell, Exact) and cell == number), number)
 
     @property
     def looks_like_order(self) -> bool:

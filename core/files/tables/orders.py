@@ -4,7 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from functools import cached_property
+from itertools import islice
 from typing import Any
+
+from msgspec.structs import replace
 
 from ...day import TableReading
 from ...market.commands import Enter
@@ -22,12 +25,17 @@ from ..values import parse_date, parse_price, split_currency
 from .body import Record
 from .cells import NOTHING, bare_limit, date_and_time, is_unlimited, option_words, side_of, time_of, unsigned
 from .delimited import read_delimited
+from .facts import prices_in, sure_fact
 from .figures import Figures
+from .notes import Note
 from .reading import reading_of
 from .securities import Securities
 from .sheet import NO_HINTS, Cells, Hints
 from .structure import RawTable
+from .titles import currency_in, name_in
 from .totals import Entry, without_totals
+
+UNREAD_NAMED = 3
 
 
 def read_sheet(data: bytes, file: str, sheet_name: str | None = None, hints: Hints = NO_HINTS) -> RawTable:
@@ -60,6 +68,7 @@ class OrderTable:
         self._days = {self._day}
         self._has_had_time = False
         self._totals = ""
+        self._unread: tuple[tuple[int, str], ...] = ()
         self._read_numbers(instruments)
         self._read_orders()
 
@@ -67,7 +76,19 @@ class OrderTable:
     def reading(self) -> TableReading:
         times = [command.at for _, command in self.script if isinstance(command, Enter)]
         marks = self._figures.style.marks
-        return reading_of(self._sheet, self._file, times, marks, self._totals, self._last, self._tick)
+        reading = reading_of(self._sheet, self._file, times, marks, self._totals, self._last, self._tick)
+        return replace(reading, unread_prices=self._unread)
+
+    @property
+    def name(self) -> str:
+        """Of its one security, if a title gives it."""
+        return name_in([note for note in self._sheet.notes if note.line < self._sheet.blocks[0].layout.line])
+
+    def currency_of(self, symbol: str) -> str:
+        """By its limits, or else by the headers, or else by the lines around them."""
+        headers = (column.text for block in self._sheet.blocks for column in block.layout.columns)
+        notes = (note.text for note in self._sheet.notes)
+        return next(filter(None, map(currency_in, ([self._currencies.get(symbol, "")], headers, notes))), "")
 
     def _column(self, *roles: str) -> Iterator[str]:
         return (record.cells[role] for role in roles for record in self._records if role in record.cells)
@@ -81,9 +102,10 @@ class OrderTable:
             name: [(note.line, text) for note in notes if (text := note.fact(name))]
             for name in ("last", "tick")
         }
-        said["last"] += [
-            (r.line, r.cells["last"]) for r in self._records if r.cells.get("last", "") not in NOTHING
-        ]
+        sure_lines = {note.line for note in notes if sure_fact(note.text, "last")}
+        sure = [(line, text) for line, text in said["last"] if line in sure_lines]
+        sure += [(r.line, r.cells["last"]) for r in self._records if r.cells.get("last", "") not in NOTHING]
+        said["last"] = sure or said["last"]
         limits = [*self._column("limit", "stop")]
         worded = [bare_limit(cell, side) for cell in set(limits) if not cell[:1].isdigit() for side in Side]
         self._figures = Figures(
@@ -98,9 +120,22 @@ class OrderTable:
         if len(instruments) == 1:
             only = instruments[0]
             # What the user has given wins, so the table's own need not be clear then.
-            self._last = self._fact(said["last"], self._middle_limit, Faults() if only.last else self._faults)
+            faults = self._faults if sure and not only.last else Faults()
+            self._last = self._fact(said["last"], self._middle_limit, faults)
             self._tick = self._fact(said["tick"], None, Faults())
             last_prices[only.symbol] = only.last or self._last
+            if not last_prices[only.symbol]:
+                comments = (one.comment for block in sheet.blocks for one in block.skipped if one.comment)
+                self._unread = tuple(islice(self._prices_near_limits([*notes, *comments]), UNREAD_NAMED))
+
+    def _prices_near_limits(self, notes: list[Note]) -> Iterator[tuple[int, str]]:
+        """Each could be a last price in words that were not understood."""
+        for note in notes[:100]:
+            for text in prices_in(note.text):
+                near = self._middle_limit
+                price = Faults().attempt(Place(""), self._figures.price, text, near)
+                if price and (not near or near < 2 * price < 4 * near):
+                    yield note.line, text
 
     def _fact(self, said: list[tuple[int, str]], near: Price | None, faults: Faults) -> Price | None:
         found: dict[Price, str] = {}
