@@ -24,5 +24,6 @@ def day_exercises(timeline: Timeline, words: Words, is_table: bool) -> list[Exer
             continue
         day = "" if date_of(price.at) == timeline.day.date else words.day(date_of(price.at))
         when = () if is_table else (words.term(price.kind), day, words.time(price.at)[:5])
-        exercises.append(exercise_on(book, ", ".join(filter(None, (names[price.symbol], *when)))))
+        caption = ", ".join(filter(None, (names[price.symbol], *when)))
+        exercises.append(exercise_on(book, caption, price.symbol in timeline.day.assumed_lasts))
     return exercises

@@ -13,7 +13,7 @@ from .sums import middle_of, sums_at
 GIVEN_BOOK = "given-book"
 
 
-def exercise_on(book: Laddered, caption: str) -> Exercise:
+def exercise_on(book: Laddered, caption: str, is_last_assumed: bool = False) -> Exercise:
     """`caption` stands where a drawn exercise has its grade."""
     is_floor = isinstance(book, Calculation)
     rules = book.setting.rules if isinstance(book, Calculation) else book.rules
@@ -21,7 +21,7 @@ def exercise_on(book: Laddered, caption: str) -> Exercise:
         topic=GIVEN_BOOK,
         case=caption,
         question="notation" if is_floor else "auction",
-        given=tuple(_floor_terms(book) if isinstance(book, Calculation) else _auction_terms(book)),
+        given=tuple(_terms(book, is_last_assumed)),
         rulebook=rules.name,
         book=tuple(sorted(book.interests, key=lambda interest: interest.order.arrival)),
         calculation=book if isinstance(book, Calculation) else None,
@@ -31,6 +31,12 @@ def exercise_on(book: Laddered, caption: str) -> Exercise:
         steps=tuple(_steps(book)),
         rule=Reason.NOT_MOST_TURNOVER if is_floor else Reason.AUCTION_PRICE,
     )
+
+
+def _terms(book: Laddered, is_last_assumed: bool) -> Iterator[Line]:
+    last, *others = _floor_terms(book) if isinstance(book, Calculation) else _auction_terms(book)
+    yield Line("given.assumed", last.values) if is_last_assumed else last
+    yield from others
 
 
 def _floor_terms(book: Calculation) -> Iterator[Line]:
@@ -45,7 +51,7 @@ def _floor_terms(book: Calculation) -> Iterator[Line]:
     if tie_break is TieBreak.ACCEPTED:
         yield line("given.accepted", price=setting.accepted)
     bounds = {"small": setting.kind_rules.small_amount, "part": setting.rules.small_part.amount}
-    yield line("given.suffix-bounds", **bounds)
+    yield line("given.suffix-rules", **bounds)
 
 
 def _auction_terms(book: Auction) -> Iterator[Line]:

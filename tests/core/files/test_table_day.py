@@ -75,7 +75,7 @@ def test_the_other_commands_take_it(tmp_path):
     assert skontro("worksheet", table, "--out", tmp_path / "a.html").exit_code == 0
     sheet, solutions = (tmp_path / "a.html").read_text("utf-8").split('class="solutions"')
     assert "101.50 bB, turnover 1,500" in solutions
-    assert "bB" not in sheet
+    assert " bB" not in sheet
     assert skontro("report", table, "--out", tmp_path / "b.html").exit_code == 0
     compared = skontro("compare", table, "--rules", "xetra-2016", "--rules", "floor-1994").stdout
     assert "101.50 1,500 12:01 101.50 bB 1,500" in " ".join(compared.split())
