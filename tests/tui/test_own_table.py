@@ -54,6 +54,8 @@ async def test_a_pasted_table_is_asked_on_the_projector_and_a_guess_comes_before
     app = opened()
     async with app.run_test(size=(120, 36)) as pilot:
         await paste(pilot, TABLE)
+        await until(pilot, lambda: "No last price is given, so 100.00 is assumed" in words_of(app))
+        await pilot.press("escape")
         await until(pilot, lambda: "Type a price to try it" in words_of(app))
         await pilot.press("f11")
         await until(pilot, lambda: all(line in text_of(app) for line in block_letters("450")))
@@ -61,9 +63,29 @@ async def test_a_pasted_table_is_asked_on_the_projector_and_a_guess_comes_before
         for line in ("100", "fix 100 bG"):
             await enter(pilot, line)
             assert "buyers want 200 + 400 = 600 and sellers offer 250, so 250 would trade" in words_of(app)
+        assert "Only the price was tried" in words_of(app)
         assert "bB" not in text_of(app)
         await pilot.press("enter")
         assert ("101.00 bB" in words_of(app), "ΣGeld" in text_of(app)) == (True, True)
+
+
+@in_event_loop
+async def test_a_bare_notation_is_answered_with_its_command():
+    app = floor_app(make_day(**SINGLE), language="de")
+    async with app.run_test(size=(120, 36)) as pilot:
+        await enter(pilot, "48,50 bB")
+        assert "Meinten Sie „kurs 48,50 bB“?" in words_of(app)
+
+
+@in_event_loop
+async def test_a_capital_is_the_same_key_and_is_still_typed_as_a_capital():
+    app = SkontroApp("en")
+    async with app.run_test(size=(120, 36)) as pilot:
+        await pilot.press("L", "U")
+        await until(pilot, lambda: app.screen.query("Input"))
+        await pilot.press("Q", "u", "E", "enter")
+        await until(pilot, lambda: app.progress.trainee)
+        assert (app.words.language, app.progress.trainee) == ("de", "QuE")
 
 
 def test_the_sums_are_hidden_before_the_question_too():

@@ -227,7 +227,7 @@ class Controller:
         self.display.look(hides_book=not self.display.focus.hides_book)
 
     def guess(self, words: str = "") -> None:
-        """A suffix after the price is passed over, as the room may call one out."""
+        """A suffix after the price is left for the answer: to judge it would give the price away."""
         display = self.display
         if display.view.seat is not Seat.SPECTATOR:
             raise Fault("not-your-seat")
@@ -235,9 +235,8 @@ class Controller:
         if not (rows := as_ladder(display.view.book)) or not isinstance(price, Fix) or price.price is None:
             raise Fault("missing-price" if rows else "nothing-to-try")
         self.pick(price.price)
-        self.tell(
-            f"{guess_text(rows, price.price, self.words)} {self.words('guide.try-another')}", "accent bold"
-        )
+        then = self.words("guide.suffix-later" if price.suffix else "guide.try-another")
+        self.tell(f"{guess_text(rows, price.price, self.words)} {then}", "accent bold")
 
     def answer(self) -> None:
         note = self.display.view.note

@@ -26,6 +26,7 @@ from ..control.instructor import desk_lines
 from ..control.pages import PAGES, Page, Question
 from ..control.pasted import are_commands, exercise_from
 from ..control.proposals import proposal, verb_for_pick, verb_of
+from ..control.unknown_line import with_verb
 from ..widgets.floor_step_bar import FloorStepBar
 from ..widgets.hall import Hall
 from ..widgets.key_bar import KeyBar
@@ -87,7 +88,8 @@ class FloorScreen(BaseScreen):
         self._frames = self.set_interval(self.FRAME, self._frame, pause=True)
         self.draw()
         is_seated = self.control.display.view.seat is not Seat.SPECTATOR
-        if self.control.display.day.briefing and is_seated and not self.control.connection.has_begun:
+        day = self.control.display.day
+        if day.briefing and (not self.control.connection.has_begun if is_seated else day.assumed_lasts):
             self.perform("briefing")
 
     def on_screen_resume(self) -> None:
@@ -301,7 +303,9 @@ class FloorScreen(BaseScreen):
             self.prompt.put("")
             self._do(action.name, *([value.strip()] if value else []))
         elif verb_of(line) is None:
-            raise Fault("unknown-verb", word=word).suggesting(word, first_words(self.words.german))
+            fault = Fault("unknown-verb", word=word).suggesting(word, first_words(self.words.german))
+            fault.suggestion = with_verb(line, self.control) or fault.suggestion
+            raise fault
         elif self.control.send(line):
             self.prompt.put("")
 
