@@ -15,6 +15,7 @@ from skontro.core.files.samples import FOLDER, is_table, sample_days
 from skontro.core.market.commands import Enter
 
 from ..text.readings import reading_lines
+from ..text.shell_word import shell_word
 from ..text.words import paragraphs
 from .endings import writing
 from .frame import Command, console
@@ -96,4 +97,4 @@ def new(folder: Path, source: Path | None, orders_only: bool) -> None:
         for name, text in texts.items():
             with (folder / name).open("x", encoding="utf-8") as target:
                 target.write(text)
-    click.echo(say("cli.new.written", file=folder / DAY_FILE, folder=folder))
+    click.echo(say("cli.new.written", file=folder / DAY_FILE, folder=shell_word(folder)))

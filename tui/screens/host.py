@@ -20,6 +20,7 @@ from ..classroom.host import Host
 from ..classroom.poll import CallPoll, DrillPoll, NotePoll, Poll
 from ..reports.exercise import new_drill
 from ..text.seats import seats_dealt
+from ..text.shell_word import shell_word
 from ..widgets.invitation import JoinLine
 from ..widgets.waiting_line import WaitingLine
 from .class_debrief import ClassDebrief
@@ -173,7 +174,7 @@ class HostScreen(FloorScreen, Hosts):
         if not self.classroom.roster.present:
             leave()
         elif not any(isinstance(screen, Confirm) for screen in self.app.screen_stack):
-            detail = words("class.end.detail", file=path)
+            detail = words("class.end.detail", file=shell_word(path) if path else "")
             asked = Confirm(
                 words("class.end.question"), detail, words("class.end.yes"), words("class.end.no")
             )
