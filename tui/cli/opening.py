@@ -11,6 +11,7 @@ from skontro.core.files.faults import Fault, Place
 from skontro.core.files.recording import Recording
 from skontro.core.files.samples import is_table, open_day
 from skontro.core.files.table_books import TableTerms
+from skontro.core.files.table_day import day_from_table
 from skontro.core.files.tables.sheet import DECIMAL_MARKS, Hints, parse_mark, parse_table
 from skontro.core.journal import ShowProgress
 
@@ -46,12 +47,18 @@ class TableOptions(NamedTuple):
         self, name: str, progress: ShowProgress, rulebook: str | None = None
     ) -> tuple[Day, Recording | None]:
         """`rulebook` is for the commands that play any day under another."""
-        hints = Hints(table=self.table, totals=self.totals, decimal=self.decimal)
-        terms = TableTerms(self.last, self.tick, self.sheet, hints)
-        opened = open_day(name, rulebook or self.rules, progress, terms)
+        opened = open_day(name, rulebook or self.rules, progress, self._terms)
         if not is_table(name):
             self.refuse(name)
         return opened
+
+    def day_of(self, table: bytes, name: str) -> Day:
+        return day_from_table(table, name, self.rules, self._terms)
+
+    @property
+    def _terms(self) -> TableTerms:
+        hints = Hints(table=self.table, totals=self.totals, decimal=self.decimal)
+        return TableTerms(self.last, self.tick, self.sheet, hints)
 
     def refuse(self, name: str) -> None:
         for option, value in self._asdict().items():
@@ -77,10 +84,14 @@ def table_options(with_rules: bool = True) -> Callable[[Callback], Callback]:
 
 
 def tell_of_table(name: str, day: Day) -> None:
+    tell_of_day(day, is_table(name))
+
+
+def tell_of_day(day: Day, is_from_table: bool) -> None:
     """How it was read and what was assumed, apart from the command's own output."""
-    tell = reading_lines if is_table(name) else doubt_lines
+    tell = reading_lines if is_from_table else doubt_lines
     for reading in day.tables:
         for line in tell(reading, words()):
             click.echo(line, err=True)
-    if is_table(name):
+    if is_from_table:
         click.echo(words().prose(day.briefing), err=True)

@@ -1,6 +1,5 @@
 """`skontro price`: one price from an order table."""
 
-import sys
 from pathlib import Path
 
 import click
@@ -9,13 +8,14 @@ from msgspec.structs import replace
 
 from skontro.core.day import TableReading
 from skontro.core.explanation import Laddered
-from skontro.core.files.faults import Fault, Place, Refused
+from skontro.core.files.faults import Fault, Refused
 from skontro.core.files.instruments import DEFAULT_TICK, KINDS
 from skontro.core.files.rulebooks import load_rulebook
+from skontro.core.files.table_day import unread_prices
 from skontro.core.files.tables.one_price import orders_for_one_price
 from skontro.core.files.tables.orders import read_sheet
 from skontro.core.files.tables.sheet import DECIMAL_MARKS, Hints, parse_mark, parse_table
-from skontro.core.files.text_file import read_bytes, read_stream
+from skontro.core.files.text_file import read_bytes
 from skontro.core.floor.book.admission import make_order
 from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.commands import Enter, Quote
@@ -28,9 +28,8 @@ from skontro.core.rules.rulebook import Rulebook
 from .frame import Command, console
 from .language import words
 from .options import PRICE, RULEBOOK, SIZE, Choice, Typed, json_option
+from .standard_input import NAME, STANDARD_INPUT, read_standard_input
 from .working import working
-
-STANDARD_INPUT = ("-", "/dev/stdin")
 
 
 @click.command(cls=Command)
@@ -70,7 +69,8 @@ def price(
     rulebook = load_rulebook(rules or ("xetra-2016" if quote else "floor-1994"))
     if quote and Model.MARKET_MAKER not in rulebook.models and Model.QUOTRIX not in rulebook.models:
         raise Fault("quote-needs-xetra")
-    data, file = _content(orders)
+    is_piped = str(orders) in STANDARD_INPUT
+    data, file = (read_standard_input(), NAME) if is_piped else (read_bytes(orders), str(orders))
     with working("reading") as work:
         found = read_sheet(data, file, sheet, Hints(table=table, totals=totals, decimal=decimal))
         entries, reading = orders_for_one_price(found, file, instrument, rulebook, takes_tick=not tick)
@@ -109,6 +109,7 @@ def _preamble(reading: TableReading, instrument: Instrument, rules: Rulebook) ->
     lines = reading_lines(replace(reading, last=None) if is_overruled else reading, say)
     if is_overruled:
         lines.append("  " + say("reading.overruled", last=reading.last))
+    lines += (f"  {line}" for line in unread_prices(reading, say.language))
     key = "reading.terms" if instrument.last else "reading.terms-without-last"
     return [*lines, "  " + say(key, last=instrument.last, tick=instrument.tick, rulebook=rules.name)]
 
@@ -136,15 +137,6 @@ def _report(calculation: Laddered, preamble: list[str], roundings: list[str]) ->
         paper.print()
         paper.print(price_report(calculation, words()))
     return captured.get()
-
-
-def _content(path: Path) -> tuple[bytes, str]:
-    """With the name that messages give it."""
-    if str(path) not in STANDARD_INPUT:
-        return read_bytes(path), str(path)
-    if sys.stdin.isatty():
-        click.echo(words()("cli.price.waiting"), err=True)
-    return read_stream(sys.stdin.buffer, Place("<stdin>")), "<stdin>"
 
 
 def answer(calculation: Laddered) -> dict[str, object]:

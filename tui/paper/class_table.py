@@ -30,9 +30,10 @@ class ClassRow(Struct, frozen=True):
 
 
 def rows_of_day(timeline: Timeline, trainee: str, words: Words) -> list[ClassRow]:
-    """`trainee` stands in for whoever played alone."""
+    """`trainee` stands in for whoever played alone. A class has none, and no row but its students'."""
     room, title = timeline.room, words.prose(timeline.day.title)
-    if students := [who for who in room.participants.values() if who.label]:
+    students = [who for who in room.participants.values() if who.label]
+    if students or not trainee:
         # As in the ranking: by seat, and as far as the instructor has let the day go.
         return [
             ClassRow(who.label, f"{title} · {words.term(seat)}", result_for(room, who, who, (), seat).attempt)

@@ -49,7 +49,10 @@ def _details(reading: TableReading, words: Words) -> Iterator[str]:
     for why, lines in left_out.items():
         if lines:
             named = ", ".join(map(str, lines[:LINES_NAMED])) + " …" * (len(lines) > LINES_NAMED)
-            yield words(f"reading.{why}", lines=named)
+            yield words(
+                f"reading.{why}",
+                lines=words("reading.line" if len(lines) == 1 else "reading.lines", numbers=named),
+            )
     if reading.was_sorted:
         yield words("reading.sorted")
     if reading.last:

@@ -295,7 +295,7 @@ def test_check_says_how_it_read_the_table_even_beside_faults(tmp_path):
         f"{tmp_path / 'o.csv'}: Windows-1252, semicolons, numbers like 1.234,50. Orders: 1.",
         "  One order a row, header in line 2: Art = side, Stück = quantity, Limit = limit",
         "  Columns not read: Notiz",
-        "  Lines passed over as totals or notes: 5",
+        "  Passed over as a total or a note: line 5",
     ]
     assert (result.exit_code, result.stderr.split(": ")[0]) == (2, f"{tmp_path / 'o.csv'}:4")
 
