@@ -15,10 +15,15 @@ from statistics import median, quantiles
 from time import perf_counter, sleep
 
 import psutil
+import tomli
+import tomli_w
+
+from skontro.core.files.samples import sample_folders
 
 from figure import SKONTRO, Figure, at_most, median_ratio
 
 STARTS, KEYS, PAUSE_SECONDS = 21, 200, 5
+START_BAR, KEY_BAR_MS = 1.8, 25
 EMPTY_APP = """
 from textual.app import App
 from textual.widgets import Static
@@ -78,10 +83,13 @@ def _first_frame(command: list[str], text: str, home: Path) -> float:
 
 
 def starting(folder: Path) -> Iterator[Figure]:
+    """Each waits for a text that only the finished screen has."""
     starts = {
         "empty": ([sys.executable, "-c", EMPTY_APP], "first frame"),
-        "the lobby": ([SKONTRO], "Kassakurs"),
-        "a day": ([SKONTRO, "play", "first-kassakurs"], "Kurstafel"),
+        "the lobby": ([SKONTRO], "Start here"),
+        "the first lesson": ([SKONTRO, "lesson", "1"], "Rheinwerk shares"),
+        "a day on the floor": ([SKONTRO, "play", "first-kassakurs"], "onto the floor"),
+        "a day on Xetra": ([SKONTRO, "play", "xetra-day"], "onto the floor"),
     }
     rounds = [
         [_first_frame(*start, folder / f"home-{n}") for start in starts.values()] for n in range(STARTS)
@@ -89,17 +97,18 @@ def starting(folder: Path) -> Iterator[Figure]:
     empty, *ours = zip(*rounds, strict=True)
     for name, times in zip(list(starts)[1:], ours, strict=True):
         detail = f"{median(times):.2f} s to {median(empty):.2f} s"
-        yield at_most(f"start to first frame, {name}", median_ratio(times, empty), 2, "×", detail)
+        yield at_most(f"start to first frame, {name}", median_ratio(times, empty), START_BAR, "×", detail)
 
 
 def _panic(folder: Path, rulebook: str) -> Path:
-    shares = "".join(
-        f"[[instrument]]\nsymbol = 'S{n}'\nlast = {100 + 10 * n}\ntick = 0.1\n" for n in range(30)
-    )
+    """The thirty shares and the index of the sample day, without the notes that would stop the clock."""
+    full_floor = tomli.loads((sample_folders()["full-floor"] / "day.toml").read_text("utf-8"))
+    day = {key: full_floor[key] for key in ("date", "seed", "index", "instrument")}
+    if rulebook != full_floor["rulebook"]:
+        day["instrument"] = [share | {"model": "continuous"} for share in day["instrument"]]
+    day |= {"rulebook": rulebook, "start": "10:40", "crowd": {"mood": "panic"}}
     path = folder / f"panic-{rulebook}.toml"
-    path.write_text(
-        f"date = 2016-03-21\nrulebook = '{rulebook}'\nstart = '10:40'\n[crowd]\nmood = 'panic'\n{shares}"
-    )
+    path.write_text(tomli_w.dumps(day), "utf-8")
     return path
 
 
@@ -118,8 +127,11 @@ def typing_and_pausing(folder: Path) -> Iterator[Figure]:
                 times.append(1000 * (perf_counter() - start))
                 terminal.type(BACKSPACE)
                 terminal.watch(chance.uniform(0.1, 0.15))
+            assert terminal.watch(1), "the clock has stopped"
             work = f"key to repaint, 95th percentile, panic under {rulebook}"
-            yield at_most(work, quantiles(times, n=20)[-1], 50, "ms", f"median {median(times):.0f} ms")
+            yield at_most(
+                work, quantiles(times, n=20)[-1], KEY_BAR_MS, "ms", f"median {median(times):.0f} ms"
+            )
 
             terminal.type(F8)
             terminal.watch(2)
