@@ -23,6 +23,9 @@ def starting_up() -> Iterator[None]:
 
 
 def has_started() -> None:
+    """What the start has made stays, and the first search would walk all of it just as the first keys come."""
+    if not gc.isenabled():
+        gc.freeze()
     gc.enable()
 
 

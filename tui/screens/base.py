@@ -9,9 +9,10 @@ from ..text.words import Words
 from ..theme_files import theme_files
 from ..widgets.panel import Panel
 from .dialog import ClosesOnce, PageDialog
+from .opening import OpensOnce
 
 
-class BaseScreen(ClosesOnce):
+class BaseScreen(OpensOnce, ClosesOnce):
     @property
     def shell(self) -> Shell:
         return shell_of(self)
@@ -25,12 +26,6 @@ class BaseScreen(ClosesOnce):
 
     def on_unmount(self) -> None:
         self.shell.restyled.unsubscribe(self)
-
-    def on_compose(self) -> None:
-        """Textual would set the classes for the size only after a first layout, and then do all again."""
-        app = self.app
-        for size, steps in zip(app.size, (app.HORIZONTAL_BREAKPOINTS, app.VERTICAL_BREAKPOINTS), strict=True):
-            self.add_class(*[name for least, name in steps or () if size >= least][-1:], update=False)
 
     def palette_actions(self) -> list[str]:
         """The names of the actions that the command palette offers here."""

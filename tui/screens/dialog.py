@@ -9,10 +9,13 @@ from textual.await_complete import AwaitComplete
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.content import Content
+from textual.renderables.background_screen import BackgroundScreen
 from textual.screen import ModalScreen, Screen
 from textual.widgets import Static
 
 from ..shell import shell_of
+from .backdrop import Backdrop
+from .opening import OpensOnce
 
 T = TypeVar("T")
 
@@ -28,8 +31,10 @@ class ClosesOnce(Screen[Any]):
         return super().dismiss(result) if self.is_on_top else AwaitComplete()
 
 
-class Dialog(ModalScreen[T], ClosesOnce):
-    pass
+class Dialog(ModalScreen[T], OpensOnce, ClosesOnce):
+    def render(self) -> RenderableType:
+        behind = super().render()
+        return Backdrop(behind.screen, behind.color) if isinstance(behind, BackgroundScreen) else behind
 
 
 class PageDialog(Dialog[None]):

@@ -1,6 +1,7 @@
 """The base of the live panels: rows of styled cells, drawn through Textual's Line API."""
 
 import re
+from functools import lru_cache
 from itertools import zip_longest
 from typing import ClassVar
 
@@ -18,7 +19,7 @@ from ..text.words import Words
 Row = list[tuple[str, str]]
 """Cells of text, each with the names of its styles."""
 
-STRIPS_KEPT = 200
+STRIPS_KEPT = TEXTS_KEPT = 200
 
 _WORD = re.compile(r"(?:§ )?\S+(?: %\S*)?")
 
@@ -54,15 +55,15 @@ class Panel(Widget):
         """Repaint only the lines that have changed."""
         if not self.is_mounted:
             return
+        width, height = self.size
         if force:
             self._strips.clear()
-        elif not (self.display and self.size):
+        elif not (width and height and self.display):
             return
         title, subtitle = self.titles()
         if force or (title, subtitle) != self._titles:
             self._titles = title, subtitle
             self.border_title, self.border_subtitle = Content(title), Content(subtitle)
-        width, height = self.size
         old, self._rows = self._rows, self.rows(width, height) if width and height else None
         if force or old is None or self._rows is None:
             self.refresh()
@@ -114,7 +115,8 @@ def restyled(row: Row, style: str, width: int) -> Row:
     return [(text, f"{own} {style}") for text, own in (*row, (" " * (width - row_width(row)), ""))]
 
 
-def wrap(text: str, width: int, taken: int = 0) -> list[str]:
+@lru_cache(TEXTS_KEPT)  # Most texts are the same in the next frame.
+def wrap(text: str, width: int, taken: int = 0) -> tuple[str, ...]:
     """`taken` cells of the first line are in use already. A § stays with its number."""
     width = max(width, 2)
     lines, used = [""], taken
@@ -127,4 +129,4 @@ def wrap(text: str, width: int, taken: int = 0) -> list[str]:
             else:
                 lines[-1] += f" {word}" if lines[-1] else word
                 used += needed
-    return lines
+    return tuple(lines)
