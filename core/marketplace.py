@@ -1,18 +1,20 @@
 """What is asked of the floor or the electronic market as a whole. `MarketModel` is one instrument of it."""
 
-from collections.abc import Callable, Iterable
-from typing import Protocol
+from __future__ import annotations
 
-from .electronic.marketplace import ElectronicMarketplace
-from .explanation import Laddered
-from .floor.marketplace import FloorMarketplace
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Protocol
+
 from .market.commands import Enter, IndexLevel, Quote
 from .market.instrument import Instrument
-from .market.model import MarketModel
-from .market.own_book import OwnBook
 from .market.price import Price
 from .rules.rulebook import Rulebook
-from .venue import Venue
+
+if TYPE_CHECKING:
+    from .explanation import Laddered
+    from .market.model import MarketModel
+    from .market.own_book import OwnBook
+    from .venue import Venue
 
 
 class Marketplace(Protocol):
@@ -39,10 +41,20 @@ class Marketplace(Protocol):
         """The smallest size of a quote that they put up with."""
 
 
-MARKETPLACES: dict[str, Callable[[Rulebook], Marketplace]] = {
-    "floor": FloorMarketplace,
-    "screen": ElectronicMarketplace,
-}
+def _floor(rules: Rulebook) -> Marketplace:
+    from .floor.marketplace import FloorMarketplace
+
+    return FloorMarketplace(rules)
+
+
+def _screen(rules: Rulebook) -> Marketplace:
+    from .electronic.marketplace import ElectronicMarketplace
+
+    return ElectronicMarketplace(rules)
+
+
+MARKETPLACES: dict[str, Callable[[Rulebook], Marketplace]] = {"floor": _floor, "screen": _screen}
+"""Each is loaded when it is first wanted: a day needs one of them, and the lobby none."""
 
 
 def marketplace(rules: Rulebook) -> Marketplace:

@@ -5,14 +5,11 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from skontro.tui.collector import settle_collector
-
 from settling import settle
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("support")
-settle_collector()  # As the program does.
 
 
 def pytest_sessionfinish():

@@ -1,10 +1,10 @@
 """What the user chose and wants to find again."""
 
-import json
 import os
 import re
 from pathlib import Path
 
+import msgspec
 import tomli
 import tomli_w
 
@@ -51,7 +51,7 @@ class Settings:
         self.fault, place = None, Place(str(self.path))
         try:
             values = tomli.loads(
-                _ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), read_text(self.path))
+                _ESCAPED_PAIR.sub(lambda pair: msgspec.json.decode(f'"{pair[0]}"'), read_text(self.path))
             )
         except tomli.TOMLDecodeError as error:
             self.fault = toml_fault(error, place.file)

@@ -12,8 +12,6 @@ from . import limits
 from .doubled_endings import doubled_ending
 from .faults import Fault, Faults, Place
 from .script import Placed, read_script
-from .tables.header import is_header
-from .tables.orders import OrderTable, read_sheet
 from .tables.sheet import Hints
 from .text_file import WORKBOOK_MARKS, decode, read_bytes, read_stream
 
@@ -51,6 +49,8 @@ class DayFolder:
             text = decode(data, Place(file))
             if _is_script(text):
                 return read_script(text, Place(file), day, instruments, faults)
+        from .tables.orders import OrderTable, read_sheet  # Slow to load, and few days have a table.
+
         table = OrderTable(read_sheet(data, file, sheet_name, hints), file, day, instruments, faults)
         self.tables.append(table.reading)
         return table.script
@@ -86,4 +86,8 @@ def _is_script(text: str) -> bool:
 
 def _names_columns(row: str) -> bool:
     words = row.replace("|", " ").split()
-    return bool(words) and not re.match(r"[#\d]", words[0]) and is_header(words)
+    if not words or re.match(r"[#\d]", words[0]):
+        return False
+    from .tables.header import is_header
+
+    return is_header(words)

@@ -18,8 +18,7 @@ from .doubled_endings import doubled_ending
 from .faults import Fault, InputError, Place
 from .recording import Recording, is_recording, read_recording
 from .rulebooks import rulebook_names
-from .table_books import TableTerms
-from .table_day import NO_TERMS, day_from_table
+from .tables.sheet import NO_TERMS, TableTerms
 from .text_file import read_bytes, read_text
 
 FOLDER = Path(import_module("skontro.sample_days").__path__[0])
@@ -84,6 +83,8 @@ def open_day(
             [Fault("unknown-choice", word=rulebook, known=", ".join(known)).suggesting(rulebook, known)]
         )
     if is_table(path):
+        from .table_day import day_from_table  # The readers of tables are slow to load.
+
         try:
             return day_from_table(read_bytes(path), str(path), rulebook, terms), None
         except Fault as fault:

@@ -26,7 +26,7 @@ from .instruments import BY_AUCTION_ALONE, DEFAULT_TICK
 from .order_syntax import UNLIMITED
 from .script import check_ids
 from .tables.orders import OrderTable, read_sheet
-from .tables.sheet import NO_HINTS, Hints
+from .tables.sheet import TableTerms
 from .tables.structure import RawTable
 from .text_file import one_line
 
@@ -34,15 +34,6 @@ NAMELESS = "AKTIE"
 SYMBOL_LENGTH = 6
 
 Row = tuple[Place, Enter]
-
-
-class TableTerms(NamedTuple):
-    """What may be said of a table beside its file."""
-
-    last: Price | None = None
-    tick: Price | None = None
-    sheet: str | None = None
-    hints: Hints = NO_HINTS
 
 
 class Book(NamedTuple):

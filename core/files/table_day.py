@@ -27,12 +27,12 @@ from .day_file import DAY_FILE, FORMAT, SCRIPT_FILE, day_from_files
 from .faults import Fault, Faults, InputError, Place, Refused
 from .rulebooks import load_rulebook
 from .spelling import spell, spell_price
-from .table_books import Book, TableTerms, outcome_of, read_books, title_of
+from .table_books import Book, outcome_of, read_books, title_of
+from .tables.sheet import NO_TERMS, TableTerms
 from .text_file import one_line
 from .wording import FaultWords
 
 USUAL_RULEBOOK = "floor-1994"
-NO_TERMS = TableTerms()
 NEAR = Distance(5 * UNIT // 2, relative=True)
 NO_BOUND = "100000000%"
 AS_IN_A_TEXTBOOK = {

@@ -5,7 +5,6 @@ import sys
 
 import click
 
-from ..collector import settle_collector
 from .frame import Group
 from .options import theme_option, trainee_option
 from .stand_ins import use_stand_ins
@@ -44,7 +43,6 @@ def program(context: click.Context) -> None:
 
 
 def main() -> None:
-    settle_collector()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             use_stand_ins(stream)

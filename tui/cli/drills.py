@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import secrets
 import sys
 from pathlib import Path
+from random import randrange
 from typing import TYPE_CHECKING
 
 import click
@@ -48,7 +48,7 @@ def drill(topic: str | None, seed: int | None, count: int | None, as_json: bool)
         open_screen(lambda: DrillScreen(topic, seed, count))
     from ..reports.exercise import answer_text, grade_text, new_drill, question_report, solution_report
 
-    exercises, say = new_drill(secrets.randbelow(10**6) if seed is None else seed, topic), words()
+    exercises, say = new_drill(randrange(10**6) if seed is None else seed, topic), words()
     with working("writing", prints=True) as work:
         for number, exercise in enumerate(exercises.sheet(count or PRINTED)):
             work.show(number / (count or PRINTED))
@@ -78,7 +78,7 @@ def exam(out: Path | None, seed: int | None) -> None:
     from ..reports.exercise import new_drill
 
     check_ending(out, (".html",))
-    number = secrets.randbelow(10**4) if seed is None else seed
+    number = randrange(10**4) if seed is None else seed
     with working("writing"):
         page = exam_page(exam_variants(new_drill(number), number), number, words())
     write_out(out, page)

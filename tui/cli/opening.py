@@ -10,8 +10,7 @@ from skontro.core.day import Day
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.recording import Recording
 from skontro.core.files.samples import is_table, open_day
-from skontro.core.files.table_books import TableTerms
-from skontro.core.files.tables.sheet import DECIMAL_MARKS, Hints, parse_mark, parse_table
+from skontro.core.files.tables.sheet import DECIMAL_MARKS, Hints, TableTerms, parse_mark, parse_table
 from skontro.core.journal import ShowProgress
 
 from ..text.readings import doubt_lines, reading_lines

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-import secrets
 from pathlib import Path
+from random import randrange
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -54,7 +54,7 @@ def worksheet(source: str, out: Path, seed: int | None, count: int | None, table
         page = _sheet_on_day(source, count or MOST_EXERCISES, table)
     else:
         table.refuse(source)
-        page = _sheet_on_topic(topic, secrets.randbelow(10**4) if seed is None else seed, count or EXERCISES)
+        page = _sheet_on_topic(topic, randrange(10**4) if seed is None else seed, count or EXERCISES)
     write_out(out, page)
 
 

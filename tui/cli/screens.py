@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import secrets
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from random import randrange
 from typing import TYPE_CHECKING
 
 import click
@@ -34,6 +34,9 @@ if TYPE_CHECKING:
 
     from skontro.core.connection.connection import Connection
 
+THREADS_TURN_SECONDS = 0.001
+"""Textual reads keys and writes frames on threads of their own, which would each wait five times as long."""
+
 
 @starting_up()
 def open_screen(first: Callable[[], Screen[None]] | None = None, record: Path | None = None) -> None:
@@ -45,6 +48,7 @@ def open_screen(first: Callable[[], Screen[None]] | None = None, record: Path | 
     need_terminal()
     app = SkontroApp(words().language, first, theme, chosen_once.get("trainee"))
     app.record_to = record
+    sys.setswitchinterval(THREADS_TURN_SECONDS)
     with ending_with_terminal():
         app.run()
     if app.error:
@@ -119,7 +123,7 @@ def random(rules: str, seat: Seat, level: Level | None, mood: str, seed: int | N
     from skontro.core.connection.alone import playing
 
     need_terminal()
-    number = secrets.randbelow(10**5) if seed is None else abs(seed) % 10**9
+    number = randrange(10**5) if seed is None else abs(seed) % 10**9
     day = day_from_text(random_day_text(number, Mood(mood), rules, seat))
     _open_floor(playing(day, seat_on(day, seat), level or usual_level(Settings())))
 

@@ -3,7 +3,6 @@
 from skontro.core.connection.alone import watching
 from skontro.core.connection.connection import Connection
 from skontro.core.files.faults import Fault
-from skontro.core.files.table_day import day_from_table
 from skontro.core.files.text_file import one_line
 
 from ..actions import ACTION_BY_WORD
@@ -24,6 +23,8 @@ def are_commands(text: str, control: Controller) -> bool:
 
 def exercise_from(text: str, words: Words) -> Connection:
     """Its day, at the question for the price. Raises InputError."""
+    from skontro.core.files.table_day import day_from_table  # The readers of tables are slow to load.
+
     day = day_from_table(text.encode(errors="replace"), words("screen.pasted-table"))
     connection = watching(day)
     if question := next((note for note in day.notes if note.answer), None):

@@ -1,6 +1,6 @@
 """The screen for each entry of the course."""
 
-import secrets
+from random import randrange
 
 from textual.screen import Screen
 
@@ -11,7 +11,6 @@ from skontro.core.training.course.syllabus import WHOLE_DAYS
 from skontro.core.training.course.whole_days import SCORE_NEEDED, whole_day
 
 from ..text.words import Words
-from .floor import FloorScreen
 from .lesson import LessonScreen
 
 
@@ -19,11 +18,13 @@ def course_screen(name: str, level: Level) -> Screen[None]:
     """A whole day is played at `level`, unless that would show the answers."""
     if name not in WHOLE_DAYS:
         return LessonScreen(name)
+    from .floor import FloorScreen
+
     languages = [Words(language) for language in LANGUAGES]
     title = {say.language: say(f"course.title.{name}") for say in languages}
     briefing = {
         say.language: f"{say(f'course.briefing.{name}')}\n\n{say('course.briefing.all')}" for say in languages
     }
     goal = {say.language: say("course.day-goal", score=SCORE_NEEDED) for say in languages}
-    day = whole_day(name, secrets.randbelow(10**5), title, briefing, goal)
+    day = whole_day(name, randrange(10**5), title, briefing, goal)
     return FloorScreen(playing(day, WHOLE_DAYS[name], Level.PRACTICE if level is Level.GUIDED else level))

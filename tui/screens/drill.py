@@ -1,7 +1,7 @@
 """The drill: a question, the answer, the working, and the next one."""
 
-import secrets
 from datetime import date
+from random import randrange
 
 from rich.console import Group
 from rich.text import Text
@@ -15,7 +15,7 @@ class DrillScreen(QuestionScreen):
         super().__init__()
         # With a seed, everybody gets the same exercises, whatever they have done before.
         streaks = self.shell.progress.achievements().streaks if seed is None else None
-        self._drill = new_drill(secrets.randbelow(10**6) if seed is None else seed, topic, streaks)
+        self._drill = new_drill(randrange(10**6) if seed is None else seed, topic, streaks)
         self.exercise = self._drill.next()
         self._count = count
         self._asked = self._right = 0

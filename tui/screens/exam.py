@@ -1,9 +1,9 @@
 """The exam: fifty questions against the clock, and then a review of each."""
 
-import secrets
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from random import randrange
 from typing import ClassVar
 
 from rich.console import Group, RenderableType
@@ -38,7 +38,7 @@ class ExamScreen(QuestionScreen):
 
     def __init__(self, seed: int | None = None) -> None:
         super().__init__()
-        self._exam = Exam(new_drill(secrets.randbelow(10**6) if seed is None else seed).exam())
+        self._exam = Exam(new_drill(randrange(10**6) if seed is None else seed).exam())
         self.exercises, self._answers = self._exam.exercises, self._exam.answers
         self.ends_at: float | None = None
         self._typed = [""] * EXAM_QUESTIONS

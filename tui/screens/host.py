@@ -1,7 +1,7 @@
 """The instructor's floor while she hosts a class. It begins as the projector, with the book closed."""
 
-import secrets
 from collections.abc import Callable, Sequence
+from random import randrange
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -47,7 +47,7 @@ class HostScreen(FloorScreen, Hosts):
         self.control.display.look(hides_book=True)
         self.add_class("projected")
         self._was_over = False
-        self._drill = new_drill(secrets.randbelow(10**6))
+        self._drill = new_drill(randrange(10**6))
 
     def compose(self) -> ComposeResult:
         masthead, *rest = super().compose()

@@ -1,7 +1,7 @@
 """A lesson: the floor's panels as they are explained, and the tutor by the prompt."""
 
-import secrets
 from collections.abc import Sequence
+from random import getrandbits
 from typing import ClassVar
 
 from rich.console import Group
@@ -41,7 +41,7 @@ class LessonScreen(BaseScreen):
 
     def __init__(self, name: str, seed: int | None = None) -> None:
         super().__init__()
-        self.control = LessonControl(Tutor(name, secrets.randbits(48) if seed is None else seed), self.words)
+        self.control = LessonControl(Tutor(name, getrandbits(48) if seed is None else seed), self.words)
         self.line = LineInput(self.action_onward, id="answer", max_length=80)
         self._drawn: Display | None = None
         self._is_noted = False
@@ -73,7 +73,7 @@ class LessonScreen(BaseScreen):
         if tutor.is_over and tutor.is_passed:
             self.action_next_lesson()
         elif tutor.is_over:
-            self.control.start(Tutor(tutor.name, secrets.randbits(48), Part.TRIED))
+            self.control.start(Tutor(tutor.name, getrandbits(48), Part.TRIED))
             self._is_noted = False
         elif self.control.enter(self.line.value.strip()):
             self.line.value = ""

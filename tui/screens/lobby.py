@@ -5,10 +5,10 @@ It loads the screens that it leads to only when they are wanted, so that it is u
 
 from __future__ import annotations
 
-import secrets
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
+from random import randrange
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
@@ -173,7 +173,7 @@ class Lobby(BaseScreen):
         return replace(self._random_day(Seat.TRADER), title=title)
 
     def _random_day(self, seat: Seat) -> Day:
-        return day_from_text(random_day_text(secrets.randbelow(10**5), self._mood, self._rulebook, seat))
+        return day_from_text(random_day_text(randrange(10**5), self._mood, self._rulebook, seat))
 
     def on_paste(self, event: events.Paste) -> None:
         from ..control.pasted import exercise_from

@@ -1,9 +1,11 @@
 """What all kinds of file have in common: rows of tidy text cells, and what their user says of them."""
 
 import re
+from typing import NamedTuple
 
 from msgspec import Struct
 
+from ...market.price import Price
 from ..faults import Fault
 
 Row = tuple[int, list[str]]
@@ -35,6 +37,18 @@ class Hints(Struct, frozen=True, kw_only=True):
 
 
 NO_HINTS = Hints()
+
+
+class TableTerms(NamedTuple):
+    """What may be said of a table beside its file."""
+
+    last: Price | None = None
+    tick: Price | None = None
+    sheet: str | None = None
+    hints: Hints = NO_HINTS
+
+
+NO_TERMS = TableTerms()
 
 
 class Exact(str):

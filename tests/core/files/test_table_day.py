@@ -7,8 +7,8 @@ import pytest
 from skontro.core import InputError
 from skontro.core.files.day_file import day_from_files
 from skontro.core.files.samples import load_day
-from skontro.core.files.table_books import TableTerms
 from skontro.core.files.table_day import day_from_table
+from skontro.core.files.tables.sheet import TableTerms
 from skontro.core.market.price import UNIT
 from skontro.core.room.room import Room
 
