@@ -23,7 +23,7 @@ def starting_up() -> Iterator[None]:
 
 
 def has_started() -> None:
-    """What the start has made stays, and the first search would walk all of it just as the first keys come."""
+    """What the start has made stays, or the first search would walk it all just as the first keys come."""
     if not gc.isenabled():
         gc.freeze()
     gc.enable()

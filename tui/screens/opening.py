@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from textual import events
+from textual import events, on
 from textual.screen import Screen
 
 
@@ -13,7 +13,8 @@ class OpensOnce(Screen[Any]):
         for size, steps in zip(app.size, (app.HORIZONTAL_BREAKPOINTS, app.VERTICAL_BREAKPOINTS), strict=True):
             self.add_class(*[name for least, name in steps or () if size >= least][-1:], update=False)
 
-    def on_screen_resume(self, event: events.ScreenResume) -> None:
+    @on(events.ScreenResume)
+    def _spare_restyling(self, event: events.ScreenResume) -> None:
         """The first time, all its widgets have only just been styled."""
         event.refresh_styles &= self.stack_updates > 0
 
