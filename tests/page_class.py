@@ -51,7 +51,8 @@ class Class:
         self.hosted = host_day(*open_day(day))
         self.hosted.start_without_instructor()
         self.classroom = self.hosted.classroom
-        self.host = Host(self.hosted, Words("en"), names=[NAME])
+        self.host = Host(self.hosted, Words("en"))
+        self.host._names.add(NAME)
         self.host.listen("127.0.0.1", port)
         self._wait_for(self.host.open())
         self.link = f"http://{NAME}:{self.host.port}/#{self.classroom.roster.code}"

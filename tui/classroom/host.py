@@ -5,7 +5,7 @@ import logging
 import sys
 import time
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from contextlib import suppress
 from socket import AF_INET, AF_INET6, SO_SNDBUF, SOL_SOCKET, create_server
 from socket import socket as Socket  # noqa: N812
@@ -60,15 +60,14 @@ class Join(Struct):
 
 
 class Host:
-    def __init__(self, hosted: HostedClass, words: Words, names: Collection[str] = ()) -> None:
-        """`names` are further ones under which it may be called."""
+    def __init__(self, hosted: HostedClass, words: Words) -> None:
         self.hosted = hosted
         self.words = words
         self.addresses: list[str] = []
         self.port = 0
         self.error: Exception | None = None
         """The latest of our own that ended a connection."""
-        self._names = set(names)
+        self._names: set[str] = set()
         self._at_the_door: dict[ServerConnection, None] = {}
         self._visits: defaultdict[str, list[Visit]] = defaultdict(list)
         self._allowances: defaultdict[str, Allowance] = defaultdict(lines_allowance)
