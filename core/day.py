@@ -127,7 +127,6 @@ class Day(Struct, frozen=True, kw_only=True):
     """The name of an index of all its instruments, which the Kurstafel shows."""
     sample: str | None = None
     """Its name among the sample days, under which progress is kept."""
-    lesson: int | None = None
     notes: tuple[Note, ...] = ()
     files: dict[str, bytes] = {}
     """What it was read from, by name."""

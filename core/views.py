@@ -161,7 +161,6 @@ class Answer(Struct, frozen=True):
     command: Command
     refusal: Heard | None = None
     remark: Ruling | None = None
-    waits_until: Moment | None = None
 
 
 class Explained(Struct, frozen=True):

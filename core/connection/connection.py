@@ -71,7 +71,7 @@ class Connection:
             early := early_fix(self._timeline.room, self._name, command, seconds)
         ):
             self._early = early
-            return Answer(command, waits_until=early.ready_at)
+            return Answer(command)
         return self._act(command, seconds)
 
     def _send_early_fix(self) -> Answer | None:

@@ -141,7 +141,6 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
         ),
         files=folder.files,
         tables=tuple(folder.tables),
-        lesson=top.get("lesson", as_whole),
         title=_prose(top, "title")
         or {LANGUAGES[0]: folder.on_disk.resolve().name if folder.on_disk else DAY_FILE},
         teaches=_prose(top, "teaches"),

@@ -62,7 +62,7 @@ class _Keyword(str):
         return GERMAN.get(name, name) + equals + (GERMAN.get(value, value) if name == "only" else value)
 
 
-def spell(command: c.Command, german: bool = False, with_symbol: bool = True) -> str:
+def spell(command: c.Command, german: bool = False) -> str:
     if isinstance(command, c.NextDay):
         return date_of(command.at).isoformat()
     english, *parts = _SPELLINGS[type(command)](command)
@@ -71,7 +71,7 @@ def spell(command: c.Command, german: bool = False, with_symbol: bool = True) ->
     for part in parts:
         word = spell_price(part, german) if isinstance(part, int) else part
         word = word.in_german() if german and isinstance(word, _Keyword) else word
-        words.append((command.symbol if with_symbol else "") if word == SYMBOL else word or "")
+        words.append(command.symbol if word == SYMBOL else word or "")
     return " ".join(word for word in words if word)
 
 

@@ -177,7 +177,7 @@ class Reason(StrEnum):
     NINETY_DAYS = "ninety-days"
     NEW_PRIORITY = "new-priority"
     LIMITED_AT_PRICE = "limited-at-price"
-    NO_BOERSENPREIS = "no-boersenpreis"
+    NO_BOERSENPREIS = "no-boersenpreis"  # Only the recordings of version 0.1.0 have it.
     NO_MORE_AUCTIONS = "no-more-auctions"
     # The electronic market deletes
     IOC_REST = "ioc-rest"

@@ -88,7 +88,6 @@ class Decision(Struct, frozen=True):
     command: cmd.Command | None
     """None for something left undone."""
     right: cmd.Command | None
-    passed: tuple[str, ...] = ()
     failed: tuple[str, ...] = ()
     ruling: ev.Ruling | None = None
     caused: tuple[ev.Event, ...] = ()
@@ -188,7 +187,6 @@ class Marks(Tally):
                 mark.symbol,
                 command,
                 mark.right,
-                mark.passed,
                 mark.failed,
                 fault,
                 caused,

@@ -88,7 +88,7 @@ def draw_orders(chance: Random, share: Share, around: int = 0, unlimited: float 
     ]
 
 
-def book_of(share: Share, orders: Sequence[Enter], rulebook: str = FLOOR_1994) -> Book:
+def book_of(share: Share, orders: Sequence[Enter]) -> Book:
     """Its fills go by each order's place, counted from "1", as its ids on the floor do."""
     instrument = Instrument(
         symbol=share.symbol,
@@ -100,7 +100,7 @@ def book_of(share: Share, orders: Sequence[Enter], rulebook: str = FLOOR_1994) -
         last=share.last,
     )
     numbered = [replace(order, id=str(place)) for place, order in enumerate(orders, 1)]
-    return Book(share, tuple(orders), price_orders(numbered, instrument, load_rulebook(rulebook)))
+    return Book(share, tuple(orders), price_orders(numbered, instrument, load_rulebook(FLOOR_1994)))
 
 
 def draw_book(chance: Random, wanted: Callable[[Book], bool], unlimited: float = 0.3) -> Book:

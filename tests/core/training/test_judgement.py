@@ -223,7 +223,8 @@ def early(script):
     connection.clock.waits = True
     for line in ("call", "taxe 99.5 100.5", "spanne 99.5 100"):
         connection.send(line)
-    assert time_text(connection.send("fix 100 b").waits_until) == "12:00:30"
+    assert connection.send("fix 100 b").refusal is None
+    assert not heard(connection, Priced)
     return connection
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from skontro.core.day import CATEGORIES
 from skontro.core.files.language import Language
-from skontro.core.files.samples import sample_days
+from skontro.core.files.samples import sample_covers, sample_day
 from skontro.core.journal import ALONE
 from skontro.core.market.events import Rejected
 from skontro.core.market.moment import SECOND
@@ -17,7 +17,7 @@ from support import SINGLE, make_day, take_seat
 
 BOOK = "11:00 buy 400 107 by=Vogt\n11:00 sell 200 106 by=A\n11:00 sell 100 107 by=B\n11:00 sell 50 110"
 FAULTLESS = "call; announce + 106 107; +600; call; spanne 106 107; +30; fix 107 bG"
-LESSONS = {name: day for name, day in sample_days().items() if day.lesson}
+LESSONS = {cover.name: sample_day(cover.name) for cover in sample_covers() if cover.lesson}
 
 
 def sit(lines, script=BOOK, seat=Seat.SKONTROFUEHRER, level=Level.PRACTICE):
@@ -92,7 +92,7 @@ def test_what_a_wrong_price_would_have_done():
 
 
 def test_the_days_with_goals_keep_their_order_and_speak_both_languages():
-    assert [day.lesson for day in LESSONS.values()] == list(range(1, len(LESSONS) + 1))
+    assert [cover.lesson for cover in sample_covers() if cover.lesson] == list(range(1, len(LESSONS) + 1))
     assert len(LESSONS) >= 10
     for day in LESSONS.values():
         assert day.goals
