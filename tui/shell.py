@@ -42,6 +42,8 @@ class Shell(App[None], inherit_bindings=False):
         self.recording: Path | None = None
         self.restyled: Signal[None] = Signal(self, "restyled")
         """The language or the theme has changed."""
+        self.has_drawn = False
+        self.first_drawn: Signal[None] = Signal(self, "first drawn")
         self._second_keys: SecondKeys | None = None
         """From the leader key until the next one."""
         self._complaints = [self.settings.fault] if self.settings.fault else []
@@ -58,6 +60,11 @@ class Shell(App[None], inherit_bindings=False):
         is_press = isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded
         if not (is_press and await self._follow_leader(event.key if isinstance(event, events.Key) else "")):
             await super().on_event(event)
+
+    def post_display_hook(self) -> None:
+        if not self.has_drawn:
+            self.has_drawn = True
+            self.first_drawn.publish(None)
 
     def choose_theme(self, name: str = "") -> None:
         """Without a name, the next one."""

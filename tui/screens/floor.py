@@ -83,6 +83,8 @@ class FloorScreen(BaseScreen):
         yield KeyBar(self.key_bar, self._key_label)
 
     def on_mount(self) -> None:
+        if not self.shell.has_drawn:
+            self.shell.first_drawn.subscribe(self, lambda _: self._record())
         collector.open_day(len(self.control.display.channels.heard))
         self._frames = self.set_interval(self.FRAME, self._frame, pause=True)
         self.draw()
@@ -97,6 +99,7 @@ class FloorScreen(BaseScreen):
         self.control.stop_timing()
 
     def on_unmount(self) -> None:
+        self.shell.first_drawn.unsubscribe(self)  # Or it would keep the day in memory.
         self.control.connection.close()
         collector.close_day()
         self.shell.recording = self.control.connection.recording or self.shell.recording
@@ -144,9 +147,8 @@ class FloorScreen(BaseScreen):
         on_tape = len(shown.channels.tape)
         # A half-typed line must not come to mean another instrument.
         events = control.catch_up(follow=not self.prompt.value, is_in_front=self.is_on_top)
-        if fault := control.connection.record(self.shell.progress.trainee, self._record_to):
-            self.shell.warn(fault)
-        self.shell.recording = control.connection.recording or self.shell.recording
+        if self.shell.has_drawn:  # Making the file would hold up the program's first frame.
+            self._record()
         if events and len(shown.channels.tape) > on_tape and self.app.animation_level != "none":
             self._set_flashing(True)
         self._hall.rearrange()
@@ -269,6 +271,12 @@ class FloorScreen(BaseScreen):
     def _asked(self, message: Roll.Asked) -> None:
         if message.heard in self.control.display.explainable:
             self._open(Question(message.heard))
+
+    def _record(self) -> None:
+        connection = self.control.connection
+        if fault := connection.record(self.shell.progress.trainee, self._record_to):
+            self.shell.warn(fault)
+        self.shell.recording = connection.recording or self.shell.recording
 
     def _attempt(self, operation: Callable[[], object]) -> bool:
         try:
