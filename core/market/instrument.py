@@ -1,5 +1,6 @@
 """What is traded, and in which steps."""
 
+from collections.abc import Iterable
 from datetime import date
 from enum import StrEnum
 
@@ -71,7 +72,16 @@ class Instrument(Struct, frozen=True, kw_only=True):
     skontrofuehrer: str | None = None
     """His name, on a floor that has several."""
 
-    def check_tick(self, *prices: Price | None) -> None:
+    def check_tick(self, price: Price | None) -> None:
+        if price is not None and (price <= 0 or price % self.tick):
+            raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=self.tick))
+
+    def check_ticks(self, *prices: Price | None) -> None:
         for price in prices:
-            if price is not None and (price <= 0 or price % self.tick):
-                raise Refusal(Reason.OFF_TICK, Facts(price=price, right_price=self.tick))
+            self.check_tick(price)
+
+
+def shared_currency(instruments: Iterable[Instrument], usual: str) -> str:
+    """The usual one, unless all of them have the same other."""
+    currencies = {instrument.currency or usual for instrument in instruments}
+    return currencies.pop() if len(currencies) == 1 else usual

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from ...market.commands import Amend, Cancel, CancelAll, Compensate, Enter
 from ...market.events import Accepted, Amended, Cancelled
+from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.reasons import Facts, Reason, Refusal
 from ..auction.auctions import review_call
@@ -15,33 +16,35 @@ from ..beside_the_book.best_execution import execute_best
 from ..market import Market
 from ..sponsors import guard_quotes
 from .admission import check_against_market, check_limit, check_size, last_valid_day, make_order, spare_peaks
-from .triggers import trailing_level
+from .trailing import trailing_level
 
 
 def enter(market: Market, terms: Enter) -> None:
-    venue, instrument = market.venue, market.instrument
-    order = make_order(terms, "", venue.next_arrival(), instrument, venue.rules)
+    venue, options = market.venue, terms.options
+    order = make_order(terms, "", venue.next_arrival(), market.instrument, venue.rules)
     order.last_day, order.lapses_for = last_valid_day(market, terms)
-    check_applicant(market, terms.by)
+    if market.auctions.call:
+        check_applicant(market, terms.by)
     check_against_market(market, order)
-    peaks = spare_peaks(market, order, order.qty)
+    peaks = spare_peaks(market, order, order.qty) if options.peak else 0
     order.id = venue.ids.claim(terms.id, market.symbol)
     venue.spare_peaks_used += peaks
-    if terms.options.trail and not order.stop:
-        order.stop = trailing_level(order, market.corridors.reference or 0, instrument.tick)
+    if options.trail and not order.stop:
+        order.stop = trailing_level(order, market.corridors.reference or 0, market.instrument.tick)
     market.book.orders[order.id] = order
     _report(market, order)
     if means_surplus(market, order):
         take_surplus(market, order)
-    elif not (terms.options.best and execute_best(market, order)):
+    elif not (options.best and execute_best(market, order)):
         _send_on(market, order)
 
 
 def cancel(market: Market, command: Cancel) -> None:
     order = _open_order(market, command.id)
     market.close(order)
-    market.emit(Cancelled(market.now, market.symbol, order.id, order.qty))
-    review_call(market, order.qty)
+    market.venue.events.append(Cancelled(market.venue.now, market.symbol, order.id, order.qty))
+    if market.auctions.call:
+        review_call(market, order.qty)
 
 
 def cancel_all(market: Market, command: CancelAll) -> None:
@@ -55,6 +58,7 @@ def cancel_all(market: Market, command: CancelAll) -> None:
 def amend(market: Market, command: Amend) -> None:
     order = _open_order(market, command.id)
     old_qty = order.qty
+    market.watch.update_stop(order)
     _change(market, order, command)
     review_call(market, old_qty)
 
@@ -65,7 +69,8 @@ def _change(market: Market, order: Order, command: Amend) -> None:
     qty, limit = command.qty or order.qty, None if command.unlimited else command.limit or order.limit
     check_size(order.terms, qty, market.instrument, market.venue.rules)
     if limit != order.limit:
-        check_limit(order.terms, limit, market.instrument)
+        market.instrument.check_tick(limit)
+        check_limit(order.terms, limit)
     if command.stop and not order.stop:
         raise Refusal(Reason.NO_STOP)
     market.instrument.check_tick(None if order.options.on else command.stop)
@@ -106,28 +111,39 @@ def _send_on(market: Market, order: Order) -> None:
 
 
 def _open_order(market: Market, order_id: str) -> Order:
-    if market.halt is Reason.OUTAGE:
+    if market.halt and market.halt is Reason.OUTAGE:
         raise Refusal(Reason.OUTAGE)
     order = market.book.orders.get(order_id)
     if order is None:
         raise Refusal(Reason.UNKNOWN_ORDER)
-    market.mistrades.check_connected(order.terms.by)
-    guard_quotes(market, order)
-    check_applicant(market, order.terms.by)
+    if market.mistrades.cut_off or market.sponsors or market.auctions.call:
+        market.mistrades.check_connected(order.terms.by)
+        guard_quotes(market, order)
+        check_applicant(market, order.terms.by)
     return order
 
 
 def _report(market: Market, order: Order) -> None:
-    terms = order.terms
-    until = order.last_day if order.last_day > market.venue.today else None
-    given = order.id, order.side, order.qty, order.limit, terms.by, terms.options.words
-    watched = terms.options.on.name if terms.options.on else None
-    market.emit(Accepted(market.now, market.symbol, *given, order.stop, until, terms.options.peak, watched))
-    if isinstance(terms.options.until, date) and order.lapses_for is Reason.NINETY_DAYS:
+    venue, terms = market.venue, order.terms
+    options = terms.options
+    accepted = Accepted(
+        venue.now,
+        market.symbol,
+        order.id,
+        order.side,
+        order.qty,
+        order.limit,
+        terms.by,
+        () if options is PLAIN else options.words,
+        order.stop,
+        order.last_day if order.last_day > venue.today else None,
+        options.peak,
+        options.on.name if options.on else None,
+    )
+    venue.events.append(accepted)
+    if options.until and isinstance(options.until, date) and order.lapses_for is Reason.NINETY_DAYS:
         market.remark(Reason.NINETY_DAYS, order)
-    if (
-        order.qty % market.book.lot
-        and not (terms.options.block or terms.options.midpoint)
-        and not means_surplus(market, order)
+    if order.qty % market.book.lot and not (
+        options.block or options.midpoint or means_surplus(market, order)
     ):
         market.remark(Reason.ODD_LOT, order, Facts(qty=order.qty, right_qty=market.book.lot))
