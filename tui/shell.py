@@ -42,6 +42,8 @@ class Shell(App[None], inherit_bindings=False):
         self.recording: Path | None = None
         self.restyled: Signal[None] = Signal(self, "restyled")
         """The language or the theme has changed."""
+        self.has_drawn = False
+        self.first_drawn: Signal[None] = Signal(self, "first drawn")
         self._second_keys: SecondKeys | None = None
         """From the leader key until the next one."""
         self._complaints = [self.settings.fault] if self.settings.fault else []
@@ -56,8 +58,15 @@ class Shell(App[None], inherit_bindings=False):
 
     async def on_event(self, event: events.Event) -> None:
         is_press = isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded
+        if is_press and isinstance(event, events.Key):
+            self._fold_case(event)
         if not (is_press and await self._follow_leader(event.key if isinstance(event, events.Key) else "")):
             await super().on_event(event)
+
+    def post_display_hook(self) -> None:
+        if not self.has_drawn:
+            self.has_drawn = True
+            self.first_drawn.publish(None)
 
     def choose_theme(self, name: str = "") -> None:
         """Without a name, the next one."""
@@ -92,6 +101,12 @@ class Shell(App[None], inherit_bindings=False):
             self.settings.remember(setting, value)
         except Fault as fault:
             self.warn(fault)
+
+    def _fold_case(self, event: events.Key) -> None:
+        """A letter is one key in either case, unless it is bound with Shift. Typing keeps its capitals."""
+        letter = event.key.removeprefix("shift+").lower()
+        if len(letter) == 1 and letter != event.key and event.key not in self.screen.active_bindings:
+            event.key = letter
 
     async def _follow_leader(self, key: str) -> bool:
         """Whether the key is used up. A click has none, and only closes the list."""

@@ -224,6 +224,8 @@ def _reading(path: Path) -> Iterator[sqlite3.Connection]:
 def _as_input_error(path: Path) -> Iterator[None]:
     try:
         yield
+    except FileNotFoundError as error:
+        raise InputError([Fault("no-file").at(Place(str(path)))]) from error
     except OSError as error:
         raise InputError([Fault("unreadable", detail=error.strerror or "").at(Place(str(path)))]) from error
     except Fault as fault:

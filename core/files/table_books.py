@@ -26,7 +26,7 @@ from .instruments import BY_AUCTION_ALONE, DEFAULT_TICK
 from .order_syntax import UNLIMITED
 from .script import check_ids
 from .tables.orders import OrderTable, read_sheet
-from .tables.sheet import NO_HINTS, Hints
+from .tables.sheet import TableTerms
 from .tables.structure import RawTable
 from .text_file import one_line
 
@@ -34,15 +34,6 @@ NAMELESS = "AKTIE"
 SYMBOL_LENGTH = 6
 
 Row = tuple[Place, Enter]
-
-
-class TableTerms(NamedTuple):
-    """What may be said of a table beside its file."""
-
-    last: Price | None = None
-    tick: Price | None = None
-    sheet: str | None = None
-    hints: Hints = NO_HINTS
 
 
 class Book(NamedTuple):
@@ -79,9 +70,14 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
     faults.raise_any()
     if not rows:
         raise Fault("table-without-orders")
+    currencies = [table.currency_of(share.symbol) for share in (shares if len(shares) > 1 else [blank])]
     if len(shares) <= 1:
-        share = shares[0] if shares else replace(blank, symbol=NAMELESS, name=title_of(file))
+        share = shares[0] if shares else replace(blank, symbol=NAMELESS, name=table.name or title_of(file))
         shares = [replace(share, last=terms.last or table.reading.last)]
+    shares = [
+        share if currency in ("", rules.currency) else replace(share, currency=currency)
+        for share, currency in zip(shares, currencies, strict=True)
+    ]
     ids = OrderIds(NamedIds([order for _, order in rows]))
     by_symbol: dict[str, list[Row]] = {share.symbol: [] for share in shares}
     for place, order in rows:
@@ -91,7 +87,9 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
         named = replace(order, symbol=symbol, id=ids.claim(order.id, ""), options=options)
         by_symbol[symbol].append((place, named))
     tick = terms.tick or table.reading.tick
-    return [_book(share, by_symbol[share.symbol], rules, tick) for share in shares], table.reading
+    books = [_book(share, by_symbol[share.symbol], rules, tick) for share in shares]
+    assumed = tuple(book.instrument.symbol for book in books if book.is_last_assumed)
+    return books, replace(table.reading, assumed=assumed)
 
 
 def _securities(sheet: RawTable, file: str, blank: Instrument) -> list[Instrument]:

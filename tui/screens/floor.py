@@ -27,6 +27,7 @@ from ..control.instructor import desk_lines
 from ..control.pages import PAGES, Page, Question
 from ..control.pasted import are_commands, exercise_from
 from ..control.proposals import proposal, verb_for_pick, verb_of
+from ..control.unknown_line import with_verb
 from ..widgets.floor_step_bar import FloorStepBar
 from ..widgets.hall import Hall
 from ..widgets.key_bar import KeyBar
@@ -88,13 +89,16 @@ class FloorScreen(BaseScreen):
         yield KeyBar(self.key_bar, self._key_label)
 
     def on_mount(self) -> None:
+        if not self.shell.has_drawn:
+            self.shell.first_drawn.subscribe(self, lambda _: self._record())
         collector.open_day(len(self.control.display.channels.heard))
         self._frames = self.set_interval(self.FRAME, self._frame, pause=True)
         self.draw()
         if self.control.display.view.share_read is not None:
             self.call_after_refresh(self.run_worker, self._read_the_rest)
         is_seated = self.control.display.view.seat is not Seat.SPECTATOR
-        if self.control.display.day.briefing and is_seated and not self.control.connection.has_begun:
+        day = self.control.display.day
+        if day.briefing and (not self.control.connection.has_begun if is_seated else day.assumed_lasts):
             self.perform("briefing")
 
     def on_screen_resume(self) -> None:
@@ -105,6 +109,7 @@ class FloorScreen(BaseScreen):
         self.control.stop_timing()
 
     def on_unmount(self) -> None:
+        self.shell.first_drawn.unsubscribe(self)  # Or it would keep the day in memory.
         self.control.connection.close()
         collector.close_day()
         self.shell.recording = self.control.connection.recording or self.shell.recording
@@ -152,9 +157,8 @@ class FloorScreen(BaseScreen):
         on_tape = len(shown.channels.tape)
         # A half-typed line must not come to mean another instrument.
         events = control.catch_up(follow=not self.prompt.value, is_in_front=self.is_on_top)
-        if fault := control.connection.record(self.shell.progress.trainee, self._record_to):
-            self.shell.warn(fault)
-        self.shell.recording = control.connection.recording or self.shell.recording
+        if self.shell.has_drawn:  # Making the file would hold up the program's first frame.
+            self._record()
         if events and len(shown.channels.tape) > on_tape and self.app.animation_level != "none":
             self._set_flashing(True)
         self._hall.rearrange()
@@ -278,6 +282,12 @@ class FloorScreen(BaseScreen):
         if message.heard in self.control.display.explainable:
             self._open(Question(message.heard))
 
+    def _record(self) -> None:
+        connection = self.control.connection
+        if fault := connection.record(self.shell.progress.trainee, self._record_to):
+            self.shell.warn(fault)
+        self.shell.recording = connection.recording or self.shell.recording
+
     def _attempt(self, operation: Callable[[], object]) -> bool:
         try:
             operation()
@@ -316,7 +326,9 @@ class FloorScreen(BaseScreen):
             self.prompt.put("")
             self._do(action.name, *([value.strip()] if value else []))
         elif verb_of(line) is None:
-            raise Fault("unknown-verb", word=word).suggesting(word, first_words(self.words.german))
+            fault = Fault("unknown-verb", word=word).suggesting(word, first_words(self.words.german))
+            fault.suggestion = with_verb(line, self.control) or fault.suggestion
+            raise fault
         elif self.control.send(line):
             self.prompt.put("")
 

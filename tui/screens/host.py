@@ -1,7 +1,7 @@
 """The instructor's floor while she hosts a class. It begins as the projector, with the book closed."""
 
-import secrets
 from collections.abc import Callable, Sequence
+from random import randrange
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -20,6 +20,7 @@ from ..classroom.host import Host
 from ..classroom.poll import CallPoll, DrillPoll, NotePoll, Poll
 from ..reports.exercise import new_drill
 from ..text.seats import seats_dealt
+from ..text.shell_word import shell_word
 from ..widgets.invitation import JoinLine
 from ..widgets.waiting_line import WaitingLine
 from .class_debrief import ClassDebrief
@@ -48,7 +49,7 @@ class HostScreen(FloorScreen, Hosts):
         self.control.display.look(hides_book=True)
         self.add_class("projected")
         self._was_over = False
-        self._drill = new_drill(secrets.randbelow(10**6))
+        self._drill = new_drill(randrange(10**6))
 
     def compose(self) -> ComposeResult:
         masthead, *rest = super().compose()
@@ -173,7 +174,7 @@ class HostScreen(FloorScreen, Hosts):
         if not self.classroom.roster.present:
             leave()
         elif not any(isinstance(screen, Confirm) for screen in self.app.screen_stack):
-            detail = words("class.end.detail", file=path)
+            detail = words("class.end.detail", file=shell_word(path) if path else "")
             asked = Confirm(
                 words("class.end.question"), detail, words("class.end.yes"), words("class.end.no")
             )
