@@ -206,6 +206,5 @@ async def test_damage_far_into_a_recording_is_named_and_what_lies_before_it_stay
         await enter(pilot, "goto 10:45")
         may_read.append(True)
         await app.workers.wait_for_complete()
-        await pilot.pause()
-        assert "is damaged" in words_of(app)
+        await until(pilot, lambda: "is damaged" in words_of(app))
         assert len(app.screen.control.display.orders()) == 40

@@ -6,12 +6,13 @@ from school import WORDS, School
 from skontro.core.classroom.deadlines import DEADLINE, MOST_MISSES, SHORT_DEADLINE
 from skontro.core.classroom.offers import Offer, offer
 from skontro.core.classroom.standings import standings
-from skontro.core.connection.alone import watching
+from skontro.core.connection.connection import Connection
 from skontro.core.files.spelling import spell
 from skontro.core.market.moment import SECOND
 from skontro.core.market.price import UNIT
 from skontro.core.market.reasons import Reason
 from skontro.core.market.terms import Seat, Side
+from skontro.core.room.timeline import Timeline
 from skontro.core.views import Focus
 from skontro.tui.paper.class_table import rows_of_day
 from skontro.tui.widgets.waiting_line import WaitingLine
@@ -74,7 +75,7 @@ def test_a_replay_shows_each_moment_from_the_seat_of_that_moment():
     school.until("11:01")
     school.seat("Anna", TRADER)
     school.do("Anna", "buy 50 X 99")
-    replay = watching(DAY, school.timeline.entries)
+    replay = Connection(Timeline(DAY, school.timeline.entries), is_live=False)
     replay.window.see_as("Anna")
     seen = []
     for position in (0, as_keeper, None):
