@@ -18,7 +18,7 @@ from skontro.tui.control.controller import Controller
 from skontro.tui.screens.floor import FloorScreen
 from skontro.tui.widgets.time_bar import TimeBar
 
-from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
 from support import make_day
 
 ANNA = Path(__file__).parents[1] / "core/files/format-1.skontro"
