@@ -93,7 +93,8 @@ class Market:
 
     @property
     def waiting_for_a_price(self) -> int:
-        return sum(order.terms.symbol == self.symbol for watch in self.watches.values() for order in watch)
+        watches = (watch for watch in self.watches.values() if watch.is_waited_for)
+        return sum(order.terms.symbol == self.symbol for watch in watches for order in watch)
 
     def emit(self, event: Event, explanation: object = None) -> None:
         self.venue.emit(event, explanation)

@@ -47,6 +47,8 @@ from .menu import Menu
 from .why import WhyDialog
 
 LONGEST_FRAME = 0.25
+SHARE_FOR_FRAMES, LONGEST_REST = 0.1, 0.09
+"""A busy floor leaves out every other frame, so that a key seldom has to wait for one."""
 FLASH_SECONDS = 0.7
 READING_SECONDS, BETWEEN_READINGS = 0.02, 0.002
 """A long recording is read in slices, and keys and frames have their turn between two."""
@@ -73,7 +75,7 @@ class FloorScreen(BaseScreen):
         self._record_to, self.shell.record_to = self.shell.record_to, None
         self._frames: Timer | None = None
         self._flash: Timer | None = None
-        self._last_frame = 0.0
+        self._last_frame = self._rest_until = 0.0
         self._put_off: Callable[[], object] | None = None
         """What was asked for in a part of the recording that is still to be read."""
 
@@ -357,8 +359,11 @@ class FloorScreen(BaseScreen):
 
     def _frame(self) -> None:
         now = time.monotonic()
+        if now < self._rest_until:
+            return
         seconds, self._last_frame = min(now - self._last_frame, LONGEST_FRAME), now
         self._attempt(lambda: self.control.tick(seconds) if self.is_on_top else None)
+        self._rest_until = now + min((time.monotonic() - now) / SHARE_FOR_FRAMES, LONGEST_REST)
 
     async def _read_the_rest(self) -> None:
         has_more, shown_at = True, 0.0

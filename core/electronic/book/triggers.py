@@ -24,6 +24,10 @@ class Watch:
     def __iter__(self) -> Iterator[Order]:
         return (order for waiting in self._waiting.values() for order, _ in waiting.values())
 
+    @property
+    def is_waited_for(self) -> bool:
+        return bool(self._waiting[1] or self._waiting[-1])
+
     def add(self, order: Order, fire: Fire) -> None:
         direction, key = _place(order)
         self._waiting[direction][key] = order, fire
