@@ -1,7 +1,7 @@
 """How a price came about. Floor and electronic market each have their own kinds of this."""
 
 from .electronic.auction_price import Auction
-from .electronic.matching import Match
+from .electronic.meetings import Match
 from .floor.price.calculation import Calculation
 
 Laddered = Calculation | Auction

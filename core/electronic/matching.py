@@ -1,57 +1,23 @@
 """Continuous trading: an incoming order meets the book by price and time (Bedingungen 2007 § 36 (2))."""
 
 from collections.abc import Iterator
-from enum import StrEnum
 from heapq import merge
 from itertools import chain
 from operator import attrgetter
-
-from msgspec import Struct
 
 from ..market.band import Band
 from ..market.book import Queue
 from ..market.order import Interest, Order
 from ..market.price import Price, nearest_tick
 from ..market.terms import CONTINUOUS, VARIABLE
-from ..rules.rulebook import Rulebook
 from .book.order_book import visible_qty
 from .book.owners import owner_of
 from .market import Market
+from .meetings import Basis, Encounter, Match
 from .trades.booking import publish, record_trade, renew_peak
-
-
-class Basis(StrEnum):
-    """Where a price comes from."""
-
-    RESTING_LIMIT = "resting-limit"
-    REFERENCE = "reference"
-    BEST_LIMIT = "best-limit"
-    INCOMING_LIMIT = "incoming-limit"
-    AUCTION = "auction"
-
 
 _RESTING_LIMIT = Basis.RESTING_LIMIT
 _qty_of = attrgetter("qty")
-
-
-class Encounter(Struct, frozen=True, gc=False):
-    resting: Order
-    had: int
-    """With `limit`, how the resting order stood before."""
-    limit: Price | None
-    qty: int
-    price: Price
-    basis: Basis
-
-
-class Match(Struct, frozen=True):
-    """All that one incoming order did, and the one of its prices that is being explained."""
-
-    rules: Rulebook
-    incoming: Interest
-    reference: Price | None
-    meetings: list[Encounter]
-    price: Price
 
 
 def match(market: Market, order: Order) -> tuple[Price, Band] | None:

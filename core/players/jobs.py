@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from ..market.commands import Command, Consent, Decide, IssuerAnswer, Permit, Step
 from ..market.moment import Moment
+from ..market.terms import Seat
 
 
 class Job(IntEnum):
@@ -21,6 +22,14 @@ class Job(IntEnum):
 
 Post = tuple[Job, str]
 """A job at one instrument."""
+
+SEATS = {
+    Job.CONSENT: Seat.SUPERVISOR,
+    Job.OBJECTIONS: Seat.MANAGEMENT,
+    Job.PERMIT: Seat.MANAGEMENT,
+    Job.ISSUER: Seat.ISSUER,
+    Job.PRICING: Seat.SKONTROFUEHRER,
+}
 
 _JOBS: dict[type[Command], Job] = {
     Step: Job.PRICING,

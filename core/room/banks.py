@@ -6,7 +6,6 @@ from msgspec.structs import replace
 
 from ..exchange import Exchange
 from ..files.faults import Fault
-from ..floor.trades.dealing import may_close_at
 from ..market.commands import Command, NameBank
 from ..market.price import Price, decimal_text, nearest_tick
 from ..players.crowd.crowd import Crowd
@@ -30,4 +29,6 @@ def at_fair_price(command: Command, exchange: Exchange, crowd: Crowd) -> Command
     fair = crowd.fair_price(aufgabe.symbol, exchange.now) if aufgabe else None
     if not (aufgabe and fair):
         return command
+    from ..floor.trades.dealing import may_close_at  # A day without Aufgaben need not load the floor.
+
     return replace(command, price=fair) if may_close_at(exchange.models[aufgabe.symbol].state, fair) else None

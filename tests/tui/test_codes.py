@@ -11,7 +11,7 @@ import skontro.core
 import skontro.tui
 from skontro.core.day import CATEGORIES
 from skontro.core.electronic.auction_price import Decider
-from skontro.core.electronic.matching import Basis
+from skontro.core.electronic.meetings import Basis
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.files.verbs import SUFFIXES, VERBS, VERBS_BY_SPEAKER
 from skontro.core.files.wording import fault_texts

@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.electronic.auction_price import Auction, Decider
-from skontro.core.electronic.matching import Basis, Match
+from skontro.core.electronic.meetings import Basis, Match
 from skontro.core.market.order import Interest
 from skontro.core.market.price import Price
 from skontro.core.market.reasons import Reason

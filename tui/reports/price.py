@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.electronic.auction_price import Auction
-from skontro.core.electronic.matching import Match
+from skontro.core.electronic.meetings import Match
 from skontro.core.explanation import Explanation
 from skontro.core.floor.price.allocation import keeps_whole_lots
 from skontro.core.floor.price.calculation import Calculation

@@ -8,7 +8,7 @@ from ...market.terms import BALANCING, Phase
 from ..auction_price import Auction
 from ..book.owners import owner_of
 from ..market import Market
-from ..matching import Basis, Encounter, Match
+from ..meetings import Basis, Encounter, Match
 from ..trades.booking import fill_out_of_turn, publish, record_trade
 
 

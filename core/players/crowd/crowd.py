@@ -21,11 +21,9 @@ from ...moods import MORNING, ORDERS_AFTER_NEWS, TEMPERS, Temper, arrivals_an_ho
 from ..quoting import is_wide
 from ..script import ScriptFacts
 from .cast import CHARACTER_OF, COMES_BY, NAMES, Character
-from .floor_traders import FloorTrader
 from .memory import Memory, OwnOrder
 from .planner import Planner
 from .plans import Intent, Plan
-from .screen_traders import ScreenTrader
 from .traders import Scene, Trader
 from .worth import Worth, on_tick
 
@@ -36,7 +34,22 @@ MOST_INSIDERS_DEALS = 4
 MOST_TIPS = 20
 """Of a script's news, the insider hears so many a day."""
 THROUGH_ONE_QUOTER = (Model.SPECIALIST, Model.MARKET_MAKER, Model.QUOTRIX)
-TRADERS: dict[str, type[Trader]] = {"floor": FloorTrader, "screen": ScreenTrader}
+
+
+def _on_the_floor() -> type[Trader]:
+    from .floor_traders import FloorTrader
+
+    return FloorTrader
+
+
+def _at_a_screen() -> type[Trader]:
+    from .screen_traders import ScreenTrader
+
+    return ScreenTrader
+
+
+TRADERS = {"floor": _on_the_floor, "screen": _at_a_screen}
+"""A day loads only its own kind of market."""
 
 
 class Crowd:
@@ -44,7 +57,7 @@ class Crowd:
         self._day = day
         self._models = models
         self._script = script
-        self._traders = TRADERS[day.rules.customs.form]
+        self._traders = TRADERS[day.rules.customs.form]()
         self.is_present = day.crowd is not None
         self._mood = (day.crowd or CrowdTerms()).mood
         self._worth = {

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ...electronic.auction_price import Auction, Decider
 from ...electronic.corridors import Corridors
-from ...electronic.matching import Basis, Match
+from ...electronic.meetings import Basis, Match
 from ...electronic.single_price import auction_of
 from ...exchange import Exchange
 from ...market.commands import Enter

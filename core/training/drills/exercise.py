@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from msgspec import Struct
 
 from ...electronic.auction_price import Auction
-from ...electronic.matching import Match
+from ...electronic.meetings import Match
 from ...floor.price.calculation import Calculation
 from ...market.order import Interest
 from ...market.reasons import Reason
