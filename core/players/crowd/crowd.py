@@ -68,6 +68,7 @@ class Crowd:
         }
         self._memory = {symbol: Memory() for symbol in models}
         self._planner = Planner(day)
+        self._large_orders: dict[tuple[str, Moment], Side] = {}
         self._decisions = 0
         self._rethinks_until: Moment = 0
         self._shock(0)
@@ -89,7 +90,9 @@ class Crowd:
         return any(abs(at - news.at) < SECOND for at, _ in self._worth[news.symbol].coming)
 
     def large_order(self, symbol: str, now: Moment) -> Side:
-        return self._planner.chance(f"large/{symbol}", now - now % DAY).choice(list(Side))
+        if (key := (symbol, now - now % DAY)) not in self._large_orders:
+            self._large_orders[key] = self._planner.chance(f"large/{symbol}", key[1]).choice(list(Side))
+        return self._large_orders[key]
 
     def skip(self) -> None:
         self._next_plan()
@@ -235,10 +238,10 @@ class Crowd:
                 )  # An earlier crowd may have made it.
                 memory.orders[event.id] = OwnOrder(event.by, event.side, event.limit, event.qty)
                 planner.within(at, 8 * MINUTE, 50 * MINUTE, Plan(Intent.RETHINK, symbol, event.id))
-                view = self._models[symbol].view(PUBLIC)
-                is_plain = not (event.limit or event.stop or event.options or event.qty % view.lot)
-                if is_plain and view.trades_freely and self._traders.WAITS_FOR_A_KEEPER:
-                    planner.pressing(at, symbol, event.id)
+                if self._traders.WAITS_FOR_A_KEEPER and not (event.limit or event.stop or event.options):
+                    view = self._models[symbol].view(PUBLIC)
+                    if view.trades_freely and not event.qty % view.lot:
+                        planner.pressing(at, symbol, event.id)
             case ev.Requested() if event.by in CHARACTER_OF and self._traders.WAITS_FOR_A_KEEPER:
                 planner.pressing(at, symbol, asker=event.by)
             case ev.SpanneGiven() | ev.Quoted():

@@ -59,21 +59,24 @@ class Plans:
     def __init__(self) -> None:
         self._by_moment: Values[Moment, Plan] = Values()
         self._moments: list[Moment] = []
-
-    @property
-    def next_at(self) -> Moment:
-        return self._moments[0] if self._moments else NEVER
+        self.next_at = NEVER
 
     def add(self, at: Moment, plan: Plan) -> None:
         while at in self._by_moment:
             at += 1
         self._by_moment[at] = plan
         heapq.heappush(self._moments, at)
+        self._find_next()
 
     def pop(self) -> tuple[Moment, Plan]:
         at = heapq.heappop(self._moments)
+        self._find_next()
         return at, self._by_moment.pop(at)
 
     def drop(self, *intents: Intent) -> None:
         self._by_moment = Values(each for each in self._by_moment.items() if each[1].intent not in intents)
         self._moments = sorted(self._by_moment)
+        self._find_next()
+
+    def _find_next(self) -> None:
+        self.next_at = self._moments[0] if self._moments else NEVER
