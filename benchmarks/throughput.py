@@ -96,13 +96,17 @@ def bare_loop(work: list[Step], peers_file: str) -> Timed:
         start = _start()
         trades = trades_of(work)
         return perf_counter() - start, trades
-    theirs = {symbol: [] for symbol in SYMBOLS}
-    for symbol, number, is_buy, price, qty, _ in work:
-        theirs[symbol].append((int(not qty), number, is_buy, price, qty))
-    loop = runpy.run_path(peers_file)["bare_loop"]
-    _start()
-    runs = [loop(each) for each in theirs.values()]
-    return sum(seconds for seconds, _ in runs), sum(len(trades) for _, trades in runs)
+    new_book = runpy.run_path(peers_file)["Book"]
+    books = {symbol: new_book() for symbol in SYMBOLS}
+    # As in their loop, looking up a book's methods is not timed.
+    calls = [(books[s.symbol].add if s.qty else books[s.symbol].cancel, *s[1:5]) for s in work]
+    start = _start()
+    for call, number, is_buy, price, qty in calls:
+        if qty:
+            call(number, is_buy, price, qty)
+        else:
+            call(number)
+    return perf_counter() - start, sum(event[0] == "T" for book in books.values() for event in book.events)
 
 
 def _start() -> float:

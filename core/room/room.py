@@ -103,13 +103,8 @@ class Room:
     @property
     def next_moment(self) -> Moment | None:
         """When the next thing happens without a person's doing, or falls to one."""
-        moment, now = self.exchange.timers.next_at, self.exchange.venue.now
-        if self.agenda.next_at < moment:
-            moment = self.agenda.next_at
-        for _, _, source in self._sources:
-            if (at := source.next_at) < moment:
-                moment = at
-        return None if moment == NEVER else moment if moment > now else now
+        moment = min(self.exchange.timers.next_at, self._next_turn()[0])
+        return None if moment == NEVER else max(moment, self.now)
 
     def public_view(self, symbol: str) -> InstrumentView:
         return self.models[symbol].view(PUBLIC)
@@ -191,22 +186,19 @@ class Room:
 
     def step(self, until: Moment = NEVER, wait_for_person: bool = False) -> list[Event] | None:
         """The next thing, if one is left by then. At one moment timers go first, then sources, then seats."""
-        moment = self.next_moment
-        if moment is None or moment > until:
+        (moment, due), venue = self._next_turn(), self.exchange.venue
+        if venue.timers.next_at <= moment:
+            moment = max(venue.timers.next_at, venue.now)
+            return None if moment > until or moment == NEVER else self.submit(Wait(moment, ""), Origin.CLOCK)
+        if moment > until:
             return None
-        if moment >= self.exchange.timers.next_at:
-            return self.submit(Wait(moment, ""), Origin.CLOCK)
-        self.exchange.venue.move_to(moment)
-        if (due := self._next_source(moment)) is None:
+        venue.move_to(moment)
+        if due is None:
             return self._take_turn(self.agenda.first(moment), wait_for_person)
         origin, who, source = due
         if (command := source.take()) is None:
             return []
-        if (
-            self.agenda.persons
-            and origin is Origin.SCRIPT
-            and (person := self._person_for(command)) is not None
-        ):
+        if self.agenda.persons and (person := self._person_for(command, origin)) is not None:
             origin, who = Origin.SKIPPED, person
         return self.submit(command, origin, who)
 
@@ -228,14 +220,20 @@ class Room:
 
     def _work_off(self) -> None:
         """At one moment people come last, or the journal could not say what had been done before."""
-        while self.exchange.timers.next_at <= self.now or self._next_source(self.now):
+        while self.exchange.timers.next_at <= self.now or any(
+            s.next_at <= self.now for *_, s in self._sources
+        ):
             self.step(self.now)
 
-    def _next_source(self, moment: Moment) -> Giver | None:
+    def _next_turn(self) -> tuple[Moment, Giver | None]:
+        """Apart from the timers. Without a giver it is a seat's."""
+        now, moment, due = self.exchange.venue.now, NEVER, None
         for giver in self._sources:
-            if giver[2].next_at <= moment:
-                return giver
-        return None
+            if (at := giver[2].next_at) < moment:
+                if at <= now:
+                    return now, giver
+                moment, due = at, giver
+        return (moment, due) if moment <= self.agenda.next_at else (max(self.agenda.next_at, now), None)
 
     def _catch_up(self, entry: Entry) -> None:
         """Pass over what came to nothing before this entry, and over what gave it."""
@@ -328,9 +326,9 @@ class Room:
         except Refusal:
             return None
 
-    def _person_for(self, command: Command) -> str | None:
+    def _person_for(self, command: Command, origin: Origin) -> str | None:
         """Who has taken over the job that this line of the script would do."""
-        job = job_of(command)
+        job = job_of(command) if origin is Origin.SCRIPT else None
         posts = (
             ((job, symbol) for symbol in ([command.symbol] if command.symbol else self.models)) if job else ()
         )
