@@ -7,6 +7,8 @@ from datetime import date
 from ..market.commands import Cancel, Command, Enter, NextDay, Step, new_id
 from ..market.instrument import Instrument
 from ..market.moment import Moment, midnight
+from ..market.price import Price
+from ..market.terms import Side
 from ..rules.calendar import is_trading_day
 from . import limits
 from .faults import Fault, Faults, Place
@@ -20,11 +22,34 @@ Placed = tuple[Place, Command]
 
 _USUAL_LINE = re.compile(
     r"(\d\d:\d\d:\d\d)(?:\.(\d{3}))? "
-    r"(?:(buy|sell|kauf|verkauf) (\d+) (\w+) (\d+(?:[.,]\d\d?)?)"
-    r"(?: id=([\w-]+))?(?: (?:by|von)=([\w-]+))?(?(7)|(?: id=([\w-]+))?)"  # The two in either order.
+    r"(?:((?:buy|sell|kauf|verkauf) \d+ \w+ \d+(?:[.,]\d\d?)?)"
+    r"(?: id=([\w-]+))?(?: (?:by|von)=([\w-]+))?(?(4)|(?: id=([\w-]+))?)"  # The two in either order.
     r"|(?:cancel|storno) ([\w-]+))",
     re.ASCII,
 )
+
+
+class _UsualLines:
+    """Plain limit orders and cancellations. They are most of any long script, and are read at a glance."""
+
+    def __init__(self, language: Language) -> None:
+        self._symbols = language.symbols
+        self._terms: dict[str, tuple[str, Side, int, Price]] = {}
+        self._names: dict[str | None, str | None] = {}
+        """Each name is kept once."""
+
+    def command(self, line: re.Match[str], day: Moment) -> Command | None:
+        time, millis, said, order_id, by, later_id, cancelled = line.groups()
+        at = day + parse_time(time) + (int(millis) if millis else 0)
+        if cancelled:
+            return Cancel(at, "", cancelled)
+        if said not in self._terms:
+            verb, qty, word, limit = said.split()
+            if (symbol := self._symbols.get(word.casefold())) is None:
+                return None
+            self._terms[said] = symbol, SIDES[verb], parse_qty(qty), parse_price(limit)
+        symbol, side, amount, price = self._terms[said]
+        return Enter(at, symbol, side, amount, price, order_id or later_id, self._names.setdefault(by, by))
 
 
 def read_script(
@@ -35,12 +60,13 @@ def read_script(
     script: list[Placed] = []
     days, start_of_day = {day}, midnight(day)
     in_hand: str | None = None
-    for number, row in enumerate(text.split("\n"), start.line):
-        place = Place(start.file, number)
+    file, usual, rows = start.file, _UsualLines(language), text.split("\n")
+    for number, (row, line) in enumerate(
+        zip(rows, map(_USUAL_LINE.fullmatch, rows), strict=True), start.line
+    ):
+        place = Place(file, number)
         try:
-            if (usual := _USUAL_LINE.fullmatch(row)) and (
-                known := _usual_command(usual, start_of_day, language)
-            ):
+            if line and (known := usual.command(line, start_of_day)):
                 script.append((place, known))
                 continue
             words = split_words(row)
@@ -85,18 +111,6 @@ def later_trading_day(text: str, today: date) -> date:
     if day < today:
         raise Fault("date-goes-back", date=day.isoformat(), today=today.isoformat())
     return day
-
-
-def _usual_command(line: re.Match[str], day: Moment, language: Language) -> Command | None:
-    """A plain limit order or a cancellation. They are most of any long script, and are read at a glance."""
-    time, millis, verb, qty, word, limit, order_id, by, later_id, cancelled = line.groups()
-    at = day + parse_time(time) + (int(millis) if millis else 0)
-    if cancelled:
-        return Cancel(at, "", cancelled)
-    symbol = language.symbols.get(word.casefold())
-    if symbol is None:
-        return None
-    return Enter(at, symbol, SIDES[verb], parse_qty(qty), parse_price(limit), order_id or later_id, by)
 
 
 def _read_command(words: list[str], day: Moment, language: Language, in_hand: str | None) -> Command:
