@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout
 from pathlib import Path
 from random import Random
+from statistics import mean
 from time import process_time
 
-from figure import Figure, in_own_process
+from figure import Figure, in_own_process, median_ratio
 from workload import BEGINS, MIDDLE, clock, script, steps, write_day
 
 FEW, ROUNDS, BAR = 10_000, 3, 12
@@ -79,10 +80,16 @@ def _table(path: Path, count: int) -> Path:
 
 
 def _compared(name: str, few: list[str], many: list[str]) -> Figure:
-    rounds = [(in_own_process(measure, few), in_own_process(measure, many)) for _ in range(ROUNDS)]
-    (short, small), (long, large) = (map(min, zip(*runs, strict=True)) for runs in zip(*rounds, strict=True))
-    measured = f"{long / short:.1f} × ({long:.1f} s), memory {large / small:.1f} ×"
-    return Figure(f"10 × the orders: {name}", measured, f"{BAR} ×", long / short <= BAR)
+    """The machine's speed drifts, so each long run is set against the short ones before and after it."""
+    runs = [in_own_process(measure, each) for each in (*(few, few, many) * ROUNDS, few, few)]
+    longs, (_, small) = runs[2::3], runs[0]
+    shorts = [
+        mean(seconds for seconds, _ in (*runs[n - 2 : n], *runs[n + 1 : n + 3]))
+        for n in range(2, len(runs), 3)
+    ]
+    ratio, (long, large) = median_ratio((seconds for seconds, _ in longs), shorts), min(longs)
+    measured = f"{ratio:.1f} × ({long:.1f} s), memory {large / small:.1f} ×"
+    return Figure(f"10 × the orders: {name}", measured, f"{BAR} ×", ratio <= BAR)
 
 
 def tenfold(folder: Path) -> Iterator[Figure]:
