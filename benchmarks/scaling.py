@@ -3,7 +3,7 @@
 import re
 import resource
 from collections.abc import Callable, Iterator
-from contextlib import redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from random import Random
 from statistics import mean
@@ -29,7 +29,7 @@ def measure(arguments: list[str]) -> tuple[float, int]:
     from skontro.tui.collector import settle_collector
 
     settle_collector()
-    with Path(arguments[1] + ".out").open("w") as output, redirect_stdout(output):
+    with Path(arguments[1] + ".out").open("w") as output, redirect_stdout(output), redirect_stderr(output):
         program.main(["run", "first-kassakurs", "--json"], standalone_mode=False)
         before, start = _peak(), process_time()
         program.main([*arguments, "--json"], standalone_mode=False)

@@ -20,6 +20,7 @@ class Venue:
         self.seed = seed
         self.now: Moment = midnight(first_day)
         self.today = first_day
+        self._midnight, self._next_midnight = self.now, self.now + DAY
         self.settles = settlement_date(first_day, rules)
         self.timers = Timers()
         self.ids = OrderIds(reserved_ids)
@@ -37,8 +38,9 @@ class Venue:
 
     def move_to(self, moment: Moment) -> None:
         self.now = moment
-        if moment // DAY != self.today.toordinal():
+        if not self._midnight <= moment < self._next_midnight:
             self.today = date_of(moment)
+            self._midnight, self._next_midnight = midnight(self.today), midnight(self.today) + DAY
             self.settles = settlement_date(self.today, self.rules)
 
     def today_at(self, time_of_day: int) -> Moment:

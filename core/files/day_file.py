@@ -20,7 +20,7 @@ from .faults import Fault, Faults, InputError, Place
 from .instruments import read_instruments
 from .language import Language
 from .rulebooks import adjusted_rulebook, rulebook_names
-from .script import Placed, check_ids, checked_trading_day, read_script
+from .script import Script, check_ids, checked_trading_day, read_script
 from .tables.sheet import Hints, parse_mark, parse_table
 from .text_file import decode, read_bytes
 from .toml_file import Section, as_flag, as_text, as_whole, check_format, one_of, parse_toml, typed, whole_in
@@ -119,13 +119,13 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
     if recorded is not Recorded.ALL:  # That has the refused lines too, whose ids may come again.
         check_ids(script, faults)
     start = top.get("start", typed(parse_time))
-    in_order = _in_time_order(script)
+    in_order = script.in_time_order()
     whole = Day(
         date=day,
         rules=rules,
         instruments=instruments,
-        script=tuple(map(itemgetter(1), in_order)),
-        places=tuple(map(itemgetter(0), in_order)),
+        script=tuple(in_order.commands),
+        places=tuple(in_order.places),
         recorded=recorded,
         seed=top.get("seed", as_whole) or 0,
         start=None if start is None else midnight(day) + start,
@@ -146,13 +146,13 @@ def _read(top: Section, folder: DayFolder, rulebook: str | None, faults: Faults)
         teaches=_prose(top, "teaches"),
         briefing=_prose(top, "briefing"),
     )
-    check_workload(whole, script, top.place("crowd"), faults)
+    check_workload(whole, top.place("crowd"), faults)
     return whole
 
 
 def _script(
     top: Section, folder: DayFolder, day: date, instruments: tuple[Instrument, ...], faults: Faults
-) -> list[Placed]:
+) -> Script:
     """`orders` and `script`."""
     sheet = top.get("sheet", as_text)
     hints = Hints(
@@ -165,18 +165,12 @@ def _script(
         top.get(
             "orders", typed(lambda name: folder.read_orders(name, sheet, hints, day, instruments, faults))
         )
-        or []
+        or Script()
     )
     if text := top.get("script", _as_script):
-        script += read_script(text, top.text_start("script"), day, instruments, faults)
+        more = read_script(text, top.text_start("script"), day, instruments, faults)
+        script = Script(script.places + more.places, script.commands + more.commands)
     return script
-
-
-def _in_time_order(script: list[Placed]) -> list[Placed]:
-    """Both `orders` and `script` may name a day, and it starts once, before its orders."""
-    if days := {placed[1]: placed for placed in script if type(placed[1]) is NextDay}:
-        script = [*days.values(), *(placed for placed in script if type(placed[1]) is not NextDay)]
-    return sorted(script, key=lambda placed: placed[1].at)
 
 
 def _crowd(section: Section) -> CrowdTerms:

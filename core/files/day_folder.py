@@ -11,7 +11,7 @@ from ..market.instrument import Instrument
 from . import limits
 from .doubled_endings import doubled_ending
 from .faults import Fault, Faults, Place
-from .script import Placed, read_script
+from .script import Script, read_script
 from .tables.sheet import Hints
 from .text_file import WORKBOOK_MARKS, decode, read_bytes, read_stream
 
@@ -43,7 +43,7 @@ class DayFolder:
         day: date,
         instruments: Sequence[Instrument],
         faults: Faults,
-    ) -> list[Placed]:
+    ) -> Script:
         file, data = self.prefix + name, self.read(name)
         if not name.lower().endswith(TABLE_ENDINGS) and not data.startswith(WORKBOOK_MARKS):
             text = decode(data, Place(file))
@@ -53,7 +53,7 @@ class DayFolder:
 
         table = OrderTable(read_sheet(data, file, sheet_name, hints), file, day, instruments, faults)
         self.tables.append(table.reading)
-        return table.script
+        return Script.of(table.script)
 
     def _within(self, name: str) -> Path:
         """Days are passed around, so one must not reach out of its folder, not even through a link."""

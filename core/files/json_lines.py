@@ -12,12 +12,14 @@ from msgspec.structs import asdict, astuple
 
 from ..market import events
 from ..market.events import Event
-from ..market.moment import DAY, date_of, midnight, time_text
+from ..market.moment import DAY, MILLIS_TEXT, SECOND, date_of, midnight, time_text
 from ..market.price import PLACES, decimal_text
 from ..market.reasons import Facts
 from .values import parse_date, parse_time
 
 Converter = Callable[[Any], object]
+LineMaker = Callable[[Event, str, str], Struct]
+"""From an event, its date and its time to a struct with the fields of its line."""
 
 _BY_MARK: dict[str, Converter] = {"decimal": lru_cache(4096)(decimal_text), "moment": time_text}
 LINES_AT_ONCE = 500
@@ -75,27 +77,29 @@ def _event_types() -> dict[str, type[Event]]:
 
 
 def _lines(stream: Iterable[Event]) -> Iterator[Struct]:
-    at, day, time = -1, "", ""
+    at, second, day, clock, time = -1, -SECOND, "", "", ""
     for event in stream:
         if event.at != at:
             at = event.at
-            day, time = _date_text(at // DAY), time_text(at)
-        form, converters = _line_form(type(event))
-        values = [day, *astuple(event)]
-        values[1], values[2] = time, event.symbol or UNSET
-        for place, convert in converters:
-            if values[place] is not None:
-                values[place] = convert(values[place])
-        yield form(*values)
+            if not 0 <= (millis := at - second) < SECOND:
+                millis = at % SECOND
+                second, day, clock = at - millis, _date_text(at // DAY), time_text(at - millis)
+            time = clock + MILLIS_TEXT[millis]
+        yield _line_maker(type(event))(event, day, time)
 
 
 @cache
-def _line_form(kind: type[Event]) -> tuple[type[Struct], list[tuple[int, Converter]]]:
-    """A struct with the fields of the event's line, and which of them are written as text."""
-    own = kind.__struct_fields__[2:]
-    tag = kind.__struct_config__.tag
-    form = defstruct(kind.__name__, ("date", "time", "symbol", *own), tag_field="event", tag=tag, gc=False)
-    return form, [(own.index(name) + 3, convert) for name, convert in _converters(kind)]
+def _line_maker(kind: type[Event]) -> LineMaker:
+    """It is compiled, as a dataclass's methods are: a loop over the fields would take twice as long."""
+    own, converters, tag = kind.__struct_fields__[2:], dict(_converters(kind)), kind.__struct_config__.tag
+    line = defstruct(kind.__name__, ("date", "time", "symbol", *own), tag_field="event", tag=tag, gc=False)
+    values = (
+        f"None if event.{name} is None else write_{name}(event.{name})" if name in converters else f"event.{name}"
+        for name in own
+    )
+    names = {"Line": line, "UNSET": UNSET} | {f"write_{name}": write for name, write in converters.items()}
+    maker: LineMaker = eval(f"lambda event, day, time: Line(day, time, event.symbol or UNSET, {', '.join(values)})", names)
+    return maker
 
 
 @cache

@@ -3,6 +3,9 @@
 import re
 from collections.abc import Iterable, Sequence
 from datetime import date
+from operator import attrgetter
+
+from msgspec import Struct
 
 from ..market.commands import Cancel, Command, Enter, NextDay, Step, new_id
 from ..market.instrument import Instrument
@@ -19,6 +22,28 @@ from .order_syntax import SIDES
 from .values import CLOCK_WORDS, looks_like_date, parse_date, parse_price, parse_qty, parse_time
 
 Placed = tuple[Place, Command]
+
+
+class Script(Struct):
+    """Each command has its place beside it. A long one is quicker to build in two lists than in pairs."""
+
+    places: list[Place] = []
+    commands: list[Command] = []
+
+    @classmethod
+    def of(cls, rows: Sequence[Placed]) -> "Script":
+        return cls([place for place, _ in rows], [command for _, command in rows])
+
+    def in_time_order(self) -> "Script":
+        """Both `orders` and `script` may name a day, and it starts once, before its orders."""
+        commands, moments = self.commands, [*map(attrgetter("at"), self.commands)]
+        if NextDay not in set(map(type, commands)) and moments == sorted(moments):
+            return self
+        days = {command: row for row, command in enumerate(commands) if type(command) is NextDay}
+        others = (row for row, command in enumerate(commands) if type(command) is not NextDay)
+        rows = sorted((*days.values(), *others), key=moments.__getitem__)
+        return Script([self.places[row] for row in rows], [commands[row] for row in rows])
+
 
 _USUAL_LINE = re.compile(
     r"(\d\d:\d\d:\d\d)(?:\.(\d{3}))? "
@@ -54,10 +79,10 @@ class _UsualLines:
 
 def read_script(
     text: str, start: Place, day: date, instruments: Sequence[Instrument], faults: Faults
-) -> list[Placed]:
+) -> Script:
     last_prices = {instrument.symbol: instrument.last for instrument in instruments}
     language = Language(last_prices, last_prices, NumberStyle(lambda: marks_of_script(text)))
-    script: list[Placed] = []
+    places, commands = list[Place](), list[Command]()
     days, start_of_day = {day}, midnight(day)
     in_hand: str | None = None
     file, usual, rows = start.file, _UsualLines(language), text.split("\n")
@@ -66,21 +91,21 @@ def read_script(
     ):
         place = Place(file, number)
         try:
-            if line and (known := usual.command(line, start_of_day)):
-                script.append((place, known))
-                continue
-            words = split_words(row)
-            if len(words) == 1 and looks_like_date(words[0]):
-                if (next_day := later_trading_day(words[0], day)) != day:
-                    day, start_of_day, in_hand = next_day, midnight(next_day), None
-                    script.append((place, open_day(day, days, place, faults)))
-            elif words:
-                command = _read_command(words, start_of_day, language, in_hand)
-                in_hand = command.symbol if isinstance(command, Step) else in_hand
-                script.append((place, command))
+            if (command := line and usual.command(line, start_of_day)) is None:
+                words = split_words(row)
+                if len(words) == 1 and looks_like_date(words[0]):
+                    if (next_day := later_trading_day(words[0], day)) != day:
+                        day, start_of_day, in_hand = next_day, midnight(next_day), None
+                        command = open_day(day, days, place, faults)
+                elif words:
+                    command = _read_command(words, start_of_day, language, in_hand)
+                    in_hand = command.symbol if isinstance(command, Step) else in_hand
+            if command is not None:
+                places.append(place)
+                commands.append(command)
         except Fault as fault:
             faults.add(fault, place)
-    return script
+    return Script(places, commands)
 
 
 def open_day(day: date, days: set[date], place: Place, faults: Faults) -> NextDay:
@@ -91,13 +116,11 @@ def open_day(day: date, days: set[date], place: Place, faults: Faults) -> NextDa
     return NextDay(midnight(day), "")
 
 
-def check_ids(script: Iterable[Placed], faults: Faults) -> None:
-    first_use: dict[str, Placed] = {}
-    for placed in script:
-        if order_id := new_id(placed[1]):
-            first = first_use.setdefault(order_id.casefold(), placed)
-            if first is not placed:
-                faults.add(Fault("doubled-id", id=order_id, first=str(first[0])), placed[0])
+def check_ids(script: Script, faults: Faults) -> None:
+    first_use: dict[str, int] = {}
+    for row, order_id in enumerate(map(new_id, script.commands)):
+        if order_id and (first := first_use.setdefault(order_id.casefold(), row)) != row:
+            faults.add(Fault("doubled-id", id=order_id, first=str(script.places[first])), script.places[row])
 
 
 def checked_trading_day(day: date) -> date:

@@ -24,7 +24,7 @@ from . import limits
 from .faults import Fault, Faults, InputError, Place, Refused
 from .instruments import BY_AUCTION_ALONE, DEFAULT_TICK
 from .order_syntax import UNLIMITED
-from .script import check_ids
+from .script import Script, check_ids
 from .tables.orders import OrderTable, read_sheet
 from .tables.sheet import TableTerms
 from .tables.structure import RawTable
@@ -66,7 +66,7 @@ def read_books(data: bytes, file: str, rules: Rulebook, terms: TableTerms) -> tu
         raise Fault("last-for-several")
     table = OrderTable(sheet, file, None, shares if len(shares) > 1 else [blank], faults)
     rows = [(place, order) for place, order in table.script if isinstance(order, Enter)]
-    check_ids(rows, faults)
+    check_ids(Script.of(rows), faults)
     faults.raise_any()
     if not rows:
         raise Fault("table-without-orders")

@@ -15,16 +15,14 @@ STEPS_A_DAY = 10
 """The calls and prices that an instrument has even with an empty book, unless `[rules]` give it more."""
 
 
-def check_workload(day: Day, script: list[Placed], first_day_at: Place, faults: Faults) -> None:
+def check_workload(day: Day, first_day_at: Place, faults: Faults) -> None:
     """The fault is at the line that passes a limit."""
     kinds = {
         kind
         for kind in set(map(type, day.script))
         if issubclass(kind, NextDay | News | ChangeMood | Official)
     }
-    lines = sorted(
-        (line for line in script if type(line[1]) in kinds) if kinds else (), key=lambda line: line[1].at
-    )
+    lines = (line for line in zip(day.places, day.script, strict=True) if type(line[1]) in kinds) if kinds else ()
     workload = _Workload(day, meets_crowd=day.crowd is not None or (ChangeMood in kinds and not day.recorded))
     for place, command in [(first_day_at, NextDay(0, "")), *lines]:
         try:

@@ -10,7 +10,7 @@ from ...market.reasons import Refusal
 from ...marketplace import marketplace
 from ...rules.rulebook import Rulebook
 from ..faults import Faults, Refused
-from ..script import check_ids
+from ..script import Script, check_ids
 from .orders import OrderTable
 from .structure import RawTable
 
@@ -28,7 +28,7 @@ def orders_for_one_price(
     if takes_tick and reading.tick:
         instrument = replace(instrument, tick=reading.tick)
     rows = [(place, order) for place, order in table.script if isinstance(order, Enter)]
-    check_ids(rows, faults)
+    check_ids(Script.of(rows), faults)
     for place, order in rows:
         try:
             market.check_order(order, instrument)
