@@ -27,7 +27,7 @@ STUDENT, LOCKED, LEVEL = "student/", "locked", "level"
 class Classroom:
     def __init__(self, day: Day, entries: Sequence[Entry] = (), notes: Mapping[str, str] = {}) -> None:
         """With a recording's entries and notes it goes on from there."""
-        self.timeline = timeline = Timeline(day, entries)
+        self.timeline = timeline = Timeline(day, entries, is_thrifty=True)
         if not entries:
             timeline.lead_in()
         banks = {getattr(command, "by", None) for command in day.script} | set(CHARACTER_OF)

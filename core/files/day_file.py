@@ -3,13 +3,11 @@
 import re
 from datetime import date
 from itertools import islice
-from operator import itemgetter
 from pathlib import Path
 
 from msgspec.structs import replace
 
 from ..day import CATEGORIES, LANGUAGES, CrowdTerms, Day, Goal, Note, Prose, Recorded
-from ..market.commands import NextDay
 from ..market.instrument import Instrument
 from ..market.moment import midnight
 from ..market.terms import Mood

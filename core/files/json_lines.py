@@ -8,7 +8,7 @@ from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
 import msgspec
 from msgspec import UNSET, Struct, defstruct
-from msgspec.structs import asdict, astuple
+from msgspec.structs import asdict
 
 from ..market import events
 from ..market.events import Event
@@ -94,11 +94,15 @@ def _line_maker(kind: type[Event]) -> LineMaker:
     own, converters, tag = kind.__struct_fields__[2:], dict(_converters(kind)), kind.__struct_config__.tag
     line = defstruct(kind.__name__, ("date", "time", "symbol", *own), tag_field="event", tag=tag, gc=False)
     values = (
-        f"None if event.{name} is None else write_{name}(event.{name})" if name in converters else f"event.{name}"
+        f"None if event.{name} is None else write_{name}(event.{name})"
+        if name in converters
+        else f"event.{name}"
         for name in own
     )
     names = {"Line": line, "UNSET": UNSET} | {f"write_{name}": write for name, write in converters.items()}
-    maker: LineMaker = eval(f"lambda event, day, time: Line(day, time, event.symbol or UNSET, {', '.join(values)})", names)
+    maker: LineMaker = eval(
+        f"lambda event, day, time: Line(day, time, event.symbol or UNSET, {', '.join(values)})", names
+    )
     return maker
 
 

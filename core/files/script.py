@@ -1,7 +1,7 @@
 """A script: on each line a time and a command, or a date alone."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from operator import attrgetter
 

@@ -9,7 +9,6 @@ from ..marketplace import marketplace
 from ..moods import MORNING, ORDERS_AFTER_NEWS, arrivals_an_hour
 from . import limits
 from .faults import Fault, Faults, Place
-from .script import Placed
 
 STEPS_A_DAY = 10
 """The calls and prices that an instrument has even with an empty book, unless `[rules]` give it more."""
@@ -22,7 +21,9 @@ def check_workload(day: Day, first_day_at: Place, faults: Faults) -> None:
         for kind in set(map(type, day.script))
         if issubclass(kind, NextDay | News | ChangeMood | Official)
     }
-    lines = (line for line in zip(day.places, day.script, strict=True) if type(line[1]) in kinds) if kinds else ()
+    lines = (
+        (line for line in zip(day.places, day.script, strict=True) if type(line[1]) in kinds) if kinds else ()
+    )
     workload = _Workload(day, meets_crowd=day.crowd is not None or (ChangeMood in kinds and not day.recorded))
     for place, command in [(first_day_at, NextDay(0, "")), *lines]:
         try:

@@ -18,19 +18,26 @@ from .room import Explanations, Room
 from .snapshots import Snapshots
 
 LEAST_BETWEEN_SNAPSHOTS = 160
-BYTES_AN_ENTRY = {"floor": 2000, "screen": 500}
+BYTES_AN_ENTRY = {"floor": 2500, "screen": 500}
 """A large snapshot is taken less often, so that memory grows in step with the journal.
 
 An entry of the floor takes many times longer to repeat, so fewer may lie between two.
 """
+THRIFTY = 250
 
 
 class Timeline:
     """A position in it counts the entries that have happened. Looking back never touches `room`."""
 
     def __init__(
-        self, day: Day, recorded: Sequence[Entry] = (), progress: ShowProgress | None = None
+        self,
+        day: Day,
+        recorded: Sequence[Entry] = (),
+        progress: ShowProgress | None = None,
+        is_thrifty: bool = False,
     ) -> None:
+        """A thrifty one keeps fewer snapshots, and so takes longer to look back."""
+        self._bytes_an_entry = THRIFTY if is_thrifty else BYTES_AN_ENTRY[day.rules.customs.form]
         self.day = day
         self.explanations = Explanations()
         self.room = Room(day, self.explanations)
@@ -179,7 +186,7 @@ class Timeline:
         return room
 
     def _next_snapshot(self) -> int:
-        by_size = self._saved[-1].size // BYTES_AN_ENTRY[self.day.rules.customs.form]
+        by_size = self._saved[-1].size // self._bytes_an_entry
         return self._saved_at[-1] + max(LEAST_BETWEEN_SNAPSHOTS, by_size)
 
     def _keep(self) -> None:

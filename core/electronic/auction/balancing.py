@@ -1,10 +1,10 @@
 """The Marktausgleich: what an auction left over can be taken at its price (BörsO 2007 § 76)."""
 
-from collections import Counter
+from collections import Counter, deque
 
 from ...market.order import Interest, Order
 from ...market.reasons import Facts, Reason
-from ...market.terms import BALANCING, Phase
+from ...market.terms import BALANCING, Phase, Side
 from ..auction_price import Auction
 from ..book.owners import owner_of
 from ..market import Market
@@ -16,6 +16,8 @@ class Balancing:
     def __init__(self) -> None:
         self.surplus: list[Order] = []
         """The orders that are left at the auction price."""
+        self.in_line: dict[Side, deque[Order]] = {}
+        """The same by side, without those at the front that have gone."""
         self.taken: Counter[str] = Counter()
         """By each sponsor, who has a first right to only so much."""
 
@@ -23,10 +25,11 @@ class Balancing:
         price = auction.price
         left = (i.order for i in auction.interests if price and i.order.qty and i.order.accepts(price))
         self.surplus = [order for order in left if order.id in market.book.orders]
+        self.in_line = {side: deque(order for order in self.surplus if order.side is side) for side in Side}
         self.taken.clear()
 
     def end(self) -> None:
-        self.surplus = []
+        self.surplus, self.in_line = [], {}
 
 
 def means_surplus(market: Market, order: Order) -> bool:
@@ -52,21 +55,22 @@ def has_to_wait(market: Market, order: Order) -> Facts | None:
 
 
 def surplus_for(market: Market, order: Order) -> list[Order]:
-    """The orders that it may take, the first in line first."""
+    """The orders that it may take, the first in line first, and no more than it needs."""
     latest = market.auctions.latest
     price = latest.price if latest and market.phase is Phase.BALANCING else None
     if price is None or not order.accepts(price):
         return []
-    owner = owner_of(order)
-    return [
-        left
-        for left in market.balancing.surplus
-        if left.side is not order.side
-        and left.id in market.book.orders
-        and left.id not in market.held
-        and left.accepts(price)
-        and (owner is None or owner_of(left) != owner)
-    ]
+    line, is_open = market.balancing.in_line.get(order.side.other, deque()), market.book.orders.__contains__
+    while line and not is_open(line[0].id):
+        line.popleft()
+    owner, needed, offered = owner_of(order), order.qty, []
+    for left in line:
+        is_free = is_open(left.id) and left.id not in market.held and left.accepts(price)
+        if is_free and (owner is None or owner_of(left) != owner):
+            offered.append(left)
+            if (needed := needed - left.qty) <= 0:
+                break
+    return offered
 
 
 def take_surplus(market: Market, order: Order) -> None:

@@ -29,6 +29,8 @@ def fill_out_of_turn(market: Market, order: Order, qty: int) -> None:
     if qty == order.qty:
         market.close(order)
         order.qty = 0
+    elif not (order.shown or qty % market.book.lot):
+        order.qty -= qty
     else:
         market.book.lift(order)
         order.qty -= qty
