@@ -39,9 +39,9 @@ class LessonScreen(BaseScreen):
     ]
     AUTO_FOCUS = "LineInput"
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, seed: int | None = None) -> None:
         super().__init__()
-        self.control = LessonControl(Tutor(name, getrandbits(48)), self.words)
+        self.control = LessonControl(Tutor(name, getrandbits(48) if seed is None else seed), self.words)
         self.line = LineInput(self.action_onward, id="answer", max_length=80)
         self._drawn: Display | None = None
         self._is_noted = False

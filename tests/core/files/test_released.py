@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from skontro.core.files.progress import Progress
+from skontro.core.files.progress import Progress, Standing
 from skontro.core.files.samples import load_day
 from skontro.core.market.price import UNIT
 from skontro.tui.keymap import read_keymap
@@ -64,3 +64,13 @@ def test_progress_1(copy, trainee, exams, answers):
     found = progress.achievements()
     assert (found.exams, found.answers, found.trainees) == (exams, answers, ["Anna", JUERGEN])
     assert progress.faults == []
+
+
+def test_progress_2(home):
+    home.mkdir(exist_ok=True)
+    path = shutil.copyfile(RELEASED.parent / "progress-2.sqlite", home / "progress.sqlite")
+    found = Progress(path, "Anna").achievements()
+    assert found.lessons == {"book": Standing(100, True), "first-kassakurs": Standing(72)}
+    assert (found.exams, found.answers) == ([(41, 50)], {"price": [True]})
+    assert skontro("report", path, "--out", home / "class.csv").exit_code == 0
+    assert ",no,practice,2,,1,1,no" in (home / "class.csv").read_text("utf-8-sig")
