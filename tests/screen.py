@@ -38,6 +38,11 @@ def words_of(app):
     return " ".join(text_of(app).replace("│", " ").split())
 
 
+def warnings(app):
+    """Not read off the screen, where the length of a path decides how they are wrapped."""
+    return [note.message for note in app._notifications]
+
+
 async def choose_in_lobby(pilot, name):
     for _ in range(60):
         if pilot.app.screen._entry.name == name:

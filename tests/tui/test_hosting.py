@@ -139,5 +139,7 @@ async def test_the_lobby_hosts_and_takes_a_recorded_class_up_again(monkeypatch):
         await pilot.press("l", "l", "end")
         await until(pilot, lambda: "H hosts it again" in words_of(app))
         await pilot.press("h")
+        await until(pilot, lambda: "Not connected (1): Anna" in words_of(app))
+        app.screen.classroom.online[app.screen.classroom.roster.holder_of(token).bank] += 1
         await until(pilot, lambda: "Here (1): Anna" in words_of(app))
         assert app.screen.classroom.roster.holder_of(token).name == "Anna"

@@ -8,7 +8,7 @@ from skontro.tui.keymap import read_keymap
 from skontro.tui.settings import Settings
 from skontro.tui.text.words import Words
 
-from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, warnings, words_of
 from support import skontro
 
 
@@ -20,10 +20,6 @@ def write(home):
         return home / name
 
     return written
-
-
-def warnings(app):
-    return [note.message for note in app._notifications]
 
 
 @in_event_loop

@@ -18,7 +18,7 @@ from skontro.tui.control.controller import Controller
 from skontro.tui.screens.floor import FloorScreen
 from skontro.tui.widgets.time_bar import TimeBar
 
-from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, words_of
+from screen import enter, floor_app, in_event_loop, skip_until, text_of, until, warnings, words_of
 from support import make_day
 
 ANNA = Path(__file__).parents[1] / "core/files/format-1.skontro"
@@ -192,9 +192,8 @@ async def test_a_long_recording_shows_at_once_and_a_far_seek_waits_for_it(tmp_pa
         assert "% read" in text_of(app)
         assert "as soon as enough of the recording has been read" in words_of(app)
         may_read.append(True)
-        await app.workers.wait_for_complete()
+        await until(pilot, lambda: "% read" not in text_of(app))
         assert len(app.screen.control.display.orders()) == 46
-        assert "read" not in text_of(app).split()
 
 
 @in_event_loop
@@ -202,9 +201,12 @@ async def test_damage_far_into_a_recording_is_named_and_what_lies_before_it_stay
     app, path, may_read = long_recording(tmp_path, monkeypatch)
     with closing(sqlite3.connect(path)) as store, store:
         store.execute("DELETE FROM entry WHERE time LIKE '10:40%'")
-    async with app.run_test(size=LARGE, notifications=True) as pilot:
+    async with app.run_test(size=LARGE) as pilot:
         await enter(pilot, "goto 10:45")
         may_read.append(True)
-        await app.workers.wait_for_complete()
-        await until(pilot, lambda: "is damaged" in words_of(app))
+        await until(pilot, lambda: "is damaged" in "".join(warnings(app)))
         assert len(app.screen.control.display.orders()) == 40
+        await until(pilot, lambda: "10:39:00 ■ recording ends" in words_of(app))
+        assert "Ctrl+Y takes a seat" in words_of(app)
+        await pilot.press("ctrl+y")
+        assert app.screen.control.display.view.is_live

@@ -97,3 +97,8 @@ def test_a_quota_is_rounded_and_an_order_goes_by_its_bank():
     assert words.quota(66_660_000) == "66.7 %"
     assert words.reason(Reason.ODD_REST, Facts(qty=20), "RWA", "k75", "Vogt").startswith("Vogt's order: ")
     assert words.order("k1", "Own Bank") == "#k1"
+
+
+@pytest.mark.parametrize(("sign", "end"), [("+", "announcement +."), ("--", "announcement ./. ./.")])
+def test_a_sentence_ends_in_one_dot(sign, end):
+    assert Words("en")("why.swing", change="6 %", last=1, sign=sign).endswith(end)

@@ -24,6 +24,18 @@ async def test_a_trader_sees_the_own_place_and_no_hidden_size():
 
 
 @in_event_loop
+async def test_a_traders_own_orders_show_their_terms():
+    app = floor_app("xetra-midpoint", Seat.TRADER)
+    async with app.run_test(size=SIZE) as pilot:
+        await pilot.press("escape")
+        await skip_until(pilot, "turnover")
+        await enter(pilot, "buy 500 1 midpoint maq=200")
+        desk = app.screen.query_one("TraderPanel")
+        rows = ["".join(text for text, _ in row) for row in desk.rows(*desk.size)]
+        assert any("Buy 500 SGM 1.00  midpoint, minimum quantity" in row for row in rows)
+
+
+@in_event_loop
 async def test_the_management_ends_the_extended_interruption():
     app = floor_app("xetra-stops", Seat.MANAGEMENT)
     async with app.run_test(size=SIZE) as pilot:

@@ -19,7 +19,7 @@ def hint_text(hint: Hint, words: Words) -> str:
         return words("coach.answer", line=spell(hint.answer, words.german))
     change = hint.figures.get("change")
     figures = {**hint.figures, "change": None if change is None else words.change(change)}
-    return words.vformat(words.entry(f"coach.hints.{hint.topic}")[hint.number - 1], (), figures)
+    return words.fill(words.entry(f"coach.hints.{hint.topic}")[hint.number - 1], figures)
 
 
 def consequence_text(outcome: Consequence | None, words: Words) -> str:

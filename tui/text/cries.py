@@ -38,4 +38,4 @@ def _one_of(key: str, event: ev.Event, words: Words, **values: object) -> str:
     """The same one in every run and every language."""
     phrases = words.entry(key)
     phrase = phrases[crc32(f"{event.at}/{event.symbol}".encode()) % len(phrases)]
-    return words.vformat(phrase, (), {"symbol": event.symbol, **values})
+    return words.fill(phrase, {"symbol": event.symbol, **values})

@@ -79,7 +79,16 @@ class Words(Formatter):
         return bool(self.entry("term.decimal-mark") == ",")
 
     def __call__(self, key: str, /, **values: object) -> str:
-        return self.vformat(self.entry(key), (), values)
+        return self.fill(self.entry(key), values)
+
+    def fill(self, sentence: str, values: Mapping[str, object]) -> str:
+        """After a value that ends in a dot, such as ./. or ausg., a sentence needs none of its own."""
+        text = ""
+        for fixed, name, form, _ in self.parse(sentence):
+            text += fixed.removeprefix(".") if text.endswith(".") else fixed
+            if name:
+                text += self.format_field(self.get_field(name, (), values)[0], form or "")
+        return text
 
     def entry(self, key: str) -> Any:
         part, _, name = key.partition(".")

@@ -61,14 +61,19 @@ class Invitation(Panel):
         others = words("class.join.other-addresses", addresses=", ".join(host.addresses[1:4]))
         notes = [*text(words("class.not-encrypted"), "muted"), *text(words("class.unreachable"), "muted")]
         notes += text(others, "muted") if host.addresses[1:] else []
-        names = ", ".join(student.name for student in reversed(roster.present))
-        here = text(
-            words("class.join.here", count=len(roster.present), names=names)
-            if names
-            else words("class.join.nobody"),
-            "text bold",
-        )
-        return [*rows, [], *here[: max(2, height - len(rows) - len(notes) - 2)], [], *notes]
+        who = [line for said, style in self._attendance() for line in text(said, style)]
+        return [*rows, [], *who[: max(2, height - len(rows) - len(notes) - 2)], [], *notes]
+
+    def _attendance(self) -> Row:
+        classroom = self._host.hosted.classroom
+        names: dict[str, list[str]] = {"here": [], "away": []}
+        for student in reversed(classroom.roster.present):
+            names["here" if classroom.online[student.bank] else "away"].append(student.name)
+        return [
+            (self.words(f"class.join.{key}", count=len(names[key]), names=", ".join(names[key])), style)
+            for key, style in (("here", "text bold"), ("away", "muted"))
+            if names[key]
+        ] or [(self.words("class.join.nobody"), "text bold")]
 
 
 class JoinLine(Panel):

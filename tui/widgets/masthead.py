@@ -40,7 +40,8 @@ class Masthead(DayPanel):
     def _clock(self) -> tuple[str, str]:
         clock = self.shown.view.clock
         if self.shown.view.is_over:
-            return f"■ {self.words('screen.clock.over')}", "muted"
+            state = "over" if self.shown.view.is_finished else "recording-ends"
+            return f"■ {self.words(f'screen.clock.{state}')}", "muted"
         if clock.is_paused:
             return f"‖ {self.words('screen.clock.paused')}", "warning bold"
         if clock.is_waiting:

@@ -25,6 +25,7 @@ KEYS = (
     "lobby",
     "kursblatt",
     "hint",
+    "seat",
 )
 
 

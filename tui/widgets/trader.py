@@ -9,7 +9,7 @@ from skontro.core.views import ClientView, TradingView
 from ..control.display import is_waiting
 from ..reports.own_book import position_text
 from ..reports.tape import trend
-from ..text.narration import limit_text
+from ..text.narration import limit_text, terms_text
 from .day_panel import DayPanel
 from .panel import Row, clipped, row_width, wrap
 
@@ -34,6 +34,7 @@ class TraderPanel(DayPanel):
             [
                 (f" #{o.id:<4} ", "muted"),
                 (self._wish(o.side, o.qty, o.symbol, o.limit), o.side),
+                (f"  {terms_text(o.options, o.stop, None, words)}".rstrip(), "text"),
                 (self._place(o), "muted"),
             ]
             for o in trading.orders[: max(1, (height - 4) // 2)]
@@ -58,7 +59,7 @@ class TraderPanel(DayPanel):
         if place := order.place:
             key = "screen.xetra.place" if self.size.width > ROOM_FOR_QUEUE else "screen.xetra.place-alone"
             return f"  {self.words(key, place=place[0], ahead=place[1])}"
-        return f"  {self.words('term.option.stop', stop=order.stop)}" if order.stop else ""
+        return ""
 
     def _clients(self, clients: tuple[ClientView, ...], width: int, room: int) -> list[Row]:
         """Whoever is about to give up comes first. No fill takes the line of a client who still waits."""
