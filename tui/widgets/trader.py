@@ -11,7 +11,7 @@ from ..reports.own_book import position_text
 from ..reports.tape import trend
 from ..text.narration import limit_text, terms_text
 from .day_panel import DayPanel
-from .panel import Row, clipped, row_width, wrap
+from .panel import Row, clipped, fit, row_width, wrap
 
 ROOM_FOR_QUEUE = 54
 LAST_MINUTES = 3 * MINUTE
@@ -30,15 +30,7 @@ class TraderPanel(DayPanel):
         words, trading = self.words, self.shown.view.trading
         if trading is None:
             return []
-        own = [
-            [
-                (f" #{o.id:<4} ", "muted"),
-                (self._wish(o.side, o.qty, o.symbol, o.limit), o.side),
-                (f"  {terms_text(o.options, o.stop, None, words)}".rstrip(), "text"),
-                (self._place(o), "muted"),
-            ]
-            for o in trading.orders[: max(1, (height - 4) // 2)]
-        ]
+        own = [self._order(order, width) for order in trading.orders[: max(1, (height - 4) // 2)]]
         has_headings = height > 8
         if own and has_headings:
             own.insert(0, [(f" {words('screen.trader.orders')}", "muted")])
@@ -55,11 +47,14 @@ class TraderPanel(DayPanel):
     def _wish(self, side: Side, qty: int, symbol: str, limit: Price | None) -> str:
         return f"{self.words.term(side)} {self.words.qty(qty)} {symbol} {limit_text(side, limit, self.words)}"
 
-    def _place(self, order: OrderView) -> str:
+    def _order(self, order: OrderView, width: int) -> Row:
+        wish = self._wish(order.side, order.qty, order.symbol, order.limit)
+        row = [(f" #{order.id:<4} ", "muted"), (wish, order.side)]
+        notes = [terms_text(order.options, order.stop, None, self.words)]
         if place := order.place:
-            key = "screen.xetra.place" if self.size.width > ROOM_FOR_QUEUE else "screen.xetra.place-alone"
-            return f"  {self.words(key, place=place[0], ahead=place[1])}"
-        return ""
+            key = "screen.xetra.place" if width > ROOM_FOR_QUEUE else "screen.xetra.place-alone"
+            notes.append(self.words(key, place=place[0], ahead=place[1]))
+        return [*row, (fit("".join(f"  {note}" for note in notes if note), width - row_width(row)), "muted")]
 
     def _clients(self, clients: tuple[ClientView, ...], width: int, room: int) -> list[Row]:
         """Whoever is about to give up comes first. No fill takes the line of a client who still waits."""
