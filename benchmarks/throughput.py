@@ -6,8 +6,9 @@ import subprocess
 from collections.abc import Iterator
 from functools import cache
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from time import perf_counter
 
 from figure import SKONTRO, Figure, at_most, in_own_process, median_ratio
@@ -149,8 +150,8 @@ def through_python(folder: Path) -> Iterator[Figure]:
 def from_a_script(folder: Path, peers_file: str) -> Iterator[Figure]:
     for count in INSTRUMENTS:
         day = write_day(folder / f"script-{count}", script(ORDERS, instruments=count), instruments=count)
-        lines, ours, bare = folder / "events.jsonl", [], []
-        for _ in range(ROUNDS - 2):
+        lines, ours, bare = folder / "events.jsonl", [], [_seconds("bare_loop", count, peers_file)]
+        for _ in range(ROUNDS):
             with lines.open("wb") as output:
                 start = perf_counter()
                 subprocess.run([SKONTRO, "run", str(day), "--json"], stdout=output, check=True)
@@ -158,6 +159,6 @@ def from_a_script(folder: Path, peers_file: str) -> Iterator[Figure]:
             bare.append(_seconds("bare_loop", count, peers_file))
         assert lines.read_bytes().count(b'"event":"trade"') == _trades(count)
         work = f"run --json against {'the bare loop' if peers_file else 'a plain book'}, instruments: {count}"
-        yield at_most(
-            work, median_ratio(ours, bare), 10, "×", f"{median(ours):.2f} s to {median(bare):.2f} s"
-        )
+        # The machine's speed drifts, so each run is set against the short loops before and after it.
+        ratio = median_ratio(ours, map(mean, pairwise(bare)))
+        yield at_most(work, ratio, 10, "×", f"{median(ours):.2f} s to {median(bare):.2f} s")

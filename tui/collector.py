@@ -37,3 +37,11 @@ def open_day(events: int) -> None:
 
 def close_day() -> None:
     gc.unfreeze()
+
+
+def leave_behind(day: object, events: int) -> None:
+    """As the program ends, Python would take a long day apart object by object. A frozen ring is spared."""
+    if events > LONG_DAY:
+        ring = [day]
+        ring.append(ring)
+        gc.freeze()

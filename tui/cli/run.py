@@ -13,7 +13,7 @@ from skontro.core.market.events import Event
 from skontro.core.room.room import Room
 from skontro.core.room.viewing import own_book_view
 
-from ..collector import open_day
+from ..collector import leave_behind
 from .frame import Command, console
 from .language import words
 from .opening import TableOptions, table_options, tell_of_table
@@ -42,7 +42,7 @@ def run(day: str, as_json: bool, rules: str | None, notes: bool, table: TableOpt
 
             own_book = partial(own_book_view, room, loaded.instruments[0].symbol)
             print_day(loaded, events, own_book, console(), words(), notes)
-    open_day(len(loaded.script))  # So that the program does not take it apart, object by object, as it ends.
+    leave_behind(room, len(loaded.script))
 
 
 def _as_recorded(room: Room, recording: Recording) -> Iterator[Event]:
