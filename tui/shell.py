@@ -1,5 +1,6 @@
 """What every screen and widget may ask of the application: its words, colours, keys and stores."""
 
+import time
 from pathlib import Path
 from typing import cast
 
@@ -42,6 +43,7 @@ class Shell(App[None], inherit_bindings=False):
         self.recording: Path | None = None
         self.restyled: Signal[None] = Signal(self, "restyled")
         """The language or the theme has changed."""
+        self.last_key_at = 0.0
         self.has_drawn = False
         self.first_drawn: Signal[None] = Signal(self, "first drawn")
         self._second_keys: SecondKeys | None = None
@@ -59,6 +61,7 @@ class Shell(App[None], inherit_bindings=False):
     async def on_event(self, event: events.Event) -> None:
         is_press = isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded
         if is_press and isinstance(event, events.Key):
+            self.last_key_at = time.monotonic()
             self._fold_case(event)
         if not (is_press and await self._follow_leader(event.key if isinstance(event, events.Key) else "")):
             await super().on_event(event)

@@ -93,8 +93,7 @@ class Market:
 
     @property
     def waiting_for_a_price(self) -> int:
-        watches = (watch for watch in self.watches.values() if watch.is_waited_for)
-        return sum(order.terms.symbol == self.symbol for watch in watches for order in watch)
+        return sum(watch.counts.get(self.symbol, 0) for watch in self.watches.values())
 
     def emit(self, event: Event, explanation: object = None) -> None:
         self.venue.emit(event, explanation)

@@ -49,6 +49,8 @@ from .why import WhyDialog
 LONGEST_FRAME = 0.25
 SHARE_FOR_FRAMES, LONGEST_REST = 0.1, 0.09
 """A busy floor leaves out every other frame, so that a key seldom has to wait for one."""
+KEYS_TURN = 0.01
+"""No frame begins while a key is on its way to the screen."""
 FLASH_SECONDS = 0.7
 READING_SECONDS, BETWEEN_READINGS = 0.02, 0.002
 """A long recording is read in slices, and keys and frames have their turn between two."""
@@ -359,7 +361,7 @@ class FloorScreen(BaseScreen):
 
     def _frame(self) -> None:
         now = time.monotonic()
-        if now < self._rest_until:
+        if now < max(self._rest_until, self.shell.last_key_at + KEYS_TURN):
             return
         seconds, self._last_frame = min(now - self._last_frame, LONGEST_FRAME), now
         self._attempt(lambda: self.control.tick(seconds) if self.is_on_top else None)

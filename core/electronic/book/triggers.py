@@ -1,5 +1,6 @@
 """Orders that wait for a price: stops of all kinds for their own instrument's, the others for any."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import takewhile
 
@@ -20,23 +21,20 @@ class Watch:
             direction: SortedDict() for direction in (1, -1)
         }
         self._trailing = {direction: Trailing(direction, tick) for direction in (1, -1)}
-
-    def __iter__(self) -> Iterator[Order]:
-        return (order for waiting in self._waiting.values() for order, _ in waiting.values())
-
-    @property
-    def is_waited_for(self) -> bool:
-        return bool(self._waiting[1] or self._waiting[-1])
+        self.counts: Counter[str] = Counter()
+        """By the symbol of the orders that wait."""
 
     def add(self, order: Order, fire: Fire) -> None:
         direction, key = _place(order)
+        self.counts[order.terms.symbol] += key not in self._waiting[direction]
         self._waiting[direction][key] = order, fire
         if order.options.trail:
             self._trailing[direction].add(order)
 
     def remove(self, order: Order) -> None:
         direction, key = _place(order)
-        self._waiting[direction].pop(key, None)
+        if self._waiting[direction].pop(key, None):
+            self.counts[order.terms.symbol] -= 1
         self._trailing[direction].remove(order)
 
     def update_stop(self, order: Order) -> None:

@@ -1,6 +1,7 @@
 import pytest
 from xetra import trades, trading, xetra
 
+from skontro.core.market.views import Access
 from skontro.core.room.room import Room
 
 from support import make_day, play
@@ -122,6 +123,19 @@ def test_an_order_waits_for_another_instrument():
     more = '[[instrument]]\nsymbol = "Y"\nlast = 50'
     played = trading("sell 5 X 100; buy 5 X on=y>=51 id=e; buy 1 Y 51; sell 1 Y 51", more=more)
     assert played.of("trade", "symbol", "qty") == [("Y", 1), ("X", 5)]
+
+
+@pytest.mark.parametrize(
+    ("then", "waiting"),
+    [("", (3, 0)), ("cancel s", (2, 0)), ("amend s stop=102", (3, 0)), ("buy 1 Y 51; sell 1 Y 51", (2, 0))],
+)
+def test_the_book_counts_an_instruments_waiting_orders(then, waiting):
+    lines = "buy 5 X stop=101 id=s", "sell 5 X trail=2", "buy 5 X 90 on=y>=51", *filter(None, then.split(";"))
+    more = '[[instrument]]\nsymbol = "Y"\nlast = 50'
+    room = Room(make_day("".join(f"10:00 {line}\n" for line in lines), rulebook="xetra-2016", more=more))
+    room.advance(room.day.script[-1].at)
+    books = (model.book(Access(book=True), 1, None) for model in room.models.values())
+    assert tuple(book.waiting["stops"] for book in books) == waiting
 
 
 def test_odd_lots_and_restricted_orders_wait_for_their_auction():
