@@ -4,17 +4,18 @@ import gc
 import runpy
 import subprocess
 from collections.abc import Iterator
-from functools import cache
 from importlib.util import find_spec
 from itertools import pairwise
 from pathlib import Path
 from statistics import mean, median
 from time import perf_counter
 
+from msgspec import msgpack
+
 from figure import SKONTRO, Figure, at_most, in_own_process, median_ratio
 from workload import ORDERS, PEERS_TRADES, SYMBOLS, Step, script, steps, trades_of, write_day
 
-ROUNDS = 7
+ROUNDS = 15
 PEERS = ("pyorderbook", "lightmatchingengine", "liquibook")
 INSTRUMENTS = (1, len(SYMBOLS))
 
@@ -117,29 +118,35 @@ def _start() -> float:
     return perf_counter()
 
 
-def timed(engine: str, instruments: int, argument: str) -> Timed:
-    return globals()[engine](steps(ORDERS, instruments), argument)
+def timed(engine: str, work: str, argument: str) -> Timed:
+    return globals()[engine](msgpack.decode(Path(work).read_bytes(), type=list[Step]), argument)
 
 
-def _seconds(engine: str, instruments: int, argument: str) -> float:
-    seconds, trades = in_own_process(timed, engine, instruments, argument)
-    assert trades == _trades(instruments), f"{engine} made {trades} trades"
-    return seconds
+class _Workload:
+    """Made once and kept in a file, so that rivals run close after each other."""
 
+    def __init__(self, folder: Path, instruments: int) -> None:
+        work, self._file = steps(ORDERS, instruments), folder / "workload.msgpack"
+        self._file.write_bytes(msgpack.encode(work))
+        self.trades = PEERS_TRADES if instruments == 1 else trades_of(work)
 
-@cache
-def _trades(instruments: int) -> int:
-    return PEERS_TRADES if instruments == 1 else trades_of(steps(ORDERS, instruments))
+    def seconds(self, engine: str, argument: str) -> float:
+        seconds, trades = in_own_process(timed, engine, str(self._file), argument)
+        assert trades == self.trades, f"{engine} made {trades} trades"
+        return seconds
 
 
 def through_python(folder: Path) -> Iterator[Figure]:
     """The engines take turns, so that a busy moment of the machine hits them alike."""
     engines = ["skontro", *filter(find_spec, PEERS)]
     for count in INSTRUMENTS:
-        day = str(write_day(folder / f"empty-{count}", "", instruments=count))
-        rounds = [[_seconds(engine, count, day) for engine in engines] for _ in range(ROUNDS)]
+        day, workload = (
+            str(write_day(folder / f"empty-{count}", "", instruments=count)),
+            _Workload(folder, count),
+        )
+        rounds = [[workload.seconds(engine, day) for engine in engines] for _ in range(ROUNDS)]
         ours, *theirs = zip(*rounds, strict=True)
-        measured = f"{ORDERS / median(ours):,.0f} a second, {_trades(count):,} trades"
+        measured = f"{ORDERS / median(ours):,.0f} a second, {workload.trades:,} trades"
         yield Figure(f"200,000 orders and cancels by Python, instruments: {count}", measured)
         for name, times in zip(engines[1:], theirs, strict=True):
             ratio = median_ratio(times, ours)
@@ -150,14 +157,15 @@ def through_python(folder: Path) -> Iterator[Figure]:
 def from_a_script(folder: Path, peers_file: str) -> Iterator[Figure]:
     for count in INSTRUMENTS:
         day = write_day(folder / f"script-{count}", script(ORDERS, instruments=count), instruments=count)
-        lines, ours, bare = folder / "events.jsonl", [], [_seconds("bare_loop", count, peers_file)]
+        lines, workload = folder / "events.jsonl", _Workload(folder, count)
+        ours, bare = [], [workload.seconds("bare_loop", peers_file)]
         for _ in range(ROUNDS):
             with lines.open("wb") as output:
                 start = perf_counter()
                 subprocess.run([SKONTRO, "run", str(day), "--json"], stdout=output, check=True)
                 ours.append(perf_counter() - start)
-            bare.append(_seconds("bare_loop", count, peers_file))
-        assert lines.read_bytes().count(b'"event":"trade"') == _trades(count)
+            bare.append(workload.seconds("bare_loop", peers_file))
+        assert lines.read_bytes().count(b'"event":"trade"') == workload.trades
         work = f"run --json against {'the bare loop' if peers_file else 'a plain book'}, instruments: {count}"
         # The machine's speed drifts, so each run is set against the short loops before and after it.
         ratio = median_ratio(ours, map(mean, pairwise(bare)))
