@@ -4,6 +4,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
+from ..market.book import is_crossed
 from ..market.commands import Amend, Cancel, Enter, GoEx
 from ..market.events import BestQuote, ConsentAsked, Event, Notice, Remark
 from ..market.instrument import Instrument
@@ -144,7 +145,7 @@ class Skontro:
 
     def best_price(self) -> Calculation:
         """As `calculation`, but the ladder of a large book may lack the orders that cannot trade."""
-        may_trade = self.abridges and self.book.active.crossed
+        may_trade = self.abridges and is_crossed(self.book.active)
         if may_trade and (found := self._calculate(self.setting(), in_full=False)).volume:
             return found
         return self.calculation()

@@ -2,6 +2,7 @@
 
 from msgspec.structs import replace
 
+from ..market.book import is_crossed
 from ..market.commands import Accept, AskSize, Enter, Insist, Request
 from ..market.events import Guaranteed, Insisted, Requested, SizeNamed
 from ..market.options import Options
@@ -77,7 +78,7 @@ def _offered_price(skontro: Skontro, side: Side) -> Price:
 
 def on_offer(skontro: Skontro, side: Side, price: Price) -> int:
     """What the book has left for a trader on this side, after those who came before him."""
-    if skontro.book.active.crossed:  # Only then can a price leave an order out, or cut it down.
+    if is_crossed(skontro.book.active):  # Only then can a price leave an order out, or cut it down.
         return skontro.calculation().ladder.at(price).left_for(side)
     interests = interests_of(skontro.book.accepting(price), skontro.setting())
     return max(0, sum(each.qty if each.order.side is side.other else -each.qty for each in interests))

@@ -94,15 +94,18 @@ class BookSide:
         return bisect_right(self._keys, price * self.flip)
 
 
-class Book(dict[Side, BookSide]):
-    def __init__(self) -> None:
-        super().__init__({side: BookSide(side) for side in Side})
+Book = dict[Side, BookSide]
+"""A plain dict, as a subclass is slower to look into."""
 
-    @property
-    def crossed(self) -> bool:
-        """Whether some buyer and some seller accept the same price."""
-        buys, sells = self.values()
-        if not (buys and sells):
-            return False
-        bid, ask = buys.best_limit, sells.best_limit
-        return bool(buys.unlimited or sells.unlimited) or (bid is not None and ask is not None and bid >= ask)
+
+def new_book() -> Book:
+    return {side: BookSide(side) for side in Side}
+
+
+def is_crossed(book: Book) -> bool:
+    """Whether some buyer and some seller accept the same price."""
+    buys, sells = book.values()
+    if not (buys and sells):
+        return False
+    bid, ask = buys.best_limit, sells.best_limit
+    return bool(buys.unlimited or sells.unlimited) or (bid is not None and ask is not None and bid >= ask)

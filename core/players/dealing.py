@@ -11,6 +11,7 @@ from ..floor.skontro import Skontro
 from ..floor.trades.dealing import has_frame_for_a_lot
 from ..floor.variable import is_overtaken
 from ..market.band import Band
+from ..market.book import is_crossed
 from ..market.commands import Enter, NameBank, Spanne, Taxe, Unlock
 from ..market.options import Options
 from ..market.own_book import Aufgabe
@@ -79,7 +80,7 @@ def _is_outdated(skontro: Skontro, side: Side, price: Price) -> bool:
         return True
     # Mostly no limit at all lies beyond the price, and the book need not be added up.
     between_limits = Band(*(orders.best_limit for orders in skontro.book.active.values()))
-    is_plainly_inside = not skontro.book.active.crossed and price in between_limits
+    is_plainly_inside = not is_crossed(skontro.book.active) and price in between_limits
     return not is_plainly_inside and price not in room_for_estimate(skontro.calculation().ladder)
 
 

@@ -16,6 +16,7 @@ from ..floor.price.taking_part import calculate
 from ..floor.skontro import Skontro
 from ..floor.variable import checked_zuruf, on_offer
 from ..market.band import Band
+from ..market.book import is_crossed
 from ..market.commands import (
     Accept,
     Announce,
@@ -97,7 +98,7 @@ class AutoSkontrofuehrer:
             return Call(*here) if skontro.now >= self._turn_to_call(skontro) else None
         if today.timetable.due(skontro.now) is None:
             return None
-        if skontro.book.active.crossed and (best := skontro.best_price()).volume >= best.least_turnover:
+        if is_crossed(skontro.book.active) and (best := skontro.best_price()).volume >= best.least_turnover:
             return Call(*here)
         if not skontro.trades_freely:
             return None
@@ -117,7 +118,7 @@ class AutoSkontrofuehrer:
         if today.timetable.is_open(skontro.now):
             has_unlimited = any(book[side].unlimited for side in Side)
             may_step_in = skontro.rules.own_account and today.reference
-            if book.crossed or has_unlimited or may_step_in or skontro.standing:
+            if is_crossed(book) or has_unlimited or may_step_in or skontro.standing:
                 moments.append(skontro.touched_at + GLANCE)
             if today.request:
                 moments.append(today.request.at + GLANCE)

@@ -57,12 +57,15 @@ def admit(market: Market, terms: Enter) -> Order:
 
 def make_order(terms: Enter, order_id: str, arrival: int, instrument: Instrument, rules: Rulebook) -> Order:
     """The checks that need no book."""
-    options, limit = terms.options, terms.limit
+    options, qty, limit = terms.options, terms.qty, terms.limit
+    order = Order(order_id, terms.side, qty, limit, arrival, terms, limit)
+    is_whole = limit and limit > 0 and not (limit % instrument.tick or qty % instrument.unit)
+    if options is PLAIN and is_whole and qty >= instrument.least_size:
+        return order  # The checks below could find nothing.
     if options is not PLAIN:
         _check_options(terms, rules)
-    check_size(terms, terms.qty, instrument, rules)
+    check_size(terms, qty, instrument, rules)
     instrument.check_tick(limit)
-    order = Order(order_id, terms.side, terms.qty, limit, arrival, terms, limit)
     if options is not PLAIN:
         check_limit(terms, limit)
         instrument.check_ticks(options.stop, options.oco, options.oco_limit)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ...market.book import BEYOND, Book, BookSide
+from ...market.book import BEYOND, Book, BookSide, new_book
 from ...market.options import PLAIN
 from ...market.order import Order
 from ...market.price import Price
@@ -25,7 +25,7 @@ class OrderBook:
         self.lot = lot
         self.orders: dict[str, Order] = {}
         """All that are open, also those that stand in no book because they wait for something."""
-        self.visible, self.hidden, self.for_auctions = Book(), Book(), Book()
+        self.visible, self.hidden, self.for_auctions = new_book(), new_book(), new_book()
         self.at_midpoint, self.blocks = new_pool(), new_pool()
         self.discovering = new_pool()
         """The icebergs of the visible book whose reserve may trade at the midpoint."""
@@ -105,7 +105,7 @@ class OrderBook:
             found = list(islice(self.accepting(side, price), SEARCHED_AT_MOST))
             if len(found) < SEARCHED_AT_MOST:
                 return (order for order in found if owner_of(order) == owner)
-            self._by_owner = defaultdict(Book)
+            self._by_owner = defaultdict(new_book)
             for order in self.standing():
                 self._by_owner[owner_of(order)][order.side].add(order)
         own = self._by_owner[owner][side]

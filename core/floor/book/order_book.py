@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...market.book import Book
+from ...market.book import new_book
 from ...market.instrument import Instrument, Model
 from ...market.log import Values
 from ...market.order import Order
@@ -20,13 +20,13 @@ class FloorBook:
         self.stops: dict[str, Order] = {}
         self.for_one_price: dict[str, Order] = {}
         self.guaranteed: dict[str, Order] = {}
-        self.active = Book()
+        self.active = new_book()
         """All but the stops and the guaranteed."""
-        self.variable = Book()
+        self.variable = new_book()
         """Those that could trade between the timetable's prices, so that a cross shows at once."""
-        self.unchecked = Book() if is_controlled else None
+        self.unchecked = new_book() if is_controlled else None
         """Those of `variable` that the limit control has not yet found executable."""
-        self.shown = Book()
+        self.shown = new_book()
         """The others."""
         self.removed: list[str] = []
         """Since the limit control last looked."""

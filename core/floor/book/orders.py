@@ -5,6 +5,7 @@ from copy import copy
 
 from msgspec.structs import replace
 
+from ...market.book import is_crossed
 from ...market.commands import Amend, Cancel, Compensate, Confirm, Enter
 from ...market.events import Accepted, Amended, Cancelled, Expired, Held, Queried
 from ...market.instrument import Model
@@ -168,7 +169,7 @@ def report(skontro: Skontro, order: Order, *options: str) -> None:
 
 
 def put(skontro: Skontro, order: Order) -> None:
-    if not skontro.book.variable.crossed:
+    if not is_crossed(skontro.book.variable):
         skontro.touched_at = skontro.now
     skontro.book.add(order)
 
