@@ -1,8 +1,10 @@
 """What is slow to load stays out of a start that does not need it."""
 
+import asyncio
 import subprocess
 import sys
 
+import installed_screen
 import pytest
 
 UNTIL_THE_FIRST_FRAME = """
@@ -37,3 +39,7 @@ def test_a_start_loads_no_heavy_module_that_it_does_not_need(arguments, needed, 
     command = [sys.executable, "-c", UNTIL_THE_FIRST_FRAME, *arguments.split()]
     done = subprocess.run(command, capture_output=True, text=True, check=True, timeout=60)
     assert set(done.stderr.split()) & {needed, *needless, *NEVER} == {needed}
+
+
+def test_what_ci_asks_of_an_installed_wheel_holds_in_the_checkout():
+    asyncio.run(installed_screen.main())
