@@ -1,7 +1,6 @@
 """The program `skontro`."""
 
 import io
-import os
 import sys
 
 import click
@@ -23,8 +22,6 @@ MODULES = {
     "rules": "rules",
 }
 """Each command, in the order of the help, with the module that has it."""
-PAINTS_A_SECOND = 500
-"""Textual rests for up to two of its frames after each paint. At its usual 60, a key would wait 33 ms."""
 
 
 @click.group(
@@ -46,7 +43,6 @@ def program(context: click.Context) -> None:
 
 
 def main() -> None:
-    os.environ.setdefault("TEXTUAL_FPS", str(PAINTS_A_SECOND))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             use_stand_ins(stream)
