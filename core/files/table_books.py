@@ -17,14 +17,14 @@ from ..market.commands import Enter
 from ..market.instrument import Instrument, Kind
 from ..market.order_ids import NamedIds, OrderIds
 from ..market.price import Price, round_down, round_up
-from ..market.reasons import Refusal
 from ..marketplace import marketplace
 from ..rules.rulebook import Rulebook
 from . import limits
-from .faults import Fault, Faults, InputError, Place, Refused
+from .faults import Fault, Faults, InputError, Place
 from .instruments import BY_AUCTION_ALONE, DEFAULT_TICK
 from .order_syntax import UNLIMITED
 from .script import Script, check_ids
+from .tables.one_price import check_orders
 from .tables.orders import OrderTable, read_sheet
 from .tables.sheet import TableTerms
 from .tables.structure import RawTable
@@ -117,15 +117,10 @@ def _symbol_for(name: str, taken: set[str]) -> str:
 
 def _book(share: Instrument, rows: list[Row], rules: Rulebook, tick: Price | None) -> Book:
     rows = sorted(rows, key=lambda row: row[1].at)
-    orders, market, faults = [replace(order, at=0) for _, order in rows], marketplace(rules), Faults()
+    orders, market = [replace(order, at=0) for _, order in rows], marketplace(rules)
     named = [price for order in orders for price in (order.limit, order.options.stop) if price]
     share = replace(share, tick=tick or gcd(DEFAULT_TICK, *named))
-    for place, order in rows:
-        try:
-            market.check_order(order, share)
-        except Refusal as refusal:
-            faults.add(Refused(refusal), place)
-    faults.raise_any()
+    check_orders(rows, share, rules, Faults())
     result = market.one_price(orders, share, None)
     if share.last is None and named:
         for last in _round_prices_near(result.price or sorted(named)[len(named) // 2], share.tick):
