@@ -8,12 +8,13 @@ from skontro.core.market.events import Announced, Event, Priced
 from skontro.core.market.price import Price
 from skontro.core.market.terms import Seat
 from skontro.core.market.views import InstrumentView, OrderView
-from skontro.core.views import ClientView, Focus
+from skontro.core.views import Focus
 
 from ..reports.board import Board
 from ..text.words import plain
 from .boards import Boards
 from .channels import Channel, Channels
+from .clients import is_waiting
 
 MOST_WITHIN_EARSHOT = 8
 """On a floor of more shares one hears only one's own, and the one at which one stands."""
@@ -133,7 +134,3 @@ class Display:
         self.channels.show(self.view.heard)
         standing = self._boards.at(len(self.channels.board))
         self.board, self._highlights = standing.board, standing.highlights
-
-
-def is_waiting(client: ClientView) -> bool:
-    return client.filled < client.order.qty and not client.has_given_up

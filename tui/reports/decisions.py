@@ -8,11 +8,11 @@ from rich.text import Text
 from skontro.core.day import Day
 from skontro.core.files.spelling import spell
 from skontro.core.market import commands as cmd
-from skontro.core.market.events import ClientOrdered
 from skontro.core.market.reasons import Reason
 from skontro.core.training.marks import Decision
 
 from ..text.coaching import verdicts_text
+from ..text.narration import wish_text
 from ..text.words import Words, plain
 from .tables import cells, table
 
@@ -58,11 +58,6 @@ def decision_cells(decision: Decision, day: Day, words: Words) -> tuple[str, ...
         _right(decision, words),
         _rule(decision, day),
     )
-
-
-def wish_text(order: cmd.ClientOrder | ClientOrdered, words: Words) -> str:
-    limit = words.price(order.limit) if order.limit else words.term(f"unlimited-{order.side}")
-    return f"{words.term(order.side)} {words.qty(order.qty)} {order.symbol} {limit}"
 
 
 def _yours(decision: Decision, words: Words) -> str:

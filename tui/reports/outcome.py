@@ -16,8 +16,8 @@ from skontro.core.training.dealings import Fill
 from skontro.core.training.result import ClientResult, Result, Secret, TurningPoint
 
 from ..text.coaching import verdicts_text
+from ..text.narration import wish_text
 from ..text.words import Words, plain
-from .decisions import wish_text
 from .tables import cells, heading, styled, table
 
 OTHERS_NAMED = 3

@@ -8,10 +8,13 @@ from msgspec import Struct
 from msgspec.structs import asdict
 
 from skontro.core.market import events as ev
+from skontro.core.market.commands import ClientOrder
 from skontro.core.market.moment import date_of
 from skontro.core.market.price import Price
 from skontro.core.market.reasons import WITHHELD
 from skontro.core.market.terms import Dealing, Side
+from skontro.core.market.views import OrderView
+from skontro.core.views import HeldView
 
 from .cries import cry, headline
 from .order_ids import is_classmates, is_crowds
@@ -185,6 +188,11 @@ def ruling(event: ev.Ruling, words: Words, owner: str | None = None) -> str:
 
 def limit_text(side: Side, limit: Price | None, words: Words) -> str:
     return words.term(f"unlimited-{side}") if limit is None else words.price(limit)
+
+
+def wish_text(order: ClientOrder | ev.ClientOrdered | OrderView | HeldView, words: Words) -> str:
+    limit = limit_text(order.side, order.limit, words)
+    return f"{words.term(order.side)} {words.qty(order.qty)} {order.symbol} {limit}"
 
 
 def terms_text(options: Iterable[str], stop: Price | None, until: date | None, words: Words) -> str:

@@ -1,20 +1,16 @@
 """The Händler's panel, in place of the Skontro that he may not see: clients, own orders, position, result."""
 
-from skontro.core.market.moment import MINUTE, NEVER
-from skontro.core.market.price import Price
-from skontro.core.market.terms import Side
 from skontro.core.market.views import OrderView
 from skontro.core.views import ClientView, TradingView
 
-from ..control.display import is_waiting
+from ..control.clients import LAST_MINUTES, is_waiting, waiting_and_done
 from ..reports.own_book import position_text
 from ..reports.tape import trend
-from ..text.narration import limit_text, terms_text
+from ..text.narration import terms_text, wish_text
 from .day_panel import DayPanel
 from .panel import Row, clipped, fit, row_width, wrap
 
 ROOM_FOR_QUEUE = 54
-LAST_MINUTES = 3 * MINUTE
 
 
 class TraderPanel(DayPanel):
@@ -44,12 +40,8 @@ class TraderPanel(DayPanel):
             *(clipped(row, width) for row in self._result(trading)),
         ]
 
-    def _wish(self, side: Side, qty: int, symbol: str, limit: Price | None) -> str:
-        return f"{self.words.term(side)} {self.words.qty(qty)} {symbol} {limit_text(side, limit, self.words)}"
-
     def _order(self, order: OrderView, width: int) -> Row:
-        wish = self._wish(order.side, order.qty, order.symbol, order.limit)
-        row = [(f" #{order.id:<4} ", "muted"), (wish, order.side)]
+        row = [(f" #{order.id:<4} ", "muted"), (wish_text(order, self.words), order.side)]
         notes = [terms_text(order.options, order.stop, None, self.words)]
         if place := order.place:
             key = "screen.xetra.place" if width > ROOM_FOR_QUEUE else "screen.xetra.place-alone"
@@ -57,9 +49,8 @@ class TraderPanel(DayPanel):
         return [*row, (fit("".join(f"  {note}" for note in notes if note), width - row_width(row)), "muted")]
 
     def _clients(self, clients: tuple[ClientView, ...], width: int, room: int) -> list[Row]:
-        """Whoever is about to give up comes first. No fill takes the line of a client who still waits."""
-        waiting = sorted(filter(is_waiting, clients), key=lambda client: client.until or NEVER)
-        done = [client for client in reversed(clients) if not is_waiting(client)]
+        """No fill takes the line of a client who still waits."""
+        waiting, done = waiting_and_done(clients)
         rows: list[Row] = []
         for place, client in enumerate([*waiting, *done][:room]):
             free = room - len(rows) - 1 - max(0, len(waiting) - place - 1)
@@ -68,7 +59,7 @@ class TraderPanel(DayPanel):
 
     def _client(self, client: ClientView, width: int) -> Row:
         words, order, open_qty = self.words, client.order, client.order.qty - client.filled
-        wish = self._wish(order.side, order.qty, order.symbol, order.limit)
+        wish = wish_text(order, words)
         row = [(f" {words.time(order.at)[:5]}", "muted")] if width > ROOM_FOR_QUEUE else []
         row.append((f" {wish}", order.side if is_waiting(client) else "muted"))
         if client.has_given_up:

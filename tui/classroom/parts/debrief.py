@@ -5,8 +5,9 @@ from skontro.core.market.terms import Seat
 from skontro.core.training.result import Result
 
 from ...control.display import Display
-from ...reports.decisions import decision_cells, wish_text
+from ...reports.decisions import decision_cells
 from ...reports.own_book import position_text
+from ...text.narration import wish_text
 from ...text.seats import seat_text
 from ...text.words import Words
 from . import Part

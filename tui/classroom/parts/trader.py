@@ -6,23 +6,22 @@ from skontro.core.classroom.offers import offer
 from skontro.core.market.events import Rumoured, Traded
 from skontro.core.market.instrument import Model
 from skontro.core.market.model import MarketModel
-from skontro.core.market.moment import MINUTE, NEVER, Moment
+from skontro.core.market.moment import Moment
 from skontro.core.market.price import Price
 from skontro.core.market.terms import Side
 from skontro.core.market.views import InstrumentView, OrderView
 from skontro.core.room.exposure import position_limit
 from skontro.core.views import ClientView, HeldView, TradingView
 
-from ...control.display import Display, is_waiting
-from ...reports.decisions import wish_text
+from ...control.clients import LAST_MINUTES, waiting_and_done
+from ...control.display import Display
 from ...reports.own_book import position_text
 from ...reports.tape import trend
-from ...text.narration import limit_text, terms_text
+from ...text.narration import limit_text, terms_text, wish_text
 from ...text.words import Words
 from . import Part
 from .forms import Field, Form, typed, verb
 
-LAST_MINUTES = 3 * MINUTE
 CLIENTS_DONE = 2
 
 
@@ -61,9 +60,7 @@ def _terms(model: MarketModel, side: Side, price: Price | None, words: Words) ->
 
 
 def clients(trading: TradingView, now: Moment, words: Words) -> list[Part]:
-    """Whoever is about to give up comes first."""
-    waiting = sorted(filter(is_waiting, trading.clients), key=lambda client: client.until or NEVER)
-    done = [client for client in reversed(trading.clients) if not is_waiting(client)]
+    waiting, done = waiting_and_done(trading.clients)
     return [_client(client, now, words) for client in (*waiting, *done[:CLIENTS_DONE])]
 
 
@@ -97,8 +94,8 @@ def orders(trading: TradingView, words: Words) -> list[Part]:
             "id": order.id,
             "side": order.side,
             "symbol": order.symbol,
-            "limit": (limit := limit_text(order.side, order.limit, words)),
-            "wish": f"{words.term(order.side)} {words.qty(order.qty)} {order.symbol} {limit}",
+            "limit": limit_text(order.side, order.limit, words),
+            "wish": wish_text(order, words),
             "about": _about(order, words),
             "cancel": f"{verb('cancel', words)} {order.id}",
         }
