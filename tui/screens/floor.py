@@ -19,15 +19,16 @@ from skontro.core.market.moment import Moment
 from skontro.core.market.terms import Level, Seat
 
 from .. import collector
-from ..actions import ACTION_BY_WORD, ACTIONS, LEAP_ACTIONS, SHORT_FOR, STEP_ACTIONS, Action, with_keys
+from ..actions import ACTIONS, LEAP_ACTIONS, SHORT_FOR, Action, with_keys
 from ..bindings import bindings
-from ..control.completion import choice_word, completions, first_words, syntax_hint
+from ..control.completion import choice_word, completions, syntax_hint
 from ..control.controller import Controller
 from ..control.instructor import desk_lines
 from ..control.pages import PAGES, Page, Question
 from ..control.pasted import are_commands, exercise_from
-from ..control.proposals import proposal, verb_for_pick, verb_of
-from ..control.unknown_line import with_verb
+from ..control.proposals import proposal, verb_for_pick
+from ..control.seat_keys import seat_keys
+from ..control.typed_line import action_in
 from ..widgets.floor_step_bar import FloorStepBar
 from ..widgets.hall import Hall
 from ..widgets.key_bar import KeyBar
@@ -56,11 +57,6 @@ READING_SECONDS, BETWEEN_READINGS = 0.02, 0.002
 """A long recording is read in slices, and keys and frames have their turn between two."""
 ENTRIES_A_PAGE = 4
 STEP_BARS = {"floor": FloorStepBar, "screen": ScreenStepBar}
-WATCHING_KEYS = (
-    *with_keys("pause"),
-    *(("left", "back"), ("right", "forward")),
-    *with_keys("why", "desk", "seat", "help", "projector", "commands", "lobby"),
-)
 
 
 class FloorScreen(BaseScreen):
@@ -318,21 +314,9 @@ class FloorScreen(BaseScreen):
             self.control.tell(self.words("screen.waits-for-reading"), "warning")
 
     def _obey(self, line: str) -> None:
-        word, _, value = line.partition(" ")
-        note = self.control.display.view.note
-        if note and note.is_question and (word[:1].isdecimal() or verb_of(line) == "fix"):
-            word, value = "guess", line if word[:1].isdecimal() else value
-        own = (each for each in self.MORE_ACTIONS if word.casefold() in (each.name, each.german))
-        action = next(own, ACTION_BY_WORD.get(word.casefold()))
-        if action and value and not action.takes_value:
-            raise Fault("stray-word", word=value)
-        if action:
+        if action := action_in(line, self.control, self.MORE_ACTIONS):
             self.prompt.put("")
-            self._do(action.name, *([value.strip()] if value else []))
-        elif verb_of(line) is None:
-            fault = Fault("unknown-verb", word=word).suggesting(word, first_words(self.words.german))
-            fault.suggestion = with_verb(line, self.control) or fault.suggestion
-            raise fault
+            self._do(*action)
         elif self.control.send(line):
             self.prompt.put("")
 
@@ -396,19 +380,10 @@ class FloorScreen(BaseScreen):
             self.draw()
 
     def key_bar(self) -> Sequence[tuple[str | None, str]]:
-        keys = WATCHING_KEYS if self.control.display.view.seat is Seat.SPECTATOR else self._seats_keys()
+        keys = seat_keys(self.control.display)
         # The projector covers the hall, and its key is the way back.
         return list(dict.fromkeys((*with_keys("projector"), *keys))) if self.has_class("projected") else keys
 
     def _key_label(self, name: str) -> str:
         is_way_back = name == "projector" and self.has_class("projected")
         return str(self.words.entry(f"action.{'leave' if is_way_back else name}")[0])
-
-    def _seats_keys(self) -> Sequence[tuple[str | None, str]]:
-        view = self.control.display.view
-        keeps_book = view.seat is Seat.SKONTROFUEHRER and self.control.display.instrument.has_steps
-        left_out = set() if keeps_book else {action.name for action in STEP_ACTIONS}
-        if view.seat is not Seat.SKONTROFUEHRER or view.level is not Level.PRACTICE:
-            left_out.add("hint")
-        keys = [(a.key, a.name) for a in ACTIONS if a.key and a.in_key_bar and a.name not in left_out]
-        return sorted(keys, key=lambda key: (len(key[0]), key) if key[1] != "hint" else (2, ("f6", "~")))
