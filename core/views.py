@@ -12,6 +12,7 @@ from .market.events import ClientOrdered, Event, Priced, Ruling
 from .market.moment import Moment
 from .market.own_book import Aufgabe
 from .market.price import Money, Price
+from .market.reasons import Reason
 from .market.terms import Level, Seat, Side
 from .market.views import BookView, InstrumentView, OrderView
 from .training.coach import Consequence
@@ -74,8 +75,9 @@ class ClientView(Struct, frozen=True):
     until: Moment | None
     """How long the client will wait."""
     has_given_up: bool
-    ordered: int = 0
-    """How much of the rest a student's open orders would bring."""
+    is_impatient: bool
+    ordered: int
+    """How much of the rest the Händler's open orders would bring."""
 
 
 class HeldView(Struct, frozen=True):
@@ -88,13 +90,24 @@ class HeldView(Struct, frozen=True):
     limit: Price | None
 
 
-class Feedback(Struct, frozen=True):
-    """On a price of the person's, and the steps that led to it."""
+class Flaw(Struct, frozen=True):
+    """Why a step lost marks."""
 
-    price: Priced
+    step: str | None
+    """Its name. None for something left undone."""
     failed: tuple[str, ...]
     verdicts: tuple[str, ...]
-    figures: dict[str, int] = {}
+    figures: dict[str, int]
+    ruling: Reason | None
+    was_refused: bool
+
+
+class Feedback(Struct, frozen=True):
+    """On a price of the person's and the steps that led to it, or on a later step that lost marks."""
+
+    symbol: str
+    price: Priced | None
+    flaws: tuple[Flaw, ...]
 
 
 class TradingView(Struct, frozen=True):

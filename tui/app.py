@@ -84,5 +84,4 @@ class SkontroApp(Shell, inherit_bindings=False):
 
         with self.batch_update():
             await self.action_lobby()
-            if name:
-                await self.push_screen(course_screen(name, self.level))
+            await self.push_screen(course_screen(name, self.level))

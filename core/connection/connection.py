@@ -18,7 +18,7 @@ from ..room.cursor import Cursor
 from ..room.narrator import Narrator
 from ..room.timeline import Timeline
 from ..training.coach import Hint, hint
-from ..training.course.syllabus import WHOLE_DAYS
+from ..training.course.syllabus import is_seat_for
 from ..views import Answer, Focus, Heard, View
 from .early_fix import EarlyFix, early_fix
 from .window import Window
@@ -181,8 +181,7 @@ class Connection:
         """A day of the program's counts once, at its end, in a seat that it was written for."""
         counts = self._cursor.is_live and self._cursor.is_over and not self._is_noted
         result, name = self.window.result(), self.day.sample
-        is_its_seat = (self.window.who.seat is Seat.TRADER) == (WHOLE_DAYS.get(name or "") is Seat.TRADER)
-        if counts and name and result.score is not None and is_its_seat:
+        if counts and name and result.score is not None and is_seat_for(name, self.window.who.seat):
             self._is_noted = True
             progress.note_lesson(name, result.attempt)
 

@@ -14,10 +14,11 @@ from ..market.views import Access, BookView, OrderView
 from ..room.banks import at_fair_price
 from ..room.cursor import Cursor
 from ..room.feed import Feed
+from ..room.feedback import feedback_view
 from ..room.narrator import Narrator
 from ..room.outcome import result_for, understudy
 from ..room.participant import Participant
-from ..room.viewing import duty_view, feedback_view, money_of, own_book_view, trading_view
+from ..room.viewing import duty_view, money_of, own_book_view, trading_view
 from ..training.coach import consequence, step_name
 from ..training.result import Result, is_met
 from ..views import ClockView, DutyView, Explained, Focus, Heard, NoteView, OwnBookView, View
@@ -103,7 +104,7 @@ class Window:
             waiting_fix=waiting_fix,
             parallel=dict(room.exchange.venue.parallel),
             has_crowd=room.crowd.is_present,
-            feedback=feedback_view(room, then),
+            feedback=feedback_view(room.now, then),
             score=then.marks.score,
             aids=then.marks.aids,
             goals=self._goals_met(then),
@@ -191,8 +192,9 @@ class Window:
 
     def _goals_met(self, who: Participant) -> tuple[bool, ...]:
         """Worked out anew only after a decision, as a view is made for every frame."""
-        if (made_for := (who.marks, len(who.marks.decisions), who.marks.left)) != self._goals[0]:
-            self._goals = made_for, tuple(is_met(goal, who.marks) for goal in self._cursor.room.day.goals)
+        marks, room = who.marks, self._cursor.room
+        if (made_for := (marks, len(marks.decisions), marks.left, room.is_over)) != self._goals[0]:
+            self._goals = made_for, tuple(is_met(goal, marks, room.is_over) for goal in room.day.goals)
         return self._goals[1]
 
     def _own_book(self, focus: Focus) -> OwnBookView:
@@ -223,12 +225,13 @@ class Window:
 
     def choice(self) -> DutyView | None:
         who, agenda = self.who, self._cursor.room.agenda
-        choice = next(filter(None, (agenda.choice(who.name, symbol) for symbol in who.symbols)), None)
+        choices = ((symbol, agenda.choice(who.name, symbol)) for symbol in who.symbols)
+        symbol, choice = next((each for each in choices if each[1]), ("", None))
         if choice is None or who.level is Level.REAL:
             return None
         room = self._cursor.room
         offered = at_fair_price(choice, room.exchange, room.crowd) if who.level is Level.GUIDED else None
-        return DutyView(choice.symbol, step_name(choice), offered)
+        return DutyView(symbol, step_name(choice), offered)
 
     def _note(self, symbol: str) -> NoteView | None:
         now = self._cursor.room.now

@@ -78,7 +78,7 @@ def _ask_size(line: Line) -> Command:
 
 
 def _name_bank(line: Line) -> Command:
-    aufgabe, bank, price = line.take("id", str), line.take("bank", str), line.take_any_price()
+    aufgabe, bank, price = line.take("aufgabe", str), line.take("bank", str), line.take_any_price()
     options = Syntax(settings={"via": ("via", str), "verbund": ("via", str)})
     return commands.NameBank(line.at, "", aufgabe, bank, price, **line.options(options))
 

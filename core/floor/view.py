@@ -57,6 +57,11 @@ def book_view(skontro: Skontro, access: Access, also: Price | None) -> BookView:
         waiting=_waiting(skontro, len(best.interests)),
         ladder=tuple(rows if access.answer else (LadderRow(r.price, buy=r.buy, sell=r.sell) for r in rows)),
         alerts=tuple(sorted(skontro.today.open_alerts)),
+        zurufe=tuple(
+            (each.order.side, each.qty, each.limit)
+            for each in (best.interests if best.volume and best.setting.has_plain_prices else ())
+            if each.order.options.zuruf and not each.order.options.dealing
+        ),
     )
 
 

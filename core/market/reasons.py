@@ -287,7 +287,7 @@ class Facts(Struct, frozen=True, omit_defaults=True):
 
 NO_FACTS = Facts()
 WITHHELD = "withheld"
-"""As the `word` of facts that would give a trainee the answer."""
+"""As the `word` of facts that would give a trainee the answer. Their `other_word` says which case it is."""
 
 
 class Refusal(Exception):  # noqa: N818 - a refusal is an answer of the market, not an error

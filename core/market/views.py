@@ -113,6 +113,8 @@ class BookView(Struct, frozen=True, kw_only=True):
     ladder: tuple[LadderRow, ...] = ()
     alerts: tuple[str, ...] = ()
     """The orders that the Limitkontrollsystem has shown, and that are still open."""
+    zurufe: tuple[tuple[Side, int, Price | None], ...] = ()
+    """Those among the ladder's orders, where the suffix depends on them."""
     bids: tuple[DepthRow, ...] = ()
     asks: tuple[DepthRow, ...] = ()
     corridors: dict[str, Band] = {}

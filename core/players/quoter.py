@@ -20,16 +20,20 @@ TIME_TO_ANSWER = 5 * SECOND
 class AutoQuoter:
     """Plays whichever roles the instrument has."""
 
+    def __init__(self, pause_in_a_freeze: int = TIME_TO_ANSWER) -> None:
+        self._pause = pause_in_a_freeze
+
     def moments(self, market: Market) -> list[Moment]:
-        return sorted(moment for role in _roles_of(market) for moment in role.moments(market))
+        return sorted(moment for role in _roles_of(market, self._pause) for moment in role.moments(market))
 
     def decide(self, market: Market) -> Command | None:
-        due = (role for role in _roles_of(market) if any(at <= market.now for at in role.moments(market)))
+        roles = _roles_of(market, self._pause)
+        due = (role for role in roles if any(at <= market.now for at in role.moments(market)))
         return next(filter(None, (role.decide(market) for role in due)), None)
 
 
 def has_special_role(market: Market) -> bool:
-    return bool(_roles_of(market))
+    return bool(_roles_of(market, 0))
 
 
 class _Sponsor:
@@ -75,10 +79,12 @@ class _QuotrixMaker(Struct):
 
 class _InContinuousAuction(Struct):
     model: ContinuousAuction
+    pause_in_a_freeze: int
 
     def moments(self, market: Market) -> list[Moment]:
         if market.phase is Phase.FREEZE:
-            return [(market.until or 0) - market.rules.freeze + min(TIME_TO_ANSWER, market.rules.freeze // 2)]
+            frozen_at = (market.until or 0) - market.rules.freeze
+            return [frozen_at + min(self.pause_in_a_freeze, market.rules.freeze // 2)]
         if market.phase is not Phase.PRE_CALL or self.model.binding:
             return []
         if self._is_stale(market):
@@ -95,10 +101,10 @@ class _InContinuousAuction(Struct):
             return None
         if market.phase is Phase.PRE_CALL and isinstance(self.model, Specialist):
             return Freeze(*here)
-        bid_qty = max(shown.bid_qty, _surplus(market, Side.SELL, shown.bid))
-        return Quote(
-            *here, shown.bid, bid_qty, shown.ask, max(shown.ask_qty, _surplus(market, Side.BUY, shown.ask))
-        )
+        usual = _usual_size(market)
+        bid_qty = max(usual, shown.bid_qty, _surplus(market, Side.SELL, shown.bid))
+        ask_qty = max(usual, shown.ask_qty, _surplus(market, Side.BUY, shown.ask))
+        return Quote(*here, shown.bid, bid_qty, shown.ask, ask_qty)
 
     def _is_stale(self, market: Market) -> bool:
         """Without an indicative quote, with one from before the last price, or one that is left behind."""
@@ -111,12 +117,12 @@ class _InContinuousAuction(Struct):
         return is_left_behind and (shown.bid, shown.ask) != _around(market, middle)[::2]
 
 
-def _roles_of(market: Market) -> list[Player[Market]]:
+def _roles_of(market: Market, pause_in_a_freeze: int) -> list[Player[Market]]:
     instrument = market.instrument
     if isinstance(market.model, Quotrix):
         return [_QuotrixMaker(market.model)]
     if isinstance(market.model, ContinuousAuction):
-        return [_InContinuousAuction(market.model)]
+        return [_InContinuousAuction(market.model, pause_in_a_freeze)]
     roles = (
         (instrument.sponsors, _Sponsor),
         (instrument.applicant, AutoApplicant),

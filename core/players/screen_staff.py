@@ -19,7 +19,7 @@ class ElectronicStaff:
             Job.PERMIT: AutoMarketSupervision(),
             Job.PRICING: AutoQuoter(),
         }
-        self.prompters = self.players
+        self.prompters = self.players | {Job.PRICING: AutoQuoter(pause_in_a_freeze=0)}
 
     def seat_for(self, job: Job, state: Market) -> Seat | None:
         if job is Job.OBJECTIONS and state.instrument.model is Model.QUOTRIX:

@@ -101,7 +101,7 @@ class Agenda:
         candidates = []
         for post in self.posts_of(name):
             state = self._states[post[1]]
-            moments = self._staff.players[post[0]].moments(state) if only_symbol in (None, post[1]) else []
+            moments = self._staff.prompters[post[0]].moments(state) if only_symbol in (None, post[1]) else []
             in_hand = self._staff.has_call_in_hand(state)
             if moments and (in_hand or moments[0] <= now):
                 candidates.append((max(moments[0], now), not in_hand, moments[0], self._rank(post), post))

@@ -65,9 +65,12 @@ class Clock:
         """On to the next thing that happens, or to the person's next step."""
         self._is_holding = False
         while not (self._cursor.is_over or self._is_persons_turn):
-            stop, note_at = self._next_moment() or self._cursor.room.now, self._next_note()
+            stop, set_stops = (
+                self._next_moment() or self._cursor.room.now,
+                (self._next_note(), self._next_reminder()),
+            )
             events = self._go_to(stop, wait_for_person)
-            if any(map(self._is_notable, events)) or self._is_holding or stop == note_at:
+            if any(map(self._is_notable, events)) or self._is_holding or stop in set_stops:
                 return
 
     def change_speed(self, steps: int) -> None:
@@ -109,7 +112,8 @@ class Clock:
         if (who := self._person) is None:
             return True
         is_elsewhere = bool(who.symbols and event.symbol) and event.symbol not in who.symbols
-        is_routine = isinstance(event, ev.ParallelPriced | ev.BestQuote)
+        is_crowds_price = self._cursor.room.crowd.is_present and _is_continuous_price(event)
+        is_routine = isinstance(event, ev.ParallelPriced | ev.BestQuote) or is_crowds_price
         return (
             not (is_elsewhere or is_routine)
             and seen_by(who, event, self._cursor.room.day.rules.customs.is_anonymous) is not None
@@ -122,18 +126,27 @@ class Clock:
     def _next_note(self) -> Moment | None:
         return None if self._person else self._narrator.next_at(self._cursor.room.now)
 
+    def _next_reminder(self) -> Moment | None:
+        """When the next of a Händler's clients is about to give up."""
+        who, now = self._person, self._cursor.room.now
+        waiting = who.account.waiting if who and who.seat is Seat.TRADER else ()
+        return min((w.impatient_from for w in waiting if w.impatient_from > now), default=None)
+
     def _next_moment(self) -> Moment | None:
-        return min(filter(None, (self._cursor.next_moment, self._next_note())), default=None)
+        moments = self._cursor.next_moment, self._next_note(), self._next_reminder()
+        return min(filter(None, moments), default=None)
 
     def _go_to(self, stop: Moment, wait_for_person: bool) -> list[ev.Event]:
         cursor, before, reaches_note = self._cursor, self._cursor.position, stop == self._next_note()
+        is_reminded = stop == self._next_reminder()
         cursor.advance(stop, wait_for_person)
         events = [
             event for entry in cursor.timeline.entries[before : cursor.position] for event in entry.events
         ]
         note = self._narrator.current(stop) if reaches_note else None
         if who := self._person:
-            self._is_holding = self.waits and any(self._calls_for_an_answer(who, event) for event in events)
+            is_asked = is_reminded or any(self._calls_for_an_answer(who, event) for event in events)
+            self._is_holding = self.waits and is_asked
         elif note or any(map(_is_worth_a_look, events)):
             self._linger = (READING_SECONDS if note else LINGER_SECONDS) * min(1, USUAL_SPEED / self.speed)
         if note and note.stop:
@@ -152,7 +165,10 @@ class Clock:
         return choice is not None and not is_old
 
 
+def _is_continuous_price(event: ev.Event) -> bool:
+    """These come too thick to stop for."""
+    return isinstance(event, ev.Priced) and event.kind is PriceKind.VARIABLE and not event.suffix
+
+
 def _is_worth_a_look(event: ev.Event) -> bool:
-    """The prices of continuous trading come too thick to stop for."""
-    is_routine = isinstance(event, ev.Priced) and event.kind is PriceKind.VARIABLE and not event.suffix
-    return isinstance(event, WORTH_A_LOOK) and not is_routine
+    return isinstance(event, WORTH_A_LOOK) and not _is_continuous_price(event)

@@ -1,6 +1,5 @@
 """A student's open orders, and the limit that keeps one Händler from moving the whole floor."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -53,12 +52,6 @@ class OpenOrders:
     @property
     def held(self) -> list[_Open]:
         return [order for order in self._open.values() if not order.is_in_the_book]
-
-    def amounts(self) -> Counter[tuple[str, Side]]:
-        found: Counter[tuple[str, Side]] = Counter()
-        for order in self._open.values():
-            found[order.symbol, order.side] += order.qty
-        return found
 
     def symbol_of(self, order_id: str) -> str | None:
         return order.symbol if (order := self._open.get(order_id.casefold())) else None

@@ -45,7 +45,8 @@ def seen_by(
 def _without_answer(who: Participant, event: ev.Event) -> ev.Event:
     if not isinstance(event, ev.Rejected) or event.reason not in GIVE_THE_ANSWER_AWAY:
         return event
-    return event if who.sees_answer(event.symbol) else replace(event, facts=Facts(word=WITHHELD))
+    withheld = Facts(word=WITHHELD, other_word=event.facts.other_word)
+    return event if who.sees_answer(event.symbol) else replace(event, facts=withheld)
 
 
 def _with_own_ids(who: Participant, event: ev.Event) -> ev.Event:

@@ -14,6 +14,7 @@ from ..market.terms import Level, Seat, Side
 from ..players.crowd.cast import NAMES, Character
 from ..rules.fees import value_of
 from ..training.dealings import Fill
+from ..training.judgement import without_books_price
 from ..training.marks import Decision
 from ..training.result import ClientResult, Result, Secret, TurningPoint, result_of
 from .participant import Participant
@@ -30,7 +31,7 @@ def result_for(
 ) -> Result:
     """`seat` is one that a student has had. Without it, the present one is meant."""
     seat = seat or who.seat
-    result = result_of(room.day, who.marks_in(seat), who.easiest_level)
+    result = result_of(room.day, who.marks_in(seat), who.easiest_level, room.is_over)
     events = [event for entry in entries for event in entry.events if isinstance(event, Priced | NewsTold)]
     is_over = room.exchange.day_is_over
     return replace(
@@ -39,7 +40,6 @@ def result_for(
         money=None if who.has_staged else money_of(room, who, seat),
         is_staged=who.has_staged,
         rewinds=who.rewinds,
-        is_finished=room.is_over,
         turning_points=_turning_points(room, who)
         if is_over and not (who.label and seat is not KEEPER)
         else (),
@@ -86,8 +86,9 @@ def _without_open_answers(given: Sequence[Decision], room: Room, viewer: Partici
         if decision.made_a_price:
             hidden.discard(decision.symbol)
         elif decision.symbol in hidden:
+            figures = without_books_price(decision.figures)
             decisions[place] = replace(
-                decision, right=None, ruling=None, figures={}, is_open=bool(decision.failed)
+                decision, right=None, ruling=None, figures=figures, is_open=bool(decision.failed)
             )
     return tuple(decisions)
 

@@ -250,8 +250,18 @@ class Referee:
 def _marks_for_step(who: Participant, entry: Entry, before: Before, is_live: bool) -> Iterator[Mark]:
     command, marks = entry.command, who.marks
     is_lawful = not (entry.events and isinstance(entry.events[0], ev.Rejected))
-    for mark in marks.judge(command, before.duty, entry.seconds, entry.events):
-        situation = before.situation if is_lawful else None
+    situation, duty = before.situation if is_lawful else None, before.duty
+    if situation and marks.was_just_marked_down(command):
+        return
+    # What follows from a poor step of the person's can be as poor, and is then no right answer.
+    if (
+        situation
+        and duty
+        and isinstance(duty.command, cmd.Quote)
+        and judge(duty.command, situation, ()).verdicts
+    ):
+        duty = None
+    for mark in marks.judge(command, duty, entry.seconds, entry.events):
         weighed = marks.weigh(mark, entry, judge(command, situation, entry.events)) if situation else mark
         yield (
             marks.only_if_first(weighed, before.is_aided, command.at <= who.seen_until)

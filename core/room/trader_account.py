@@ -11,6 +11,7 @@ from ..market.price import Money, Price
 from ..market.terms import Side
 
 COMMISSION_PER_MILLE = 5
+LAST_MINUTES = 3 * MINUTE
 
 
 class ClientWish(Struct):
@@ -29,6 +30,10 @@ class ClientWish(Struct):
     @property
     def until(self) -> Moment:
         return NEVER if self.order.minutes is None else self.order.at + self.order.minutes * MINUTE
+
+    @property
+    def impatient_from(self) -> Moment:
+        return self.until - LAST_MINUTES
 
     @property
     def average(self) -> Price | None:

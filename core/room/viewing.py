@@ -1,25 +1,22 @@
 """The parts of a participant's view that come from the room, and not from one instrument."""
 
-from collections.abc import Iterator, Mapping
-from itertools import takewhile
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 
 from msgspec.structs import replace
 
-from ..market.commands import Call, Command, Enter, Fix, IssuerAnswer, Step, Unlock
-from ..market.events import Priced
-from ..market.moment import NEVER, SECOND, Moment
+from ..market.commands import Call, Command, Enter, Fix, IssuerAnswer, Step
+from ..market.moment import NEVER, Moment
 from ..market.own_book import Account
 from ..market.price import Money
-from ..market.terms import Seat
-from ..market.views import PUBLIC
+from ..market.terms import Seat, Side
+from ..market.views import PUBLIC, OrderView
 from ..rules.fees import value_of
 from ..training.coach import step_name
-from ..views import ClientView, DutyView, Feedback, HeldView, Holding, OwnBookView, TradingView
+from ..views import ClientView, DutyView, HeldView, Holding, OwnBookView, TradingView
 from .participant import Participant
 from .room import Room
 from .trader_account import TraderAccount
-
-FEEDBACK_STAYS = 90 * SECOND
 
 
 def duty_view(room: Room, command: Command, shows_answer: bool) -> DutyView:
@@ -54,18 +51,19 @@ def own_book_view(room: Room, symbol: str, who: Participant | None = None) -> Ow
 def trading_view(room: Room, who: Participant) -> TradingView:
     account, access = who.account, who.own_access
     holdings = _holdings(room, account.accounts)
-    orders = (order for model in room.models.values() for order in model.orders(access))
+    orders = [order for model in room.models.values() for order in model.orders(access)]
+    held = tuple(
+        HeldView(who.short_id(each.id), each.symbol, each.side, each.qty, each.limit)
+        for each in who.orders.held
+    )
     return TradingView(
         bank=who.bank,
-        clients=tuple(_client_views(who, room.now)),
+        clients=tuple(_client_views(account, (*orders, *held), room.now)),
         orders=tuple(replace(order, id=who.short_id(order.id)) for order in orders),
         holdings=holdings,
         commission=account.commission,
         result=_result(account, holdings),
-        held=tuple(
-            HeldView(who.short_id(each.id), each.symbol, each.side, each.qty, each.limit)
-            for each in who.orders.held
-        ),
+        held=held,
     )
 
 
@@ -77,40 +75,25 @@ def money_of(room: Room, who: Participant, seat: Seat | None = None) -> Money | 
     return room.referee.keepers_money(who) if seat is Seat.SKONTROFUEHRER else None
 
 
-def feedback_view(room: Room, who: Participant) -> Feedback | None:
-    """On the person's latest price, for a little while."""
-    decisions = who.marks.decisions
-    for place in reversed(range(len(decisions))):
-        decision = decisions[place]
-        if room.now > decision.at + FEEDBACK_STAYS:
-            break
-        if price := next((e for e in decision.caused if isinstance(e, Priced)), None):
-            earlier = (each for each in reversed(decisions[:place]) if each.symbol == decision.symbol)
-            round_ = [
-                decision,
-                *takewhile(lambda each: not (each.made_a_price or isinstance(each.command, Unlock)), earlier),
-            ]
-            failed = tuple(dict.fromkeys(name for each in round_ for name in each.failed))
-            verdicts = tuple(dict.fromkeys(verdict for each in round_ for verdict in each.verdicts))
-            figures = {verdict: figure for each in round_ for verdict, figure in each.figures.items()}
-            return Feedback(price, failed, verdicts, figures)
-    return None
-
-
 def _result(account: TraderAccount, holdings: tuple[Holding, ...]) -> Money:
     return account.commission - account.fees + sum(holding.result for holding in holdings)
 
 
-def _client_views(who: Participant, now: Moment) -> Iterator[ClientView]:
+def _client_views(
+    account: TraderAccount, orders: Iterable[OrderView | HeldView], now: Moment
+) -> Iterator[ClientView]:
     """Open orders are shared out as their fills would be: to the oldest client first."""
-    spare = who.orders.amounts()
-    for wish in who.account.wishes:
+    spare: Counter[tuple[str, Side]] = Counter()
+    for each in orders:
+        spare[each.symbol, each.side] += each.qty
+    for wish in account.wishes:
         order, wanted = wish.order, wish.order.qty - wish.filled
         has_given_up = wanted > 0 and now > wish.until
         ordered = 0 if has_given_up else min(wanted, spare[order.symbol, order.side])
         spare[order.symbol, order.side] -= ordered
         until = None if wish.until == NEVER else wish.until
-        yield ClientView(order, wish.filled, tuple(wish.fills.values()), until, has_given_up, ordered)
+        fills, is_impatient = tuple(wish.fills.values()), now >= wish.impatient_from
+        yield ClientView(order, wish.filled, fills, until, has_given_up, is_impatient, ordered)
 
 
 def _holdings(room: Room, accounts: Mapping[str, Account]) -> tuple[Holding, ...]:

@@ -11,7 +11,7 @@ from ..market.terms import Side
 
 LAST_HINT = 3
 ABOUT_THE_PRICE = (Reason.NOT_MOST_TURNOVER, Reason.DOES_NOT_CLEAR, Reason.NOT_SMALLEST_SURPLUS)
-WITH_HINTS = ("call", "taxe", "spanne", "fix", "note", "announce", "ration")
+WITH_HINTS = ("call", "taxe", "spanne", "fix", "variable", "note", "announce", "ration")
 ABOUT_QUOTING = ("standing", "indicate", "freeze", "quote")
 """No book dictates these, so their hints have no figures."""
 
@@ -75,7 +75,8 @@ def hint(number: int, step: Command, calculation: Calculation | None, is_called:
             number, step.symbol, topic, None if topic in ABOUT_QUOTING and number < LAST_HINT else step
         )
     is_notation = isinstance(step, Fix | Taxe | Spanne) and not calculation.volume
-    topic = "note" if is_notation else step_name(step)
+    is_variable = isinstance(step, Fix) and calculation.is_plain
+    topic = "note" if is_notation else "variable" if is_variable else step_name(step)
     if number >= LAST_HINT or topic not in WITH_HINTS:
         return Hint(number, step.symbol, topic, step)
     price, last = calculation.price, calculation.setting.last

@@ -18,6 +18,7 @@ from ..rules.rulebook import Rulebook
 
 class Verdict(StrEnum):
     OFF_BOOK = "off-book"
+    PASSES_LIMIT = "passes-limit"
     OFF_MARKET = "off-market"
     VAGUE = "vague"
     WIDE = "wide"
@@ -34,7 +35,7 @@ class Verdict(StrEnum):
 
 CATEGORY_OF = {
     **dict.fromkeys(Verdict, "service"),
-    **dict.fromkeys((Verdict.OFF_BOOK, Verdict.OFF_MARKET, Verdict.VAGUE), "quote"),
+    **dict.fromkeys((Verdict.OFF_BOOK, Verdict.PASSES_LIMIT, Verdict.OFF_MARKET, Verdict.VAGUE), "quote"),
     **dict.fromkeys((Verdict.FAIR, Verdict.DEAR), "price"),
 }
 PRAISE = (Verdict.SERVED, Verdict.FAIR)
@@ -84,6 +85,11 @@ def judge(command: cmd.Command, before: Situation, events: Sequence[ev.Event]) -
     return Judgement(tuple(dict.fromkeys(tested)), tuple(found), figures)
 
 
+def without_books_price(figures: dict[str, int]) -> dict[str, int]:
+    """For as long as the trainee has to find it."""
+    return {verdict: figure for verdict, figure in figures.items() if verdict != Verdict.OFF_BOOK}
+
+
 def _taxe(taxe: cmd.Taxe | cmd.Announce | cmd.Ration, before: Situation) -> Flaw:
     """A rationing's Taxe says where the price will be held, and so need not be the book's."""
     width = usual_width(taxe.bid, before.instrument, before.rules)
@@ -103,10 +109,9 @@ def _taxe(taxe: cmd.Taxe | cmd.Announce | cmd.Ration, before: Situation) -> Flaw
 def _place(quote: Band, before: Situation) -> Flaw:
     if before.is_called and before.book.has_turnover and before.book.price:
         return None if before.book.price in quote else (Verdict.OFF_BOOK, before.book.price)
-    if not before.is_called and any(
-        price and price not in before.book.inside for price in (quote.low, quote.high)
-    ):
-        return Verdict.OFF_BOOK, None
+    outside = [price for price in (quote.low, quote.high) if price and price not in before.book.inside]
+    if outside and not before.is_called:
+        return Verdict.PASSES_LIMIT, before.book.inside.clamp(outside[0])
     market = before.parallel or before.last
     if market is None:
         return None

@@ -266,6 +266,10 @@ class Marks(Tally):
             ]
         return []
 
+    def was_just_marked_down(self, command: cmd.Command) -> bool:
+        """The same lawful step, with no time gone by."""
+        return any(last.caused and last.failed and last.command == command for last in self.decisions[-1:])
+
     def _repeats_last_mistake(self, command: cmd.Command) -> bool:
         last = self.decisions[-1] if self.decisions else None
         return bool(

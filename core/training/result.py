@@ -92,7 +92,7 @@ class Result(Struct, frozen=True):
         )
 
 
-def result_of(day: Day, marks: Marks, level: Level) -> Result:
+def result_of(day: Day, marks: Marks, level: Level, is_finished: bool) -> Result:
     return Result(
         marks.score,
         marks.score_with_help,
@@ -100,15 +100,18 @@ def result_of(day: Day, marks: Marks, level: Level) -> Result:
         (marks.done, marks.left),
         {name: marks.share(name) for name in CATEGORIES},
         marks.weakest,
-        tuple(is_met(goal, marks) for goal in day.goals),
+        tuple(is_met(goal, marks, is_finished) for goal in day.goals),
         tuple(marks.decisions),
         marks.aids,
         level,
+        is_finished=is_finished,
     )
 
 
-def is_met(goal: Goal, marks: Marks) -> bool:
+def is_met(goal: Goal, marks: Marks, is_finished: bool) -> bool:
     """A goal names an event as its JSON does. Only what a first, unaided answer brought about counts."""
+    if not is_finished and (goal.score is not None or goal.clean is not None):
+        return False  # The next step could lose it again.
     own = (decision for decision in marks.decisions if not (decision.is_aided or decision.is_second))
     caused = (event_fields(event) for decision in own for event in decision.caused)
     matches = (all(fields.get(name) == value for name, value in goal.event.items()) for fields in caused)

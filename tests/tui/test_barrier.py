@@ -89,7 +89,7 @@ async def test_the_traders_desk_shows_time_left_fills_and_who_gave_up():
     script = "11:00 sell 50 101\n11:50 client buy 100 101 minutes=20\n11:50 client sell 50 minutes=5"
     app = floor_app(make_day(script, top="start = '11:49'", **SINGLE), Seat.TRADER)
     async with app.run_test(size=LARGE) as pilot:
-        await skip_until(pilot, "Buy 100 X 101.00 100 open 20 min left")
+        await skip_until(pilot, "Buy 100 X 101.00 20 min left 100 open")
         await enter(pilot, "buy 50 101")
         await skip_until(pilot, "└ 50 × 101.00")
         assert "Sell 50 X bestens ✗ gave up" in words_of(app)

@@ -41,7 +41,7 @@ def printed(renderable):
 
 def review(is_over=True, more="", **result):
     day = make_day(more=more)
-    made = replace(result_of(day, Marks(""), Level.REAL), **result)
+    made = replace(result_of(day, Marks(""), Level.REAL, False), **result)
     return debrief.Review(day, made, is_over, is_trader=False, has_crowd=True)
 
 
@@ -52,13 +52,13 @@ def review(is_over=True, more="", **result):
             WIDE,
             TIGHT,
             "wide",
-            ("✗", "spanne X 90 110", "wider than customers put up with → spanne X 100 101"),
+            ("✗", "spanne X 90 110", "spanne X 100 101 – wider than customers put up with"),
         ),
         (TIGHT, TIGHT, "off-market", ("✗", "spanne X 100 101", "away from the market")),
         (WIDE, None, "vague", ("✗", "spanne X 90 110", "too wide to say anything")),
-        (None, cmd.Call(NOON, "X"), "overdue", ("✗", "(X: nothing done)", "the floor had to press → call X")),
+        (None, cmd.Call(NOON, "X"), "overdue", ("✗", "(X: nothing done)", "call X – traders had to press")),
         (None, CLIENT, "served", ("✓", "Client: Buy 100 X billigst", "the client was served in time")),
-        (None, CLIENT, "gave-up", ("✗", "Client: Buy 100 X billigst", "the client gave up")),
+        (None, CLIENT, "gave-up", ("✗", "Client: Buy 100 X billigst", "buy 100 X – the client gave up")),
     ],
 )
 def test_a_verdict_is_given_as_the_reason_and_cites_no_rule(command, right, verdict, expected):

@@ -16,7 +16,7 @@ async def test_the_first_day_from_the_lobby_to_the_kursblatt_by_keys_alone():
     app = SkontroApp("en")
     async with app.run_test(size=LARGE) as pilot:
         await choose_in_lobby(pilot, "first-kassakurs")
-        assert "Enter: onto the floor" in words_of(app)
+        assert "Enter begins" in words_of(app)
         await pilot.press("enter", "f8")
         await skip_until(pilot, "Call Rheinwerk for the Kassakurs")
         await pilot.press("f2", "f3", "enter", "f4", "enter")

@@ -61,7 +61,7 @@ async def test_an_early_fix_waits_in_sight_and_does_not_pull_the_selection_back(
         let_pass(app, 5)
         await pilot.pause()
         display = app.screen.control.display
-        assert (display.selected, display.board.listings["X"].volume, display.view.feedback.failed) == (
+        assert (display.selected, display.board.listings["X"].volume, display.view.feedback.flaws) == (
             "Y",
             50,
             (),
@@ -90,7 +90,7 @@ async def test_a_careless_taxe_is_told_with_the_price():
         await skip_until(pilot, "Call X")
         for line in ("call", "taxe 10 500", "spanne 100.5 101.5", "skip", "fix 101 b"):
             await enter(pilot, line)
-        assert "△ X 101.00 b: wider than 4.50, so it says nothing" in words_of(app)
+        assert "△ X 101.00 b · Taxe: wider than 4.50, so it says nothing" in words_of(app)
 
 
 @in_event_loop

@@ -1,5 +1,6 @@
 """The course's last lessons, played through the floor's controller."""
 
+from collections import Counter
 from random import Random
 
 import pytest
@@ -15,6 +16,7 @@ from skontro.core.room.outcome import final_results
 from skontro.core.training.course.syllabus import WHOLE_DAYS
 from skontro.core.training.course.whole_days import whole_day
 from skontro.tui.control.controller import Controller
+from skontro.tui.reports import debrief
 from skontro.tui.text.words import Words
 
 every_day = pytest.mark.parametrize("name", WHOLE_DAYS)
@@ -48,9 +50,42 @@ def play(control, first_try):
     raise AssertionError(f"The day is stuck at {timeline.entries[-1]}")
 
 
+def verdict(control):
+    review = debrief.Review(control.display.day, result(control), True, False, True)
+    return debrief.verdict(review, control.words).plain
+
+
 @every_day
-def test_right_answers_pass(name):
-    assert play(seated(name), lambda command: command).is_passed
+def test_right_answers_pass_with_few_lines_and_skips(name):
+    control, used = seated(name), Counter()
+    for action in ("send", "skip"):
+        setattr(control.connection, action, counted(getattr(control.connection, action), used))
+    assert play(control, lambda command: command).is_passed
+    # Fifteen minutes, at ten seconds a line and two a skip.
+    assert 10 * used["send"] + 2 * used["skip"] <= 15 * 60
+    assert verdict(control).startswith("✓ Passed.")
+    assert ("leads to the exam" in verdict(control)) == (name == "day-as-specialist")
+
+
+def counted(action, used):
+    return lambda *given: used.update([action.__name__]) or action(*given)
+
+
+def test_one_hint_is_named_as_the_reason_for_not_passing():
+    control = seated("day-as-specialist")
+    while control.connection.hint() is None:
+        control.connection.skip()
+    assert play(control, lambda command: command).goals_met == (True,)
+    assert verdict(control).startswith("✗ Not passed, as you took help.")
+
+
+def test_a_score_is_no_goal_met_before_the_day_is_over():
+    control = seated("day-as-skontrofuehrer")
+    while not control.connection.clock.view.is_my_turn:
+        control.connection.skip()
+    control.send(spell(control.connection._timeline.room.duty(ALONE).command))
+    control.catch_up()
+    assert (control.display.view.score, control.display.view.goals) == (100, (False,))
 
 
 @every_day

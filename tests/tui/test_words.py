@@ -38,7 +38,7 @@ async def test_the_floor_and_the_projector_show_the_way_out(language, seat):
 async def test_all_that_opens_over_the_floor_shows_the_way_out(language):
     app = floor_app(language=language)
     async with app.run_test(size=SMALL) as pilot:
-        assert "Enter: " in words_of(app)
+        assert "Enter begin" in words_of(app)
         await pilot.press("enter")
         for page in PAGES:
             await enter(pilot, page)

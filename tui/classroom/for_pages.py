@@ -152,7 +152,7 @@ class ForPage(Audience):
             "name": student.name,
             "bank": student.bank,
             "seat": student.seat,
-            "role": seat_text(student.seat, student.symbols, form, self.words),
+            "role": seat_text(student.seat, student.symbols, self._display.day, self.words),
             "day": plain(self.words.prose(self._display.day.title)),
             "talk": self.words(f"screen.{form}.talk"),
         }

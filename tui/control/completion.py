@@ -5,6 +5,7 @@ from skontro.core.files.order_syntax import ORDER, UNLIMITED
 from skontro.core.files.spelling import GERMAN
 from skontro.core.files.verbs import SUFFIXES, VERBS
 from skontro.core.market.terms import ExNote, Level, Mood, Seat
+from skontro.core.players.crowd.cast import NAMES, Character
 
 from ..actions import ACTION_BY_WORD, TYPED_ACTIONS
 from ..choices import LEVELS, SEATS
@@ -41,7 +42,8 @@ def syntax_hint(line: str, control: Controller) -> str:
         is_away = view.is_looking_back and view.seat is not Seat.SPECTATOR
         if is_away:
             return words("screen.prompt-hint-back")
-        is_unaided = view.seat is Seat.SKONTROFUEHRER and view.level is not Level.GUIDED
+        is_keeper = view.seat is Seat.SKONTROFUEHRER
+        is_unaided = view.seat is Seat.TRADER or (is_keeper and view.level is not Level.GUIDED)
         return words("screen.prompt-hint-unaided" if is_unaided else "screen.prompt-hint")
     if verb := verb_of(line):
         return "   ".join(words.entry(f"verb.{verb}"))
@@ -69,7 +71,8 @@ def _later_words(before: list[str], control: Controller) -> list[str]:
         case "mood":
             return [GERMAN[mood] if control.words.german else mood for mood in Mood]
         case "name":
-            return [aufgabe.id for aufgabe in own_book.aufgaben] if own_book and len(before) == 1 else []
+            ids = [aufgabe.id for aufgabe in own_book.aufgaben] if own_book else []
+            return {1: ids, 2: [*NAMES[Character.BANK]]}.get(len(before), [])
         case "cancel" | "amend":
             if len(before) > 1:
                 return ["menge=" if control.words.german else "qty=", "limit="]

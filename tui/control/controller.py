@@ -12,7 +12,7 @@ from skontro.core.market.moment import Moment
 from skontro.core.market.price import UNIT, Price
 from skontro.core.market.terms import Level, Seat
 from skontro.core.training.coach import LAST_HINT
-from skontro.core.views import Answer, Heard
+from skontro.core.views import Answer, DutyView, Heard
 
 from ..choices import LEVELS, SEATS, chosen
 from ..reports.guess import as_ladder, guess_text
@@ -21,6 +21,7 @@ from ..text.narration import ruling
 from ..text.words import Words
 from . import travel
 from .display import Display
+from .due_step import matter_of
 from .message import Message
 
 ENTRIES_A_STEP = 20
@@ -151,14 +152,20 @@ class Controller:
         self.forget_message()
         view = self.display.view
         if view.duty and view.duty.command is None and view.clock.is_my_turn and not view.waiting_fix:
-            there = view.instruments[view.duty.symbol]
-            is_overtaken = there.spanne and not (there.is_called or there.is_asked)
-            # At the other levels the step bar says more than that it is their turn.
-            if is_overtaken or view.level is Level.REAL or there.symbol != self.display.selected:
-                key = "screen.overtaken" if is_overtaken else "screen.your-turn"
-                self.tell(self.words(key, symbol=there.symbol))
+            self._say_whose_turn(view.duty)
         elif answer := self.connection.skip():
             self._take(answer)
+
+    def _say_whose_turn(self, duty: DutyView) -> None:
+        """Unless the step bar says so already, and more."""
+        display = self.display
+        if duty.symbol != display.selected:
+            self.tell(self.words("screen.your-turn-elsewhere", symbol=duty.symbol))
+        elif display.view.level is Level.REAL:
+            is_overtaken = matter_of(duty, display) == "overtaken"
+            self.tell(
+                self.words("screen.overtaken" if is_overtaken else "screen.your-turn", symbol=duty.symbol)
+            )
 
     def faster(self) -> None:
         self._clock.change_speed(1)

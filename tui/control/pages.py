@@ -10,6 +10,7 @@ from skontro.core.files.faults import Fault
 from skontro.core.market.events import Priced
 from skontro.core.market.moment import date_of
 from skontro.core.market.terms import Seat
+from skontro.core.training.course.syllabus import is_seat_for
 from skontro.core.views import Heard
 
 from ..reports import kursblatt as gazette
@@ -75,8 +76,9 @@ def log(control: Controller) -> Page:
 def briefing(control: Controller) -> Page:
     words, day = control.words, control.display.day
     text = words.prose(day.briefing) or words.prose(day.teaches) or words("screen.no-briefing")
-    has_goals = day.goals and control.display.view.seat is Seat.SKONTROFUEHRER
-    body = Group(prose(text), "", goals_list(day, None, words)) if has_goals else prose(text)
+    seat = control.display.view.seat
+    has_goals = day.goals and seat in (Seat.SKONTROFUEHRER, Seat.TRADER) and is_seat_for(day.sample, seat)
+    body = Group(goals_list(day, None, words), "", prose(text)) if has_goals else prose(text)
     return Page(plain(words.prose(day.title)), body, "screen.begin", is_wide=False)
 
 

@@ -1,5 +1,6 @@
 """The debrief's parts in their order, for the seat and for how far the day has come."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from msgspec import Struct
@@ -8,7 +9,8 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.day import CATEGORIES, Day
-from skontro.core.training.course.syllabus import WHOLE_DAYS
+from skontro.core.training.course.syllabus import WHOLE_DAYS, following
+from skontro.core.training.judgement import Verdict
 from skontro.core.training.marks import LATE, SLOW_SECONDS
 from skontro.core.training.result import Result
 
@@ -57,7 +59,20 @@ class Review(Struct, frozen=True):
     @property
     def drill(self) -> str | None:
         """No drill teaches the Händler's categories."""
-        return None if self.is_trader else DRILL_FOR.get(self.result.weakest or "")
+        if self.is_trader or self.result.weakest is None:
+            return None
+        return DRILL_FOR[self.result.weakest] if self.day.rules.customs.form == "floor" else "quote"
+
+
+def verdict(review: Review, words: Words) -> Text:
+    """Whether a whole day of the course is passed, and if not, why."""
+    result = review.result
+    if result.is_passed:
+        is_last = following(review.day.sample or "") is None
+        return Text(words("debrief.lesson.last" if is_last else "debrief.lesson.passed"), "up bold")
+    causes = {"helped": result.aids or result.is_staged, "rewound": result.rewinds, "score": True}
+    cause = next(name for name, applies in causes.items() if applies)
+    return Text(words(f"debrief.lesson.{cause}", score=result.score or 0), "warning bold")
 
 
 def lead(review: Review, automatic: Result | None, is_awaited: bool, words: Words) -> RenderableType:
@@ -133,7 +148,9 @@ def _advice(review: Review, words: Words) -> str:
     if weakest is None:
         return words("debrief.faultless" if review.is_over else "debrief.faultless-so-far")
     if review.drill is None:
-        return words("debrief.advice.price" if weakest == "price" else "debrief.advice.service")
+        given = Counter(verdict for decision in review.result.decisions for verdict in decision.verdicts)
+        is_dear = given[Verdict.DEAR] > given[Verdict.GAVE_UP]
+        return words("debrief.advice.price" if is_dear else "debrief.advice.service")
     return words("debrief.weakest", category=f"category.{weakest}", topic=f"topic.{review.drill}")
 
 

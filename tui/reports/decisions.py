@@ -9,7 +9,8 @@ from skontro.core.day import Day
 from skontro.core.files.spelling import spell
 from skontro.core.market import commands as cmd
 from skontro.core.market.reasons import Reason
-from skontro.core.training.marks import Decision
+from skontro.core.training.judgement import Verdict
+from skontro.core.training.marks import SLOW_SECONDS, Decision
 
 from ..text.coaching import verdicts_text
 from ..text.narration import wish_text
@@ -73,17 +74,21 @@ def _yours(decision: Decision, words: Words) -> str:
 def _right(decision: Decision, words: Words) -> str:
     command, right = decision.command, decision.right
     if decision.verdicts:
+        if isinstance(right, cmd.ClientOrder):
+            order = cmd.Enter(right.at, right.symbol, right.side, right.qty, right.limit)
+            right = order if Verdict.GAVE_UP in decision.verdicts else None
         # The step that was due helps only where it is the same kind of step, done otherwise.
-        helps = not isinstance(right, cmd.ClientOrder) and (command is None or type(right) is type(command))
-        better = spell(right, words.german) if right and helps else ""
+        better = (
+            spell(right, words.german) if right and (command is None or type(right) is type(command)) else ""
+        )
         reason = verdicts_text(decision, words)
-        return f"{reason} → {better}" if better not in ("", _yours(decision, words)) else reason
+        return f"{better}{REASON_FOLLOWS}{reason}" if better not in ("", _yours(decision, words)) else reason
     if decision.is_open:
         return words("debrief.still-open")
     if decision.ruling and decision.ruling.facts.until:
         return words("debrief.wait-until", until=decision.ruling.facts.until)
     if decision.failed == ("time",) and command:
-        return words("debrief.sooner")
+        return f"{words('debrief.sooner')}{REASON_FOLLOWS}{words('debrief.too-slow', seconds=SLOW_SECONDS)}"
     if not decision.failed:
         how = (
             "debrief.with-help"

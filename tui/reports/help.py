@@ -22,7 +22,7 @@ def prose(text: str) -> RenderableType:
     return Text("\n\n".join(paragraphs(text)))
 
 
-def help_text(words: Words, keymap: Keymap) -> RenderableType:
+def help_text(words: Words, keymap: Keymap, form: str) -> RenderableType:
     keys = [
         (
             key_label(key, words) if (key := keymap.key(action.name, action.key)) else "",
@@ -36,8 +36,8 @@ def help_text(words: Words, keymap: Keymap) -> RenderableType:
         [prose(words("help.leader", leader=key_label(keymap.leader, words))), ""] if keymap.leader else []
     )
     sections = {
-        "call": _grid(words.entry("help.steps")),
-        "prompt": prose(words("help.typing")),
+        form: _grid(words.entry(f"help.{form}.steps")),
+        "prompt": prose(f"{words('help.typing')}\n\n{words(f'help.{form}.book')}"),
         "keys": Group(*leader, _grid(keys), "", Text(words("help.own-files", folder=home()), "muted")),
         **{
             speaker: _grid([words.entry(f"verb.{verb.english}") for verb in verbs])

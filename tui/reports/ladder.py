@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from skontro.core.explanation import Laddered
 from skontro.core.floor.price.calculation import Calculation
 from skontro.core.market.price import Price, round_up
-from skontro.core.market.views import LadderRow, ladder_rows
+from skontro.core.market.views import BookView, LadderRow, ladder_rows
 
+from ..text.narration import limit_text
 from ..text.words import Words
 
 COLUMNS = ("buy", "demand", "limit", "supply", "sell", "volume")
+ZURUFE_SHOWN = 3
 
 
 def row_cells(row: LadderRow, words: Words) -> list[str]:
@@ -49,3 +51,13 @@ def curve_steps(calculation: Laddered) -> list[tuple[Price, int, int]]:
         rung = ladder.at(price)
         steps += [(price, rung.demand, rung.supply - rung.sell), (price, rung.demand - rung.buy, rung.supply)]
     return steps
+
+
+def waiting_notes(book: BookView, words: Words) -> list[str]:
+    """What the rows do not show."""
+    zurufe = (
+        words("screen.aside.zuruf", side=side, qty=qty, limit=limit_text(side, limit, words))
+        for side, qty, limit in book.zurufe[-ZURUFE_SHOWN:]
+    )
+    counted = (words(f"screen.aside.{name}", count=count) for name, count in book.waiting.items() if count)
+    return [*zurufe, *counted]

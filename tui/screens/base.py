@@ -21,6 +21,11 @@ class BaseScreen(OpensOnce, ClosesOnce):
     def words(self) -> Words:
         return self.shell.words
 
+    @property
+    def market_form(self) -> str:
+        """The kind of market that the help begins with."""
+        return "floor"
+
     def on_mount(self) -> None:
         self.shell.restyled.subscribe(self, lambda _: self.restyle(), immediate=True)
 
@@ -50,7 +55,8 @@ class BaseScreen(OpensOnce, ClosesOnce):
             panel.redraw(force=True)
 
     def action_help(self) -> None:
-        self.app.push_screen(PageDialog(self.words("screen.help"), help_text(self.words, self.shell.keymap)))
+        text = help_text(self.words, self.shell.keymap, self.market_form)
+        self.app.push_screen(PageDialog(self.words("screen.help"), text))
 
     def action_glossary(self, term: str = "") -> None:
         self.app.push_screen(PageDialog(self.words("screen.glossary"), glossary(term, self.words)))
@@ -76,7 +82,7 @@ class BaseScreen(OpensOnce, ClosesOnce):
             self.app.exit()
 
     def go_on_with(self, lesson: str | None) -> None:
-        """After the last comes the lobby."""
+        """After the last comes the exam."""
         if self.is_on_top:
             self.app.call_later(self.app.run_action, f"course('{lesson or ''}')")
 

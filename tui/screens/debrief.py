@@ -71,6 +71,8 @@ class Debrief(BaseScreen):
                 if self._prices:
                     yield PriceChart(self._prices)
                 yield Static(id="decisions")
+        if self._review.lesson:
+            yield Static(id="verdict")
         yield KeyBar(self._keys)
 
     def on_mount(self) -> None:
@@ -90,6 +92,8 @@ class Debrief(BaseScreen):
             place.update(body)
             place.display = bool(body.renderables)
         self._show_decisions()
+        if self._review.lesson:
+            self.query_one("#verdict", Static).update(Group(report.verdict(self._review, self.words)))
         super().restyle()
 
     def action_first_point(self) -> None:
@@ -117,7 +121,7 @@ class Debrief(BaseScreen):
         if name := self._review.lesson:
             self.go_on_with(following(name) if self._review.result.is_passed else name)
 
-    action_again = action_next_lesson
+    action_again = action_exam = action_next_lesson
 
     def _replay(self, place: int) -> None:
         points = self._review.result.turning_points
@@ -155,7 +159,8 @@ class Debrief(BaseScreen):
 
     def _keys(self) -> Sequence[tuple[str, str]]:
         review = self._review
-        onward = ("enter", "next_lesson" if review.result.is_passed else "again")
+        after = "next_lesson" if review.lesson and following(review.lesson) else "exam"
+        onward = ("enter", after if review.result.is_passed else "again")
         return (
             *([onward] if review.lesson else []),
             *WAYS_OUT,

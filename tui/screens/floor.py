@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 
+from msgspec.structs import replace
 from textual import events, on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -24,7 +25,7 @@ from ..bindings import bindings
 from ..control.completion import choice_word, completions, syntax_hint
 from ..control.controller import Controller
 from ..control.instructor import desk_lines
-from ..control.pages import PAGES, Page, Question
+from ..control.pages import PAGES, Page, Question, kursblatt
 from ..control.pasted import are_commands, exercise_from
 from ..control.proposals import proposal, verb_for_pick
 from ..control.seat_keys import seat_keys
@@ -118,6 +119,10 @@ class FloorScreen(BaseScreen):
     def is_moving(self) -> bool:
         """Whether anything can change without a key."""
         return self.control.display.view.clock.is_running
+
+    @property
+    def market_form(self) -> str:
+        return self.control.display.customs.form
 
     def restyle(self) -> None:
         self.control.speak(self.words)
@@ -337,7 +342,9 @@ class FloorScreen(BaseScreen):
             connection.note_result(self.shell.progress)
             self.shell.warn_of_progress()
             self.action_debrief()
-        self._do("kursblatt")
+            self._open(replace(kursblatt(self.control), footer="screen.to-debrief"))
+        else:
+            self._do("kursblatt")
 
     @cached_property
     def _panels(self) -> list[Panel]:

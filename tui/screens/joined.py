@@ -128,7 +128,7 @@ class JoinedScreen(FloorScreen):
             self._seat = view.seat, view.kept
             own = view.kept if view.seat is Seat.SKONTROFUEHRER else ()
             shown.look(symbol=next(iter(own), shown.selected), picked=None, hides_book=False)
-            seat = seat_text(view.seat, own, shown.customs.form, self.words)
+            seat = seat_text(view.seat, own, shown.day, self.words)
             self.notify(self.words("join.new-seat", seat=seat), markup=False)
 
     def _follow_question(self) -> None:

@@ -61,6 +61,10 @@ class LessonScreen(BaseScreen):
     def on_unmount(self) -> None:
         self._note()
 
+    @property
+    def market_form(self) -> str:
+        return self.control.display.customs.form
+
     def restyle(self) -> None:
         self.control.words = self.words
         self._draw()

@@ -57,8 +57,8 @@ class RosterScreen(ClassScreen):
         offered = dict(
             zip(SEAT_KEYS, places if len(places) <= len(SEAT_KEYS) else officials_first, strict=False)
         )
-        form = self.classroom.timeline.day.rules.customs.form
-        entries = {key: (seat_text(*place, form, self.words), key) for key, place in offered.items()}
+        day = self.classroom.timeline.day
+        entries = {key: (seat_text(*place, day, self.words), key) for key, place in offered.items()}
         if student := self._student:
             self.app.push_screen(
                 Menu(student.name, entries, shows_lines=False),
@@ -107,11 +107,11 @@ class RosterScreen(ClassScreen):
 
     def _line(self, student: Student) -> str:
         """No position and no order, as this screen may be on the projector."""
-        words, form = self.words, self.classroom.timeline.day.rules.customs.form
+        words, day = self.words, self.classroom.timeline.day
         seat = (
             words("class.roster.removed")
             if student.is_removed
-            else seat_text(student.seat, student.symbols, form, words)
+            else seat_text(student.seat, student.symbols, day, words)
         )
         is_online = self.classroom.online[student.bank] > 0
         away = "" if is_online or student.is_removed else f"  ({words('class.roster.away')})"

@@ -1,13 +1,14 @@
 """The coach's words: hints in three steps, what a wrong price would have done, and a word on each price."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 
 from skontro.core.files.spelling import spell
 from skontro.core.market.events import Rejected
 from skontro.core.training.coach import Consequence, Hint
 from skontro.core.training.judgement import CATEGORY_OF, PRAISE, Verdict
 from skontro.core.training.marks import Decision
-from skontro.core.views import Feedback
+from skontro.core.views import Feedback, Flaw
 
 from .narration import ruling
 from .order_ids import shown_id
@@ -45,17 +46,35 @@ def verdicts_text(decision: Decision, words: Words) -> str:
 
 
 def feedback_text(feedback: Feedback, words: Words) -> tuple[str, str]:
-    """With its style. A verdict says more than the category that it counts in, so it takes its place."""
-    price, verdicts = feedback.price, [Verdict(each) for each in feedback.verdicts if each not in PRAISE]
-    explained = {CATEGORY_OF[verdict] for verdict in verdicts}
-    faults = [verdict_text(verdict, feedback.figures, words) for verdict in verdicts]
-    if marked := [words.term(f"category.{name}") for name in feedback.failed if name not in explained]:
-        faults.append(words("guide.feedback.marked", categories=", ".join(marked)))
-    made = f"{price.symbol} {words.notation(price.price, price.suffix)}"
-    if faults:
-        return f"△ {made}: {'; '.join(faults)}.", "warning"
+    """With its style."""
+    price = feedback.price
+    made = f"{feedback.symbol} {words.notation(price.price, price.suffix)}" if price else feedback.symbol
+    steps_by_fault: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for flaw in feedback.flaws:
+        for fault in _faults(flaw, words):
+            steps_by_fault[fault][_step_text(flaw.step, words)] = None
+    if steps_by_fault or price is None:
+        named = ((", ".join(filter(None, steps)), fault) for fault, steps in steps_by_fault.items())
+        faults = "; ".join(f"{steps}: {fault}" if steps else fault for steps, fault in named)
+        return f"△ {made} · {faults}.", "warning"
     key = "guide.feedback.clean" if price.volume else "guide.feedback.noted"
     return f"✓ {made}: {words(key, volume=price.volume)}", "up"
+
+
+def _step_text(step: str | None, words: Words) -> str:
+    return words(key) if words.has(key := f"guide.feedback.step.{step}") else ""
+
+
+def _faults(flaw: Flaw, words: Words) -> Iterator[str]:
+    """A verdict says more than the category that it counts in, so it takes its place."""
+    if flaw.was_refused:
+        yield words("guide.feedback.refused")
+        return
+    verdicts = [Verdict(each) for each in flaw.verdicts if each not in PRAISE]
+    yield from (verdict_text(verdict, flaw.figures, words) for verdict in verdicts)
+    for name in (name for name in flaw.failed if name not in map(CATEGORY_OF.get, verdicts)):
+        key = "guide.feedback.slow" if name == "time" else f"guide.feedback.remark.{flaw.ruling}"
+        yield words(key) if words.has(key) else words("guide.feedback.marked", category=f"category.{name}")
 
 
 def refusal_text(refusal: Rejected, outcome: Consequence | None, words: Words) -> str:

@@ -176,7 +176,8 @@ def _floor_variant(event: ev.Event) -> str | None:
 
 def ruling(event: ev.Ruling, words: Words, owner: str | None = None) -> str:
     if event.facts.word == WITHHELD:
-        return f"{words(f'coach.refused.{event.reason}')} ({event.rule})"
+        case = "-".join(filter(None, (event.reason, event.facts.other_word)))
+        return f"{words(f'coach.refused.{case}')} ({event.rule})"
     sentence = words.reason(event.reason, event.facts, event.symbol, event.id, owner)
     if isinstance(event, ev.Expired):
         order = words.order(event.id, owner)

@@ -118,9 +118,11 @@ def _suffix(calculation: Calculation, words: Words) -> Argument:
         "quota": percent(sharing.available, sharing.wanted),
     }
     values["surplus"] = sharing.wanted - sharing.available
-    case = "variable" if suffix in PAID else suffix.rstrip("GB").replace("*", "small")
+    case = suffix.rstrip("GB").replace("*", "small")
+    if calculation.is_plain:
+        case = "variable" if suffix in PAID else "zuruf"
     sentence = words(f"why.suffix.{case}", suffix=suffix, side=f"{sharing.side}ers", **values)
-    return Argument(sentence, Reason.NOTHING_TO_ACCEPT if suffix in PAID else Reason.WRONG_SUFFIX)
+    return Argument(sentence, Reason.NOTHING_TO_ACCEPT if calculation.is_plain else Reason.WRONG_SUFFIX)
 
 
 def _no_turnover(calculation: Calculation, words: Words) -> Iterator[Argument]:

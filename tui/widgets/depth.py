@@ -10,6 +10,7 @@ from skontro.core.market.terms import Side
 from skontro.core.market.views import DepthRow
 
 from ..reports.auction import auction_reasons
+from ..reports.ladder import waiting_notes
 from ..text.narration import limit_text
 from ..text.phases import phase_name, time_left
 from .day_panel import DayPanel
@@ -118,7 +119,7 @@ class DepthPanel(DayPanel):
         """Where there is room: why this would be the price, and the orders that the depth does not show."""
         words, book = self.words, self.shown.view.book
         auction = self.shown.calculation() if self.shown.instrument.occasion else None
-        waiting = " · ".join(words(f"screen.aside.{name}", count=n) for name, n in book.waiting.items() if n)
+        waiting = " · ".join(waiting_notes(book, words))
         reasons = (
             wrap(" ".join(auction_reasons(auction, words)), width - 2)
             if isinstance(auction, Auction) and auction.price and self.shown.has("reasons")

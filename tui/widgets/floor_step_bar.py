@@ -1,9 +1,10 @@
 """The step bar on the floor: the steps of the call, and which is due."""
 
-from skontro.core.market.commands import Announce, Fix
-from skontro.core.market.terms import Level, PriceKind, Seat, Stage
+from skontro.core.market.commands import Announce
+from skontro.core.market.terms import Level, Seat, Stage
 from skontro.core.views import DutyView
 
+from ..control.due_step import matter_of
 from .call_steps import call_steps
 from .panel import Row
 from .step_bar import StepBar
@@ -29,11 +30,16 @@ class FloorStepBar(StepBar):
                 else view.choice.step
             )
             key = f"guide.may.{step}"
-            return words(key if words.has(key) else "guide.may.other", **keys), "text bold"
+            aufgaben = view.own_book.aufgaben if view.own_book else ()
+            oldest = next((each.id for each in aufgaben if each.symbol == view.choice.symbol), None)
+            return words(key if words.has(key) else "guide.may.other", id=oldest, **keys), "text bold"
         if view.duty:
             return self._about(view.duty, keys), "text bold"
         if view.seat is Seat.TRADER:
-            return words("guide.trader", **keys), "text bold" if view.clock.is_holding else "muted"
+            return self._client_in_need(keys, only_impatient=True) or (
+                words("guide.trader", **keys),
+                "text bold" if view.clock.is_holding else "muted",
+            )
         return self._while_waiting(keys)
 
     def _while_waiting(self, keys: dict[str, str]) -> tuple[str, str]:
@@ -52,19 +58,8 @@ class FloorStepBar(StepBar):
 
     def _about(self, duty: DutyView, keys: dict[str, str]) -> str:
         command, now, instrument = duty.command, self.shown.view.now, self.shown.view.instruments[duty.symbol]
-        step = duty.step or "your-step"
-        if instrument.ready_at > now and duty.step in (None, "fix"):
-            step = "react"
-        elif isinstance(command, Fix) and (duty.is_mere_notation or command.suffix == "-T"):
-            step = "note" if duty.is_mere_notation else "taxe-only"
-        elif step == "spanne" and (instrument.is_asked or instrument.spanne):
-            step = "requested" if instrument.is_asked else "new-spanne"
-        elif step == "taxe" and instrument.is_asked:
-            step = "advance-word"
-        elif step == "call" and instrument.kind is PriceKind.VARIABLE:
-            step = "call-variable"
         return self.words(
-            f"guide.{step}",
+            f"guide.{matter_of(duty, self.shown)}",
             name=self.shown.names[duty.symbol],
             kind=f"the-{instrument.kind}",
             left=self.words.countdown(instrument.ready_at - now),

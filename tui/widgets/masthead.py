@@ -1,8 +1,8 @@
 """The top line: where and when we are, and how the clock runs."""
 
 from skontro.core.market.moment import date_of
-from skontro.core.market.terms import Seat
 
+from ..text.seats import seat_name
 from ..text.words import plain
 from .day_panel import DayPanel
 from .panel import Row, fit, row_width, spread
@@ -26,8 +26,7 @@ class Masthead(DayPanel):
         scored += f" · {words('screen.aided', count=shown.view.aids)}" if shown.view.aids else ""
         if (goals := shown.view.goals) and any(goals) and not shown.view.aids:
             scored += f" · {words('screen.goals', met=sum(goals), count=len(goals))}"
-        is_keeper = shown.view.seat is Seat.SKONTROFUEHRER
-        name = words(f"screen.{shown.customs.form}.keeper") if is_keeper else words.term(shown.view.seat)
+        name = seat_name(shown.view.seat, shown.view.kept, shown.day, words)
         # What gives way to the score, in turn: the shares, the date, the seat, the place.
         undated = [left[0], ("  ", ""), *left[2:]]
         forms = (left, name + at), (left, name), (undated, name), (undated, ""), (undated[1:], "")

@@ -1,6 +1,7 @@
 """The step bar of an electronic market: the phases of the day, and what the present one asks."""
 
 from skontro.core.market.terms import Phase
+from skontro.core.marketplace import marketplace
 
 from .panel import Row
 from .phase_line import phase_guidance, phase_line
@@ -16,9 +17,10 @@ class ScreenStepBar(StepBar):
     def what_next(self, keys: dict[str, str]) -> tuple[str, str]:
         view, instrument = self.shown.view, self.shown.instrument
         if view.duty:
-            return self.words(f"guide.xetra.step.{view.duty.step}", symbol=view.duty.symbol), "text bold"
-        if view.clock.is_holding and instrument.phase is not Phase.ON_REQUEST:
-            return self.words(
-                "guide.xetra.client", symbol=instrument.symbol, last=instrument.last, **keys
-            ), "text bold"
+            least = marketplace(self.shown.day.rules).least_quote()
+            key = f"guide.xetra.step.{view.duty.step}"
+            return self.words(key, symbol=view.duty.symbol, least=least), "text bold"
+        # On Quotrix he enters no order: he asks for a quote.
+        if client := self._client_in_need(keys, only_impatient=instrument.phase is Phase.ON_REQUEST):
+            return client
         return phase_guidance(instrument, self.words, keys), "muted"

@@ -8,7 +8,7 @@ from skontro.core.market.price import Price
 from skontro.core.market.terms import Level
 from skontro.core.market.views import LadderRow
 
-from ..reports.ladder import COLUMNS, around, row_cells
+from ..reports.ladder import COLUMNS, around, row_cells, waiting_notes
 from ..text.order_ids import shown_id
 from ..text.reasoning import reasoning
 from .day_panel import DayPanel
@@ -51,7 +51,7 @@ class SkontroPanel(DayPanel):
     def rows(self, width: int, height: int) -> list[Row]:
         words, ladder = self.words, self.shown.view.book.ladder
         self._prices = ()
-        asides = self._asides(width) if height > 7 else []
+        asides = self._asides(width) if height > 7 or self.shown.view.book.zurufe else []
         if not ladder:
             why = "screen.hidden-book" if not self.shown.view.sees_book else "screen.empty-book"
             empty = [*[[]] * (height // 2 - 1), [(words(why).center(width), "muted")]]
@@ -120,7 +120,7 @@ class SkontroPanel(DayPanel):
         """What the ladder does not show: orders that wait, and the published and the reference quote."""
         words, book = self.words, self.shown.view.book
         best, reference = self.shown.instrument.best, self.shown.instrument.reference
-        parts = [words(f"screen.aside.{name}", count=count) for name, count in book.waiting.items() if count]
+        parts = waiting_notes(book, words)
         if best and (best.bid or best.ask):
             sides = ((best.bid, best.bid_qty), (best.ask, best.ask_qty))
             bid, ask = (f"{words.qty(qty)} × {words.price(price)}" if price else "–" for price, qty in sides)

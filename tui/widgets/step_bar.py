@@ -5,6 +5,7 @@ from collections.abc import Callable
 from skontro.core.files.spelling import spell
 from skontro.core.market.terms import Seat, Stage
 
+from ..control.clients import most_pressing
 from ..control.display import Display
 from ..control.message import Message
 from ..text.coaching import feedback_text
@@ -66,6 +67,21 @@ class StepBar(DayPanel):
     def what_next(self, keys: dict[str, str]) -> tuple[str, str]:
         """At the selected instrument: a sentence, and its style."""
         raise NotImplementedError
+
+    def _client_in_need(self, keys: dict[str, str], only_impatient: bool) -> tuple[str, str] | None:
+        view, words = self.shown.view, self.words
+        client = most_pressing(view.trading.clients) if view.trading else None
+        if client is None or (only_impatient and not client.is_impatient):
+            return None
+        order, rest = client.order, client.order.qty - client.filled
+        if not client.is_impatient:
+            return words(
+                f"guide.client.{order.side}", qty=rest - client.ordered, symbol=order.symbol
+            ), "text bold"
+        left = words.countdown((client.until or 0) - view.now)
+        told = words(f"guide.client.impatient-{order.side}", qty=rest, symbol=order.symbol, left=left)
+        advice = "guide.client.amend" if client.ordered else "guide.client.last-chance"
+        return f"{told} {words(advice, **keys)}", "warning bold"
 
     def _call_from_elsewhere(self) -> Row:
         """The selection stays where it is, so this is how the person learns of the other shares."""

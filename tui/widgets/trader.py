@@ -3,7 +3,7 @@
 from skontro.core.market.views import OrderView
 from skontro.core.views import ClientView, TradingView
 
-from ..control.clients import LAST_MINUTES, is_waiting, waiting_and_done
+from ..control.clients import is_waiting, waiting_and_done
 from ..reports.own_book import position_text
 from ..reports.tape import trend
 from ..text.narration import terms_text, wish_text
@@ -26,8 +26,10 @@ class TraderPanel(DayPanel):
         words, trading = self.words, self.shown.view.trading
         if trading is None:
             return []
-        own = [self._order(order, width) for order in trading.orders[: max(1, (height - 4) // 2)]]
-        has_headings = height > 8
+        has_headings, waiting = height > 8, sum(map(is_waiting, trading.clients))
+        # The orders get half the lines, or all that the waiting clients leave.
+        free = height - 2 - 2 * has_headings - max(1, waiting)
+        own = [self._order(order, width) for order in trading.orders[: max(1, (height - 4) // 2, free)]]
         if own and has_headings:
             own.insert(0, [(f" {words('screen.trader.orders')}", "muted")])
         rows = (
@@ -66,14 +68,13 @@ class TraderPanel(DayPanel):
             return [*row, (f"  ✗ {words('screen.trader.gave-up')}", "error")]
         if not open_qty:
             return [*row, ("  ✓", "up bold")]
-        rest = [(f"  {words('screen.trader.open', qty=open_qty)}", "bold")]
         if client.until is not None:
-            left = client.until - self.shown.view.now
-            mark, style = ("!", "error bold") if left < LAST_MINUTES else ("", "warning")
-            rest.append((f"  {words('screen.trader.left', time=words.minutes(left))}{mark}", style))
-            if row_width([*row, *rest]) > width:
-                rest = [(f"  {words.minutes(left)} min{mark}", style), rest[0]]
-        return clipped([*row, *rest], width)
+            mark, style = ("!", "error bold") if client.is_impatient else ("", "warning")
+            key = "screen.trader.left" if width > ROOM_FOR_QUEUE else "screen.trader.minutes"
+            row.append(
+                (f"  {words(key, time=words.minutes(client.until - self.shown.view.now))}{mark}", style)
+            )
+        return clipped([*row, (f"  {words('screen.trader.open', qty=open_qty)}", "bold")], width)
 
     def _fills(self, client: ClientView, width: int) -> list[Row]:
         # Joined while they are wrapped, so that each fill stays on one line.

@@ -63,12 +63,13 @@ def check_least_turnover(call: OpenCall, calculation: Calculation) -> None:
         raise Refusal(Reason.BELOW_LEAST_TURNOVER, facts)
 
 
-def check_suffix(command: Fix, right: str) -> None:
+def check_suffix(suffix: str | None, chosen: Calculation) -> None:
     # "b" and "bz" are one word in two spellings.
-    if command.suffix not in (None, right) and not (command.suffix in PAID and right in PAID):
-        raise Refusal(
-            Reason.WRONG_SUFFIX, Facts(price=command.price, suffix=command.suffix, right_suffix=right)
-        )
+    if suffix in (None, chosen.suffix) or (suffix in PAID and chosen.suffix in PAID):
+        return
+    by_usance = str(PriceKind.VARIABLE) if chosen.is_plain else None
+    facts = Facts(price=chosen.price, suffix=suffix, right_suffix=chosen.suffix, other_word=by_usance)
+    raise Refusal(Reason.WRONG_SUFFIX, facts, under=Reason.NOTHING_TO_ACCEPT if by_usance else None)
 
 
 def chosen_notation(command: Fix, lawful: list[Notation], reason: Reason = Reason.WRONG_NOTATION) -> Notation:

@@ -75,7 +75,7 @@ def _with_turnover(skontro: Skontro, command: Fix, call: OpenCall, best: Calcula
     objections.check_whole(chosen)
     objections.check_least_turnover(call, chosen)
     if call.rationing or not chosen.rationed:  # Else the rationing is what is missing, and is refused below.
-        objections.check_suffix(replace(command, price=price), chosen.suffix)
+        objections.check_suffix(command.suffix, chosen)
     objections.check_announced(skontro, chosen)
     objections.check_wait_is_over(skontro)
     objections.check_consent(skontro, call, chosen)

@@ -66,6 +66,11 @@ class Calculation(Struct, frozen=True):
         return self.sharing is not None and self.sharing.rationed
 
     @property
+    def is_plain(self) -> bool:
+        """Whether its suffix is by the Usance for variable prices."""
+        return self.setting.has_plain_prices and not self.rationed
+
+    @property
     def quota(self) -> Percent | None:
         return self.sharing.quota if self.sharing else None
 
@@ -91,8 +96,7 @@ class Calculation(Struct, frozen=True):
         """The same orders at another price."""
         setting, interests = self.setting, [*self.interests, *self._guaranteed_at(price)]
         fills, sharing = allocate(interests, price, setting)
-        is_plain = setting.kind is PriceKind.VARIABLE and setting.rules.plain_variable_prices
-        if is_plain and not (sharing and sharing.rationed):
+        if setting.has_plain_prices and not (sharing and sharing.rationed):
             suffix = variable_suffix(interests, fills, setting)
         else:
             suffix = suffix_for(sharing, setting)

@@ -40,3 +40,7 @@ class Setting(Struct, frozen=True):
     @property
     def keeps_lots_whole(self) -> bool:
         return self.kind is PriceKind.KASSA and self.instrument.model is Model.VARIABLE and not self.takes_all
+
+    @property
+    def has_plain_prices(self) -> bool:
+        return self.kind is PriceKind.VARIABLE and self.rules.plain_variable_prices

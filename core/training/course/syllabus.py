@@ -32,5 +32,10 @@ TAUGHT_IN = {
 """Each drill's topic, with the lesson after which it can be done."""
 
 
+def is_seat_for(name: str | None, seat: Seat) -> bool:
+    """Whether a day's goals are for this seat. Only one day is written for the Händler."""
+    return (seat is Seat.TRADER) == (WHOLE_DAYS.get(name or "") is Seat.TRADER)
+
+
 def following(name: str) -> str | None:
     return next(iter(COURSE[COURSE.index(name) + 1 :]), None)

@@ -16,6 +16,8 @@ MARKETS = {
     "day-as-trader": ("xetra-2016", Mood.ORDINARY),
     "day-as-specialist": ("xetra-2008", Mood.ORDINARY),
 }
+SHORTER = {"day-as-specialist": {"closing": "10:00"}}
+"""Each of his prices takes three lines."""
 
 
 def whole_day(name: str, seed: int, title: Prose, briefing: Prose, goal: Prose) -> Day:
@@ -23,4 +25,5 @@ def whole_day(name: str, seed: int, title: Prose, briefing: Prose, goal: Prose) 
     rulebook, mood = MARKETS[name]
     keys = tomli.loads(random_day_text(seed, mood, rulebook, WHOLE_DAYS[name]))
     keys |= {"title": title, "briefing": briefing, "goal": [{"text": goal, "score": SCORE_NEEDED}]}
+    keys["rules"] |= SHORTER.get(name, {})
     return replace(day_from_text(tomli_w.dumps(keys)), sample=name)

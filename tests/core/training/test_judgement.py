@@ -11,8 +11,9 @@ from skontro.core.files.values import parse_time
 from skontro.core.market import commands as cmd
 from skontro.core.market.events import Pressed, Priced
 from skontro.core.market.moment import MINUTE, midnight, time_text
-from skontro.core.market.terms import Seat
+from skontro.core.market.terms import Level, Seat
 from skontro.core.views import Focus
+from skontro.tui.text.coaching import feedback_text
 from skontro.tui.text.words import Words
 
 from craft import played
@@ -41,6 +42,10 @@ def pass_time(connection, minutes):
 
 def verdicts(connection):
     return [verdict for decision in connection.window.result().decisions for verdict in decision.verdicts]
+
+
+def said(connection):
+    return feedback_text(connection.view(X).feedback, Words("en"))[0]
 
 
 def heard(connection, kind):
@@ -167,7 +172,41 @@ def test_whoever_makes_up_customers_or_news_has_no_money_to_show(line):
 def test_a_standing_spanne_that_passes_an_order_in_the_book_is_marked():
     connection = seated("10:50 sell 50 100", "11:00")
     connection.send("spanne 100 100.5")
-    assert verdicts(connection) == ["off-book"]
+    assert verdicts(connection) == ["passes-limit"]
+    assert said(connection) == "△ X · Spanne: passes the limit of 100.00 in the book."
+
+
+def test_the_same_poor_step_again_at_the_same_moment_is_one_mistake():
+    connection = seated("10:50 sell 50 100", "11:00")
+    for line in ("spanne 100 100.5", "spanne 100 100.5", "spanne 100 101"):
+        connection.send(line)
+    assert verdicts(connection).count("passes-limit") == 2
+
+
+def test_a_taxe_that_misses_is_told_at_once_and_its_figure_only_with_the_price():
+    connection = seated(BOOK, **SINGLE)
+    connection.set_level(Level.PRACTICE)
+    for line in ("call", "taxe 101 102"):
+        connection.send(line)
+    assert said(connection) == "△ X · Taxe: misses the book's price."
+    connection.send("spanne 99.5 100")
+    pass_time(connection, 0.5)
+    for line in ("fix 100 bG", "fix 100 b"):
+        connection.send(line)
+    missed = "Taxe: missed 100.00, the book's price at that time"
+    assert said(connection) == f"△ X 100.00 b · {missed}; Kurs: refused at first."
+
+
+def test_a_thin_quote_is_not_corrected_by_one_as_thin():
+    keys = {"rulebook": "xetra-2008", "model": "specialist", "kind": "certificate", "tick": "0.01"}
+    connection = seated("10:00 buy 50 100.2", "10:00", **keys)
+    connection.send("indicate 99.9 200 100.1 200")
+    assert said(connection) == "△ X · indication: for fewer than 250 pieces."
+    pass_time(connection, 0.1)
+    for line in ("freeze", "quote 99.9 200 100.1 200"):
+        connection.send(line)
+    last = connection.window.result().decisions[-1]
+    assert (last.verdicts, last.right.bid_qty, last.right.ask_qty) == (("thin",), 500, 500)
 
 
 def test_the_banks_price_is_written_as_the_language_writes_it():

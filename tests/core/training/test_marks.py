@@ -103,7 +103,7 @@ def test_the_days_with_goals_keep_their_order_and_speak_both_languages():
 
 
 def result(room):
-    return result_of(room.day, room.participants[ALONE].marks, Level.GUIDED)
+    return result_of(room.day, room.participants[ALONE].marks, Level.GUIDED, room.is_over)
 
 
 @pytest.mark.parametrize("name", LESSONS)

@@ -6,7 +6,7 @@ from skontro.core.market.terms import Side
 from skontro.core.market.views import BookView, DepthRow, InstrumentView
 
 from ...control.display import Display
-from ...reports.ladder import COLUMNS, row_cells
+from ...reports.ladder import COLUMNS, row_cells, waiting_notes
 from ...text.narration import limit_text
 from ...text.words import Words
 from . import Part
@@ -21,7 +21,7 @@ def ladder(display: Display, words: Words) -> Part:
     columns = [name for name in COLUMNS if display.view.shows_answer or name not in SUMS]
     band, anchor = here.spanne or here.taxe, display.anchor or 0
     prices = [row.price for row in book.ladder if row.price]
-    notes = _waiting(book, words)
+    notes = waiting_notes(book, words)
     alerted = dict.fromkeys(words.order(each, display.channels.owners.get(each)) for each in book.alerts)
     notes += [words("screen.aside.alerts", orders=", ".join(alerted))] if alerted else []
     if found and book.ladder:
@@ -64,7 +64,7 @@ def depth(book: BookView, here: InstrumentView, model: Model, words: Words) -> P
             for side, name in zip(Side, ("bid", "ask"), strict=True)
         },
         "empty": words("screen.empty-book" if book.is_seen else "screen.xetra.closed-book"),
-        "notes": [*_indication(book, words), *_waiting(book, words)],
+        "notes": [*_indication(book, words), *waiting_notes(book, words)],
     }
 
 
@@ -88,7 +88,3 @@ def _indication(book: BookView, words: Words) -> list[str]:
         side = Side.BUY if found.surplus > 0 else Side.SELL
         notes.append(words(f"screen.xetra.surplus-{side}", qty=abs(found.surplus)))
     return notes
-
-
-def _waiting(book: BookView, words: Words) -> list[str]:
-    return [words(f"screen.aside.{name}", count=count) for name, count in book.waiting.items() if count]

@@ -8,7 +8,7 @@ from ...control.display import Display
 from ...reports.decisions import decision_cells
 from ...reports.own_book import position_text
 from ...text.narration import wish_text
-from ...text.seats import seat_text
+from ...text.seats import seat_name
 from ...text.words import Words
 from . import Part
 from .trader import money
@@ -44,7 +44,7 @@ def _in_seat(
     else:
         note = "" if wrong else words("debrief.no-mistakes" if result.decisions else "debrief.no-decisions")
     return {
-        "seat": seat_text(seat, (), display.customs.form, words),
+        "seat": seat_name(seat, display.view.kept, display.day, words),
         "figures": [(label, *figure) for label, figure in figures if figure],
         "reasons": _reasons(seat, result, display, words),
         "shares": [

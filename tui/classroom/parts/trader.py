@@ -13,7 +13,7 @@ from skontro.core.market.views import InstrumentView, OrderView
 from skontro.core.room.exposure import position_limit
 from skontro.core.views import ClientView, HeldView, TradingView
 
-from ...control.clients import LAST_MINUTES, waiting_and_done
+from ...control.clients import waiting_and_done
 from ...control.display import Display
 from ...reports.own_book import position_text
 from ...reports.tape import trend
@@ -72,7 +72,6 @@ def _client(client: ClientView, now: Moment, words: Words) -> Part:
     if not open_qty:
         return part | {"state": f"✓ {words('page.served')}", "tone": "up"}
     left = None if client.until is None else client.until - now
-    is_pressing = left is not None and left < LAST_MINUTES
     time = "" if left is None else words("screen.trader.left", time=words.minutes(left))
     notes = [words("screen.trader.open", qty=open_qty)] * bool(client.filled)
     notes += [words("page.ordered", qty=client.ordered)] * bool(client.ordered)
@@ -80,8 +79,8 @@ def _client(client: ClientView, now: Moment, words: Words) -> Part:
     fills = {"side": verb(order.side, words), "qty": str(rest), "limit": typed(order.limit, words)}
     return part | {
         "open": " · ".join(notes),
-        "state": time + "!" * is_pressing,
-        "tone": "error bold" if is_pressing else "warning",
+        "state": time + "!" * client.is_impatient,
+        "tone": "error bold" if client.is_impatient else "warning",
         "symbol": order.symbol,
         "fills": fills if rest else None,
     }
