@@ -87,7 +87,7 @@ def record(folder: str) -> str:
 
 
 def seeks(path: str) -> tuple[float, list[float]]:
-    from skontro.core.connection.alone import replaying
+    from skontro.core.connection.recorded import replaying
     from skontro.core.files.recording import open_recording
 
     recording, chance = open_recording(Path(path)), Random(1)

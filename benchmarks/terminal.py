@@ -88,8 +88,8 @@ def starting(folder: Path) -> Iterator[Figure]:
         "empty": ([sys.executable, "-c", EMPTY_APP], "first frame"),
         "the lobby": ([SKONTRO], "Start here"),
         "the first lesson": ([SKONTRO, "lesson", "1"], "Rheinwerk shares"),
-        "a day on the floor": ([SKONTRO, "play", "first-kassakurs"], "onto the floor"),
-        "a day on Xetra": ([SKONTRO, "play", "xetra-day"], "onto the floor"),
+        "a day on the floor": ([SKONTRO, "play", "first-kassakurs"], "Enter begins"),
+        "a day on Xetra": ([SKONTRO, "play", "xetra-day"], "Enter begins"),
     }
     rounds = [
         [_first_frame(*start, folder / f"home-{n}") for start in starts.values()] for n in range(STARTS)

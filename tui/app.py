@@ -11,11 +11,16 @@ from .actions import with_keys
 from .bindings import bindings
 from .collector import has_started
 from .screens.base import BaseScreen
-from .screens.command_palette import ActionPalette, ActionProvider
 from .shell import Shell
 from .theme_files import FOLDER
 
 STARTING_SECONDS = 0.5
+
+
+def _actions() -> type[Provider]:
+    from .screens.command_palette import ActionProvider
+
+    return ActionProvider
 
 
 class SkontroApp(Shell, inherit_bindings=False):
@@ -26,7 +31,7 @@ class SkontroApp(Shell, inherit_bindings=False):
     ]
     TITLE = "Skontro"
     CSS_PATH = FOLDER / "skontro.tcss"
-    COMMANDS: ClassVar[set[type[Provider] | Callable[[], type[Provider]]]] = {ActionProvider}
+    COMMANDS: ClassVar[set[type[Provider] | Callable[[], type[Provider]]]] = {_actions}
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (100, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-tiny"), (14, "-low"), (30, "-tall")]  # noqa: RUF012
 
@@ -41,6 +46,7 @@ class SkontroApp(Shell, inherit_bindings=False):
         self.error: Exception | None = None
         """What ended the program, if it did not end well."""
         self._first = first
+        self._disable_tooltips = True  # There are none, and each screen would mount a widget for them.
 
     async def on_mount(self) -> None:
         self.set_keymap(self.keymap.for_textual)
@@ -66,6 +72,8 @@ class SkontroApp(Shell, inherit_bindings=False):
             self.exit()
 
     def action_command_palette(self) -> None:
+        from .screens.command_palette import ActionPalette
+
         if not any(isinstance(screen, ActionPalette) for screen in self.screen_stack):
             self.push_screen(ActionPalette(placeholder=self.words("screen.search"), id="--command-palette"))
 

@@ -1,28 +1,33 @@
 """What every screen and widget may ask of the application: its words, colours, keys and stores."""
 
+from __future__ import annotations
+
 import time
+from functools import cached_property
 from pathlib import Path
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from rich.theme import Theme as RichTheme
 from textual import events
 from textual.app import App
 from textual.message_pump import MessagePump
 from textual.signal import Signal
+from textual.widget import Widget
 
 from skontro.core.day import LANGUAGES
 from skontro.core.files.faults import Fault, InputError
 from skontro.core.files.home import home
-from skontro.core.files.progress import Progress
 from skontro.core.files.text_file import one_line
 
 from .choices import chosen, usual_level
 from .keymap import KEYS_FILE, Keymap, read_keymap
 from .palette import DEFAULT_THEME, Palette, read_palette
-from .second_keys import SecondKeys, second_bindings
 from .settings import Settings
 from .text.words import Words
 from .theme_files import FOLDER, theme_files
+
+if TYPE_CHECKING:
+    from skontro.core.files.progress import Progress
 
 COMPLAINTS = 3
 
@@ -34,9 +39,7 @@ class Shell(App[None], inherit_bindings=False):
         super().__init__()
         self.words = Words(language)
         self.settings = Settings()
-        self.progress = Progress(
-            home() / "progress.sqlite", one_line(trainee or self.settings.get("trainee") or "")
-        )
+        self._first_trainee = one_line(trainee or self.settings.get("trainee") or "")
         self.level = usual_level(self.settings)
         self.record_to: Path | None = None
         """Where the first day goes, if not to the folder of recordings."""
@@ -46,7 +49,7 @@ class Shell(App[None], inherit_bindings=False):
         self.last_key_at = 0.0
         self.has_drawn = False
         self.first_drawn: Signal[None] = Signal(self, "first drawn")
-        self._second_keys: SecondKeys | None = None
+        self._second_keys: Widget | None = None
         """From the leader key until the next one."""
         self._complaints = [self.settings.fault] if self.settings.fault else []
         try:
@@ -57,6 +60,12 @@ class Shell(App[None], inherit_bindings=False):
         wanted = self._palette(theme or self.settings.get("theme"))
         self.palette = wanted or read_palette(FOLDER / f"{DEFAULT_THEME}.toml")
         self._wear(self.palette)
+
+    @cached_property
+    def progress(self) -> Progress:
+        from skontro.core.files.progress import Progress  # A day's first frame needs no SQLite.
+
+        return Progress(home() / "progress.sqlite", self._first_trainee)
 
     async def on_event(self, event: events.Event) -> None:
         is_press = isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded
@@ -116,6 +125,8 @@ class Shell(App[None], inherit_bindings=False):
         listed, self._second_keys = self._second_keys, None
         if listed is None and key != self.keymap.leader:
             return False
+        from .second_keys import SecondKeys, second_bindings
+
         screen = self.screen
         offered = second_bindings(screen)
         if listed is None:

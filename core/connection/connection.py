@@ -1,13 +1,13 @@
 """One participant's way into a day. A screen has this, and nothing else."""
 
+from __future__ import annotations
+
 from collections.abc import Collection
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..files.faults import Fault
 from ..files.language import Language
-from ..files.progress import Progress
-from ..files.recorder import Recorder
-from ..files.recording import Label
 from ..journal import ALONE, AskHelp, Origin, Rewound, SetLevel, TakeSeat
 from ..market.commands import Command, Fix, Step
 from ..market.events import Event, Expired, Queried, Rejected, Remark, Ruling
@@ -22,6 +22,10 @@ from ..training.course.syllabus import is_seat_for
 from ..views import Answer, Focus, Heard, View
 from .early_fix import EarlyFix, early_fix
 from .window import Window
+
+if TYPE_CHECKING:
+    from ..files.progress import Progress
+    from ..files.recorder import Recorder
 
 
 class Connection:
@@ -195,6 +199,9 @@ class Connection:
         if not self._cursor.may_go_live:
             return None
         if self.recorder is None:
+            from ..files.recorder import Recorder  # SQLite can wait until the first frame is drawn.
+            from ..files.recording import Label
+
             level = self.window.who.level
             label = Label(
                 title=day.title, rulebook=day.rules.name, trainee=trainee, level=level, sample=day.sample

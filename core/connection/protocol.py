@@ -1,21 +1,25 @@
 """What a screen needs of a connection. It is the same in one process and over a network."""
 
-from collections.abc import Collection
-from pathlib import Path
-from typing import Protocol
+from __future__ import annotations
 
-from ..day import Day
-from ..explanation import Laddered
-from ..files.faults import Fault
-from ..files.language import Language
-from ..files.progress import Progress
-from ..market.events import Logged
-from ..market.moment import Moment
-from ..market.terms import Level, Seat
-from ..market.views import OrderView
-from ..training.coach import Hint
-from ..training.result import Result
-from ..views import Answer, Explained, Focus, Heard, View
+from typing import TYPE_CHECKING, Protocol
+
+if TYPE_CHECKING:
+    from collections.abc import Collection
+    from pathlib import Path
+
+    from ..day import Day
+    from ..explanation import Laddered
+    from ..files.faults import Fault
+    from ..files.language import Language
+    from ..files.progress import Progress
+    from ..market.events import Logged
+    from ..market.moment import Moment
+    from ..market.terms import Level, Seat
+    from ..market.views import OrderView
+    from ..training.coach import Hint
+    from ..training.result import Result
+    from ..views import Answer, Explained, Focus, Heard, View
 
 
 class ScreenClock(Protocol):

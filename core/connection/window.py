@@ -1,6 +1,9 @@
 """What one participant is shown of a timeline, at the moment at which their cursor stands."""
 
+from __future__ import annotations
+
 from copy import copy
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
@@ -16,12 +19,14 @@ from ..room.cursor import Cursor
 from ..room.feed import Feed
 from ..room.feedback import feedback_view
 from ..room.narrator import Narrator
-from ..room.outcome import result_for, understudy
 from ..room.participant import Participant
 from ..room.viewing import duty_view, money_of, own_book_view, trading_view
 from ..training.coach import consequence, step_name
-from ..training.result import Result, is_met
+from ..training.goals import is_met
 from ..views import ClockView, DutyView, Explained, Focus, Heard, NoteView, OwnBookView, View
+
+if TYPE_CHECKING:
+    from ..training.result import Result
 
 DEPTH_ROWS = 50
 
@@ -170,11 +175,15 @@ class Window:
         )
 
     def result(self, seat: Seat | None = None) -> Result:
+        from ..room.outcome import result_for
+
         cursor = self._cursor
         return result_for(cursor.room, self._then, self.who, cursor.timeline.entries[: cursor.position], seat)
 
     def automatic_result(self) -> Result | None:
         """What the automatic seat makes of the same day. Only for a keeper, and once the day is over."""
+        from ..room.outcome import result_for, understudy
+
         room, then = self._cursor.room, self._then
         if then.seat is not Seat.SKONTROFUEHRER or not room.is_over:
             return None

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from .day_file import DAY_FILE
 from .faults import Fault, Place
-from .recording import ENDING
 from .samples import sample_folders
+from .text_file import RECORDING_ENDING
 
 PROGRESS_ENDING = ".sqlite"
 
@@ -34,5 +34,9 @@ def collected(names: Iterable[str]) -> list[str]:
 def _files_in(name: str) -> list[str]:
     places = [Path(name)] if Path(name).is_dir() else map(Path, glob(name, recursive=True))  # noqa: PTH207
     paths = {path for place in places for path in (place.rglob("*") if place.is_dir() else [place])}
-    wanted = (path for path in paths if path.suffix.lower() in (ENDING, PROGRESS_ENDING) and path.is_file())
+    wanted = (
+        path
+        for path in paths
+        if path.suffix.lower() in (RECORDING_ENDING, PROGRESS_ENDING) and path.is_file()
+    )
     return sorted(str(path) for path in wanted if ".damaged-" not in path.name)

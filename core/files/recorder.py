@@ -17,7 +17,8 @@ from ..journal import Entry, Origin
 from .background import PATIENCE_SECONDS, Background
 from .faults import Fault, InputError, Place
 from .home import home
-from .recording import ENDING, Label, Writer, read_label
+from .recording import Label, Writer, read_label
+from .text_file import RECORDING_ENDING
 
 
 def recordings_folder() -> Path:
@@ -29,7 +30,9 @@ def recent_recordings(most: int) -> list[tuple[Path, Label]]:
     found = []
     try:
         paths = sorted(
-            recordings_folder().glob(f"*{ENDING}"), key=lambda path: path.stat().st_mtime, reverse=True
+            recordings_folder().glob(f"*{RECORDING_ENDING}"),
+            key=lambda path: path.stat().st_mtime,
+            reverse=True,
         )
     except OSError:
         return []
@@ -188,5 +191,7 @@ class Recorder:
         return f"{datetime.now():%Y-%m-%d-%H%M%S}-{name}"
 
     def _free_name(self, folder: Path, stem: str) -> Path:
-        paths = (folder / f"{stem}{f'-{number}' if number > 1 else ''}{ENDING}" for number in count(1))
+        paths = (
+            folder / f"{stem}{f'-{number}' if number > 1 else ''}{RECORDING_ENDING}" for number in count(1)
+        )
         return next(path for path in paths if not path.exists())

@@ -21,12 +21,10 @@ from .day_file import day_from_files
 from .entry_rows import entry_from_format_1, entry_from_row, row_of
 from .faults import Fault, InputError, Place
 from .language import Language
-from .text_file import check_size
+from .text_file import SQLITE_MARK, check_size
 
 FORMAT = 2
 APPLICATION_ID = 0x534B5452  # "SKTR"
-ENDING = ".skontro"
-SQLITE_MARK = b"SQLite format 3\0"
 ROWS_A_PAGE = 2000
 PRICE_DIGITS = 50
 """More than can be typed: an automatic seat calls out a Taxe around even the largest limit."""
@@ -73,14 +71,6 @@ class Recording(Struct, frozen=True):
     """Of the journal in the file. If that is only opened, `entries` is empty, and `journal_of` reads them."""
     notes: dict[str, str] = {}
     """What a class needs to go on: its students, and the answers that they were given."""
-
-
-def is_recording(path: Path) -> bool:
-    try:
-        with path.open("rb") as file:
-            return path.suffix == ENDING or file.read(len(SQLITE_MARK)) == SQLITE_MARK
-    except (OSError, ValueError):
-        return False
 
 
 def read_label(path: Path) -> Label:

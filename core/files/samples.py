@@ -1,11 +1,13 @@
 """The days that ship with the program."""
 
+from __future__ import annotations
+
 import re
 from functools import cache
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import tomli
 from msgspec.structs import replace
@@ -16,10 +18,12 @@ from .day_file import DAY_FILE, day_from_files, read_day
 from .day_folder import TABLE_ENDINGS
 from .doubled_endings import doubled_ending
 from .faults import Fault, InputError, Place
-from .recording import Recording, is_recording, open_recording, read_recording
 from .rulebooks import rulebook_names
 from .tables.sheet import NO_TERMS, TableTerms
-from .text_file import read_bytes, read_text
+from .text_file import is_recording, read_bytes, read_text
+
+if TYPE_CHECKING:
+    from .recording import Recording
 
 FOLDER = Path(import_module("skontro.sample_days").__path__[0])
 
@@ -92,6 +96,8 @@ def open_day(
             raise InputError([fault]) from fault
     try:
         if path.is_file() and is_recording(path):
+            from .recording import open_recording, read_recording
+
             if rulebook is None and not with_journal:
                 return (recording := open_recording(path)).day, recording
             recording = read_recording(path, progress)

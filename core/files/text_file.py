@@ -13,6 +13,8 @@ from .faults import Fault, Place
 ZIP_MARK = b"PK\x03\x04"
 OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
 WORKBOOK_MARKS = (ZIP_MARK, OLD_OFFICE_MARK)
+SQLITE_MARK = b"SQLite format 3\0"
+RECORDING_ENDING = ".skontro"
 
 _MARKED = {  # UTF-32 first, as its mark begins with that of UTF-16.
     codecs.BOM_UTF32_LE: "UTF-32",
@@ -24,6 +26,14 @@ _MARKED = {  # UTF-32 first, as its mark begins with that of UTF-16.
 _UTF8_UMLAUT_OR_EURO = re.compile(rb"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]|\xe2\x82\xac")
 _DOS_END = "\x1a"
 _NOT_IN_A_FILE = re.compile(r"[\0\ud800-\udfff]")
+
+
+def is_recording(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return path.suffix == RECORDING_ENDING or file.read(len(SQLITE_MARK)) == SQLITE_MARK
+    except (OSError, ValueError):
+        return False
 
 
 def read_text(path: Path) -> str:

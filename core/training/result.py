@@ -2,8 +2,7 @@
 
 from msgspec import Struct
 
-from ..day import CATEGORIES, Day, Goal
-from ..files.json_lines import event_fields
+from ..day import CATEGORIES, Day
 from ..files.progress import Attempt
 from ..market.events import ClientOrdered
 from ..market.moment import Moment
@@ -12,6 +11,7 @@ from ..market.terms import Level, Side
 from ..players.crowd.cast import Character
 from .dealings import Fill
 from .drills.syllabus import PASS_PERCENT
+from .goals import is_met
 from .marks import Decision, Marks
 
 
@@ -105,18 +105,4 @@ def result_of(day: Day, marks: Marks, level: Level, is_finished: bool) -> Result
         marks.aids,
         level,
         is_finished=is_finished,
-    )
-
-
-def is_met(goal: Goal, marks: Marks, is_finished: bool) -> bool:
-    """A goal names an event as its JSON does. Only what a first, unaided answer brought about counts."""
-    if not is_finished and (goal.score is not None or goal.clean is not None):
-        return False  # The next step could lose it again.
-    own = (decision for decision in marks.decisions if not (decision.is_aided or decision.is_second))
-    caused = (event_fields(event) for decision in own for event in decision.caused)
-    matches = (all(fields.get(name) == value for name, value in goal.event.items()) for fields in caused)
-    return (
-        (goal.score is None or (marks.score or 0) >= goal.score)
-        and (goal.clean is None or 0 < marks.passed[goal.clean] == marks.tests(goal.clean))
-        and (not goal.event or sum(matches) >= goal.count)
     )

@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import load_workbook
 
-from skontro.core.connection.alone import replaying
+from skontro.core.connection.recorded import replaying
 from skontro.core.files.recording import read_recording
 from skontro.core.files.samples import load_day
 from skontro.core.market.terms import Seat

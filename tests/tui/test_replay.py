@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from skontro.core.connection.alone import replaying
+from skontro.core.connection.recorded import replaying
 from skontro.core.files.recorder import recent_recordings
 from skontro.core.files.recording import Label, Writer, open_recording, read_recording
 from skontro.core.files.samples import sample_days
@@ -175,7 +175,7 @@ def long_recording(tmp_path, monkeypatch):
     timeline.play_to_end()
     with closing(Writer.create(path, day, Label(title={"en": "Long"}, rulebook="xetra-2016"))) as writer:
         writer.write(timeline.entries)
-    monkeypatch.setattr("skontro.core.connection.alone.READ_AT_ONCE", 10)
+    monkeypatch.setattr("skontro.core.connection.recorded.READ_AT_ONCE", 10)
     monkeypatch.setattr("skontro.core.files.recording.ROWS_A_PAGE", 16)
     read_on = Controller.read_on
     monkeypatch.setattr(Controller, "read_on", lambda *given: not may_read or read_on(*given))

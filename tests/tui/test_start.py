@@ -31,7 +31,7 @@ NEVER = (
     [
         ("", "skontro.tui.screens.lobby", ("skontro.core.room", "skontro.core.floor.model", "skontro.core.electronic")),
         ("lesson 1", "skontro.tui.screens.lesson", ("skontro.tui.screens.floor", "skontro.tui.screens.lobby")),
-        ("play first-kassakurs", "skontro.tui.screens.floor", ("skontro.core.connection.tutor", "skontro.tui.screens.lobby")),
+        ("play first-kassakurs", "skontro.tui.widgets.skontro", ("skontro.core.connection.tutor", "skontro.tui.screens.lobby", "skontro.tui.widgets.depth", "skontro.tui.widgets.projector", "skontro.tui.control.pages")),
         ("run first-kassakurs --json", "skontro.core.room", ("rich", "textual")),
     ],
 )  # fmt: skip

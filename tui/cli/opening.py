@@ -1,14 +1,15 @@
 """Opens the DAY of a command, which may be an order table."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
 from skontro.core.day import Day
 from skontro.core.files.faults import Fault, Place
-from skontro.core.files.recording import Recording
 from skontro.core.files.samples import is_table, open_day
 from skontro.core.files.tables.sheet import DECIMAL_MARKS, Hints, TableTerms, parse_mark, parse_table
 from skontro.core.journal import ShowProgress
@@ -16,6 +17,9 @@ from skontro.core.journal import ShowProgress
 from ..text.readings import doubt_lines, reading_lines
 from .language import words
 from .options import PRICE, RULEBOOK, Typed
+
+if TYPE_CHECKING:
+    from skontro.core.files.recording import Recording
 
 Callback = Callable[..., None]
 

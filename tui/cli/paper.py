@@ -12,8 +12,9 @@ import click
 from skontro.core.files.faults import Fault, Place
 from skontro.core.files.handed_in import PROGRESS_ENDING, collected, is_collection
 from skontro.core.files.progress import attempts_in, holds_progress
-from skontro.core.files.recording import Label, is_recording
+from skontro.core.files.recording import Label
 from skontro.core.files.samples import is_table, sample_folders
+from skontro.core.files.text_file import is_recording
 from skontro.core.training.drills.syllabus import TOPICS
 
 from ..choices import TOPIC_WORDS

@@ -90,7 +90,7 @@ level_option = click.option(
 def play(
     day: str, seat: Seat, keep: tuple[str, ...], level: Level | None, record: Path | None, table: TableOptions
 ) -> None:
-    from skontro.core.connection.alone import going_on, playing
+    from skontro.core.connection.alone import playing
 
     with working("reading") as work:
         loaded, recording = table.open(day, work.show)
@@ -105,6 +105,8 @@ def play(
         if recording is None or recording.label.is_finished:
             connection = playing(loaded, seat, level or usual_level(Settings()), kept)
         else:
+            from skontro.core.connection.recorded import going_on
+
             connection = going_on(recording, work.show)
             connection.recorder = None if record else connection.recorder
     _open_floor(connection, record)
@@ -136,7 +138,8 @@ def random(rules: str, seat: Seat, level: Level | None, mood: str, seed: int | N
 @theme_option
 @starting_up()
 def replay(day: str, speed: int | None, view: str | None, table: TableOptions) -> None:
-    from skontro.core.connection.alone import replaying, watching
+    from skontro.core.connection.alone import watching
+    from skontro.core.connection.recorded import replaying
 
     with working("reading") as work:
         loaded, recording = table.open(day, work.show, with_journal=False)

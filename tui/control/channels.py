@@ -13,13 +13,16 @@ from skontro.core.market.terms import Phase
 from skontro.core.views import Heard
 
 from ..reports.tape import ON_TAPE
-from ..reports.why import EXPLAINABLE
 from ..text.narration import VOICES
 from ..text.order_ids import is_crowds
 
 ON_BOARD = (
     *(ev.Annulled, ev.Priced, ev.Announced, ev.Corrected),
     *(ev.HinweisGiven, ev.WentEx, ev.DayStarted, ev.ParallelPriced),
+)
+EXPLAINABLE = (
+    *(ev.Annulled, ev.SponsorDuties, ev.Priced, ev.Announced),
+    *(ev.BestExecuted, ev.Interrupted, ev.MidpointMade, ev.Ruling),
 )
 LANDMARKS = ("price", "call", "announcement", "mistake")
 PARTS_KEPT = 100

@@ -2,43 +2,24 @@
 
 from collections.abc import Callable
 
-from msgspec import Struct
 from rich.console import Group, RenderableType
 from rich.text import Text
 
 from skontro.core.files.faults import Fault
 from skontro.core.market.events import Priced
 from skontro.core.market.moment import date_of
-from skontro.core.market.terms import Seat
-from skontro.core.training.course.syllabus import is_seat_for
-from skontro.core.views import Heard
 
 from ..reports import kursblatt as gazette
-from ..reports.goals import goals_list
-from ..reports.help import prose
 from ..reports.ledger import Ledger, limit_log, schlussnoten
 from ..reports.orders import orders_report
 from ..reports.own_book import own_book_report
 from ..reports.price import price_report
-from ..text.words import Words, plain
+from ..text.words import Words
 from .controller import Controller
+from .page import Page, Question, briefing
 
 MOST_SHOWN = 200
 """A longer list would hold the screen up while it is laid out."""
-
-
-class Page(Struct, frozen=True):
-    title: str
-    body: RenderableType
-    footer: str = "screen.close"
-    is_wide: bool = True
-
-
-class Question(Struct, frozen=True):
-    """Why? About this event, with these orders marked."""
-
-    heard: Heard
-    marked: tuple[str, ...] = ()
 
 
 def orders(control: Controller) -> Page:
@@ -71,15 +52,6 @@ def log(control: Controller) -> Page:
     entries = control.connection.window.limit_log(display.focus) or Ledger(display.events).limit_log
     report = limit_log(entries[-MOST_SHOWN:], display.channels.owners, words)
     return _newest(words("screen.limit-log"), report, len(entries), words)
-
-
-def briefing(control: Controller) -> Page:
-    words, day = control.words, control.display.day
-    text = words.prose(day.briefing) or words.prose(day.teaches) or words("screen.no-briefing")
-    seat = control.display.view.seat
-    has_goals = day.goals and seat in (Seat.SKONTROFUEHRER, Seat.TRADER) and is_seat_for(day.sample, seat)
-    body = Group(goals_list(day, None, words), "", prose(text)) if has_goals else prose(text)
-    return Page(plain(words.prose(day.title)), body, "screen.begin", is_wide=False)
 
 
 def why(control: Controller, order_id: str = "") -> Page | Question | None:

@@ -11,15 +11,11 @@ from skontro.core.files.verbs import SUFFIXES, VERBS_BY_SPEAKER
 
 from ..actions import ACTIONS
 from ..keymap import Keymap, key_label
-from ..text.words import Words, paragraphs
+from ..text.words import Words
 from .reference import look_up, reference_index
-from .tables import cells, heading
+from .tables import cells, heading, prose
 
 OTHER_MARKS = ("ausg.", "-Z", "C", "H", "ex")
-
-
-def prose(text: str) -> RenderableType:
-    return Text("\n\n".join(paragraphs(text)))
 
 
 def help_text(words: Words, keymap: Keymap, form: str) -> RenderableType:

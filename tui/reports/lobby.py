@@ -22,8 +22,7 @@ from skontro.core.training.drills.syllabus import (
 
 from ..text.words import Words, plain
 from .goals import goals_list
-from .help import prose
-from .tables import cells, heading, table
+from .tables import cells, heading, prose, table
 
 RECENT = 10
 

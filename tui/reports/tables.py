@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 
 from rich import box
+from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from ..text.words import Words, plain
+from ..text.words import Words, paragraphs, plain
 
 
 def table(words: Words, columns: str) -> Table:
@@ -50,3 +51,7 @@ def styled(row: Iterable[tuple[str, str]]) -> Text:
             line.stylize(style, start)
     line.rstrip()
     return line
+
+
+def prose(text: str) -> RenderableType:
+    return Text("\n\n".join(paragraphs(text)))

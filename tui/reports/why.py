@@ -4,15 +4,8 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from skontro.core.market.events import (
-    Announced,
-    Annulled,
-    BestExecuted,
     Event,
-    Interrupted,
-    MidpointMade,
     Priced,
-    Ruling,
-    SponsorDuties,
 )
 from skontro.core.views import Explained
 
@@ -21,8 +14,6 @@ from ..text.narration import narrate
 from ..text.words import Words
 from .price import price_report
 from .reference import look_up, reference_text
-
-EXPLAINABLE = (Annulled, SponsorDuties, Priced, Announced, BestExecuted, Interrupted, MidpointMade, Ruling)
 
 
 def why_report(

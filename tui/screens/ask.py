@@ -13,6 +13,14 @@ from .dialog import Dialog
 
 class Ask(Dialog[str | None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", show=False)]
+    DEFAULT_CSS = """
+    Ask Input, Ask Input:focus {
+        width: 50;
+        border: round $accent;
+        background: $background;
+        background-tint: 0%;
+    }
+    """
 
     def __init__(self, question: str, value: str = "", note: str = "") -> None:
         super().__init__()

@@ -2,8 +2,6 @@
 
 from skontro.core.files.faults import Fault
 
-from ..reports.help import glossary, help_text
-from ..reports.reference import look_up, reference_text
 from ..shell import Shell, shell_of
 from ..text.words import Words
 from ..theme_files import theme_files
@@ -55,13 +53,19 @@ class BaseScreen(OpensOnce, ClosesOnce):
             panel.redraw(force=True)
 
     def action_help(self) -> None:
+        from ..reports.help import help_text
+
         text = help_text(self.words, self.shell.keymap, self.market_form)
         self.app.push_screen(PageDialog(self.words("screen.help"), text))
 
     def action_glossary(self, term: str = "") -> None:
+        from ..reports.help import glossary
+
         self.app.push_screen(PageDialog(self.words("screen.glossary"), glossary(term, self.words)))
 
     def action_rules(self, term: str = "") -> None:
+        from ..reports.reference import look_up, reference_text
+
         self.app.push_screen(
             PageDialog(self.words("screen.rules"), reference_text(look_up(term, self.words), self.words))
         )

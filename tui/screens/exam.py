@@ -21,8 +21,7 @@ from skontro.core.training.drills.syllabus import (
 )
 
 from ..reports.exercise import new_drill, question_report, solution_report
-from ..reports.help import prose
-from ..reports.tables import cells, heading, table
+from ..reports.tables import cells, heading, prose, table
 from ..widgets.title_bar import TitleBar
 from .confirm import Confirm
 from .questions import COMMON_KEYS, QuestionScreen

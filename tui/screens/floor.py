@@ -1,9 +1,13 @@
-"""The floor screen: panels over a controller. It draws, keeps the real time, and opens other screens."""
+"""The floor screen: panels over a controller. It draws, keeps the real time, and opens other screens.
+
+What its first frame does not show is loaded when it is wanted.
+"""
 
 import asyncio
 import time
 from collections.abc import Callable, Sequence
-from functools import cached_property, partial
+from functools import partial
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 from textual import events, on
@@ -24,29 +28,25 @@ from ..actions import ACTIONS, LEAP_ACTIONS, SHORT_FOR, Action, with_keys
 from ..bindings import bindings
 from ..control.completion import choice_word, completions, syntax_hint
 from ..control.controller import Controller
-from ..control.instructor import desk_lines
-from ..control.pages import PAGES, Page, Question, kursblatt
-from ..control.pasted import are_commands, exercise_from
+from ..control.page import Page, Question, briefing
 from ..control.proposals import proposal, verb_for_pick
 from ..control.seat_keys import seat_keys
 from ..control.typed_line import action_in
-from ..widgets.floor_step_bar import FloorStepBar
 from ..widgets.hall import Hall
 from ..widgets.key_bar import KeyBar
 from ..widgets.kurstafel import Kurstafel
 from ..widgets.line_input import LINE_BREAK
 from ..widgets.masthead import Masthead
 from ..widgets.panel import Panel
-from ..widgets.projector import Projector
 from ..widgets.prompt import Chevron, Prompt, SyntaxHint
 from ..widgets.rolls import Roll
-from ..widgets.screen_step_bar import ScreenStepBar
-from ..widgets.skontro import SkontroPanel
+from ..widgets.step_bar import StepBar
 from ..widgets.time_bar import TimeBar
 from .base import BaseScreen
 from .dialog import PageDialog
-from .menu import Menu
-from .why import WhyDialog
+
+if TYPE_CHECKING:
+    from ..widgets.skontro import SkontroPanel
 
 LONGEST_FRAME = 0.25
 SHARE_FOR_FRAMES, LONGEST_REST = 0.1, 0.09
@@ -57,7 +57,21 @@ FLASH_SECONDS = 0.7
 READING_SECONDS, BETWEEN_READINGS = 0.02, 0.002
 """A long recording is read in slices, and keys and frames have their turn between two."""
 ENTRIES_A_PAGE = 4
-STEP_BARS = {"floor": FloorStepBar, "screen": ScreenStepBar}
+
+
+def _on_the_floor() -> type[StepBar]:
+    from ..widgets.floor_step_bar import FloorStepBar
+
+    return FloorStepBar
+
+
+def _on_a_screen() -> type[StepBar]:
+    from ..widgets.screen_step_bar import ScreenStepBar
+
+    return ScreenStepBar
+
+
+STEP_BARS = {"floor": _on_the_floor, "screen": _on_a_screen}
 
 
 class FloorScreen(BaseScreen):
@@ -82,9 +96,8 @@ class FloorScreen(BaseScreen):
         shown = self.control.display
         yield Masthead(shown)
         yield self._hall
-        yield Projector(shown)
         yield TimeBar(shown)
-        yield STEP_BARS[shown.customs.form](shown, lambda: self.control.message)
+        yield STEP_BARS[shown.customs.form]()(shown, lambda: self.control.message)
         yield Horizontal(Chevron(shown), self.prompt, id="line")
         yield SyntaxHint(lambda: syntax_hint(self.prompt.value, self.control))
         yield KeyBar(self.key_bar, self._key_label)
@@ -100,7 +113,7 @@ class FloorScreen(BaseScreen):
         is_seated = self.control.display.view.seat is not Seat.SPECTATOR
         day = self.control.display.day
         if day.briefing and (not self.control.connection.has_begun if is_seated else day.assumed_lasts):
-            self.perform("briefing")
+            self._open(briefing(self.control))
 
     def on_screen_resume(self) -> None:
         self.draw()
@@ -167,7 +180,7 @@ class FloorScreen(BaseScreen):
         if events and len(shown.channels.tape) > on_tape and self.app.animation_level != "none":
             self._set_flashing(True)
         self._hall.rearrange()
-        for panel in self._panels:
+        for panel in self.walk_children(Panel):
             panel.redraw()
         if self._frames and self.is_on_top and self.is_moving:
             self._last_frame = max(self._last_frame, time.monotonic() - self.FRAME)
@@ -204,10 +217,17 @@ class FloorScreen(BaseScreen):
         self.action_older(-ENTRIES_A_PAGE)
 
     def action_projector(self) -> None:
+        from ..widgets.projector import Projector
+
+        if not self.query(Projector):
+            self.mount(Projector(self.control.display), after=self._hall)
         self.toggle_class("projected")
         self.call_after_refresh(self.query_one(Projector).redraw)
 
     def action_desk(self) -> None:
+        from ..control.instructor import desk_lines
+        from .menu import Menu
+
         shown, words = self.control.display, self.words
         if shown.view.seat is Seat.TRADER:
             raise Fault("not-the-traders")
@@ -242,6 +262,8 @@ class FloorScreen(BaseScreen):
 
     def on_paste(self, event: events.Paste) -> None:
         """What is no table stays in the prompt, so that nothing is lost."""
+        from ..control.pasted import are_commands, exercise_from
+
         event.stop()
         try:
             if event.text.strip() and not are_commands(event.text, self.control):
@@ -269,13 +291,11 @@ class FloorScreen(BaseScreen):
     def _instrument_chosen(self, message: Kurstafel.Chosen) -> None:
         self.perform("show", message.symbol)
 
-    @on(SkontroPanel.Picked)
-    def _price_picked(self, message: SkontroPanel.Picked) -> None:
+    def on_skontro_panel_picked(self, message: "SkontroPanel.Picked") -> None:
         self.control.pick(message.price)
         self._attempt(self._use_picked_price)
 
-    @on(SkontroPanel.Walked)
-    def _walked(self, message: SkontroPanel.Walked) -> None:
+    def on_skontro_panel_walked(self, message: "SkontroPanel.Walked") -> None:
         self._attempt(lambda: self.action_higher(message.step))
 
     @on(TimeBar.Chosen)
@@ -305,6 +325,8 @@ class FloorScreen(BaseScreen):
 
     def _do(self, action: str, *given: str) -> None:
         """An action is a page, or the screen's own business, or else the controller's."""
+        from ..control.pages import PAGES
+
         name, *values = SHORT_FOR.get(action, (action, *given))
         self._put_off = None
         try:
@@ -327,6 +349,8 @@ class FloorScreen(BaseScreen):
 
     def _open(self, page: Page | Question | None) -> None:
         if isinstance(page, Question):
+            from .why import WhyDialog
+
             self.app.push_screen(WhyDialog(self.control, page))
         elif page:
             self.app.push_screen(PageDialog(page.title, page.body, page.footer, page.is_wide))
@@ -337,6 +361,8 @@ class FloorScreen(BaseScreen):
 
     def day_ended(self) -> None:
         """The debrief lies under the Kursblatt, so that it comes second."""
+        from ..control.pages import kursblatt
+
         connection, view = self.control.connection, self.control.display.view
         if view.is_over and view.score is not None:
             connection.note_result(self.shell.progress)
@@ -345,10 +371,6 @@ class FloorScreen(BaseScreen):
             self._open(replace(kursblatt(self.control), footer="screen.to-debrief"))
         else:
             self._do("kursblatt")
-
-    @cached_property
-    def _panels(self) -> list[Panel]:
-        return list(self.query(Panel))
 
     def _frame(self) -> None:
         now = time.monotonic()

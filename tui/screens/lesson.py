@@ -37,6 +37,14 @@ class LessonScreen(BaseScreen):
         Binding("up", "scroll(-3)", show=False),
         Binding("down", "scroll(3)", show=False),
     ]
+    DEFAULT_CSS = """
+    LessonScreen #desk { height: 1fr; align: center middle; }
+    LessonScreen #desk > * { max-width: 120; }
+    LessonScreen #scene { height: 1fr; max-height: 19; }
+    LessonScreen TutorPanel { height: 7; border: round $accent; }
+    LessonScreen .page, LessonScreen.over #scene, LessonScreen.over TutorPanel { display: none; }
+    LessonScreen.over .page { display: block; }
+    """
     AUTO_FOCUS = "LineInput"
 
     def __init__(self, name: str, seed: int | None = None) -> None:

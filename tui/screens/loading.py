@@ -23,6 +23,16 @@ class _GivenUp(BaseException):
 
 class Loading(Dialog[Connection | InputError | None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,ctrl+c", "dismiss", show=False, priority=True)]
+    DEFAULT_CSS = """
+    Loading ProgressBar {
+        width: 44;
+        height: 5;
+        padding: 1 2;
+        border: round $accent;
+        border-subtitle-color: $muted;
+        background: $surface;
+    }
+    """
 
     def __init__(self, title: str, footer: str, load: Callable[[ShowProgress], Connection]) -> None:
         super().__init__()

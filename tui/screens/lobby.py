@@ -77,6 +77,29 @@ class Lobby(BaseScreen):
         (("enter", "play"), *LOBBY_KEYS, *with_keys("help", "glossary", "rules", "theme", "language"))
     )
     AUTO_FOCUS = "OptionList"
+    DEFAULT_CSS = """
+    Lobby Banner { height: 6; }
+    Lobby.-low Banner { height: 4; }
+    Lobby #choice { layout: horizontal; height: 1fr; }
+    Lobby.-wide #choice { margin: 0 4 1 4; }
+    Lobby #choice > OptionList {
+        width: 42%;
+        height: 100%;
+        max-height: 100%;
+        padding: 0 1;
+        text-wrap: nowrap;
+        text-overflow: ellipsis;
+        background-tint: 0%;
+    }
+    Lobby #choice .option-list--option-highlighted {
+        color: $background;
+        background: $accent;
+        text-style: bold;
+    }
+    Lobby #choice .option-list--option-disabled { color: $accent; text-style: bold; }
+    Lobby #details { width: 1fr; padding: 1 2; }
+    Lobby.-low #details { padding: 0 1; }
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -243,7 +266,7 @@ class Lobby(BaseScreen):
         self._enter(watching(day))
 
     def _open(self, path: Path, go_on: bool) -> None:
-        from skontro.core.connection.alone import going_on, replaying
+        from skontro.core.connection.recorded import going_on, replaying
 
         from .loading import Loading
 

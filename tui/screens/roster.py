@@ -31,6 +31,21 @@ SEAT_KEYS = "h123456789abcdefgijklmnopqrstuvwxyz0"
 class RosterScreen(ClassScreen):
     BINDINGS: ClassVar[list[BindingType]] = bindings((*FOR_ONE, *FOR_ALL), "try('{}')")
     AUTO_FOCUS = "OptionList"
+    DEFAULT_CSS = """
+    RosterScreen OptionList, RosterScreen OptionList:focus {
+        height: 1fr;
+        max-height: 100%;
+        border: round $faint;
+        background: $background;
+        background-tint: 0%;
+        text-wrap: nowrap;
+    }
+    RosterScreen OptionList:focus > .option-list--option-highlighted {
+        color: $background;
+        background: $accent;
+        text-style: bold;
+    }
+    """
 
     _lines: tuple[str, ...] = ()
 

@@ -11,7 +11,7 @@ from textual.widgets import Static
 from skontro.core.market.instrument import Model
 
 from ..control.controller import Controller
-from ..control.pages import Question
+from ..control.page import Question
 from ..reports.why import why_report
 from .dialog import PageDialog
 

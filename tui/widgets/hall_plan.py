@@ -6,7 +6,9 @@ from textual.geometry import Region, Size
 WIDE, THREE_COLUMNS = 100, 160
 BOOK_WIDTH = 80
 TINY, TALL, VERY_TALL = 9, 23, 38
-"""Of the hall, which is seven lines less than the window."""
+"""Of the hall."""
+AROUND = 7
+"""The window's other lines, as a rule."""
 
 Column = list[tuple[str, int | None]]
 """Panels from the top, each with its height. The one without takes the rest; one of 0 is left out."""

@@ -26,6 +26,8 @@ def qr_lines(link: str, is_large: bool) -> list[Row]:
 
 
 class Invitation(Panel):
+    DEFAULT_CSS = "Invitation { height: 1fr; }"
+
     def __init__(self, host: Host) -> None:
         super().__init__()
         self._host = host
@@ -78,6 +80,7 @@ class Invitation(Panel):
 
 class JoinLine(Panel):
     BACKGROUND = "on-band"
+    DEFAULT_CSS = "JoinLine { height: 1; }"
 
     def __init__(self, host: Host) -> None:
         super().__init__()

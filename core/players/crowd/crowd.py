@@ -188,7 +188,7 @@ class Crowd:
             return None
         if plan.intent.is_answer:
             return trader.answer(plan)
-        view = model.view(PUBLIC)
+        view = trader.view
         is_open = view.upcoming is not None or view.trades_freely
         goes_elsewhere = plan.intent is Intent.ARRIVE and chance.random() > self._memory[plan.symbol].goodwill
         if not is_open or goes_elsewhere or view.standstill:

@@ -24,7 +24,7 @@ class FloorTrader(Trader):
     WAITS_FOR_A_KEEPER = True
 
     def come_by(self) -> Command | None:
-        view, draw = self._view, self._chance.random()
+        view, draw = self.view, self._chance.random()
         if view.trades_freely and view.spanne and draw < 0.75 and (taken := self._take_spanne()):
             return taken
         # He asks again where the Spanne has been taken up, or has gone stale.
@@ -43,11 +43,11 @@ class FloorTrader(Trader):
         return self._answer_announcement() if plan.intent is Intent.ANNOUNCEMENT else None
 
     def regrets(self, side: Side, limit: Price | None) -> bool:
-        return not self._view.locked and super().regrets(side, limit)
+        return not self.view.locked and super().regrets(side, limit)
 
     def _answer_taxe(self, side: Side | None) -> Command | None:
         """A Taxe above the market asks for sellers, and they come. One at the market draws both sides."""
-        view, taxe = self._view, self._view.taxe
+        view, taxe = self.view, self.view.taxe
         if taxe is None or taxe.low is None or taxe.high is None or not (view.locked and view.takes_zurufe):
             return None
         if taxe.high - taxe.low > max(SAYS_NOTHING * self._scene.calm * taxe.low, 2 * self._instrument.tick):
@@ -59,14 +59,14 @@ class FloorTrader(Trader):
         return self._enter(side, self._lots(), taxe.clamp(wish), Options(zuruf=True))
 
     def _take_spanne(self) -> Accept | None:
-        view = self._view
+        view = self.view
         side = self._side_worth_taking(view.spanne) if view.spanne and view.takes_zurufe else None
         if side is None or (view.is_called and self.character in PAYS and self._chance.random() < 0.8):
             return None
         return self._unless_waved_off(Accept(*self._here, self.name, side, self._lots(), self._order_id))
 
     def _pounce(self) -> Accept | None:
-        spanne = self._view.spanne if self._view.takes_zurufe else None
+        spanne = self.view.spanne if self.view.takes_zurufe else None
         for side in Side:
             if spanne and (price := spanne.price_for(side)) and self._edge(side, price) > CARELESS:
                 return self._unless_waved_off(
@@ -82,7 +82,7 @@ class FloorTrader(Trader):
         """The Skontroführer shakes his head at what he could not take, and the trader saves his breath."""
         skontro = self._scene.model.state
         standing = skontro.standing
-        if self._view.is_called and self._scene.memory.acceptances >= ACCEPTANCES_IN_A_CALL:
+        if self.view.is_called and self._scene.memory.acceptances >= ACCEPTANCES_IN_A_CALL:
             return None
         if standing and standing.besserung and skontro.book.guaranteed:
             return None
@@ -100,7 +100,7 @@ class FloorTrader(Trader):
 
     def _answer_announcement(self) -> Command | None:
         """The announced move draws the other side, at what the instrument is worth."""
-        announcement = self._view.announcement
+        announcement = self.view.announcement
         if announcement is None:
             return None
         side = Side.SELL if announcement.sign.direction > 0 else Side.BUY
@@ -111,7 +111,7 @@ class FloorTrader(Trader):
 
     def _with_terms(self, order: Enter) -> Command:
         """The floor's own means, each used by the character whom it suits."""
-        view, draw, known = self._view, self._chance.random(), self._scene.rules.options
+        view, draw, known = self.view, self._chance.random(), self._scene.rules.options
         has_closing = self._instrument.model is Model.VARIABLE and not view.is_called and view.trades_freely
         is_whole = order.limit is not None and not order.qty % view.lot
         if self.character is Character.CUSTOMER and draw < 0.1 and has_closing:
@@ -137,7 +137,7 @@ class FloorTrader(Trader):
         return replace(order, options=options) if is_whole and draw < often and word in known else order
 
     def _qty(self) -> int:
-        view, chance, instrument = self._view, self._chance, self._instrument
+        view, chance, instrument = self.view, self._chance, self._instrument
         before_kassa = view.upcoming is not None and view.upcoming[0] is not PriceKind.CLOSING
         if not before_kassa or self.character is not Character.CUSTOMER or chance.random() > 0.6:
             return self._lots()

@@ -25,7 +25,7 @@ class ScreenTrader(Trader):
     WAITS_FOR_A_KEEPER = False
 
     def come_by(self) -> Command | None:
-        view, draw = self._view, self._chance.random()
+        view, draw = self.view, self._chance.random()
         if self._instrument.model is Model.QUOTRIX:
             is_busy = view.quote is not None and self._scene.now < view.quote.at + ONE_AT_A_TIME
             return Request(*self._here, self.name) if view.phase is Phase.ON_REQUEST and not is_busy else None
@@ -63,7 +63,7 @@ class ScreenTrader(Trader):
 
     def _take_quote(self) -> Command | None:
         """With a limit at its price, so that a binding quote that is worse than shown gets nothing."""
-        view, quote = self._view, self._view.quote
+        view, quote = self.view, self.view.quote
         side = self._side_worth_taking(Band(quote.bid, quote.ask)) if quote else None
         is_busy = (
             self.character is Character.ARBITRAGEUR
@@ -83,16 +83,16 @@ class ScreenTrader(Trader):
 
     def _answer_call(self) -> Command | None:
         """An indicative price away from the worth draws the other side."""
-        if self._view.phase is not Phase.CALL:
+        if self.view.phase is not Phase.CALL:
             return None
-        indication, side = self._scene.model.book(PUBLIC, 0).indication, self._side(self._view.last)
+        indication, side = self._scene.model.book(PUBLIC, 0).indication, self._side(self.view.last)
         if indication and indication.price and self._chance.random() < 0.8:
             side = Side.BUY if indication.price < self._opinion else Side.SELL
         return self._enter(side, 2 * self._lots(), self._on_tick(self._opinion))
 
     def _answer_surplus(self) -> Command | None:
         left = self._scene.model.book(PUBLIC, 0).indication
-        if self._view.phase is not Phase.BALANCING or not (left and left.surplus):
+        if self.view.phase is not Phase.BALANCING or not (left and left.surplus):
             return None
         market: Market = self._scene.model.state
         is_quoted = self._instrument.model in (Model.SPECIALIST, Model.MARKET_MAKER)

@@ -55,7 +55,7 @@ class Trader:
         self._chance = chance
         self._order_id = order_id
         self._instrument = scene.model.instrument
-        self._view = scene.model.view(Access(bank=name))
+        self.view = scene.model.view(Access(bank=name))
         self._here = scene.now, self._instrument.symbol
         self._opinion = self._form_opinion()
 
@@ -74,9 +74,9 @@ class Trader:
 
     def order(self) -> Enter:
         """Eager to trade, or patient a few ticks away."""
-        chance, scene, side = self._chance, self._scene, self._side(self._view.last)
+        chance, scene, side = self._chance, self._scene, self._side(self.view.last)
         is_eager = self.character is Character.INSIDER or chance.random() < (
-            0.3 if self._view.trades_freely else 0.5
+            0.3 if self.view.trades_freely else 0.5
         )
         spread = max(
             self._instrument.tick, scene.worth * scene.calm * max(0.001, scene.temper.swing_an_hour / 4)
@@ -98,7 +98,7 @@ class Trader:
         if self.character is Character.INSIDER:
             return scene.foreseen
         if self.character is Character.FADER:
-            return (2 * (scene.memory.usual_price or self._view.last or scene.worth) + scene.worth) / 3
+            return (2 * (scene.memory.usual_price or self.view.last or scene.worth) + scene.worth) / 3
         return scene.worth * (1 + self._chance.gauss(0, ERROR.get(self.character, 0) * scene.calm))
 
     def _side(self, price: Price | None) -> Side:
@@ -132,7 +132,7 @@ class Trader:
     def _stop_order(self) -> Enter:
         side = self._side(None)
         stop = self._on_tick(
-            (self._view.last or self._opinion) * (1 + side.direction * STOP_DISTANCE * self._scene.calm)
+            (self.view.last or self._opinion) * (1 + side.direction * STOP_DISTANCE * self._scene.calm)
         )
         return self._enter(side, self._lots(), None, Options(stop=stop))
 

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 import pytest
 
 from skontro.core import InputError
-from skontro.core.connection.alone import going_on
+from skontro.core.connection.recorded import going_on
 from skontro.core.files.background import PATIENCE_SECONDS
 from skontro.core.files.recorder import Recorder
 from skontro.core.files.recording import Label, address_of, read_recording

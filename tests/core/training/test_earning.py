@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from skontro.core.connection.alone import going_on, playing
+from skontro.core.connection.alone import playing
+from skontro.core.connection.recorded import going_on
 from skontro.core.files.progress import Attempt, Progress, Standing
 from skontro.core.files.recording import read_recording
 from skontro.core.market.terms import Level, Seat
