@@ -88,7 +88,7 @@ class Clock:
             self._person.symbols if self._person else (),
             self._cursor.room.exchange.own_book.aufgaben,
         )
-        is_about_aufgaben = any(isinstance(event, ev.AufgabeOpened | ev.AufgabeClosed) for event in events)
+        is_about_aufgaben = any(map(_brings_up_aufgaben, events))
         self._is_holding = is_about_aufgaben and any(each.symbol in kept for each in aufgaben.values())
         self._asked = command.symbol if isinstance(command, Request) else None
 
@@ -127,10 +127,11 @@ class Clock:
         return None if self._person else self._narrator.next_at(self._cursor.room.now)
 
     def _next_reminder(self) -> Moment | None:
-        """When the next of a Händler's clients is about to give up."""
+        """When the next of a Händler's clients is about to give up, or does."""
         who, now = self._person, self._cursor.room.now
         waiting = who.account.waiting if who and who.seat is Seat.TRADER else ()
-        return min((w.impatient_from for w in waiting if w.impatient_from > now), default=None)
+        moments = (moment for wish in waiting for moment in (wish.impatient_from, wish.until + 1))
+        return min((moment for moment in moments if moment > now), default=None)
 
     def _next_moment(self) -> Moment | None:
         moments = self._cursor.next_moment, self._next_note(), self._next_reminder()
@@ -163,6 +164,12 @@ class Clock:
         # An Aufgabe that he has left open is not brought up again and again.
         is_old = isinstance(choice, NameBank) and isinstance(event, ev.ParallelPriced)
         return choice is not None and not is_old
+
+
+def _brings_up_aufgaben(event: ev.Event) -> bool:
+    """A closing price is the last moment to close one."""
+    is_closing = isinstance(event, ev.Priced) and event.kind is PriceKind.CLOSING
+    return is_closing or isinstance(event, ev.AufgabeOpened | ev.AufgabeClosed)
 
 
 def _is_continuous_price(event: ev.Event) -> bool:

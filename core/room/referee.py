@@ -229,7 +229,8 @@ class Referee:
         elif not (order.limit and market and (market - order.limit) * order.side.direction > 0):
             # Or one client served at a fair price would earn all that the price counts.
             yield replace(
-                who.marks.for_verdict(now, order.symbol, Verdict.GAVE_UP, asked), failed=("service", "price")
+                who.marks.for_verdict(min(now, wish.until), order.symbol, Verdict.GAVE_UP, asked),
+                failed=("service", "price"),
             )
             return
         if paid and market and wish.market_price:

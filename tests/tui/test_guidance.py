@@ -2,7 +2,11 @@
 
 import pytest
 
+from skontro.core.connection.alone import playing
+from skontro.core.files.spelling import spell
+from skontro.core.market.moment import time_text
 from skontro.core.market.terms import Level, Seat
+from skontro.core.views import Focus
 
 from screen import enter, floor_app, in_event_loop, skip_until, text_of, words_of
 from support import make_day
@@ -24,7 +28,9 @@ async def test_the_suffix_of_a_variable_price_can_be_found_from_the_screen(selle
     app = unaided(f"11:01 buy 150 101\n11:01 {seller}")
     async with app.run_test(size=SMALL) as pilot:
         await skip_until(pilot, "Orders in X can meet")
-        for line in ("call", "spanne 100.5 101.5", "skip"):
+        await enter(pilot, "call")
+        assert "if not, type “unlock”" in words_of(app)
+        for line in ("spanne 100.5 101.5", "skip"):
             await enter(pilot, line)
         assert USANCE in words_of(app)
         assert ("Zuruf: Sell 50 101.00" in words_of(app)) == ("zuruf" in seller)
@@ -57,6 +63,33 @@ async def test_an_open_aufgabe_says_how_to_close_it():
         await skip_until(pilot, "name A1 Nordbank PRICE")
         await enter(pilot, "name")
         assert "The Aufgabe and the bank are missing" in words_of(app)
+
+
+def test_an_open_aufgabe_is_brought_up_once_more_after_the_closing_price():
+    day = make_day("11:01 request by=Vogt\n11:01:30 von-dir 50 by=Vogt", top="start = '11:00'")
+    connection, offered_at = playing(day, Seat.SKONTROFUEHRER), []
+    while not (view := connection.view(Focus("X"))).is_over:
+        if view.clock.is_my_turn:
+            connection.send(spell(view.duty.command))
+        else:
+            offered_at += [time_text(view.now)[:5]] if view.choice else []
+            connection.skip()
+    assert offered_at == ["11:01", "13:30"]
+
+
+@in_event_loop
+async def test_the_trader_is_turned_to_the_client_in_a_hurry_and_told_of_an_order_for_nobody():
+    second = "[[instrument]]\nsymbol = 'Y'\nlast = '50'\ntick = '0.01'"
+    script = "11:01 client buy 100 X minutes=10\n11:02 client sell 50 Y minutes=30"
+    app = unaided(script, Seat.TRADER, more=second, **XETRA)
+    async with app.run_test(size=SMALL) as pilot:
+        await skip_until(pilot, "sell QTY Y LIMIT")
+        await enter(pilot, "buy 50 49")
+        assert "No waiting client wants this order" in words_of(app)
+        await skip_until(pilot, "Type now: buy QTY X LIMIT.")
+        assert app.screen.control.display.selected == "X"
+        await skip_until(pilot, "A client in Y has given up.")
+        assert "11:32:00" in text_of(app)
 
 
 @in_event_loop

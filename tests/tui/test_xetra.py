@@ -16,7 +16,11 @@ async def test_a_trader_sees_the_own_place_and_no_hidden_size():
         await skip_until(pilot, "20.10, turnover 400")
         await enter(pilot, "buy 100 19.90")
         shown = words_of(app)
-        assert ("Händler" in shown, "no. 2, 400 ahead" in shown, "(+" in shown) == (True, True, False)
+        assert ("Händler" in shown, "no. 2 at its limit, 400 ahead" in shown, "(+" in shown) == (
+            True,
+            True,
+            False,
+        )
         await enter(pilot, "sell 500 19.90")
         assert "Crossing is not allowed" in words_of(app)
         await enter(pilot, "seat spectator")

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from skontro.core.market.moment import NEVER
+from skontro.core.market.commands import Enter
+from skontro.core.market.moment import MINUTE, NEVER, Moment
 from skontro.core.views import ClientView
 
 
@@ -16,7 +17,21 @@ def waiting_and_done(clients: Sequence[ClientView]) -> tuple[list[ClientView], l
     return waiting, [client for client in reversed(clients) if not is_waiting(client)]
 
 
-def most_pressing(clients: Sequence[ClientView]) -> ClientView | None:
-    """One who is about to give up, or else one whose order has yet to be entered."""
+def most_pressing(clients: Sequence[ClientView], selected: str) -> ClientView | None:
+    """One who is about to give up, or else one whose order has yet to be entered, best at this share."""
     waiting, _ = waiting_and_done(clients)
-    return next((c for c in waiting if c.is_impatient or c.filled + c.ordered < c.order.qty), None)
+    in_need = (each for each in waiting if each.is_impatient or each.filled + each.ordered < each.order.qty)
+    return min(
+        in_need,
+        key=lambda each: 0 if each.is_impatient else 1 + (each.order.symbol != selected),
+        default=None,
+    )
+
+
+def just_gone(clients: Sequence[ClientView], now: Moment) -> ClientView | None:
+    return next((each for each in clients if each.has_given_up and now - (each.until or 0) < MINUTE), None)
+
+
+def is_for_nobody(order: Enter, clients: Sequence[ClientView]) -> bool:
+    wishes = {(each.order.symbol, each.order.side) for each in clients if is_waiting(each)}
+    return bool(wishes) and (order.symbol, order.side) not in wishes

@@ -20,6 +20,7 @@ from ..text.coaching import hint_text, refusal_text
 from ..text.narration import ruling
 from ..text.words import Words
 from . import travel
+from .clients import is_for_nobody, most_pressing
 from .display import Display
 from .due_step import matter_of
 from .message import Message
@@ -63,8 +64,11 @@ class Controller:
             noted = view.note.symbol if view.note and view.note.is_new and view.now != before.now else None
             display.select(noted or next(followed, display.selected))
         rung = [event.symbol for event in new if isinstance(event, ClientOrdered)]
-        if follow and rung and view.seat is Seat.TRADER and view.clock.is_waiting:
-            display.select(rung[-1])  # Or an order without a symbol would go into another share.
+        if follow and view.trading and view.clock.is_waiting and (rung or view.now != before.now):
+            # Or an order without a symbol would go into another share.
+            client = most_pressing(view.trading.clients, rung[-1] if rung else display.selected)
+            if client and (rung or client.is_impatient):
+                display.select(client.order.symbol)
         if self.message and not self.message.holds(display):
             self.forget_message()
         is_timed = is_in_front and view.clock.is_my_turn and not view.clock.is_paused
@@ -87,9 +91,12 @@ class Controller:
     def send(self, line: str) -> bool:
         """Whether the exchange took it."""
         seconds = time.monotonic() - self._turn_began if self._turn_began else 0
+        trading = self.display.view.trading
         answer = self.connection.send(line, self.display.selected, seconds)
         if is_taken := self._take(answer):
-            self._turn_to(answer.command)
+            self._turn_to(command := answer.command)
+            if trading and isinstance(command, Enter) and is_for_nobody(command, trading.clients):
+                self.message = self.message or Message(self.words("guide.client.for-nobody"), "warning")
         return is_taken
 
     def _take(self, answer: Answer) -> bool:

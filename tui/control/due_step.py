@@ -32,4 +32,6 @@ def matter_of(duty: DutyView, display: Display) -> str:
         and display.day.rules.plain_variable_prices
     ):
         return "your-variable-price"
+    if step is None and is_variable and here.is_called and not here.spanne:
+        return "your-variable-call"
     return step or "your-step"

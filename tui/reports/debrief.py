@@ -9,15 +9,17 @@ from rich.table import Table
 from rich.text import Text
 
 from skontro.core.day import CATEGORIES, Day
-from skontro.core.training.course.syllabus import WHOLE_DAYS, following
+from skontro.core.training.course.syllabus import LESSONS, WHOLE_DAYS, following
 from skontro.core.training.judgement import Verdict
 from skontro.core.training.marks import LATE, SLOW_SECONDS
 from skontro.core.training.result import Result
+from skontro.core.views import Holding
 
 from ..text.words import Words
 from .decisions import decisions_table
 from .goals import goals_list
 from .outcome import clients_table, result_table, turning_points, who_knew_what
+from .own_book import position_text
 from .tables import cells, heading, styled, table
 
 BAR = 10
@@ -36,6 +38,14 @@ DRILL_FOR = {
     "quote": "spanne",
     "service": "spanne",
 }
+LESSON_FOR = {
+    "price": "book",
+    "suffix": "suffix",
+    "announcement": "plus-minus",
+    **dict.fromkeys(("procedure", "spanne", "time"), "call"),
+    **dict.fromkeys(("own", "quote"), "aufgabe"),
+    "service": "variable",
+}
 
 
 class Review(Struct, frozen=True):
@@ -46,6 +56,8 @@ class Review(Struct, frozen=True):
     is_over: bool
     is_trader: bool
     has_crowd: bool
+    holdings: tuple[Holding, ...] = ()
+    """The Händler's own."""
 
     @property
     def is_long(self) -> bool:
@@ -97,8 +109,8 @@ def marks(review: Review, words: Words) -> Group:
     if result.steps[1] or not review.is_over:
         done, left = result.steps
         notes.append(words("debrief.left" if left else "debrief.rest", done=done, all=done + left))
-    if not review.is_trader:
-        notes.append(words("debrief.slow", seconds=SLOW_SECONDS, late=LATE // 1000))
+    about = "debrief.about-service" if review.is_trader else "debrief.slow"
+    notes.append(words(about, seconds=SLOW_SECONDS, late=LATE // 1000))
     scored = Group(
         heading(words("debrief.marks")), _categories(result, words), Text(" ".join(notes), "muted")
     )
@@ -133,6 +145,12 @@ def _story(review: Review, words: Words) -> Iterator[RenderableType]:
     result = review.result
     if review.is_trader:
         yield clients_table(result.clients, words)
+    for each in review.holdings:
+        amount = f"{words.money(each.result)} {review.day.currency}"
+        position = position_text(each.position, words)
+        yield Text(
+            words("debrief.own-position", symbol=each.symbol, position=position, amount=amount), "warning"
+        )
     if result.turning_points:
         yield turning_points(result.turning_points, review.day, review.has_crowd, words)
     if result.secrets:
@@ -151,7 +169,13 @@ def _advice(review: Review, words: Words) -> str:
         given = Counter(verdict for decision in review.result.decisions for verdict in decision.verdicts)
         is_dear = given[Verdict.DEAR] > given[Verdict.GAVE_UP]
         return words("debrief.advice.price" if is_dear else "debrief.advice.service")
-    return words("debrief.weakest", category=f"category.{weakest}", topic=f"topic.{review.drill}")
+    lesson = LESSON_FOR[weakest] if review.day.rules.customs.form == "floor" else "specialist"
+    taught = words(
+        "course.taught-in", number=LESSONS.index(lesson) + 1, title=words(f"course.title.{lesson}")
+    )
+    return words(
+        "debrief.weakest", category=f"category.{weakest}", taught=taught, topic=f"topic.{review.drill}"
+    )
 
 
 def _categories(result: Result, words: Words) -> Table:

@@ -104,6 +104,8 @@ def _right(decision: Decision, words: Words) -> str:
         )
         is_other = right and spell(right) != (spell(command) if command else "")
         return f"{spell(right, words.german)}{REASON_FOLLOWS}{reason}" if right and is_other else reason
+    if isinstance(right, cmd.NameBank) and command is None:
+        return f"{spell(right, words.german)}{REASON_FOLLOWS}{words('debrief.aufgabe-open')}"
     return spell(right, words.german) if right else words("debrief.nothing-was-due")
 
 

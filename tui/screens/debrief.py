@@ -55,7 +55,8 @@ class Debrief(BaseScreen):
         self._window = control.connection.window
         view, result = display.view, self._window.result()
         is_trader = view.seat is Seat.TRADER or bool(result.clients)
-        self._review = report.Review(display.day, result, view.is_over, is_trader, view.has_crowd)
+        holdings = view.trading.holdings if view.trading else ()
+        self._review = report.Review(display.day, result, view.is_over, is_trader, view.has_crowd, holdings)
         self._prices = max(map(display.paid_prices, view.kept or display.names), key=len)
         self._watch_model = watch_model
         self._is_awaited = view.is_over and result.money is not None and not is_trader

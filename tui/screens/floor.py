@@ -22,6 +22,7 @@ from skontro.core.files.faults import STILL_READING, Fault, InputError
 from skontro.core.market.events import DayEnded
 from skontro.core.market.moment import Moment
 from skontro.core.market.terms import Level, Seat
+from skontro.core.training.course.syllabus import WHOLE_DAYS
 
 from .. import collector
 from ..actions import ACTIONS, LEAP_ACTIONS, SHORT_FOR, Action, with_keys
@@ -368,7 +369,8 @@ class FloorScreen(BaseScreen):
             connection.note_result(self.shell.progress)
             self.shell.warn_of_progress()
             self.action_debrief()
-            self._open(replace(kursblatt(self.control), footer="screen.to-debrief"))
+            if self.control.display.day.sample not in WHOLE_DAYS:  # There the verdict comes first.
+                self._open(replace(kursblatt(self.control), footer="screen.to-debrief"))
         else:
             self._do("kursblatt")
 

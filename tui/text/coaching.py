@@ -54,8 +54,11 @@ def feedback_text(feedback: Feedback, words: Words) -> tuple[str, str]:
         for fault in _faults(flaw, words):
             steps_by_fault[fault][_step_text(flaw.step, words)] = None
     if steps_by_fault or price is None:
-        named = ((", ".join(filter(None, steps)), fault) for fault, steps in steps_by_fault.items())
-        faults = "; ".join(f"{steps}: {fault}" if steps else fault for steps, fault in named)
+        faults_by_steps: defaultdict[str, list[str]] = defaultdict(list)
+        for fault, steps in steps_by_fault.items():
+            faults_by_steps[", ".join(filter(None, steps))].append(fault)
+        told = (f"{steps}: " * bool(steps) + ", ".join(each) for steps, each in faults_by_steps.items())
+        faults = "; ".join(told)
         return f"△ {made} · {faults}.", "warning"
     key = "guide.feedback.clean" if price.volume else "guide.feedback.noted"
     return f"✓ {made}: {words(key, volume=price.volume)}", "up"

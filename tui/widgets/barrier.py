@@ -68,7 +68,8 @@ class Barrier(DayPanel):
         """The newest cry comes first. Those who get no line are named in the last one."""
         words, shown = self.words, self.shown
         if not present:
-            key = f"screen.{shown.customs.form}.nobody"
+            is_anonymous = shown.customs.is_anonymous and not shown.view.sees_book
+            key = "screen.anonymous" if is_anonymous else f"screen.{shown.customs.form}.nobody"
             return [[(f" {line}", "muted")] for line in wrap(words(key), width - 2)]
         keys = [(heard, words.language) for heard in present]
         self._said = {key: self._said.get(key) or utterance(key[0], shown, words) for key in keys}

@@ -11,7 +11,9 @@ STEPS = {Stage.CALLED: "Aufruf", Stage.TAXE: "Taxe", Stage.SPANNE: "Spanne"}
 def call_steps(instrument: InstrumentView, step: str | None, marks_next: bool = True) -> Row:
     """`step` is the one that is due here."""
     reached = list(Stage).index(instrument.stage)
-    current = len(STEPS) if step == "fix" else reached
+    # A trader's request is answered without an Aufruf.
+    uncalled = {"spanne": len(STEPS) - 1, "taxe": None, "unlock": None} if not instrument.is_called else {}
+    current = len(STEPS) if step == "fix" else uncalled.get(step or "", reached)
     row: Row = [(" ", "")]
     for place, name in enumerate((*STEPS.values(), "Kurs")):
         if name == "Taxe" and instrument.kind is PriceKind.VARIABLE:

@@ -34,7 +34,9 @@ class OwnBookPanel(DayPanel):
         if book and book.aufgaben:
             parts.append(words("screen.open-aufgaben", ids=" ".join(each.id for each in book.aufgaben)))
         if book and self.size.height == 1 and book.frame is not None:
-            parts.insert(0, words("screen.frame-share", share=percent(book.frame_used, book.frame or 1)))
+            share = words("screen.frame-share", share=percent(book.frame_used, book.frame or 1))
+            # The ids come first, as they have to be typed.
+            parts[:0] = [share] if len(" · ".join((share, *parts))) <= self.size.width - 4 else []
         return words("screen.own-book"), " · ".join(parts)
 
     def rows(self, width: int, height: int) -> list[Row]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from skontro.core.files.spelling import spell
 from skontro.core.market.terms import Seat, Stage
 
-from ..control.clients import most_pressing
+from ..control.clients import just_gone, most_pressing
 from ..control.display import Display
 from ..control.message import Message
 from ..text.coaching import feedback_text
@@ -52,10 +52,11 @@ class StepBar(DayPanel):
         if len(lines) >= height:  # A long answer matters more than the steps.
             return lines
         first, call, feedback = self.steps(), self._call_from_elsewhere(), self._feedback(width)
-        if feedback and len(lines) < height - 1:
-            lines += [[]] * (height - 2 - len(lines)) + [feedback]
+        if len(feedback) > 1 or (feedback and len(lines) < height - 1):
+            lines += [[]] * (height - 1 - len(feedback) - len(lines)) + feedback
         elif feedback:
-            first = self._feedback(width - row_width(call) - 1)
+            ((text, style),) = feedback[0]
+            first = [(fit(text, width - row_width(call) - 1).rstrip(), style)]
         if call and row_width([*first, *call]) >= width:
             first = [(" ", "")]
         name = [(f"{self.shown.names[self.shown.selected]} ", "muted")]
@@ -70,7 +71,10 @@ class StepBar(DayPanel):
 
     def _client_in_need(self, keys: dict[str, str], only_impatient: bool) -> tuple[str, str] | None:
         view, words = self.shown.view, self.words
-        client = most_pressing(view.trading.clients) if view.trading else None
+        clients = view.trading.clients if view.trading else ()
+        client = most_pressing(clients, self.shown.selected)
+        if (gone := just_gone(clients, view.now)) and client is None:
+            return words("guide.client.gone", symbol=gone.order.symbol, **keys), "warning bold"
         if client is None or (only_impatient and not client.is_impatient):
             return None
         order, rest = client.order, client.order.qty - client.filled
@@ -80,8 +84,8 @@ class StepBar(DayPanel):
             ), "text bold"
         left = words.countdown((client.until or 0) - view.now)
         told = words(f"guide.client.impatient-{order.side}", qty=rest, symbol=order.symbol, left=left)
-        advice = "guide.client.amend" if client.ordered else "guide.client.last-chance"
-        return f"{told} {words(advice, **keys)}", "warning bold"
+        advice = "guide.client.amend" if client.ordered else f"guide.client.last-{order.side}"
+        return f"{told} {words(advice, symbol=order.symbol, **keys)}", "warning bold"
 
     def _call_from_elsewhere(self) -> Row:
         """The selection stays where it is, so this is how the person learns of the other shares."""
@@ -94,11 +98,11 @@ class StepBar(DayPanel):
         key = "guide.needs-you" if len(symbols) == 1 else "guide.need-you"
         return [(f" ► {self.words(key, symbols=listed)} ", "warning bold reverse"), (" ", "")]
 
-    def _feedback(self, width: int) -> Row:
+    def _feedback(self, width: int) -> list[Row]:
         if (feedback := self.shown.view.feedback) is None:
             return []
         text, style = feedback_text(feedback, self.words)
-        return [(fit(f" {text}", width).rstrip(), style)]
+        return [[(f" {line}", style)] for line in wrap(text, width - 1)]
 
     def _guidance(self) -> tuple[str, str]:
         words, view = self.words, self.shown.view
@@ -129,9 +133,8 @@ class StepBar(DayPanel):
             return None
         about = {"name": shown.names[offered.symbol], "symbol": offered.symbol}
         if offered is view.choice:
-            return self.words(
-                "guide.elsewhere.may", skip=self.keymap.label("skip", self.words), **about
-            ), "text bold"
+            key = "guide.elsewhere.aufgabe" if offered.step == "namebank" else "guide.elsewhere.may"
+            return self.words(key, skip=self.keymap.label("skip", self.words), **about), "text bold"
         if not view.clock.is_my_turn:
             return self.words("guide.elsewhere.soon", **about), "muted"
         if shown.selected in shown.own and shown.instrument.stage is not Stage.IDLE:

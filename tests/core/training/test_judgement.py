@@ -197,6 +197,17 @@ def test_a_taxe_that_misses_is_told_at_once_and_its_figure_only_with_the_price()
     assert said(connection) == f"△ X 100.00 b · {missed}; Kurs: refused at first."
 
 
+def test_a_price_is_not_blamed_for_a_spanne_from_before_its_call():
+    connection = seated("10:50 sell 50 100\n11:00:10 buy 50 100", "11:00")
+    connection.send("spanne 100 100.5")
+    pass_time(connection, 0.3)
+    for line in ("call", "spanne 99.5 100"):
+        connection.send(line)
+    pass_time(connection, 0.5)
+    connection.send("fix 100 b")
+    assert said(connection) == "✓ X 100.00 b: well made, turnover 50."
+
+
 def test_a_thin_quote_is_not_corrected_by_one_as_thin():
     keys = {"rulebook": "xetra-2008", "model": "specialist", "kind": "certificate", "tick": "0.01"}
     connection = seated("10:00 buy 50 100.2", "10:00", **keys)

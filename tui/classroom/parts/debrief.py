@@ -76,5 +76,5 @@ def _reasons(seat: Seat, result: Result, display: Display, words: Words) -> list
     said += [words("debrief.aided", count=result.aids, score=result.score_with_help)] * bool(result.aids)
     for each in trading.holdings if trading and seat is Seat.TRADER else ():
         position, amount = position_text(each.position, words), money(each.result, display, words)[0]
-        said.append(words("page.own-position", symbol=each.symbol, position=position, amount=amount))
+        said.append(words("debrief.own-position", symbol=each.symbol, position=position, amount=amount))
     return said
