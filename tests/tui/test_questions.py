@@ -7,14 +7,10 @@ from difflib import SequenceMatcher
 import pytest
 
 from skontro.core.day import LANGUAGES
+from skontro.core.training.course.syllabus import LESSONS
 from skontro.tui.reports.reference import look_up
 from skontro.tui.text.words import Words
 
-LESSONS = (
-    *("book", "call", "suffix", "rationing", "no-turnover", "zuruf", "plus-minus", "variable", "aufgabe"),
-    *("floor-orders", "abschlag", "per-cent", "fees", "xetra-book", "xetra-auction", "xetra-order-types"),
-    *("xetra-interruption", "xetra-hours", "specialist", "sponsor", "quotrix"),
-)
 WORST, BEST = 0.17, 0.32
 
 # Each pattern has the English and the German words.
@@ -129,7 +125,7 @@ def test_every_question_has_four_options_a_reason_and_a_rule(language):
         assert max(Counter(question[field] for question in questions(language)).values()) == 1
 
 
-def test_every_lesson_has_three_to_eight_questions():
+def test_every_lesson_has_three_to_ten_questions():
     counts = Counter(question["lesson"] for question in questions("en"))
     assert set(counts) == set(LESSONS)
     assert {lesson: count for lesson, count in counts.items() if not 3 <= count <= 10} == {}

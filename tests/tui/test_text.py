@@ -7,6 +7,7 @@ import pytest
 import skontro.core
 import skontro.tui.text
 from skontro.core.day import LANGUAGES
+from skontro.core.files import samples
 from skontro.core.files.rulebooks import load_rulebook, rulebook_names
 from skontro.core.files.wording import fault_texts, locale_language
 from skontro.core.market.reasons import Reason
@@ -15,6 +16,7 @@ from skontro.tui.text.words import Words, catalogue
 
 ENGLISH = Path(skontro.tui.text.__file__).parent / "en"
 PARTS = [path.relative_to(ENGLISH).with_suffix("").as_posix() for path in ENGLISH.rglob("*.toml")]
+CORE_PARTS = ["fault", "table_day"]
 
 
 def fields(entry):
@@ -25,11 +27,15 @@ def fields(entry):
     return {(name, form) for _, name, form, _ in Formatter().parse(str(entry)) if name}
 
 
-@pytest.mark.parametrize("part", [*sorted(PARTS), "fault"])
+@pytest.mark.parametrize("part", [*sorted(PARTS), *CORE_PARTS])
 def test_all_languages_have_the_same_entries_with_the_same_values(part):
-    catalogues = (fault_texts(name) if part == "fault" else catalogue(name, part) for name in LANGUAGES)
+    catalogues = ((fault_texts if part in CORE_PARTS else catalogue)(name, part) for name in LANGUAGES)
     english, *others = ({key: fields(entry) for key, entry in each.items()} for each in catalogues)
     assert others == [english] * (len(LANGUAGES) - 1)
+
+
+def test_every_language_has_a_day_to_start_from():
+    assert [name for name in LANGUAGES if not (samples.FOLDER / f"template-{name}.toml").is_file()] == []
 
 
 def test_every_reason_has_words_and_a_paragraph():

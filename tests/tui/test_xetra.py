@@ -1,6 +1,8 @@
 import pytest
 
+from skontro.core.electronic.models import TRADING_MODELS
 from skontro.core.market.terms import Seat
+from skontro.tui.widgets.phase_line import STATIONS
 
 from screen import enter, floor_app, in_event_loop, skip_until, words_of
 from support import skontro
@@ -98,3 +100,7 @@ async def test_the_kurstafel_keeps_the_last_price_after_an_auction_without_one()
     async with app.run_test(size=(80, 24)) as pilot:
         await enter(pilot, "goto 13:10")
         assert "▸NST 45.10" in words_of(app)
+
+
+def test_the_screen_knows_the_phases_of_every_trading_model():
+    assert STATIONS.keys() == TRADING_MODELS.keys()
