@@ -48,10 +48,12 @@ async def test_a_standing_spanne_that_passes_a_limit_is_called_that():
     app = unaided("10:50 sell 50 101\n11:01 request by=Vogt")
     async with app.run_test(size=SMALL) as pilot:
         await skip_until(pilot, "A trader asks")
+        assert "price step 0.50" in words_of(app)
         for line in ("spanne 100 101.5", "skip"):
             await enter(pilot, line)
         assert "Your Spanne passes a limit" in words_of(app)
         assert "has left your Spanne" not in words_of(app)
+        assert "Type your step" in words_of(app)
 
 
 @in_event_loop
@@ -122,3 +124,5 @@ async def test_after_a_freeze_its_quote_comes_before_the_other_instrument():
         for line in ("indicate 102.9 500 103.1 500", "freeze"):
             await enter(pilot, line)
         assert "X wants your binding quote" in words_of(app)
+        await enter(pilot, "quote 102.9 500 103.1 500")
+        assert "nothing could trade within your quote" in words_of(app)

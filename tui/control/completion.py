@@ -44,6 +44,8 @@ def syntax_hint(line: str, control: Controller) -> str:
             return words("screen.prompt-hint-back")
         is_keeper = view.seat is Seat.SKONTROFUEHRER
         is_unaided = view.seat is Seat.TRADER or (is_keeper and view.level is not Level.GUIDED)
+        if is_unaided and view.clock.is_my_turn:
+            return words("screen.prompt-hint-due")
         return words("screen.prompt-hint-unaided" if is_unaided else "screen.prompt-hint")
     if verb := verb_of(line):
         return "   ".join(words.entry(f"verb.{verb}"))

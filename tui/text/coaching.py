@@ -60,7 +60,13 @@ def feedback_text(feedback: Feedback, words: Words) -> tuple[str, str]:
         told = (f"{steps}: " * bool(steps) + ", ".join(each) for steps, each in faults_by_steps.items())
         faults = "; ".join(told)
         return f"△ {made} · {faults}.", "warning"
-    key = "guide.feedback.clean" if price.volume else "guide.feedback.noted"
+    key = (
+        "guide.feedback.clean"
+        if price.volume
+        else "guide.feedback.noted"
+        if price.suffix
+        else "guide.feedback.idle"
+    )
     return f"✓ {made}: {words(key, volume=price.volume)}", "up"
 
 

@@ -23,4 +23,6 @@ class ScreenStepBar(StepBar):
         # On Quotrix he enters no order: he asks for a quote.
         if client := self._client_in_need(keys, only_impatient=instrument.phase is Phase.ON_REQUEST):
             return client
+        if self.shown.selected in self.shown.own and instrument.phase in (Phase.PRE_CALL, Phase.ON_REQUEST):
+            return self.words("guide.nothing-to-do", **keys), "muted"
         return phase_guidance(instrument, self.words, keys), "muted"

@@ -46,7 +46,11 @@ class SkontroPanel(DayPanel):
         if len(" · ".join(title)) > self.size.width - 4:
             title[0] = self.shown.selected
         name, band = ("Spanne", view.spanne) if view.spanne else ("Taxe", view.taxe)
-        return " · ".join(title), f"{name} {words.quote(band.low, band.high)}" if band else ""
+        below = [f"{name} {words.quote(band.low, band.high)}"] if band else []
+        tick = words("screen.tick", tick=self.shown.board.listings[view.symbol].instrument.tick)
+        if self.shown.has("tick") and len(" · ".join((tick, *below))) <= self.size.width - 4:
+            below.insert(0, tick)
+        return " · ".join(title), " · ".join(below)
 
     def rows(self, width: int, height: int) -> list[Row]:
         words, ladder = self.words, self.shown.view.book.ladder
