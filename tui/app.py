@@ -9,9 +9,10 @@ from textual.screen import Screen
 
 from .actions import with_keys
 from .bindings import bindings
-from .collector import has_started
 from .screens.base import BaseScreen
+from .screens.opening import OpensOnce
 from .shell import Shell
+from .start import has_started
 from .theme_files import FOLDER
 
 STARTING_SECONDS = 0.5
@@ -47,6 +48,10 @@ class SkontroApp(Shell, inherit_bindings=False):
         """What ended the program, if it did not end well."""
         self._first = first
         self._disable_tooltips = True  # There are none, and each screen would mount a widget for them.
+
+    def get_default_screen(self) -> Screen[None]:
+        """It lies under all others, and is never seen."""
+        return OpensOnce()
 
     async def on_mount(self) -> None:
         self.set_keymap(self.keymap.for_textual)

@@ -1,8 +1,6 @@
 """When Python looks for garbage. Nearly all that a day makes it keeps, so most searches find nothing."""
 
 import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 OBJECTS_BETWEEN_COLLECTIONS = 50_000
 LONG_DAY = 5000
@@ -10,23 +8,6 @@ LONG_DAY = 5000
 
 def settle_collector() -> None:
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-
-
-@contextmanager
-def starting_up() -> Iterator[None]:
-    """No search at all until `has_started`."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
-
-
-def has_started() -> None:
-    """What the start has made stays, or the first search would walk it all just as the first keys come."""
-    if not gc.isenabled():
-        gc.freeze()
-    gc.enable()
 
 
 def open_day(events: int) -> None:

@@ -17,7 +17,7 @@ from skontro.core.journal import Origin
 from skontro.tui.app import SkontroApp
 from skontro.tui.cli import MODULES
 from skontro.tui.cli.working import working
-from skontro.tui.collector import starting_up
+from skontro.tui.start import starting_up
 
 from screen import in_event_loop
 from support import MAIN, day_text, skontro

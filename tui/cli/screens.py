@@ -19,9 +19,9 @@ from skontro.core.training.course.syllabus import COURSE
 from skontro.core.training.random_day import USUAL_RULEBOOK, random_day_text, seat_on
 
 from ..choices import LEVELS, SEATS, chosen, usual_level
-from ..collector import starting_up
 from ..hangup import ending_with_terminal
 from ..settings import Settings
+from ..start import starting_up
 from .endings import crashed, writing
 from .frame import Command
 from .language import words

@@ -33,6 +33,8 @@ BETWEEN_COMPLAINTS = 5 * MINUTE
 MOST_INSIDERS_DEALS = 4
 MOST_TIPS = 20
 """Of a script's news, the insider hears so many a day."""
+FULLEST_MORNING = 2
+"""Times the floor's orders. A thicker crowd starts later, or nobody could read the opening's book."""
 THROUGH_ONE_QUOTER = (Model.SPECIALIST, Model.MARKET_MAKER, Model.QUOTRIX)
 
 
@@ -301,7 +303,8 @@ class Crowd:
     def _come(self, now: Moment) -> None:
         planner, opening = self._planner, now - now % DAY + self._day.rules.opening
         for symbol, worth in self._worth.items():
-            self._plan_arrival(now, symbol)
+            morning = min(MORNING, int(FULLEST_MORNING * MORNING / self._times_the_floor(symbol)))
+            self._plan_arrival(max(now, opening - morning), symbol)
             planner.within(max(now, opening - 10 * MINUTE), SECOND, MINUTE, Plan(Intent.PARALLEL, symbol))
             scripted = (
                 (n.at, n.move)
@@ -316,8 +319,11 @@ class Crowd:
             for at, _ in coming:
                 planner.tips(at, symbol, now)
 
-    def _plan_arrival(self, after: Moment, symbol: str) -> None:
-        # Where one person must quote for every order, they come no thicker than on the floor.
+    def _times_the_floor(self, symbol: str) -> float:
+        """How thickly orders come. Where one person must quote for each, hardly more so than on the floor."""
         is_quoted = self._models[symbol].instrument.model in THROUGH_ONE_QUOTER
-        thinner = self._day.rules.customs.crowd_times / 1.5 if is_quoted else 1
+        return 1.5 if is_quoted else self._day.rules.customs.crowd_times
+
+    def _plan_arrival(self, after: Moment, symbol: str) -> None:
+        thinner = self._day.rules.customs.crowd_times / self._times_the_floor(symbol)
         self._planner.arrival(after, symbol, arrivals_an_hour(self._mood, self._day) / thinner)

@@ -9,7 +9,8 @@ from skontro.core.files.day_file import day_from_text
 from skontro.core.files.rulebooks import rulebook_names
 from skontro.core.journal import ALONE
 from skontro.core.market.commands import Spanne
-from skontro.core.market.moment import MINUTE
+from skontro.core.market.events import Accepted
+from skontro.core.market.moment import MINUTE, time_text
 from skontro.core.market.terms import Mood, Seat
 from skontro.core.room.room import Room
 from skontro.core.training.random_day import random_day_text, seat_on
@@ -39,6 +40,21 @@ def test_the_same_seed_gives_the_same_day_in_any_slices_and_another_seed_another
     while not room.is_over:
         sliced += room.advance(room.now + 7 * MINUTE + 13)
     assert first == sliced != list(Room(random_day(2)).play())
+
+
+@pytest.mark.parametrize(
+    ("rulebook", "earliest", "latest"), [("floor-1994", "10:00", "10:15"), ("xetra-2016", "08:40", "08:45")]
+)
+def test_a_crowd_that_is_six_times_as_thick_comes_twenty_minutes_before_the_opening_and_not_sixty(
+    rulebook, earliest, latest
+):
+    day = day_from_text(
+        random_day_text(
+            1, Mood.ORDINARY, rulebook, Seat.SKONTROFUEHRER if "floor" in rulebook else Seat.TRADER
+        )
+    )
+    first = next(event for event in Room(day).play() if isinstance(event, Accepted))
+    assert earliest <= time_text(first.at) < latest
 
 
 def test_an_ordinary_day_looks_ordinary():
