@@ -1,10 +1,8 @@
-"""The floor screen: panels over a controller. It draws, keeps the real time, and opens other screens.
+"""The floor screen: panels over a controller. It draws, passes the keys on, and opens other screens.
 
 What its first frame does not show is loaded when it is wanted.
 """
 
-import asyncio
-import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
@@ -45,18 +43,12 @@ from ..widgets.step_bar import StepBar
 from ..widgets.time_bar import TimeBar
 from .base import BaseScreen
 from .dialog import PageDialog
+from .frames import Frames
 
 if TYPE_CHECKING:
     from ..widgets.skontro import SkontroPanel
 
-LONGEST_FRAME = 0.25
-SHARE_FOR_FRAMES, LONGEST_REST = 0.1, 0.09
-"""A busy floor leaves out every other frame, so that a key seldom has to wait for one."""
-KEYS_TURN = 0.01
-"""No frame begins while a key is on its way to the screen."""
 FLASH_SECONDS = 0.7
-READING_SECONDS, BETWEEN_READINGS = 0.02, 0.002
-"""A long recording is read in slices, and keys and frames have their turn between two."""
 ENTRIES_A_PAGE = 4
 
 
@@ -87,9 +79,8 @@ class FloorScreen(BaseScreen):
         self.prompt = Prompt(self._submitted, lambda line: completions(line, self.control))
         self._hall = Hall(self.control.display)
         self._record_to, self.shell.record_to = self.shell.record_to, None
-        self._frames: Timer | None = None
+        self._frames: Frames | None = None
         self._flash: Timer | None = None
-        self._last_frame = self._rest_until = 0.0
         self._put_off: Callable[[], object] | None = None
         """What was asked for in a part of the recording that is still to be read."""
 
@@ -107,18 +98,21 @@ class FloorScreen(BaseScreen):
         if not self.shell.has_drawn:
             self.shell.first_drawn.subscribe(self, lambda _: self._record())
         collector.open_day(len(self.control.display.channels.heard))
-        self._frames = self.set_interval(self.FRAME, self._frame, pause=True)
+        self._frames = Frames(self, self.FRAME, self._let_pass)
         self.draw()
         if self.control.display.view.share_read is not None:
-            self.call_after_refresh(self.run_worker, self._read_the_rest)
+            from ..control.reading import read_the_rest
+
+            self.call_after_refresh(
+                self.run_worker, partial(read_the_rest, self.control, self._go_on, self.shell.warn)
+            )
         is_seated = self.control.display.view.seat is not Seat.SPECTATOR
         day = self.control.display.day
         if day.briefing and (not self.control.connection.has_begun if is_seated else day.assumed_lasts):
             self._open(briefing(self.control))
 
     def on_screen_resume(self) -> None:
-        self.draw()
-        self._try_again()
+        self._go_on()
 
     def on_screen_suspend(self) -> None:
         self.control.stop_timing()
@@ -183,11 +177,8 @@ class FloorScreen(BaseScreen):
         self._hall.rearrange()
         for panel in self.walk_children(Panel):
             panel.redraw()
-        if self._frames and self.is_on_top and self.is_moving:
-            self._last_frame = max(self._last_frame, time.monotonic() - self.FRAME)
-            self._frames.resume()
-        elif self._frames:
-            self._frames.pause()
+        if self._frames:
+            self._frames.keep_going(self.is_on_top and self.is_moving)
         if any(isinstance(event, DayEnded) for event in events) and not shown.view.is_looking_back:
             self.day_ended()
 
@@ -374,30 +365,11 @@ class FloorScreen(BaseScreen):
         else:
             self._do("kursblatt")
 
-    def _frame(self) -> None:
-        now = time.monotonic()
-        if now < max(self._rest_until, self.shell.last_key_at + KEYS_TURN):
-            return
-        seconds, self._last_frame = min(now - self._last_frame, LONGEST_FRAME), now
+    def _let_pass(self, seconds: float) -> None:
         self._attempt(lambda: self.control.tick(seconds) if self.is_on_top else None)
-        self._rest_until = now + min((time.monotonic() - now) / SHARE_FOR_FRAMES, LONGEST_REST)
 
-    async def _read_the_rest(self) -> None:
-        has_more, shown_at = True, 0.0
-        while has_more:
-            await asyncio.sleep(BETWEEN_READINGS)
-            try:
-                has_more = self.control.read_on(READING_SECONDS)
-            except Fault as damage:
-                has_more = False
-                self.shell.warn(damage)
-            if time.monotonic() > shown_at + LONGEST_FRAME or not has_more:
-                shown_at = time.monotonic()
-                self.draw()
-                self._try_again()
-                collector.open_day(len(self.control.display.channels.heard))
-
-    def _try_again(self) -> None:
+    def _go_on(self) -> None:
+        self.draw()
         if self._put_off and self.is_on_top:
             self.control.forget_message()
             self._attempt(self._put_off)
