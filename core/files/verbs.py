@@ -162,6 +162,8 @@ def _with_price(command: Callable[..., Command]) -> Callable[[Line], Command]:
 def _with_sizes(command: Callable[..., Command]) -> Callable[[Line], Command]:
     def read(line: Line) -> Command:
         symbol = line.symbol()
+        if len(line.words) < 4:
+            raise Fault("missing-sizes")
         bid, ask = ((line.take_price(side), line.take("qty", parse_qty_or_zero)) for side in ("bid", "ask"))
         return command(
             line.at, symbol, *bid, *ask, **line.options(_BY if command is commands.Quote else Syntax())

@@ -7,12 +7,14 @@ from ..electronic.models.continuous_auction import ContinuousAuction
 from ..electronic.models.quotrix import Quotrix, middle_of, reason_not_to_quote
 from ..electronic.models.specialist import Specialist
 from ..electronic.sponsors import Sponsor, meets_own_orders
+from ..market.band import Band
 from ..market.commands import Command, Freeze, Indicate, Quote
 from ..market.moment import SECOND, Moment
 from ..market.price import Price, round_down, round_up
 from ..market.terms import Phase, Side
 from .banks import AutoApplicant, AutoExecutor
 from .jobs import Player
+from .quoting import is_wide
 
 TIME_TO_ANSWER = 5 * SECOND
 
@@ -101,10 +103,12 @@ class _InContinuousAuction(Struct):
             return None
         if market.phase is Phase.PRE_CALL and isinstance(self.model, Specialist):
             return Freeze(*here)
-        usual = _usual_size(market)
-        bid_qty = max(usual, shown.bid_qty, _surplus(market, Side.SELL, shown.bid))
-        ask_qty = max(usual, shown.ask_qty, _surplus(market, Side.BUY, shown.ask))
-        return Quote(*here, shown.bid, bid_qty, shown.ask, ask_qty)
+        usual, bid, ask = _usual_size(market), shown.bid, shown.ask
+        if is_wide(bid, ask, market.instrument, market.venue.rules):  # A person has indicated it.
+            bid, _, ask, _ = _around(market, Band(bid, ask).clamp(_middle(market) or bid))
+            bid, ask = max(bid, shown.bid), min(ask, shown.ask)
+        bid_qty = max(usual, shown.bid_qty, _surplus(market, Side.SELL, bid))
+        return Quote(*here, bid, bid_qty, ask, max(usual, shown.ask_qty, _surplus(market, Side.BUY, ask)))
 
     def _is_stale(self, market: Market) -> bool:
         """Without an indicative quote, with one from before the last price, or one that is left behind."""

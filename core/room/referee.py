@@ -12,7 +12,7 @@ from ..market.model import MarketModel
 from ..market.moment import Moment
 from ..market.own_book import OwnBook
 from ..market.price import Money, Price
-from ..market.terms import Grievance, Seat, Side
+from ..market.terms import Grievance, Phase, Seat, Side
 from ..market.views import PUBLIC, Access
 from ..players.jobs import Duty, Job, Post, job_of
 from ..players.quoting import usual_width
@@ -221,12 +221,11 @@ class Referee:
                 who.orders.adopt(symbol, (order for order in orders if who.owns(order.id)))
 
     def _marks_for_client(self, who: Participant, wish: ClientWish, now: Moment) -> Iterator[Mark]:
-        """A client whose limit the market has left cannot blame the Händler."""
         order, paid, market = wish.order, wish.average, self.market_price(wish.order.symbol)
         asked = cmd.ClientOrder(now, order.symbol, order.side, order.qty, order.limit)
         if wish.filled == order.qty:
             yield who.marks.for_verdict(now, order.symbol, Verdict.SERVED, asked)
-        elif not (order.limit and market and (market - order.limit) * order.side.direction > 0):
+        elif not self._is_blameless(who, wish, now):
             # Or one client served at a fair price would earn all that the price counts.
             yield replace(
                 who.marks.for_verdict(min(now, wish.until), order.symbol, Verdict.GAVE_UP, asked),
@@ -240,11 +239,26 @@ class Referee:
             else:
                 yield who.marks.for_verdict(now, order.symbol, Verdict.FAIR, asked)
 
+    def _is_blameless(self, who: Participant, wish: ClientWish, now: Moment) -> bool:
+        """The market is beyond the client's limit, and either always was, or has left his order behind."""
+        order, limit = wish.order, wish.order.limit
+
+        def is_beyond(price: Price | None) -> bool:
+            return bool(limit and price and (price - limit) * order.side.direction > 0)
+
+        if not is_beyond(self.market_price(order.symbol)):
+            return False
+        own = (each for each in self._models[order.symbol].orders(who.own_access) if each.side is order.side)
+        was_ordered = any(each.limit in (None, limit) or is_beyond(each.limit) for each in own)
+        # The day's end takes the orders with it, and comes before the client's time is up.
+        return is_beyond(wish.market_price) or was_ordered or now <= wish.until
+
     def _situation(self, symbol: str) -> Situation:
         model = self._models[symbol]
         view, parallel = model.view(PUBLIC), self._venue.parallel.get(symbol)
+        is_locked = view.is_called or view.phase is Phase.FREEZE
         return Situation(
-            model.instrument, self._venue.rules, view.last, parallel, model.bearings(), view.is_called
+            model.instrument, self._venue.rules, view.last, parallel, model.bearings(), is_locked
         )
 
 

@@ -8,7 +8,7 @@ from msgspec import Struct
 from ..market import commands as cmd
 from ..market import events as ev
 from ..market.band import Band
-from ..market.instrument import Instrument
+from ..market.instrument import Instrument, Model
 from ..market.price import Price
 from ..market.views import Bearings
 from ..marketplace import marketplace
@@ -23,6 +23,7 @@ class Verdict(StrEnum):
     VAGUE = "vague"
     WIDE = "wide"
     THIN = "thin"
+    UNFROZEN = "unfrozen"
     JUMP = "jump"
     OVERDUE = "overdue"
     WAITING = "waiting"
@@ -37,6 +38,7 @@ CATEGORY_OF = {
     **dict.fromkeys(Verdict, "service"),
     **dict.fromkeys((Verdict.OFF_BOOK, Verdict.PASSES_LIMIT, Verdict.OFF_MARKET, Verdict.VAGUE), "quote"),
     **dict.fromkeys((Verdict.FAIR, Verdict.DEAR), "price"),
+    Verdict.UNFROZEN: "procedure",
 }
 PRAISE = (Verdict.SERVED, Verdict.FAIR)
 TAXE_WIDTHS = 3
@@ -54,6 +56,7 @@ class Situation(Struct, frozen=True):
     parallel: Price | None
     book: Bearings
     is_called: bool
+    """Or frozen."""
 
 
 class Judgement(Struct, frozen=True):
@@ -72,11 +75,11 @@ def judge(command: cmd.Command, before: Situation, events: Sequence[ev.Event]) -
     if isinstance(command, cmd.Taxe | cmd.Announce | cmd.Ration):
         tested, verdicts = ["quote"], [_taxe(command, before)]
     elif isinstance(command, cmd.Spanne | cmd.Indicate | cmd.Quote):
-        tested, verdicts = (
-            ["quote", "service"],
-            [_place(Band(command.bid, command.ask), before), _service(command, before)],
-        )
+        tested, place = ["quote", "service"], _place(Band(command.bid, command.ask), before)
+        verdicts = [place, _width(command, before), _size(command, before)]
     paid = next((e.price for e in events if isinstance(e, ev.Priced) and e.volume), None)
+    if paid and before.instrument.model is Model.SPECIALIST and not before.is_called:
+        verdicts.append((Verdict.UNFROZEN, None))
     # Where the book dictates a price and there is no parallel market, nothing else can measure it.
     if paid and (before.parallel or before.book.price is None):
         tested, verdicts = [*tested, "service"], [*verdicts, _continuity(paid, before)]
@@ -127,9 +130,13 @@ def _place(quote: Band, before: Situation) -> Flaw:
     )
 
 
-def _service(quote: cmd.Spanne | cmd.Indicate | cmd.Quote, before: Situation) -> Flaw:
+def _width(quote: cmd.Spanne | cmd.Indicate | cmd.Quote, before: Situation) -> Flaw:
     if is_wide(quote.bid, quote.ask, before.instrument, before.rules):
         return Verdict.WIDE, usual_width(quote.bid or 0, before.instrument, before.rules)
+    return None
+
+
+def _size(quote: cmd.Spanne | cmd.Indicate | cmd.Quote, before: Situation) -> Flaw:
     least = marketplace(before.rules).least_quote()
     return (
         (Verdict.THIN, least)

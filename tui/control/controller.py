@@ -7,7 +7,15 @@ from skontro.core.files.faults import Fault
 from skontro.core.files.spelling import spell
 from skontro.core.files.values import parse_price
 from skontro.core.market.commands import Command, Enter, Fix, Shout, Spanne, Step, Taxe
-from skontro.core.market.events import Called, ClientOrdered, Event, Interrupted, Rejected
+from skontro.core.market.events import (
+    Called,
+    ClientOrdered,
+    Event,
+    Interrupted,
+    Quoted,
+    Rejected,
+    SpanneGiven,
+)
 from skontro.core.market.moment import Moment
 from skontro.core.market.price import UNIT, Price
 from skontro.core.market.terms import Level, Seat
@@ -64,10 +72,12 @@ class Controller:
             noted = view.note.symbol if view.note and view.note.is_new and view.now != before.now else None
             display.select(noted or next(followed, display.selected))
         rung = [event.symbol for event in new if isinstance(event, ClientOrdered)]
-        if follow and view.trading and view.clock.is_waiting and (rung or view.now != before.now):
+        is_quoted = any(isinstance(e, SpanneGiven | Quoted) and e.symbol == display.selected for e in new)
+        has_stopped = view.clock.is_waiting and view.now != before.now and not is_quoted
+        if follow and view.trading and (has_stopped or (rung and view.clock.is_waiting)):
             # Or an order without a symbol would go into another share.
             client = most_pressing(view.trading.clients, rung[-1] if rung else display.selected)
-            if client and (rung or client.is_impatient):
+            if client:
                 display.select(client.order.symbol)
         if self.message and not self.message.holds(display):
             self.forget_message()

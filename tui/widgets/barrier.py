@@ -67,6 +67,8 @@ class Barrier(DayPanel):
     def _traders(self, present: list[Heard], width: int, room: int) -> list[Row]:
         """The newest cry comes first. Those who get no line are named in the last one."""
         words, shown = self.words, self.shown
+        if not present and shown.parts is not None:
+            return []  # A lesson's orders come from nobody.
         if not present:
             is_anonymous = shown.customs.is_anonymous and not shown.view.sees_book
             key = "screen.anonymous" if is_anonymous else f"screen.{shown.customs.form}.nobody"

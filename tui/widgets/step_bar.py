@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from skontro.core.files.spelling import spell
 from skontro.core.market.terms import Seat, Stage
+from skontro.core.views import ClientView
 
 from ..control.clients import just_gone, most_pressing
 from ..control.display import Display
@@ -73,19 +74,24 @@ class StepBar(DayPanel):
         view, words = self.shown.view, self.words
         clients = view.trading.clients if view.trading else ()
         client = most_pressing(clients, self.shown.selected)
-        if (gone := just_gone(clients, view.now)) and client is None:
-            return words("guide.client.gone", symbol=gone.order.symbol, **keys), "warning bold"
-        if client is None or (only_impatient and not client.is_impatient):
-            return None
-        order, rest = client.order, client.order.qty - client.filled
+        client = None if client and only_impatient and not client.is_impatient else client
+        gone = just_gone(clients, view.now)
+        told = [words("guide.client.gone", symbol=gone.order.symbol)] if gone else []
+        if client:
+            told.append(self._about_client(client, keys))
+        elif gone:
+            told.append(words("guide.client.take-back", **keys))
+        style = "warning bold" if gone or (client and client.is_impatient) else "text bold"
+        return (" ".join(told), style) if told else None
+
+    def _about_client(self, client: ClientView, keys: dict[str, str]) -> str:
+        words, order, rest = self.words, client.order, client.order.qty - client.filled
         if not client.is_impatient:
-            return words(
-                f"guide.client.{order.side}", qty=rest - client.ordered, symbol=order.symbol
-            ), "text bold"
-        left = words.countdown((client.until or 0) - view.now)
+            return words(f"guide.client.{order.side}", qty=rest - client.ordered, symbol=order.symbol)
+        left = words.countdown((client.until or 0) - self.shown.view.now)
         told = words(f"guide.client.impatient-{order.side}", qty=rest, symbol=order.symbol, left=left)
         advice = "guide.client.amend" if client.ordered else f"guide.client.last-{order.side}"
-        return f"{told} {words(advice, symbol=order.symbol, **keys)}", "warning bold"
+        return f"{told} {words(advice, symbol=order.symbol, **keys)}"
 
     def _call_from_elsewhere(self) -> Row:
         """The selection stays where it is, so this is how the person learns of the other shares."""

@@ -70,9 +70,11 @@ class TraderPanel(DayPanel):
             return [*row, ("  ✓", "up bold")]
         if client.until is not None:
             mark, style = ("!", "error bold") if client.is_impatient else ("", "warning")
-            key = "screen.trader.left" if width > ROOM_FOR_QUEUE else "screen.trader.minutes"
+            gap, key = (
+                ("  ", "screen.trader.left") if width > ROOM_FOR_QUEUE else (" ", "screen.trader.minutes")
+            )
             row.append(
-                (f"  {words(key, time=words.minutes(client.until - self.shown.view.now))}{mark}", style)
+                (f"{gap}{words(key, time=words.minutes(client.until - self.shown.view.now))}{mark}", style)
             )
         return clipped([*row, (f"  {words('screen.trader.open', qty=open_qty)}", "bold")], width)
 

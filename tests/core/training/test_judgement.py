@@ -208,9 +208,25 @@ def test_a_price_is_not_blamed_for_a_spanne_from_before_its_call():
     assert said(connection) == "✓ X 100.00 b: well made, turnover 50."
 
 
+SPECIALIST = {"rulebook": "xetra-2008", "model": "specialist", "kind": "certificate", "tick": "0.01"}
+
+
+def test_a_wide_and_thin_quote_is_told_both_and_corrected_within_the_indication():
+    connection = seated("10:00 parallel X 100\n10:00 buy 50 102", "10:00", **SPECIALIST)
+    for line in ("indicate 98.8 100 101.2 100", "freeze", "quote 98.8 100 101.2 100"):
+        connection.send(line)
+    last = connection.window.result().decisions[-1]
+    assert (last.verdicts, last.right.bid, last.right.ask) == (("wide", "thin"), 99_500_000, 100_500_000)
+
+
+def test_a_specialists_price_without_a_freeze_is_marked():
+    connection = seated("10:00 buy 50 100.2", "10:00", **SPECIALIST)
+    connection.send("quote 99.9 500 100.1 500")
+    assert verdicts(connection) == ["unfrozen"]
+
+
 def test_a_thin_quote_is_not_corrected_by_one_as_thin():
-    keys = {"rulebook": "xetra-2008", "model": "specialist", "kind": "certificate", "tick": "0.01"}
-    connection = seated("10:00 buy 50 100.2", "10:00", **keys)
+    connection = seated("10:00 buy 50 100.2", "10:00", **SPECIALIST)
     connection.send("indicate 99.9 200 100.1 200")
     assert said(connection) == "△ X · indication: for fewer than 250 pieces."
     pass_time(connection, 0.1)
@@ -314,3 +330,17 @@ def test_a_client_has_only_so_much_patience_and_minds_the_price(offer, waits, ex
     pass_time(connection, 3)
     (client,) = connection.view(X).trading.clients
     assert (verdicts(connection), client.fills, client.has_given_up) == (expected, fills, not fills)
+
+
+@pytest.mark.parametrize(
+    ("at_the_call", "order", "expected"),
+    [(100, None, ["gave-up"]), (100, "buy 50 100", ["gave-up"]), (100, "buy 50 101", []), (102, None, [])],
+)
+def test_a_market_that_runs_away_excuses_only_whoever_has_tried(at_the_call, order, expected):
+    script = f"10:40 parallel X {at_the_call}\n11:00:01 client buy 50 101 minutes=10\n11:09 parallel X 103\n11:11 parallel X 103"
+    connection = seated(script, "11:00", Seat.TRADER)
+    pass_time(connection, 1)
+    if order:
+        connection.send(order)
+    pass_time(connection, 11)
+    assert verdicts(connection) == expected
