@@ -1,5 +1,6 @@
 import tomllib
 from collections import Counter, defaultdict
+from datetime import date
 from importlib.resources import files
 from random import Random
 
@@ -8,7 +9,9 @@ import pytest
 from skontro.core.connection.tutor import Tutor, lesson_named
 from skontro.core.training.course.scene import DUE, Ask, Do, Part
 from skontro.core.training.course.syllabus import LESSONS
+from skontro.core.training.drills.exercise import AnswerForm
 from skontro.tui.control.lesson import LessonControl
+from skontro.tui.text.answers import read_typed
 from skontro.tui.text.words import Words
 from skontro.tui.widgets.panel import wrap
 
@@ -112,3 +115,15 @@ def test_a_taxe_in_place_of_a_rationing_is_told_at_once():
     control = at_the_first_line("rationing", lambda key: key == "finish-rationed")
     control.enter(right_line(control).replace("rationierung", "taxe"))
     assert any("Eine einfache Taxe warnt davor nicht" in text for text, _ in control.paragraphs())
+
+
+@pytest.mark.parametrize(
+    ("form", "typed", "expected"),
+    [
+        (AnswerForm.QTY, "20.720 DM", 20720),
+        (AnswerForm.QTY, "300 Stück", 300),
+        (AnswerForm.DATE, "Fr 30.09.1994", date(1994, 9, 30)),
+    ],
+)
+def test_an_answer_may_be_typed_as_the_screen_prints_it(form, typed, expected):
+    assert read_typed(form, (), typed) == expected

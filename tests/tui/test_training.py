@@ -76,6 +76,7 @@ async def test_a_lesson_from_the_lobby_shows_its_panels_in_turn_and_leads_to_the
         await until(pilot, lambda: "Lektion 2" in words_of(app))
         await pilot.press("f9", "f9", "escape")
         await until(pilot, lambda: "1✓ Geld, Brief" in words_of(app))
+        assert app.screen._entry.name == "call"
     assert app.progress.achievements().lessons == {"book": Standing(100, True), "call": Standing(0, False)}
 
 

@@ -133,10 +133,11 @@ class Lobby(BaseScreen):
         ]
 
     def restyle(self) -> None:
-        self._standing = self.shell.progress.achievements()
+        passed, self._standing = self._passed, self.shell.progress.achievements()
         self.shell.warn_of_progress()
         options = self.query_one(OptionList)
-        before = self._entry if options.highlighted else None
+        has_moved_on = not (self._passed - passed).isdisjoint(COURSE)
+        before = self._entry if options.highlighted and not has_moved_on else None
         self._entries = list(self._list_entries())
         same = (
             place
@@ -314,8 +315,12 @@ class Lobby(BaseScreen):
             "mood": words("screen.lobby.mood", mood=mood) if self.has_class("-wide") else words.term(mood),
         }[name]
 
+    @property
+    def _passed(self) -> set[str]:
+        return {name for name, standing in self._standing.lessons.items() if standing.is_passed}
+
     def _next_lesson(self) -> int:
-        passed = {name for name, standing in self._standing.lessons.items() if standing.is_passed}
+        passed = self._passed
         return next(
             (
                 place

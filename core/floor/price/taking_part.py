@@ -46,7 +46,14 @@ def calculate_at(price: Price, orders: Collection[Order], setting: Setting, *mor
         for i in interests_of(orders, setting)
         if not i.order.reach or (i.order.reach - price) * i.order.side.direction >= 0
     ]
-    return _only_whole([*willing, *more], at_price)
+    return _only_whole(_without_unreachable([*willing, *more], price, setting.instrument.lot), at_price)
+
+
+def _without_unreachable(interests: list[Interest], price: Price, lot: int) -> list[Interest]:
+    """With nobody on the other side, a kT order could get only the lot for which the Spanne binds."""
+    if len({interest.order.side for interest in interests if interest.accepts(price)}) > 1:
+        return interests
+    return [each for each in interests if not (each.order.options.kt and each.order.qty > lot)]
 
 
 def _only_whole(interests: Sequence[Interest], solve: Solver) -> Calculation:

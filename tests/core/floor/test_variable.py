@@ -123,3 +123,12 @@ def test_the_move_to_variable_trading_takes_the_orders_along():
     day = play(script, **SINGLE)
     assert day.paid == [("opening", "100.00", "b", 50), ("kassa", "100.00", "b", 20)]
     assert day.refusals == ["variable-already"]
+
+
+@pytest.mark.parametrize(
+    ("qty", "refusals", "paid"),
+    [(200, [], [("variable", "100.50", "b", 50)]), (50, ["spanne-overtaken"], [])],
+)
+def test_a_kt_order_overtakes_a_spanne_only_if_its_lot_could_fill_it(qty, refusals, paid):
+    day = play(OPEN + f"11:00 spanne 100 100.5\n11:00:01 buy {qty} 102 kt\n11:00:02 von-dir 50")
+    assert (day.refusals, day.paid) == (refusals, paid)

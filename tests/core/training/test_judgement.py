@@ -144,7 +144,7 @@ def test_an_aufgabe_is_closed_only_at_a_price_that_the_bank_takes():
     connection = with_an_aufgabe()
     assert connection.view(X).money == -75 * M
     for line in ("name A1 Nordbank", "name A1 Nordbank 101.5"):
-        with pytest.raises(Fault, match=r"would at 102\.00"):
+        with pytest.raises(Fault, match=r"now 102\.00"):
             connection.send(line)
     assert connection.send("name A1 Nordbank 102").refusal is None
     assert (connection.view(X).money, connection.view(X).own_book.aufgaben) == (-75 * M, ())
@@ -239,7 +239,7 @@ def test_a_thin_quote_is_not_corrected_by_one_as_thin():
 def test_the_banks_price_is_written_as_the_language_writes_it():
     with pytest.raises(Fault) as raised:
         with_an_aufgabe().send("name A1 Nordbank")
-    assert "zu 102,00." in Words("de").fault(raised.value)
+    assert "jetzt 102,00." in Words("de").fault(raised.value)
 
 
 def test_no_spanne_is_given_beyond_the_sicherheitsrahmen():
