@@ -17,7 +17,7 @@ from .participant import Participant
 from .room import Explanations, Room
 from .snapshots import Snapshots
 
-LEAST_BETWEEN_SNAPSHOTS = {"floor": 160, "screen": 400}
+LEAST_BETWEEN_SNAPSHOTS = 160
 BYTES_AN_ENTRY = {"floor": 2500, "screen": 500}
 """A large snapshot is taken less often, so that memory grows in step with the journal.
 
@@ -187,7 +187,7 @@ class Timeline:
 
     def _next_snapshot(self) -> int:
         by_size = self._saved[-1].size // self._bytes_an_entry
-        return self._saved_at[-1] + max(LEAST_BETWEEN_SNAPSHOTS[self.day.rules.customs.form], by_size)
+        return self._saved_at[-1] + max(LEAST_BETWEEN_SNAPSHOTS, by_size)
 
     def _keep(self) -> None:
         self.entries += self.room.journal

@@ -54,7 +54,7 @@ def some_day(seed):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_seeking_anywhere_gives_the_state_that_playing_gave(seed, monkeypatch):
-    monkeypatch.setattr(timeline_module, "LEAST_BETWEEN_SNAPSHOTS", {"floor": 17, "screen": 17})
+    monkeypatch.setattr(timeline_module, "LEAST_BETWEEN_SNAPSHOTS", 17)
     chance, live, states = random.Random(seed), Timeline(some_day(seed)), {}
     while not live.room.is_over and len(live.entries) < 600:
         before = len(live.entries)
@@ -121,7 +121,7 @@ def test_every_command_is_spelt_so_that_it_reads_back():
 
 def test_a_correction_leaves_alone_the_prices_that_snapshots_share(monkeypatch):
     """The first order is filled in part, changed and cancelled, and so comes back with its later limit."""
-    monkeypatch.setattr(timeline_module, "LEAST_BETWEEN_SNAPSHOTS", {"floor": 5, "screen": 5})
+    monkeypatch.setattr(timeline_module, "LEAST_BETWEEN_SNAPSHOTS", 5)
     more = "".join(f"11:{minute} buy 50 X 100\n11:{minute} sell 50 X 100\n" for minute in range(10, 30, 2))
     first = "11:00 buy 150 X 100.5 id=a\n11:00 sell 50 X 100.5\n11:05 amend a limit=99\n11:06 cancel a\n"
     timeline = Timeline(make_day(f"{first}{more}11:40 correct X 100.5"))
