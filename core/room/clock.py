@@ -65,12 +65,10 @@ class Clock:
         """On to the next thing that happens, or to the person's next step."""
         self._is_holding = False
         while not (self._cursor.is_over or self._is_persons_turn):
-            stop, set_stops = (
-                self._next_moment() or self._cursor.room.now,
-                (self._next_note(), self._next_reminder()),
-            )
+            stop = self._next_moment() or self._cursor.room.now
+            is_set_stop = stop in (self._next_note(), self._next_reminder())
             events = self._go_to(stop, wait_for_person)
-            if any(map(self._is_notable, events)) or self._is_holding or stop in set_stops:
+            if any(map(self._is_notable, events)) or self._is_holding or is_set_stop:
                 return
 
     def change_speed(self, steps: int) -> None:

@@ -20,17 +20,18 @@ def feedback_view(now: Moment, who: Participant) -> Feedback | None:
         if now > decision.at + STAYS:
             break
         if price := next((e for e in decision.caused if isinstance(e, Priced)), None):
-            flaws = tuple(_flaw(each, True) for each in _steps_to(decisions[: place + 1]) if each.failed)
+            flaws = tuple(_flaw(each, True) for each in _steps_to(decisions, place) if each.failed)
             return Feedback(decision.symbol, price, flaws)
         if decision.failed and not isinstance(decision.ruling, Rejected):  # A refusal speaks for itself.
             return Feedback(decision.symbol, None, (_flaw(decision, who.sees_answer(decision.symbol)),))
     return None
 
 
-def _steps_to(decisions: list[Decision]) -> list[Decision]:
-    """Those of the last one's call. What went wrong before that has been told in its time."""
-    steps = [last := decisions[-1]]
-    for each in (each for each in reversed(decisions[:-1]) if each.symbol == last.symbol):
+def _steps_to(decisions: list[Decision], place: int) -> list[Decision]:
+    """Those of the call that ends there. What went wrong before that has been told in its time."""
+    steps = [last := decisions[place]]
+    earlier = (decisions[before] for before in reversed(range(place)))
+    for each in (each for each in earlier if each.symbol == last.symbol):
         is_over = each.made_a_price or isinstance(each.command, Unlock) or each.at < last.at - LONGEST_CALL
         if is_over or (isinstance(steps[0].command, Call | Freeze) and steps[0].caused):
             break
