@@ -8,8 +8,10 @@ from textual import events
 from skontro.core.market.terms import Seat
 from skontro.tui.actions import ACTIONS
 from skontro.tui.app import SkontroApp
+from skontro.tui.control.controller import Controller
+from skontro.tui.widgets.key_bar import KeyBar
 
-from screen import floor_app, in_event_loop, text_of
+from screen import floor_app, in_event_loop, text_of, until
 
 ENDS_THE_PROGRAM = ("ctrl+q", "q")
 KEYS = [
@@ -67,3 +69,17 @@ async def test_what_is_typed_after_enter_belongs_to_the_next_line():
         await burst(pilot, *"buy", "space", *"10", "space", *"4019", "backspace", "enter", "0")
         newest = app.screen.control.connection.window.orders(app.screen.control.display.focus)[-1]
         assert (newest.qty, newest.limit, app.screen.prompt.value) == (10, 401_000_000, "0")
+
+
+@in_event_loop
+async def test_a_key_does_not_wait_for_the_end_of_a_long_frame(monkeypatch):
+    app, typed_by_then = floor_app(seat=Seat.SPECTATOR), []
+    async with app.run_test() as pilot:
+        floor = app.screen
+        monkeypatch.setattr("skontro.tui.screens.frames.LONGEST_STRETCH", -1)
+        monkeypatch.setattr(Controller, "tick", lambda *_: app.post_message(events.Key("x", "x")) and None)
+        floor.control.pause()
+        floor.draw()
+        monkeypatch.setattr(KeyBar, "redraw", lambda *_, **__: typed_by_then.append(floor.prompt.value))
+        await until(pilot, lambda: typed_by_then)
+        assert typed_by_then[0] == "x"

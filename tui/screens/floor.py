@@ -165,7 +165,12 @@ class FloorScreen(BaseScreen):
             self.prompt.put(f" {LINE_BREAK} ".join(waiting))
 
     def draw(self) -> None:
-        """Take in what has happened, and draw once."""
+        self.catch_up()
+        for panel in self.walk_children(Panel):
+            panel.redraw()
+
+    def catch_up(self) -> None:
+        """Take in what has happened, so that it can be drawn."""
         control, shown = self.control, self.control.display
         on_tape = len(shown.channels.tape)
         # A half-typed line must not come to mean another instrument.
@@ -175,8 +180,6 @@ class FloorScreen(BaseScreen):
         if events and len(shown.channels.tape) > on_tape and self.app.animation_level != "none":
             self._set_flashing(True)
         self._hall.rearrange()
-        for panel in self.walk_children(Panel):
-            panel.redraw()
         if self._frames:
             self._frames.keep_going(self.is_on_top and self.is_moving)
         if any(isinstance(event, DayEnded) for event in events) and not shown.view.is_looking_back:
@@ -307,12 +310,16 @@ class FloorScreen(BaseScreen):
 
     def _attempt(self, operation: Callable[[], object]) -> bool:
         try:
+            return self._succeeds(operation)
+        finally:
+            self.draw()
+
+    def _succeeds(self, operation: Callable[[], object]) -> bool:
+        try:
             operation()
         except Fault as fault:
             self.control.tell(f"✗ {self.words.fault(fault)}", "error bold", stays=bool(self.prompt.value))
             return False
-        finally:
-            self.draw()
         return True
 
     def _do(self, action: str, *given: str) -> None:
@@ -366,7 +373,9 @@ class FloorScreen(BaseScreen):
             self._do("kursblatt")
 
     def _let_pass(self, seconds: float) -> None:
-        self._attempt(lambda: self.control.tick(seconds) if self.is_on_top else None)
+        if self.is_on_top:
+            self._succeeds(lambda: self.control.tick(seconds))
+        self.catch_up()
 
     def _go_on(self) -> None:
         self.draw()

@@ -72,8 +72,8 @@ class HostScreen(FloorScreen, Hosts):
         """Students act also while the clock stands."""
         return True
 
-    def draw(self) -> None:
-        super().draw()
+    def catch_up(self) -> None:
+        super().catch_up()
         self.shell.recording = self.host.hosted.recorder.path
         for trouble in self.host.troubles():
             self.notify(trouble, severity="warning", timeout=20, markup=False)
