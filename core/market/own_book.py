@@ -38,7 +38,7 @@ class OwnBook:
         self.accounts: defaultdict[str, Account] = defaultdict(Account)
         self.aufgaben: dict[str, Aufgabe] = Values()
         self.closed_at: dict[str, Price] = Values()
-        """For each Aufgabe that has been closed, in case its trade is undone."""
+        """For each Aufgabe that has been closed, for as long as its trade can be undone."""
         self.keepers: dict[str, str] = {}
         """By symbol, where there is more than one Skontroführer."""
 

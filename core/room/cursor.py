@@ -44,15 +44,14 @@ class Cursor:
             self.seek_time(max(until, self.room.now))
 
     def seek(self, position: int, anew: bool = False) -> None:
-        position, known = max(0, position), None if anew else self._past
-        self._past = None
-        self.timeline.take_in(position + 1 - len(self.timeline.entries))
-        if position >= len(self.timeline.entries):
-            return
-        if known is None or known[0] > position:
-            known = None
+        timeline, position = self.timeline, max(0, position)
+        timeline.take_in(position + 1 - len(timeline.entries))
+        is_past = position < len(timeline.entries)
+        if self._past and (anew or not is_past or not timeline.is_on_the_way(self._past[0], position)):
+            self._past = None
             gc.collect(1)  # Or many dropped rooms would be cleared away at once, and hold up some later seek.
-        self._past = position, self.timeline.room_at(position, known)
+        if is_past:
+            self._past = position, timeline.room_at(position, self._past)
 
     def seek_time(self, moment: Moment) -> None:
         self.timeline.take_in_beyond(moment)

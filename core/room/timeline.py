@@ -17,13 +17,15 @@ from .participant import Participant
 from .room import Explanations, Room
 from .snapshots import Snapshots
 
-LEAST_BETWEEN_SNAPSHOTS = 160
-BYTES_AN_ENTRY = {"floor": 2500, "screen": 500}
+LEAST_BETWEEN_SNAPSHOTS = 120
+BYTES_AN_ENTRY = {"floor": 2500, "screen": 700}
 """A large snapshot is taken less often, so that memory grows in step with the journal.
 
 An entry of the floor takes many times longer to repeat, so fewer may lie between two.
 """
 THRIFTY = 250
+ENTRIES_FOR_A_RESTORE = 50
+"""Repeating so many takes about as long. So a day that is played back does not stumble at each snapshot."""
 
 
 class Timeline:
@@ -124,10 +126,15 @@ class Timeline:
         for absent in sorted(self.room.participants.keys() - {name}):
             self.act(absent, TakeSeat(0, "", Seat.SPECTATOR, bank=self.room.participants[absent].bank))
 
+    def is_on_the_way(self, start: int, position: int) -> bool:
+        """Whether a room at `start` gets there sooner than the nearest snapshot would."""
+        nearest = self._saved_at[bisect_right(self._saved_at, position) - 1]
+        return nearest - ENTRIES_FOR_A_RESTORE <= start <= position
+
     def room_at(self, position: int, known: tuple[int, Room] | None = None) -> Room:
-        """A room of its own. `known`, an earlier one with its position, is used if it lies on the way."""
-        nearest = bisect_right(self._saved_at, position) - 1
-        if known is None or not self._saved_at[nearest] <= known[0] <= position:
+        """A room of its own. `known` is an earlier one with its position, which is played on."""
+        if known is None:
+            nearest = bisect_right(self._saved_at, position) - 1
             known = self._saved_at[nearest], self._snapshots.restore(self._saved[nearest])
         start, room = known
         for place in range(start, position):

@@ -59,7 +59,9 @@ def end_day(skontro: Skontro) -> None:
     today.outage = today.cut_off = False
     end_call(skontro)
     skontro.end_pricing()
-    skontro.history.forget_before(skontro.venue.today_at(0), skontro.book)
+    for done in skontro.history.forget_before(skontro.venue.today_at(0), skontro.book):
+        for name in done.aufgaben.values():
+            skontro.own_book.closed_at.pop(name, None)
     skontro.objections = {n: at for n, at in skontro.objections.items() if find_trade(skontro, n)}
     skontro.venue.events += log_of(skontro)
     skontro.today = Today(queried=today.queried, is_over=True)

@@ -105,13 +105,16 @@ class History:
             self._most_at_hand = 2 * len(self._at_hand)  # Or a row of corrections would copy all each time.
         return self._at_hand
 
-    def forget_before(self, moment: Moment, book: FloorBook) -> None:
+    def forget_before(self, moment: Moment, book: FloorBook) -> list[Execution]:
+        """Returns what it forgets."""
+        forgotten = [done for done in self.all() if done.at < moment]
         put_away, self._put_away = self._put_away, Log()
         for done in put_away:
             if done.at >= moment:
                 self._put_away.append(done)
         self._at_hand = [done for done in self._at_hand if done.at >= moment]
         self._tidy(book)
+        return forgotten
 
     def _tidy(self, book: FloorBook) -> None:
         looked_at, self._at_hand = self._at_hand, []

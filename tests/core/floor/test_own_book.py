@@ -1,5 +1,6 @@
 import pytest
 
+from skontro.core.market.events import Remark
 from skontro.core.room.room import Room
 
 from support import SINGLE, make_day, play
@@ -104,3 +105,15 @@ def test_best_bid_and_offer_are_published_for_shares_when_they_change():
 def test_the_automatic_skontrofuehrer_gives_no_order_that_would_be_queried():
     day = play("11:00 buy 100 id=a", rules="own_account = true\nquery_distance = '0'")
     assert (day.of("query"), day.of("accepted", "id")) == ([], ["a"])
+
+
+def test_an_aufgabe_that_was_closed_is_void_if_its_price_is_corrected_on_the_next_morning():
+    """Its closing falls with it, and so does the Mark on each share that he had gained."""
+    script = (
+        "11:00 buy 40 101\n11:10 sell 40 101 aufgabe\n12:05 name A1 Mainbank 100\n1994-03-15\n9:00 correct X"
+    )
+    room = Room(make_day(script, date="1994-03-14", **SINGLE))
+    remarks = [event.reason for event in room.play() if isinstance(event, Remark)]
+    assert "aufgabe-void" in remarks
+    account = room.exchange.own_book.accounts["X"]
+    assert (account.position, account.cash) == (0, 0)

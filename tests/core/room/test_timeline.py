@@ -132,3 +132,16 @@ def test_a_correction_leaves_alone_the_prices_that_snapshots_share(monkeypatch):
         assert not open_orders(room)
         room = timeline.room_at(after, (before, room))
         assert {(o.qty, o.limit) for o in open_orders(room)} == {(50, 99 * UNIT), (50, 100_500_000)}
+
+
+def test_a_day_that_is_played_back_goes_past_its_snapshots(monkeypatch):
+    monkeypatch.setattr(timeline_module, "LEAST_BETWEEN_SNAPSHOTS", 5)
+    timeline = Timeline(load_day("news-day"))
+    timeline.play_to_end()
+    cursor = Cursor(timeline, is_live=False)
+    cursor.seek(1)
+    room = cursor.room
+    for position in range(2, len(timeline.entries)):
+        cursor.seek(position)
+        assert cursor.room is room
+    assert state(room) == state(timeline.room_at(cursor.position))
