@@ -118,6 +118,9 @@ def open_day(day: date, days: set[date], place: Place, faults: Faults) -> NextDa
 
 
 def check_ids(script: Script, faults: Faults) -> None:
+    ids = [*map(str.casefold, filter(None, map(new_id, script.commands)))]
+    if len(set(ids)) == len(ids):  # Half the work of finding out where.
+        return
     first_use: dict[str, int] = {}
     for row, order_id in enumerate(map(new_id, script.commands)):
         if order_id and (first := first_use.setdefault(order_id.casefold(), row)) != row:

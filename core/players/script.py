@@ -9,6 +9,8 @@ from ..market.moment import NEVER, Moment
 from ..market.order_ids import NamedIds
 from .jobs import Job, Post, job_of
 
+USUAL = frozenset((Enter, Cancel))
+
 
 class ScriptFacts:
     """What can be known of a script beforehand. It never changes."""
@@ -18,7 +20,7 @@ class ScriptFacts:
         self.commands = day.script
         self.moments = [*map(attrgetter("at"), day.script), NEVER]
         self.ids = NamedIds(day.script)
-        rare = [command for command in day.script if type(command) not in (Enter, Cancel)]
+        rare = [command for command in day.script if type(command) not in USUAL]
         self.confirms = frozenset(command.id.casefold() for command in rare if isinstance(command, Confirm))
         halted = {command.symbol for command in rare if isinstance(command, Halt)}
 
