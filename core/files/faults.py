@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import NoReturn, TypeVar
+from typing import NoReturn, Self, TypeVar
 
 from ..day import Place as Place
 from ..day import TableReading
@@ -39,7 +39,7 @@ class Fault(Exception):  # noqa: N818 - one of possibly many in an InputError
             text += " " + words("did-you-mean", word=self.suggestion)
         return f"{plain(str(self.place))}: {text}" if self.place else text
 
-    def at(self, place: Place) -> Fault:
+    def at(self, place: Place) -> Self:
         self.place = self.place or place
         return self
 

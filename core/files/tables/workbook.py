@@ -1,10 +1,10 @@
 """A table in an .xlsx, .ods or .xls workbook."""
 
 import unicodedata
-from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from io import BytesIO
+from typing import NamedTuple
 
 from msgspec.structs import replace
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
@@ -21,14 +21,22 @@ from .structure import RawTable, find_table
 EXCEL_DIGITS = 15
 
 
+class _Sheet(NamedTuple):
+    name: str
+    rows: list[Row]
+    first_cut: int
+    """The first line that has cells beyond the columns that are read, or else 0."""
+
+
 def read_workbook(data: bytes, file: str, wanted: str | None, hints: Hints) -> RawTable:
     """The sheet that is wanted, or the only one with an order table."""
     tables, misses, faults = [], [], {}
-    for name, rows in _sheets(data, file, wanted):
+    for name, rows, first_cut in _sheets(data, file, wanted):
         try:
             tables.append(replace(_table(rows, file, hints), name=name))
         except NoHeader as miss:
-            misses.append(miss)
+            too_wide = NoHeader("too-many-columns", most=limits.COLUMNS).at(Place(file, first_cut))
+            misses.append(too_wide if first_cut and not miss.likeness else miss)
         except Fault as fault:
             faults[name] = fault
     tables = [table for table in tables if table.blocks[0].records or table.blocks[0].faults] or tables[:1]
@@ -51,11 +59,11 @@ def _table(rows: list[Row], file: str, hints: Hints) -> RawTable:
         raise
 
 
-def _sheets(data: bytes, file: str, wanted: str | None) -> list[tuple[str, list[Row]]]:
+def _sheets(data: bytes, file: str, wanted: str | None) -> list[_Sheet]:
     try:
         formats = read_formats(data)  # First, as it checks the sizes.
         book = CalamineWorkbook.from_filelike(BytesIO(data))
-        return [(name, list(_rows(book, name, formats[name], file))) for name in _names(book, wanted)]
+        return [_sheet(book, name, formats[name], file) for name in _names(book, wanted)]
     except Fault as fault:
         raise fault.at(Place(file)) from None
     except PasswordError as error:
@@ -76,7 +84,7 @@ def _names(book: CalamineWorkbook, wanted: str | None) -> list[str]:
     raise Fault("unknown-choice", word=wanted, known=", ".join(names)).suggesting(wanted, names)
 
 
-def _rows(book: CalamineWorkbook, name: str, formats: Formats, file: str) -> Iterator[Row]:
+def _sheet(book: CalamineWorkbook, name: str, formats: Formats, file: str) -> _Sheet:
     values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     grid = {
         row: [_text(value, (row, column) in formats.percent) for column, value in enumerate(cells)]
@@ -103,7 +111,8 @@ def _rows(book: CalamineWorkbook, name: str, formats: Formats, file: str) -> Ite
             for row in range(top + 1, min(bottom + 1, len(values))):
                 if row in grid:
                     put(row, left, below)
-    return ((row + 1, cells) for row, cells in sorted(grid.items()) if any(cells))
+    cut = (line for line, whole in enumerate(values, 1) if any(whole[limits.COLUMNS :]))
+    return _Sheet(name, [(row + 1, cells) for row, cells in sorted(grid.items()) if any(cells)], next(cut, 0))
 
 
 def _doubtful(text: str, code: str, cells: str, place: Place) -> Doubtful:

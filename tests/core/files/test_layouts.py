@@ -214,6 +214,12 @@ def test_cells_that_are_not_what_they_seem(ending):
         assert [fault.code for fault in raised.value.faults] == [code]
 
 
+@pytest.mark.parametrize(("margin", "read_as"), [(97, [("buy", 50, 100)]), (100, "too-many-columns")])
+def test_a_table_beyond_the_columns_that_are_read_is_refused_for_that(margin, read_as):
+    rows = [["Side", "Quantity", "Limit", "Remark"], ["buy", "50", "100", "far out"]]
+    assert outcome(as_workbook([[""] * margin + row for row in rows])) == read_as
+
+
 def test_a_cell_far_out_is_refused_before_room_is_made_for_it():
     book, saved = Workbook(), io.BytesIO()
     book.active["XFD1048576"] = 1
