@@ -21,6 +21,8 @@ from skontro.tui.reports.exercise import new_drill
 from skontro.tui.text.class_words import ClassWords
 from skontro.tui.text.words import Words
 
+from support import day_text
+
 
 class Page:
     def __init__(self, hosted, name, place=(Seat.TRADER, ()), language="en"):
@@ -234,6 +236,19 @@ def test_a_keeper_is_told_of_a_request_and_has_its_form_open(host):
     ben.wait_until_due()
     assert (ben.parts["task"]["text"][:17], ben.parts["steps"]["open"]) == ("A trader asks for", "spanne")
     assert ben.parts["stand"]["parallel"].startswith("Parallel market 3")
+
+
+def test_a_keeper_without_help_is_told_the_suffix_of_a_variable_price(host, tmp_path):
+    day = tmp_path / "day.toml"
+    day.write_text(day_text("11:01 buy 150 101\n11:01 sell 50 101", top="start = '11:00'"), "utf-8")
+    hosted = host(str(day))
+    ben = Page(hosted, "Ben", (Seat.SKONTROFUEHRER, ("X",)))
+    hosted.classroom.set_level(Level.PRACTICE)
+    for line in ("call", "spanne 100.5 101"):
+        ben.wait_until_due()
+        ben.say(line)
+    ben.wait_until_due()
+    assert "A variable price is simply b" in ben.parts["task"]["text"]
 
 
 def test_a_student_is_not_told_to_change_seats():

@@ -58,15 +58,16 @@ def _guidance(display: Display, words: Words) -> str:
     here = view.instruments[duty.symbol]
     if view.seat is Seat.SKONTROFUEHRER and here.ready_at > view.now and duty.step in (None, "fix"):
         return words("guide.react", left=words.countdown(here.ready_at - view.now))
-    key = f"page.{_matter(duty, here)}"
+    key = f"page.{_matter(duty, here, display.day.rules.plain_variable_prices)}"
     is_told = words.has(key) and not (view.level is Level.REAL and view.seat is Seat.SKONTROFUEHRER)
     return words(key if is_told else "page.due.other", name=display.names[duty.symbol], kind=here.kind)
 
 
-def _matter(duty: DutyView, here: InstrumentView) -> str:
+def _matter(duty: DutyView, here: InstrumentView, has_plain_variable_prices: bool) -> str:
     """Where the step is the student's to find, it names what the call has come to, and what could differ."""
     if duty.step is None:
-        return f"find.{_usual_step(here)}"
+        usual, is_plain = _usual_step(here), has_plain_variable_prices and here.kind is PriceKind.VARIABLE
+        return "find.variable-price" if usual == "fix" and is_plain else f"find.{usual}"
     if here.has_steps and here.trades_freely and duty.step != "call":
         return f"{'asked' if here.is_asked else 'standing'}.{duty.step}"
     return f"due.{'note' if duty.is_mere_notation else duty.step}"
