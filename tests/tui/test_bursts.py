@@ -45,6 +45,18 @@ async def test_a_burst_leaves_the_floor_standing(keys):
         assert floor in app.screen_stack
 
 
+@pytest.mark.parametrize(
+    "keys", ["f1 escape", "f1 f1", "ctrl+r enter", "ctrl+g escape", "f6 escape", "ctrl+d escape"]
+)
+@in_event_loop
+async def test_the_keys_right_behind_the_one_that_closes_a_page_reach_the_prompt(keys):
+    app = floor_app(seat=Seat.SPECTATOR)
+    async with app.run_test() as pilot:
+        floor = app.screen
+        await burst(pilot, *keys.split(), *"buy")
+        assert (app.screen, floor.prompt.value) == (floor, "buy")
+
+
 @pytest.mark.parametrize("seed", range(4))
 @in_event_loop
 async def test_random_bursts(seed):

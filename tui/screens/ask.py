@@ -1,10 +1,7 @@
 """Asks for one line of text."""
 
-from typing import ClassVar
-
 from textual import on
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Input
 
@@ -12,7 +9,6 @@ from .dialog import Dialog
 
 
 class Ask(Dialog[str | None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", show=False)]
     DEFAULT_CSS = """
     Ask Input, Ask Input:focus {
         width: 50;

@@ -15,7 +15,7 @@ from .base import BaseScreen
 
 
 class ChartScreen(BaseScreen):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,enter", "leave", show=False)]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,enter", "leave", show=False, priority=True)]
 
     def __init__(self, title: str, about: str, *charts: Chart) -> None:
         super().__init__()

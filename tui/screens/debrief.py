@@ -37,7 +37,9 @@ class Compared(Message):
 
 
 class Debrief(BaseScreen):
-    BINDINGS = bindings((*REPLAYS, LISTING, *KEEPERS_KEYS, ("enter", "next_lesson"), *WAYS_OUT))
+    BINDINGS = bindings((*REPLAYS, LISTING, *KEEPERS_KEYS, ("enter", "next_lesson"))) + bindings(
+        WAYS_OUT, priority=True
+    )
     DEFAULT_CSS = """
     Debrief #columns { height: auto; }
     Debrief #columns > VerticalGroup { width: 1fr; max-width: 120; }

@@ -2,7 +2,7 @@
 
 from typing import Any, ClassVar, TypeVar
 
-from rich.console import Group, RenderableType
+from rich.console import RenderableType
 from textual import events
 from textual.app import ComposeResult
 from textual.await_complete import AwaitComplete
@@ -14,6 +14,7 @@ from textual.screen import ModalScreen, Screen
 from textual.widgets import Static
 
 from ..shell import shell_of
+from ..widgets.typeset import Typeset
 from .backdrop import Backdrop
 from .opening import OpensOnce
 
@@ -32,6 +33,10 @@ class ClosesOnce(Screen[Any]):
 
 
 class Dialog(ModalScreen[T], OpensOnce, ClosesOnce):
+    """A key that closes it has priority, so that the keys right behind it reach the screen below."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", show=False, priority=True)]
+
     def render(self) -> RenderableType:
         behind = super().render()
         return Backdrop(behind.screen, behind.color) if isinstance(behind, BackgroundScreen) else behind
@@ -40,7 +45,9 @@ class Dialog(ModalScreen[T], OpensOnce, ClosesOnce):
 class PageDialog(Dialog[None]):
     """A page to read: the briefing, the help, an explanation, the Kursblatt."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,enter,f1,f6,ctrl+g", "dismiss", show=False)]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter,f1,f6,ctrl+g", "dismiss", show=False, priority=True)
+    ]
 
     def __init__(
         self, title: str, body: RenderableType, footer: str = "screen.close", wide: bool = True
@@ -54,7 +61,7 @@ class PageDialog(Dialog[None]):
         with VerticalScroll() as page:
             page.border_title = Content(self._title)
             page.border_subtitle = Content(shell_of(self).words(self._footer))
-            yield Static(Group(self._body))  # In a Group, Rich itself looks up the theme's style names.
+            yield Static(Typeset(self._body))
 
     def on_click(self, event: events.Click) -> None:
         if event.widget is self:

@@ -17,7 +17,7 @@ KEYS = (("enter", "to_floor"), ("d", "deal"), ("c", "class"), ("escape", "leave"
 
 
 class InvitationScreen(ClassScreen):
-    BINDINGS: ClassVar[list[BindingType]] = bindings(KEYS)
+    BINDINGS: ClassVar[list[BindingType]] = bindings(KEYS, priority=True)
 
     def compose(self) -> ComposeResult:
         title = self.host.hosted.classroom.timeline.day.title

@@ -22,7 +22,7 @@ class _GivenUp(BaseException):
 
 
 class Loading(Dialog[Connection | InputError | None]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,ctrl+c", "dismiss", show=False, priority=True)]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "dismiss", show=False, priority=True)]
     DEFAULT_CSS = """
     Loading ProgressBar {
         width: 44;

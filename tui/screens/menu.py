@@ -2,7 +2,6 @@
 
 from rich.console import Group
 from rich.table import Table
-from textual import events
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.content import Content
@@ -20,6 +19,8 @@ class Menu(Dialog[str | None]):
         self._title = title
         self._entries = entries
         self._shows_lines = shows_lines
+        for key in entries:
+            self._bindings.bind(key, f"pick('{key}')", show=False, priority=True)
 
     def compose(self) -> ComposeResult:
         grid = Table.grid(padding=(0, 3))
@@ -30,7 +31,5 @@ class Menu(Dialog[str | None]):
             page.border_subtitle = Content(shell_of(self).words("screen.escape"))
             yield Static(Group(grid))
 
-    def on_key(self, event: events.Key) -> None:
-        if event.key == "escape" or event.key in self._entries:
-            event.stop()
-            self.dismiss(self._entries.get(event.key, ("", None))[1])
+    def action_pick(self, key: str) -> None:
+        self.dismiss(self._entries[key][1])

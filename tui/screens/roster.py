@@ -24,12 +24,16 @@ from .class_screen import ClassScreen
 from .menu import Menu
 
 FOR_ONE = (("enter", "give_seat"), ("n", "rename"), ("x", "remove"), ("c", "cancel_orders"))
-FOR_ALL = (("escape", "leave"), ("d", "deal"), ("l", "lock"))
+LEAVE = ("escape", "leave")
+FOR_ALL = (("d", "deal"), ("l", "lock"))
 SEAT_KEYS = "h123456789abcdefgijklmnopqrstuvwxyz0"
 
 
 class RosterScreen(ClassScreen):
-    BINDINGS: ClassVar[list[BindingType]] = bindings((*FOR_ONE, *FOR_ALL), "try('{}')")
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *bindings((*FOR_ONE, *FOR_ALL), "try('{}')"),
+        *bindings([LEAVE], priority=True),
+    ]
     AUTO_FOCUS = "OptionList"
     DEFAULT_CSS = """
     RosterScreen OptionList, RosterScreen OptionList:focus {
@@ -54,7 +58,7 @@ class RosterScreen(ClassScreen):
         yield JoinLine(self.host)
         yield OptionList(classes="page")
         yield KeyBar(lambda: FOR_ONE)
-        yield KeyBar(lambda: FOR_ALL)
+        yield KeyBar(lambda: (LEAVE, *FOR_ALL))
 
     def draw(self) -> None:
         lines = tuple(map(self._line, self.classroom.roster.students.values()))

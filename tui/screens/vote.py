@@ -45,7 +45,6 @@ class _Worded(Poll):
 class VoteDialog(Dialog[None]):
     AUTO_FOCUS = "LineInput"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape", "dismiss", show=False),
         Binding("up,pageup", "roll(-3)", show=False),
         Binding("down,pagedown", "roll(3)", show=False),
         *bindings(with_keys("why"), priority=True),

@@ -2,7 +2,6 @@
 
 from typing import ClassVar
 
-from rich.console import Group
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.content import Content
@@ -13,6 +12,7 @@ from skontro.core.market.instrument import Model
 from ..control.controller import Controller
 from ..control.page import Question
 from ..reports.why import why_report
+from ..widgets.typeset import Typeset
 from .dialog import PageDialog
 
 
@@ -45,4 +45,4 @@ class WhyDialog(PageDialog):
                 words("screen.why-event", symbol=heard.event.symbol, at=heard.event.at)
             )
             page.scroll_home(animate=False)
-            page.query_one(Static).update(Group(report))
+            page.query_one(Static).update(Typeset(report))
