@@ -24,6 +24,8 @@ MESSAGES_A_SECOND, MESSAGES_AT_ONCE = 100, 200
 """Of any kind, on one connection. More are read later."""
 TO_TAKE_LEAVE = 2.0
 BETWEEN_UPDATES = 0.25
+BEATS = 10
+"""All updates fall on so many beats in that time. Waking for each costs more, and on fewer answers wait."""
 HEARTBEAT = 2.0
 """A phone that has lost the network still reports an open socket. Silence tells its page."""
 
@@ -112,8 +114,9 @@ class Visit:
             for message in messages:
                 await send(self.socket, message)
                 spoke_at = time.monotonic()
+            now, beat = asyncio.get_running_loop().time(), BETWEEN_UPDATES / BEATS
             with suppress(TimeoutError):
-                async with asyncio.timeout(BETWEEN_UPDATES):
+                async with asyncio.timeout_at(beat * (round(now / beat) + BEATS)):
                     await self._urgent.wait()
         raise Fault("removed")
 
