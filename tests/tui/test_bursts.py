@@ -95,3 +95,20 @@ async def test_a_key_does_not_wait_for_the_end_of_a_long_frame(monkeypatch):
         monkeypatch.setattr(KeyBar, "redraw", lambda *_, **__: typed_by_then.append(floor.prompt.value))
         await until(pilot, lambda: typed_by_then)
         assert typed_by_then[0] == "x"
+
+
+@pytest.mark.parametrize(("key", "shown"), [("f10", "Lobby"), ("f1", "PageDialog")])
+@in_event_loop
+async def test_the_floor_can_be_left_in_the_middle_of_a_frame(key, shown, monkeypatch):
+    app, keys = floor_app("crash", Seat.SPECTATOR), [key]
+    monkeypatch.setattr("skontro.tui.screens.frames.LONGEST_STRETCH", -1)
+    monkeypatch.setattr(
+        Controller, "tick", lambda *_: keys and app.post_message(events.Key(keys.pop(), None)) and None
+    )
+    async with app.run_test() as pilot:
+        floor = app.screen
+        floor.control.pause()
+        floor.draw()
+        await until(pilot, lambda: type(app.screen).__name__ == shown and app.screen.is_mounted)
+        await pilot.pause()
+    assert app.error is None
